@@ -35,7 +35,10 @@ fn traces(code: &SelfDualCode) -> Result<Option<f64>> {
         .iter()
         .zip(n..)
         .map(|(word, vertex)| {
-            format!("{vertex}:{};", (0..n).filter(|i| word >> i & 1 == 1).map(|i| format!(" {i}")).collect::<String>())
+            format!(
+                "{vertex}:{};",
+                (0..n).filter(|i| (word >> i) & 1 == 1).map(|i| format!(" {i}")).collect::<String>()
+            )
         })
         .collect();
     let script = format!("At -a -m c n={} g {}.\nf=[0:{}] x q\n", n + words.len(), edges.trim_end_matches(';'), n - 1);

@@ -48,7 +48,7 @@ fn any_light(rows: &[u128], size: usize, bound: usize, visit: &mut dyn FnMut(u12
 /// The words of the minimum weight.
 pub(crate) fn words_of_weight(code: &SelfDualCode, weight: usize) -> Vec<u128> {
     let rows =
-        code.generator().iter().map(|row| (0..code.length()).fold(0, |bits, i| bits | u128::from(row.get(i)) << i));
+        code.generator().iter().map(|row| (0..code.length()).fold(0, |bits, i| bits | (u128::from(row.get(i)) << i)));
     let [first, second] = halves(rows.collect());
     let mut words = Vec::new();
     for (rows, deepest) in [(first, weight / 2), (second, weight / 2 - 1)] {
@@ -69,7 +69,7 @@ struct Circulants(usize);
 
 impl Circulants {
     fn shifted(&self, v: Vector, by: usize) -> Vector {
-        v.map(|bits| (bits << by | bits >> (self.0 - by)) & ((1 << self.0) - 1))
+        v.map(|bits| ((bits << by) | (bits >> (self.0 - by))) & ((1 << self.0) - 1))
     }
 
     fn transposed(&self, v: Vector) -> Vector {
@@ -78,8 +78,8 @@ impl Circulants {
 
     fn times(&self, a: Vector, b: Vector) -> Vector {
         (0..self.0).fold([0, 0], |[one, u], i| {
-            let ([b_one, b_u], [a_one, a_u]) = (self.shifted(b, i), a.map(|bits| (bits >> i & 1).wrapping_neg()));
-            [one ^ a_one & b_one, u ^ a_one & b_u ^ a_u & b_one]
+            let ([b_one, b_u], [a_one, a_u]) = (self.shifted(b, i), a.map(|bits| ((bits >> i) & 1).wrapping_neg()));
+            [one ^ (a_one & b_one), u ^ (a_one & b_u) ^ (a_u & b_one)]
         })
     }
 
@@ -101,11 +101,11 @@ impl Circulants {
                     [1 << at, 0],
                     placed(left, 2 * n),
                     placed(right, 3 * n),
-                    run(v.map(|bits| bits >> at & 1), 4 * n, 4 * n + 2),
+                    run(v.map(|bits| (bits >> at) & 1), 4 * n, 4 * n + 2),
                 ]));
             }
         }
-        let gray = |[one, u]: Vector| u | (one ^ u) << (4 * n + 2);
+        let gray = |[one, u]: Vector| u | ((one ^ u) << (4 * n + 2));
         if quaternary {
             rows.iter().flat_map(|&row| [gray(row), gray([0, row[0]])]).collect()
         } else {
@@ -122,7 +122,7 @@ pub(crate) fn search(n: usize, quaternary: bool, distance: usize, seconds: f64) 
     let count = 1u32 << (if quaternary { 2 * n } else { n });
     let mut by_norm: HashMap<Vector, Vec<u32>> = HashMap::new();
     (0..count).for_each(|number| by_norm.entry(norm(number)).or_default().push(number));
-    let all_xi = (0..4096u128).map(|bits| std::array::from_fn(|i| [bits >> i & 1, bits >> (6 + i) & 1]));
+    let all_xi = (0..4096u128).map(|bits| std::array::from_fn(|i| [(bits >> i) & 1, (bits >> (6 + i)) & 1]));
     let borders: Vec<[Vector; 6]> = all_xi
         .filter(|xi: &[Vector; 6]| quaternary || xi.iter().all(|symbol| symbol[1] == 0))
         .filter(|xi| xi[4][0] != xi[5][0] && xi[2 * (n % 2)][0] != xi[1][0] && xi[4][1] == xi[5][1])

@@ -20,24 +20,48 @@
 //! ```
 #![warn(missing_docs)]
 
+// The layers, lowest first. Each uses only those before it, which `tests/layers.rs` holds them to.
+mod text;
+
+mod kernel;
+
+mod job;
+
 mod algebra;
-mod analysis;
-pub mod catalogue;
+
 mod code;
+
 pub mod construction;
-pub mod formats;
-pub mod search;
-mod small;
+
+pub mod weights;
+
 mod symmetry;
+
+mod analysis;
+
+mod atlas;
+
+pub mod search;
+
+pub mod formats;
+
+mod dispatch;
+
 #[cfg(test)]
 mod testing;
-mod text;
-pub mod weights;
-pub mod work;
 
 pub use algebra::{MAX_LENGTH, Ring, Word};
 pub use analysis::{Analysis, Batch, Comparison, Depth, Equivalence, Fault, Progress, Report, Stage, analyze};
+pub use atlas::catalogue;
 pub use code::{CodeType, SelfDualCode};
-pub use construction::recipe::{Base, Fields, InputError, Inspection, Recipe, Step, StepKind};
+pub use construction::input::{Fields, InputError};
+pub use construction::recipe::{Base, Inspection, Recipe};
+pub use construction::step::{Step, StepKind};
 pub use num_bigint::BigUint;
 pub use symmetry::Group;
+
+/// Long work as small units. Threads and web workers are thin drivers of a [`Job`](work::Job).
+pub mod work {
+    pub use crate::job::{Job, Outcome, StrayOutcome, Unit};
+    pub use crate::kernel::Kernel;
+}

@@ -1,7 +1,6 @@
 //! Naive versions to test against, and seeded random codes.
 
-use crate::algebra::{Span, Word, ones};
-use crate::construction::draw::Random;
+use crate::algebra::{Random, Span, Word, ones};
 use crate::{SelfDualCode, catalogue};
 use num_bigint::BigUint;
 use proptest::test_runner::{Config, RngSeed};
@@ -34,6 +33,12 @@ pub(crate) fn shuffled(code: &SelfDualCode, seed: u64) -> SelfDualCode {
     let mut image: Vec<u8> = (0..code.length()).map(|i| i as u8).collect();
     (1..image.len()).for_each(|i| image.swap(i, random.below(i + 1)));
     code.permuted(&image).unwrap()
+}
+
+/// The code d⁺: every even number of the pairs of coordinates, and one coordinate from each pair.
+pub(crate) fn d_plus(length: usize) -> SelfDualCode {
+    let tetrads = (0..length / 2 - 1).map(|i| Word::from_support(2 * i..2 * i + 4));
+    SelfDualCode::new(length, &tetrads.chain([Word::from_support((0..length).step_by(2))]).collect::<Vec<_>>()).unwrap()
 }
 
 pub(crate) fn direct_sum(first: &SelfDualCode, second: &SelfDualCode) -> SelfDualCode {

@@ -179,7 +179,8 @@ fn texts_are_read_and_written() {
     (record.name, record.note, record.origin) = ("name".into(), "note".into(), "origin".into());
     let Record { n, d, code_type, family, parameters, free_parameters, aut_order, class, link, candidate, .. } =
         record.clone();
-    let _: (Option<BTreeMap<String, i64>>, Option<BTreeMap<String, String>>) = (parameters, free_parameters);
+    let _: Option<BTreeMap<String, i64>> = parameters;
+    let _: Option<BTreeMap<String, String>> = free_parameters;
     assert_eq!((n, d, code_type, candidate), (4, Some(2), CodeType::I, None::<u64>));
     assert_eq!([family, aut_order, class], [None::<String>, None, None]);
     let values: Vec<(&str, i128)> = record.values();

@@ -131,7 +131,7 @@ impl AffineSpace {
     }
 }
 
-/// Pascal's triangle as far as any plan reads it. As a constant it would add 30 KiB to each download.
+/// Pascal's triangle as far as any plan reads it.
 static PASCAL: LazyLock<Vec<[u128; 33]>> = LazyLock::new(|| {
     let next = |row: &[u128; 33]| Some(std::array::from_fn(|r| if r == 0 { 1 } else { row[r - 1] + row[r] }));
     std::iter::successors(Some(std::array::from_fn(|r| u128::from(r == 0))), next).take(129).collect()

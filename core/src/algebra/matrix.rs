@@ -1,6 +1,7 @@
 //! Generator matrices over a ring, assembled from named blocks.
 
-use super::{Circulant, Ring, Symbol, Vector, Word, gray_image};
+use super::gray::{binary_rows, gray_image};
+use super::{Circulant, Ring, Symbol, Vector, Word};
 
 /// A named rectangle of a [`RingMatrix`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,14 +70,7 @@ impl RingMatrix {
 
     /// Generators of the binary code: over F2+uF2, the Gray images of each row r and then of each u·r.
     pub fn binary_image(&self) -> Vec<Word> {
-        let rows = (0..self.height).map(|i| self.row(i));
-        match self.ring {
-            Ring::F2 => rows.map(|row| Word::from_fn(row.len(), |j| row[j].is_unit())).collect(),
-            Ring::F2u => {
-                let multiples = rows.clone().map(|row| row.iter().map(|&x| x * Symbol::U).collect());
-                rows.chain(multiples).map(|row| gray_image(&row)).collect()
-            }
-        }
+        binary_rows(self.ring, &(0..self.height).map(|i| self.row(i)).collect::<Vec<_>>())
     }
 
     /// Appends the columns of [`Self::binary_image`], which must have at most 64 rows.
@@ -85,8 +79,10 @@ impl RingMatrix {
         match self.ring {
             Ring::F2 => out.extend(columns.map(|(one, _)| one)),
             Ring::F2u => {
-                out.extend(columns.clone().map(|(one, u)| u | one << self.height));
-                out.extend(columns.map(|(one, u)| (one ^ u) | one << self.height));
+                for half in 0..2 {
+                    let images = columns.clone().map(|(one, u)| gray_image(one, u));
+                    out.extend(images.map(|[rows, multiples]| rows[half] | (multiples[half] << self.height)));
+                }
             }
         }
     }
@@ -112,7 +108,11 @@ impl RingMatrix {
                 (a.first_row.len, a.first_row.len)
             }
             Content::Row(v) => {
-                self.write(row, column, (0..v.len).map(|j| Vector { len: 1, one: v.one >> j & 1, u: v.u >> j & 1 }));
+                self.write(
+                    row,
+                    column,
+                    (0..v.len).map(|j| Vector { len: 1, one: (v.one >> j) & 1, u: (v.u >> j) & 1 }),
+                );
                 (1, v.len)
             }
             Content::Column(v) => {

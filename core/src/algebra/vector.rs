@@ -3,7 +3,7 @@
 //! The λ-circulants of size n form the ring R[x]/(xⁿ − λ), a matrix standing for its first row.
 //! Both units have λ² = 1, so transposition is the map x → x⁻¹ of that ring.
 
-use super::{Symbol, Word, ones};
+use super::{Symbol, ones};
 use std::ops::Add;
 
 /// The vector `one + u·u`, of at most 128 coordinates.
@@ -37,7 +37,7 @@ impl Vector {
     }
 
     pub(crate) fn get(&self, i: usize) -> Symbol {
-        Symbol::from_digit((self.one >> i & 1 | (self.u >> i & 1) << 1) as u8)
+        Symbol::from_digit((((self.one >> i) & 1) | (((self.u >> i) & 1) << 1)) as u8)
     }
 
     pub(crate) fn symbols<const N: usize>(&self) -> [Symbol; N] {
@@ -60,7 +60,7 @@ impl Vector {
     pub(crate) fn scaled(self, factor: Symbol) -> Self {
         let keep = if factor.is_unit() { u128::MAX } else { 0 };
         let carried = if factor.has_u() { self.one } else { 0 };
-        Self { len: self.len, one: self.one & keep, u: self.u & keep ^ carried }
+        Self { len: self.len, one: self.one & keep, u: (self.u & keep) ^ carried }
     }
 
     pub(crate) fn sum(&self) -> Symbol {
@@ -74,8 +74,8 @@ impl Vector {
         let (one, u) = (self.one & last != 0, self.u & last != 0);
         Self {
             len: self.len,
-            one: (self.one & !last) << 1 | u128::from(one),
-            u: (self.u & !last) << 1 | u128::from(u ^ (one & twist.has_u())),
+            one: ((self.one & !last) << 1) | u128::from(one),
+            u: ((self.u & !last) << 1) | u128::from(u ^ (one & twist.has_u())),
         }
     }
 
@@ -110,10 +110,11 @@ impl Vector {
 fn carryless(a: u128, b: u128, n: usize) -> [u128; 2] {
     if n <= 32 {
         // A loop of fixed length is quicker than one over the ones, whose end cannot be predicted.
-        let product = (0..n).fold(0, |sum, i| sum ^ (b as u64) << i & (a as u64 >> i & 1).wrapping_neg());
+        let term = |i: usize| ((b as u64) << i) & ((a as u64 >> i) & 1).wrapping_neg();
+        let product = (0..n).fold(0, |sum, i| sum ^ term(i));
         return [u128::from(product) & mask(n), u128::from(product >> n)];
     }
-    ones(a).fold([0, 0], |[low, high], i| [low ^ b << i & mask(n), high ^ b.unbounded_shr((n - i) as u32)])
+    ones(a).fold([0, 0], |[low, high], i| [low ^ ((b << i) & mask(n)), high ^ b.unbounded_shr((n - i) as u32)])
 }
 
 impl Add for Vector {
@@ -154,12 +155,6 @@ impl Circulant {
     }
 }
 
-/// The Gray image of a + bu: the whole of b, then the whole of a + b.
-pub(crate) fn gray_image(row: &[Symbol]) -> Word {
-    let n = row.len();
-    Word::from_fn(2 * n, |i| if i < n { row[i].has_u() } else { row[i - n].has_u() ^ row[i - n].is_unit() })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -189,10 +184,5 @@ mod tests {
                 prop_assert_eq!(last_row.get(j), entry(a, twist, n - 1, j));
             }
         }
-    }
-
-    #[test]
-    fn gray_image_is_not_interleaved() {
-        assert_eq!(gray_image(&[0, 1, 2, 3].map(Symbol::from_digit)).digits(8), "00110110");
     }
 }

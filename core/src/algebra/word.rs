@@ -15,7 +15,7 @@ impl Word {
 
     /// Whether coordinate `i` is 1.
     pub fn get(&self, i: usize) -> bool {
-        self.0.get(i / 64).is_some_and(|limb| limb >> (i % 64) & 1 == 1)
+        self.0.get(i / 64).is_some_and(|limb| (limb >> (i % 64)) & 1 == 1)
     }
 
     /// The Hamming weight.
@@ -77,7 +77,7 @@ impl Word {
 
     /// The first 128 coordinates.
     pub(crate) fn low(&self) -> u128 {
-        u128::from(self.0[0]) | u128::from(self.0[1]) << 64
+        u128::from(self.0[0]) | (u128::from(self.0[1]) << 64)
     }
 }
 

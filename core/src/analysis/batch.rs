@@ -1,8 +1,8 @@
 //! Many codes at once, each on one worker at a time.
 
 use super::{Analysis, Depth, Fault, Report};
-use crate::SelfDualCode;
-use crate::work::{Job, Outcome, Reply, Request, Unit};
+use crate::code::SelfDualCode;
+use crate::job::{Job, Ledger, Outcome, Settled, StrayOutcome, Unit};
 use std::collections::{BTreeMap, VecDeque};
 
 /// Codes may start this far ahead of the first unfinished one, which bounds the reports held back.
@@ -14,6 +14,8 @@ pub struct Batch {
     depth: Depth,
     total: usize,
     waiting: VecDeque<SelfDualCode>,
+    /// The place in the list of each code that is with a worker.
+    ledger: Ledger<usize>,
     paused: BTreeMap<usize, Box<Analysis>>,
     finished: BTreeMap<usize, Result<Report, Fault>>,
     /// The reports that are in order, and how many have been put there.
@@ -30,6 +32,7 @@ impl Batch {
             depth,
             total,
             waiting,
+            ledger: Ledger::new(),
             paused: BTreeMap::new(),
             finished: BTreeMap::new(),
             ready: Vec::new(),
@@ -51,20 +54,25 @@ impl Job for Batch {
             None if next >= self.in_order + WINDOW => return None,
             None => (next, Box::new(Analysis::new(self.waiting.pop_front()?, self.depth))),
         };
-        Some(Unit { number: index as u64, request: Request::Analyse(analysis) })
+        Some(self.ledger.issue(index, analysis))
     }
 
     fn merge(&mut self, outcome: Outcome) {
-        let (index, Reply::Analyse(analysis)) = (outcome.number as usize, outcome.reply) else { return };
+        let _refused = self.try_merge(outcome);
+    }
+
+    fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
+        let Settled { purpose: index, finding: analysis, .. } = self.ledger.settle::<Analysis>(outcome)?;
         if !analysis.is_done() {
             self.paused.insert(index, analysis);
-            return;
+            return Ok(());
         }
         self.finished.insert(index, analysis.report().cloned());
         while let Some(report) = self.finished.remove(&self.in_order) {
             self.ready.push((self.in_order, report));
             self.in_order += 1;
         }
+        Ok(())
     }
 
     fn is_done(&self) -> bool {

@@ -1,9 +1,9 @@
 //! Whether two codes are equivalent.
 
 use super::{Analysis, Depth, Fault, Progress, Report};
-use crate::SelfDualCode;
+use crate::code::SelfDualCode;
+use crate::job::{Job, Outcome, StrayOutcome, Unit};
 use crate::symmetry::Group;
-use crate::work::{Job, Outcome, Unit};
 
 /// The answer to "are these the same code, up to the order of the coordinates?"
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,8 +99,13 @@ impl Job for Equivalence {
     }
 
     fn merge(&mut self, outcome: Outcome) {
-        self.analyses[self.current()].merge(outcome);
+        let _refused = self.try_merge(outcome);
+    }
+
+    fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
+        self.analyses[self.current()].try_merge(outcome)?;
         self.answer = self.decide().transpose();
+        Ok(())
     }
 
     fn is_done(&self) -> bool {

@@ -1,10 +1,8 @@
 //! How far an analysis has come.
 
-use super::{Analysis, Depth, Step};
-use crate::weights::shell::Shell;
 use std::fmt;
 
-/// What an [`Analysis`] is working on.
+/// What an [`Analysis`](crate::Analysis) is working on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stage {
@@ -28,7 +26,7 @@ impl fmt::Display for Stage {
     }
 }
 
-/// A snapshot of an [`Analysis`].
+/// A snapshot of an [`Analysis`](crate::Analysis).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -51,28 +49,12 @@ impl Progress {
             format!("about {count} {name}{}", if count > 1.0 { "s" } else { "" })
         })
     }
-}
 
-impl Analysis {
-    /// The stage, and the share of the work that is done.
-    pub fn progress(&self) -> Progress {
-        let (low, high) = self.report.distance_bounds();
-        if self.report.enumerator.is_some() {
-            return Progress { stage: Stage::Group(self.nodes), fraction: None };
-        }
-        let mut left = 0.0;
-        for summand in &self.summands {
-            let mut shells: Vec<Shell> = summand.uncounted_shells().collect();
-            if self.depth == Depth::Distance {
-                shells =
-                    (low..high).step_by(2).map(Shell::words).filter(|&shell| !summand.is_known_empty(shell)).collect();
-            }
-            left += shells.into_iter().map(|shell| summand.cost(shell)).sum::<f64>();
-        }
-        let started = if let Step::Count(_, census) = &self.step { census.cost_done } else { 0.0 };
-        Progress {
-            stage: if self.report.distance().is_some() { Stage::Weights } else { Stage::Distance(low, high) },
-            fraction: Some(self.counted / (self.counted + (left - started).max(1.0))),
+    /// A status with the time still needed after it, where that can be judged: `3 of 9 codes; about 2 minutes left`.
+    pub fn with_time_left(status: String, fraction: Option<f64>, seconds_spent: f64) -> String {
+        match fraction.and_then(|fraction| Self::time_left(fraction, seconds_spent)) {
+            Some(left) => format!("{status}; {left} left"),
+            None => status,
         }
     }
 }

@@ -1,9 +1,10 @@
 //! What has been established about a code.
 
+use super::signature::Signature;
 use crate::algebra::Word;
+use crate::code::{CodeType, SelfDualCode};
 use crate::symmetry::Group;
-use crate::weights::{Enumerator, FamilyMatch, Standing, distance_bound};
-use crate::{CodeType, SelfDualCode};
+use crate::weights::{Enumerator, Family, FamilyMatch, Standing, distance_bound};
 use serde::{Deserialize, Serialize};
 
 /// The results of an [`Analysis`](crate::Analysis). What has not been computed is `None`.
@@ -56,5 +57,16 @@ impl Report {
     /// The named family of the enumerator, with its parameters.
     pub fn family(&self) -> Option<FamilyMatch> {
         self.enumerator.as_ref()?.family()
+    }
+
+    /// What names the enumerator, as far as it has been computed.
+    pub(crate) fn signature(&self) -> Signature {
+        let family = self.family();
+        let named = family.iter().flat_map(FamilyMatch::parameters);
+        let named = named.map(|(name, value)| (Family::letter(name).to_owned(), value.into()));
+        let free = self.enumerator.iter().filter(|_| family.is_none()).flat_map(Enumerator::free_parameters);
+        let values = named.chain(free.filter_map(|free| Some((free.name, free.value.try_into().ok()?)))).collect();
+        let name = family.as_ref().map(|found| found.family.name.into());
+        Signature::new(self.code.length(), self.distance(), self.code.code_type(), name, values)
     }
 }

@@ -43,7 +43,7 @@ impl Half {
 
     /// The rows whose codeword has weight 2 modulo 4.
     pub(crate) fn singly_even_rows(&self) -> u128 {
-        self.rows.iter().enumerate().fold(0, |set, (i, row)| set | u128::from(row.count_ones() % 4 == 1) << i)
+        self.rows.iter().enumerate().fold(0, |set, (i, row)| set | (u128::from(row.count_ones() % 4 == 1) << i))
     }
 
     /// The other half of the shadow vector that is zero here.

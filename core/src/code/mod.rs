@@ -161,7 +161,7 @@ impl SelfDualCode {
         if supports.len() == 1 {
             return vec![(self.clone(), (0..self.length()).map(|i| i as u8).collect())];
         }
-        crate::small::sort_by_key(&mut supports, Word::first_one);
+        supports.sort_by_key(Word::first_one);
         let summand = |support: Word| {
             let coordinates: Vec<u8> = support.support().map(|i| i as u8).collect();
             let span = Span::of(self.generator().iter().map(|row| row.select(&coordinates)));

@@ -1,7 +1,7 @@
 //! Neighbours, building-up and subtraction.
 
 use super::SelfDualCode;
-use crate::algebra::Word;
+use crate::algebra::{MAX_LENGTH, Word};
 
 impl SelfDualCode {
     /// ⟨⟨x⟩^⊥ ∩ C, x⟩.
@@ -23,7 +23,7 @@ impl SelfDualCode {
         }
         let length = self.length() + 2;
         let extend = |first, second, row: &Word| {
-            Word::from_fn(length.min(crate::MAX_LENGTH), |i| match i {
+            Word::from_fn(length.min(MAX_LENGTH), |i| match i {
                 0 => first,
                 1 => second,
                 _ => row.get(i - 2),

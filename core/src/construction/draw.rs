@@ -3,32 +3,9 @@
 //! Search checkpoints name candidates by number, so the sequence drawn from a seed is part of the
 //! checkpoint format: a change to it needs a new format version.
 
-use super::parameters::{MAX_FIELDS, given};
-use super::recipe::{Fields, InputError};
-use super::{Construction, Parameters, norm};
-use crate::algebra::{Ring, Symbol, Vector};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{RngCore, SeedableRng};
-
-/// Random bits that are the same on every platform.
-pub(crate) struct Random(ChaCha8Rng);
-
-impl Random {
-    pub(crate) fn new(seed: u64, stream: u64) -> Self {
-        let mut generator = ChaCha8Rng::seed_from_u64(seed);
-        generator.set_stream(stream);
-        Self(generator)
-    }
-
-    pub(crate) fn bits(&mut self) -> u128 {
-        u128::from(self.0.next_u64()) << 64 | u128::from(self.0.next_u64())
-    }
-
-    /// A number below `bound`, which is far smaller than 2³².
-    pub(crate) fn below(&mut self, bound: usize) -> usize {
-        ((u64::from(self.0.next_u32()) * bound as u64) >> 32) as usize
-    }
-}
+use super::norm;
+use super::parameters::{MAX_FIELDS, Parameters};
+use crate::algebra::{Random, Ring, Symbol, Vector};
 
 /// Tries at a norm equation before it is given up for this stream.
 const ATTEMPTS: usize = 256;
@@ -46,7 +23,7 @@ struct Solved {
 
 /// A stream of parameter sets. A construction's `draw` makes its choices through this.
 pub(crate) struct Draw {
-    construction: &'static Construction,
+    choose: fn(&mut Self) -> Option<()>,
     parameters: Parameters,
     fixed: [bool; MAX_FIELDS],
     random: Random,
@@ -55,30 +32,21 @@ pub(crate) struct Draw {
 }
 
 impl Draw {
-    /// Draws for circulants of this size, keeping the fields that are given.
-    pub(crate) fn new(
-        construction: &'static Construction,
+    /// Draws by `choose` for circulants of this size, keeping the values that are fixed.
+    pub(super) fn new(
+        choose: fn(&mut Self) -> Option<()>,
         ring: Ring,
         size: usize,
-        fields: &Fields,
-    ) -> Result<Self, InputError> {
-        construction.refuse_unknown(fields)?;
-        let mut parameters = Parameters { ring, size, values: Default::default() };
-        let mut fixed = [false; MAX_FIELDS];
-        for (i, field) in construction.fields.iter().enumerate() {
-            if let Some(text) = given(fields, field.name) {
-                parameters.values[i] = field.read(text, ring, size)?;
-                fixed[i] = true;
-            }
-        }
-        Ok(Self {
-            construction,
-            parameters,
-            fixed,
+        fixed: [Option<Vector>; MAX_FIELDS],
+    ) -> Self {
+        Self {
+            choose,
+            parameters: Parameters { ring, size, values: fixed.map(Option::unwrap_or_default) },
+            fixed: fixed.map(|value| value.is_some()),
             random: Random::new(0, 0),
             solved: Vec::new(),
             unitaries: Default::default(),
-        })
+        }
     }
 
     /// Starts a stream whose draws depend on these two numbers alone.
@@ -90,7 +58,7 @@ impl Draw {
 
     /// The next parameters; none if the fixed fields admit none with the choices made.
     pub(crate) fn next(&mut self) -> Option<&Parameters> {
-        (self.construction.draw)(self)?;
+        (self.choose)(self)?;
         Some(&self.parameters)
     }
 
@@ -121,7 +89,7 @@ impl Draw {
         }
         let mask = if self.parameters.ring == Ring::F2 { 1 } else { 3 };
         for _ in 0..4096 {
-            let bits = self.random.0.next_u32();
+            let bits = self.random.few_bits();
             let symbols = std::array::from_fn(|i| Symbol::from_digit((bits >> (2 * i)) as u8 & mask));
             if accept(symbols) {
                 self.parameters.values[field] = Vector::from_symbols(&symbols);

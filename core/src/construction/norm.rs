@@ -5,8 +5,7 @@
 //! the equation for the correction is linear. Every solution reduces to a solution below and is one
 //! of its lifts, so every solution can be reached.
 
-use super::draw::Random;
-use crate::algebra::{Equations, Ring, Symbol, Vector, ones};
+use crate::algebra::{Equations, Random, Ring, Symbol, Vector, ones};
 
 /// One attempt at `count` vectors whose norms sum to `target`. It fails if a lift is obstructed.
 pub(super) fn attempt(
@@ -33,9 +32,9 @@ fn over_f2(target: Vector, count: usize, random: &mut Random) -> Option<Vec<Vect
         return Some(solution);
     }
     let half = n / 2;
-    let below = over_f2(Vector::new(half, target.one ^ target.one >> half, 0), count, random)?;
+    let below = over_f2(Vector::new(half, target.one ^ (target.one >> half), 0), count, random)?;
     let embedded = below.iter().map(|q| Vector::new(n, q.one, 0)).collect();
-    lift(embedded, Vector::new(n, 1 | 1 << half, 0), half, Symbol::ONE, target, random)
+    lift(embedded, Vector::new(n, 1 | (1 << half), 0), half, Symbol::ONE, target, random)
 }
 
 /// Corrects each vector by a sum of the first `shifts` shifts of `ideal`, whose square is zero.
@@ -59,7 +58,7 @@ fn lift(
     }
     let residual = bits(solution.iter().fold(target, |rest, q| rest + q.norm(twist)));
     let mut equations = Equations::default();
-    rows.iter().enumerate().for_each(|(j, &row)| equations.add(row, residual >> j & 1 == 1));
+    rows.iter().enumerate().for_each(|(j, &row)| equations.add(row, (residual >> j) & 1 == 1));
     let choice = equations.solve(solution.len() * shifts)?.point(random.bits());
     for (which, q) in solution.iter_mut().enumerate() {
         let multiplier = Vector { len: q.len, ..Vector::new(shifts, choice >> (which * shifts), 0) };
@@ -93,7 +92,7 @@ fn with_norm(t: Vector, random: &mut Random) -> Vector {
 }
 
 fn square_root(q: Vector) -> Vector {
-    Vector::new(q.len, ones(q.one).fold(0, |root, i| root | 1 << (i * q.len.div_ceil(2) % q.len)), 0)
+    Vector::new(q.len, ones(q.one).fold(0, |root, i| root | (1 << (i * q.len.div_ceil(2) % q.len))), 0)
 }
 
 /// q^(2^L − 2), where L is the order of 2 modulo n, so that every field's order divides 2^L.
@@ -113,5 +112,5 @@ fn idempotent(n: usize, random: &mut Random) -> Vector {
     let choice = random.bits();
     let leader =
         |i: usize| std::iter::successors(Some(i), |j| Some(2 * j % n).filter(|&next| next != i)).fold(i, usize::min);
-    Vector::new(n, (0..n).fold(0, |bits, i| bits | (choice >> leader(i) & 1) << i), 0)
+    Vector::new(n, (0..n).fold(0, |bits, i| bits | (((choice >> leader(i)) & 1) << i)), 0)
 }

@@ -1,6 +1,5 @@
-use super::draw::{Draw, Random};
 use super::*;
-use crate::algebra::Word;
+use crate::algebra::{Random, Ring, Vector, Word};
 use crate::testing::seeded;
 use crate::{Base, Fields, Recipe, SelfDualCode, Step, StepKind};
 use proptest::prelude::*;
@@ -42,7 +41,7 @@ fn drawn(
     fixed: &Fields,
     streams: u64,
 ) -> HashSet<Parameters> {
-    let mut draw = Draw::new(construction, ring, size, fixed).unwrap();
+    let mut draw = construction.sampler(ring, size, fixed).unwrap();
     let mut seen = HashSet::new();
     for stream in 0..streams {
         draw.restart(1, stream);
@@ -132,7 +131,7 @@ proptest! {
     /// Valid parameters with up to two symbols changed, so that both outcomes are common.
     #[test]
     fn the_theorem_agrees_with_direct_self_duality(ring in 0..2usize, size in 2..10usize, seed: u64, changes in 0..3) {
-        let mut draw = Draw::new(ALL[0], RINGS[ring], size, &Fields::new()).unwrap();
+        let mut draw = ALL[0].sampler(RINGS[ring], size, &Fields::new()).unwrap();
         draw.restart(seed, 0);
         let mut p = draw.next().unwrap().clone();
         let mut random = Random::new(seed, 1);
@@ -148,7 +147,7 @@ proptest! {
         let mut columns = Vec::new();
         matrix.binary_columns(&mut columns);
         for (i, row) in matrix.binary_image().into_iter().enumerate() {
-            prop_assert_eq!(row, Word::from_fn(columns.len(), |j| columns[j] >> i & 1 == 1));
+            prop_assert_eq!(row, Word::from_fn(columns.len(), |j| (columns[j] >> i) & 1 == 1));
         }
     }
 }

@@ -1,8 +1,10 @@
 //! A code as one line of JSON. Counts and orders are strings, because they pass 2^53.
 
-use super::Record;
+use super::record::Record;
+use crate::analysis::Report;
+use crate::symmetry::Group;
 use crate::weights::Enumerator;
-use crate::{BigUint, Group, Report};
+use num_bigint::BigUint;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -46,7 +48,7 @@ struct Symmetry {
 }
 
 fn nonzero(counts: &[BigUint]) -> BTreeMap<usize, String> {
-    crate::small::gathered(Enumerator::nonzero(counts).map(|(w, count)| (w, count.to_string())))
+    Enumerator::nonzero(counts).map(|(w, count)| (w, count.to_string())).collect()
 }
 
 impl Record {

@@ -1,11 +1,10 @@
 //! Permalinks: `#/code?v=1&ring=F2u&a=22120031&b=02331100&c=33331213&xi=101132`.
 
-use crate::algebra::{MAX_LENGTH, Span, Word};
-use crate::construction::ALL;
-use crate::search::{Filter, Mode, Setup, Space};
-use crate::small::{gathered, sort_by_key};
+use crate::algebra::{MAX_LENGTH, Ring, Span, Word};
+use crate::atlas::catalogue;
+use crate::construction::{ALL, Base, Fields, InputError, Recipe, Step, StepKind};
+use crate::search::{Filter, Mode, Setup, Shard, Space};
 use crate::text::excerpt;
-use crate::{Base, Fields, InputError, Recipe, Ring, Step, StepKind};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use bitvec::prelude::{BitSlice, BitVec, Msb0};
@@ -66,7 +65,7 @@ fn field_pairs<'a>(id: &str, fields: &'a Fields) -> Vec<(&'a str, String)> {
     let place = |name: &str| crate::construction::find(id).ok()?.fields.iter().position(|field| field.name == name);
     let mut pairs: Vec<_> =
         fields.iter().filter(|(_, text)| !text.is_empty()).map(|(name, text)| (name.as_str(), text.clone())).collect();
-    sort_by_key(&mut pairs, |(name, _)| place(name));
+    pairs.sort_by_key(|(name, _)| place(name));
     pairs
 }
 
@@ -101,7 +100,7 @@ fn take_construction(pairs: &mut Vec<(String, String)>, problems: &mut Vec<Strin
     let ring =
         take(pairs, "ring", problems).ok_or_else(|| "the link names no ring".to_owned()).and_then(|ring| ring.parse());
     let names = construction.fields.iter().map(|field| field.name).chain(["n"]);
-    let fields: Fields = gathered(names.filter_map(|name| Some((name.into(), take(pairs, name, problems)?))));
+    let fields: Fields = names.filter_map(|name| Some((name.into(), take(pairs, name, problems)?))).collect();
     let ring = ring.unwrap_or_else(|problem| {
         problems.push(problem);
         if fields.iter().any(|(name, text)| name != "n" && text.contains(['2', '3'])) { Ring::F2u } else { Ring::F2 }
@@ -190,13 +189,14 @@ pub fn write_search(setup: &Setup) -> String {
     }
     pairs.extend(setup.filter.family.clone().map(|family| ("family", family)));
     pairs.extend(setup.filter.written());
-    pairs.extend((setup.shard != (1, 1)).then(|| ("shard", format!("{}/{}", setup.shard.0, setup.shard.1))));
+    let Shard { index, count } = setup.share();
+    pairs.extend(((index, count) != (1, 1)).then(|| ("shard", format!("{index}/{count}"))));
     pairs.extend([("seed", setup.seed.to_string()), ("distance", setup.distance.to_string())]);
     with_query("search", pairs)
 }
 
 fn parent(text: &str) -> Result<Recipe, String> {
-    match (crate::catalogue::find(text.trim()), read(text)) {
+    match (catalogue::find(text.trim()), read(text)) {
         (Some(entry), _) => Ok(entry.recipe.clone()),
         _ if !text.contains("#/code?") => Err("give a code's link, or an id such as C68,3".into()),
         (None, Opened { recipe, problems }) => problems.into_iter().next().map_or(Ok(recipe), Err),

@@ -1,12 +1,18 @@
 //! Codes as text: reading whatever people bring, links, JSON and exports.
 
+mod decode;
 mod export;
+mod hits;
 mod json;
+mod known;
 pub mod link;
 mod read;
+mod record;
 pub mod records;
+mod value_lists;
 
+use decode::lines;
+pub use decode::{MAX_FILE, check_size, decode};
 pub use export::Format;
-pub(crate) use read::lines;
-pub use read::{Found, MAX_FILE, check_size, decode, read, read_one};
-pub use records::Record;
+pub use read::{Found, read, read_one};
+pub use record::Record;

@@ -1,29 +1,18 @@
 //! Saying exactly what a search has covered.
 
-use super::{Checkpoint, Filter, Mode, Search};
-use crate::work::Job;
+use super::running::{Checkpoint, Search};
+use super::setup::Mode;
 
 impl Search {
-    /// Whether every candidate of this shard has been decided.
-    pub fn is_complete(&self) -> bool {
-        let whole = self.walk.is_none()
-            && self
-                .orders
-                .source
-                .candidates()
-                .is_some_and(|total| total < u64::MAX && self.checkpoint.position >= self.positions_below(total));
-        self.fault.is_none() && self.is_done() && (whole || self.exhausted)
-    }
-
     /// Whether hits are analysed, and not only counted.
     pub fn gives_hits(&self) -> bool {
-        !self.orders.count_only
+        !self.keeper.criteria.count_only
     }
 
     /// What has been covered and what was found, in a few sentences.
     pub fn conclusion(&self) -> String {
-        let Checkpoint { tried, passed, .. } = self.checkpoint;
-        let (length, distance, (shard, shards)) = (self.orders.length, self.setup.distance, self.setup.shard);
+        let Checkpoint { tried, passed, .. } = self.checkpoint();
+        let (length, distance, (shard, shards)) = (self.space.length(), self.setup.distance, self.setup.shard);
         let complete = self.is_complete();
         let part = if shards == 1 { String::new() } else { format!(" in shard {shard} of {shards}") };
         let covered = match self.setup.mode() {
@@ -42,8 +31,8 @@ impl Search {
         };
         let mut text =
             format!("{covered}; {passed} of them {} d ≥ {distance}.", if passed == 1 { "has" } else { "have" });
-        if !self.orders.count_only && passed > 0 {
-            let kept = if self.setup.filter == Filter::default() { "They" } else { "Those that pass the filter" };
+        if self.gives_hits() && passed > 0 {
+            let kept = if self.setup.filter.keeps_all() { "They" } else { "Those that pass the filter" };
             text += &format!(
                 " {kept} fall into {} equivalence class{}.",
                 self.classes(),
@@ -55,6 +44,6 @@ impl Search {
 
     /// The enumerators that an exhaustive search has met, each with its number of classes.
     pub fn enumerators(&self) -> Vec<(String, u64)> {
-        self.enumerators.values().cloned().collect()
+        self.keeper.enumerators().map(|(signature, &classes)| (signature.to_string(), classes)).collect()
     }
 }

@@ -5,7 +5,7 @@
 //! and survivors are proved exactly afterwards, so the screen affects only the speed of a search.
 
 use crate::algebra::binomial;
-use crate::weights::kernel::{Lanes, PADDING, close_pairs};
+use crate::kernel::{Lanes, PADDING, close_pairs};
 
 /// Sums pair each of this many rows with each of the others.
 const STRIP: usize = 16;
@@ -60,7 +60,7 @@ impl Screen {
                 let pivot = ((turn >> 16) as usize * k) >> 16;
                 let (row, from) = (rows[pivot], (((turn >> 4) & 0xFFF) * k as u32) >> 12);
                 let bit = (row.rotate_right(from).trailing_zeros() + from) % 64;
-                add_where(&mut rows[..k.next_multiple_of(8)], bit, row ^ 1 << bit);
+                add_where(&mut rows[..k.next_multiple_of(8)], bit, row ^ (1 << bit));
                 rows[pivot] = row;
             }
         }
@@ -79,7 +79,7 @@ impl Screen {
             if let Some(bit) = (column & !used).checked_ilog2() {
                 used |= 1 << bit;
                 if column != 1 << bit {
-                    add_where(&mut self.columns[i / 8 * 8..], bit, column ^ 1 << bit);
+                    add_where(&mut self.columns[i / 8 * 8..], bit, column ^ (1 << bit));
                 }
             } else if count < self.k {
                 // It has no bit that a later pivot could use, so it is final.
@@ -100,7 +100,7 @@ fn add_where(words: &mut [u64], bit: u32, addend: u64) {
         // Otherwise the compiler vectorises across chunks, with costly transpositions.
         std::hint::black_box(());
         for word in chunk {
-            *word ^= addend & (*word >> bit & 1).wrapping_neg();
+            *word ^= addend & ((*word >> bit) & 1).wrapping_neg();
         }
     }
 }

@@ -1,11 +1,11 @@
 //! What a search is asked to do.
 
-use crate::construction::recipe::InputError;
-use crate::text::excerpt;
-use crate::weights::{FAMILIES, Family, FamilyMatch, Standing};
-use crate::{CodeType, Fields, Recipe, Ring};
+use super::filter::Filter;
+use crate::algebra::Ring;
+use crate::code::CodeType;
+use crate::construction::{Fields, InputError, Recipe};
+use crate::weights::Standing;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 /// The greatest length at which searches run: each half of a code must fit a machine word.
 pub const MAX_SEARCH_LENGTH: usize = 128;
@@ -24,6 +24,13 @@ pub struct Setup {
     pub filter: Filter,
     /// Take only shard I of N, where 1 ≤ I ≤ N.
     pub shard: (u64, u64),
+}
+
+/// Share `index` of `count`, from 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shard {
+    pub(crate) index: u64,
+    pub(crate) count: u64,
 }
 
 /// Where candidates come from.
@@ -86,77 +93,20 @@ impl Mode {
     }
 }
 
-/// A wanted family and ranges of its parameters. The default keeps everything.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Filter {
-    /// The family's name.
-    pub family: Option<String>,
-    /// The least and greatest value of parameters, by name.
-    pub ranges: BTreeMap<String, (i64, i64)>,
-}
-
-impl Filter {
-    /// The parameters that can be given ranges.
-    pub const PARAMETERS: [&str; 3] = ["alpha", "beta", "gamma"];
-
-    /// Limits a parameter to `7`, `-5..20`, `..20` or `-5..`; both ends are included.
-    pub fn limit(&mut self, name: &str, text: &str) -> Result<(), InputError> {
-        let plain = text.replace(['−', '–'], "-");
-        let (low, high) = plain.split_once("..").unwrap_or((&plain, &plain));
-        let end = |end: &str, open| if end.trim().is_empty() { Some(open) } else { end.trim().parse().ok() };
-        let range = end(low, i64::MIN).zip(end(high, i64::MAX)).filter(|(low, high)| low <= high);
-        let message =
-            || format!("{}: “{}” is no range; write one like 7, -5..20 or ..20", Family::letter(name), excerpt(text));
-        self.ranges.insert(name.into(), range.ok_or_else(|| InputError::at(name, message()))?);
-        Ok(())
-    }
-
-    /// Each range as [`Self::limit`] reads it.
-    pub fn written(&self) -> impl Iterator<Item = (&str, String)> {
-        let end = |value: i64| if [i64::MIN, i64::MAX].contains(&value) { String::new() } else { value.to_string() };
-        self.ranges.iter().map(move |(name, &(low, high))| {
-            (name.as_str(), if low == high { low.to_string() } else { format!("{}..{}", end(low), end(high)) })
-        })
-    }
-
-    fn admits(&self, family: &Family) -> bool {
-        self.family.as_ref().is_none_or(|name| name == family.name)
-            && self.ranges.keys().all(|name| family.parameters.contains(&name.as_str()))
-    }
-
-    pub(super) fn accepts(&self, found: Option<FamilyMatch>) -> bool {
-        let within =
-            |(name, value): (&str, i64)| self.ranges.get(name).is_none_or(|&(low, high)| (low..=high).contains(&value));
-        *self == Self::default()
-            || found.is_some_and(|found| self.admits(found.family) && found.parameters().all(within))
-    }
-
-    /// Refuses a filter that no hit could pass.
-    pub(super) fn check(&self, length: usize, distance: usize) -> Result<(), InputError> {
-        let possible = FAMILIES.iter().filter(|family| family.length == length && family.distance() >= distance);
-        if *self == Self::default() || possible.clone().any(|family| self.admits(family)) {
-            return Ok(());
-        }
-        let names: Vec<String> = possible
-            .map(|family| format!("{} ({})", family.name, family.parameters.join(", ")).replace(" ()", ""))
-            .collect();
-        let known = if names.is_empty() {
-            "no family is named".into()
-        } else {
-            format!("the families are {}", names.join(", "))
-        };
-        Err(InputError::at(
-            "family",
-            format!("no code can pass this filter: at length {length} and distance {distance} {known}"),
-        ))
-    }
-}
-
 impl Setup {
     /// A search with seed 1, no filter and no sharding.
     pub fn new(space: Space, distance: usize) -> Self {
         Self { space, distance, seed: 1, filter: Filter::default(), shard: (1, 1) }
+    }
+
+    pub(crate) fn share(&self) -> Shard {
+        let (index, count) = self.shard;
+        Shard { index, count }
+    }
+
+    /// Whether it sets out to try every candidate.
+    pub(super) fn is_exhaustive(&self) -> bool {
+        matches!(self.mode(), Some(Mode::All | Mode::Subtract))
     }
 
     pub(super) fn mode(&self) -> Option<Mode> {

@@ -1,40 +1,35 @@
 //! The unit of a search: consecutive candidates, screened and then analysed.
 
-use super::neighbours::Neighbours;
-use super::scan::{Made, Scan, Source, Steps};
+use super::hit::Hit;
+use super::keeper::{Criteria, Verdict};
+use super::scan::{Scan, Survivor};
 use super::screen::Screen;
-use super::{Filter, Hit};
-use crate::work::{Job, Kernel};
-use crate::{Analysis, Depth, Fault};
+use super::space::Candidates;
+use crate::analysis::{Analysis, Depth, Fault};
+use crate::job::{Done, Job, LARGEST_UNIT, Work};
+use crate::kernel::Kernel;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use std::ops::Range;
 
-/// What every slice of a search shares.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Orders {
-    pub(super) source: Source,
-    pub(super) length: usize,
-    pub(super) distance: usize,
-    pub(super) seed: u64,
-    pub(super) filter: Filter,
-    pub(super) count_only: bool,
-}
+/// Building a survivor and planning its analysis, in rough cycles.
+const SURVIVOR_COST: f64 = 50_000.0;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Slice {
-    orders: Orders,
+    space: Candidates,
+    criteria: Criteria,
     unscanned: Range<u64>,
     /// Numbers met that stand for no candidate, not yet reported.
     void: Vec<u64>,
-    survivors: VecDeque<(u64, Made)>,
+    survivors: VecDeque<Survivor>,
     /// The analysis of the first survivor.
     analysis: Option<Analysis>,
 }
 
-/// What a slice has settled: all its candidates before `reached`.
+/// What a slice has decided: all its candidates before `reached`.
 #[derive(Debug, Default, Serialize, Deserialize)]
-pub(super) struct Settled {
+pub(super) struct Decided {
     pub(super) reached: u64,
     pub(super) passed: u64,
     pub(super) void: u64,
@@ -42,91 +37,77 @@ pub(super) struct Settled {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct SliceOutcome(pub(super) Result<Returned, Fault>);
+pub(crate) struct SliceOutcome {
+    pub(super) decided: Result<Decided, Fault>,
+    /// The slice again, if its time ran out.
+    pub(super) paused: Option<Box<Slice>>,
+}
 
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) enum Returned {
-    /// The source, with what had to be found before candidates could be numbered.
-    Prepared(Source),
-    /// What was settled, and the slice again if its time ran out.
-    Worked(Settled, Option<Box<Slice>>),
+impl Work for Slice {
+    fn run(mut self: Box<Self>, kernel: Kernel) -> Done {
+        let mut cost = 0.0;
+        let decided = self.advance(kernel, &mut cost);
+        let unfinished = decided.as_ref().is_ok_and(|decided| decided.reached < self.unscanned.end);
+        Done { cost, finding: Box::new(SliceOutcome { decided, paused: unfinished.then_some(self) }) }
+    }
 }
 
 impl Slice {
-    pub(super) fn new(orders: Orders, candidates: Range<u64>) -> Self {
-        Self { orders, unscanned: candidates, void: Vec::new(), survivors: VecDeque::new(), analysis: None }
+    pub(super) fn new(space: Candidates, criteria: Criteria, candidates: Range<u64>) -> Self {
+        Self { space, criteria, unscanned: candidates, void: Vec::new(), survivors: VecDeque::new(), analysis: None }
     }
 
-    /// Works for about `budget` cycles, and gives the cost with the outcome.
-    pub(crate) fn run(mut self: Box<Self>, kernel: Kernel, budget: f64) -> (f64, SliceOutcome) {
-        if let Source::Around { code, steps: Steps::Neighbours(unprepared @ None), .. } = &mut self.orders.source {
-            *unprepared = Some(Neighbours::new(code, self.orders.distance, kernel));
-            return (0.0, SliceOutcome(Ok(Returned::Prepared(self.orders.source))));
-        }
-        let (mut cost, mut settled) = (0.0, Settled::default());
-        while cost < budget && !(self.survivors.is_empty() && self.unscanned.is_empty()) {
-            let spent = if self.survivors.is_empty() {
-                self.scan(kernel, budget - cost)
+    fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Decided, Fault> {
+        let mut decided = Decided::default();
+        while *cost < LARGEST_UNIT && !(self.survivors.is_empty() && self.unscanned.is_empty()) {
+            *cost += if self.survivors.is_empty() {
+                self.scan(kernel, LARGEST_UNIT - *cost)?
             } else {
-                self.analyse(kernel, budget - cost, &mut settled)
+                self.analyse(kernel, LARGEST_UNIT - *cost, &mut decided)?
             };
-            match spent {
-                Ok(spent) => cost += spent,
-                Err(fault) => return (cost, SliceOutcome(Err(fault))),
-            }
         }
-        settled.reached = self.survivors.front().map_or(self.unscanned.start, |&(number, _)| number);
-        settled.void = self.void.extract_if(.., |number| *number < settled.reached).count() as u64;
-        let unfinished = settled.reached < self.unscanned.end;
-        (cost, SliceOutcome(Ok(Returned::Worked(settled, unfinished.then_some(self)))))
+        decided.reached = self.survivors.front().map_or(self.unscanned.start, |survivor| survivor.candidate);
+        decided.void = self.void.extract_if(.., |number| *number < decided.reached).count() as u64;
+        Ok(decided)
     }
 
     fn scan(&mut self, kernel: Kernel, budget: f64) -> Result<f64, Fault> {
-        let Orders { ref source, length, distance, seed, .. } = self.orders;
-        let (next, end, screen) = (self.unscanned.start, self.unscanned.end, Screen::new(length, distance));
-        let mut scan = Scan { seed, distance, next, end, budget, screen, survivors: VecDeque::new(), void: Vec::new() };
-        kernel
-            .run((&mut scan, source))
-            .ok_or_else(|| Fault::new("a search was sent candidates that it cannot make"))?;
+        let screen = Screen::new(self.space.length(), self.criteria.distance);
+        let (next, end) = (self.unscanned.start, self.unscanned.end);
+        let mut scan = Scan { next, end, budget, screen, survivors: VecDeque::new(), void: Vec::new() };
+        self.space.scan(kernel, &mut scan).ok_or_else(|| Fault::new("a search cannot make its candidates"))?;
         (self.unscanned.start, self.survivors) = (scan.next, scan.survivors);
         self.void.extend(scan.void);
         Ok(scan.screen.cost)
     }
 
-    /// Works on the first survivor, and removes it once it is settled.
-    fn analyse(&mut self, kernel: Kernel, budget: f64, settled: &mut Settled) -> Result<f64, Fault> {
-        let (orders, (candidate, made)) = (&self.orders, &self.survivors[0]);
+    /// Works on the first survivor, and removes it once it is decided.
+    fn analyse(&mut self, kernel: Kernel, budget: f64, decided: &mut Decided) -> Result<f64, Fault> {
+        let Survivor { candidate, made } = &self.survivors[0];
         let unmade = || Fault::new("a candidate that meets the conditions is not self-dual");
-        let filtered = orders.filter != Filter::default();
-        let mut analysis = match self.analysis.take() {
+        let analysis = match &mut self.analysis {
             Some(analysis) => analysis,
-            None => {
-                let depth = if orders.count_only {
-                    Depth::Distance
-                } else if filtered {
-                    Depth::Weights
-                } else {
-                    Depth::Group
-                };
-                Analysis::with_floor(orders.source.code(made).ok_or_else(unmade)?, depth, orders.distance)
-            }
+            none => none.insert(self.criteria.analysis(self.space.code(made).ok_or_else(unmade)?)),
         };
-        let cost = 50_000.0 + analysis.advance(kernel, budget);
+        let cost = SURVIVOR_COST + analysis.advance(kernel, budget);
         let report = analysis.report()?;
-        let passed = report.distance().is_some_and(|distance| distance >= orders.distance);
-        let wanted = passed && !orders.count_only && orders.filter.accepts(report.family());
-        if !analysis.is_done() || (wanted && report.group.is_none()) {
-            if analysis.is_done() {
-                analysis.deepen(Depth::Group);
-            }
-            self.analysis = Some(analysis);
+        if !analysis.is_done() {
             return Ok(cost);
         }
-        if wanted {
-            let recipe = orders.source.recipe(made).ok_or_else(unmade)?;
-            settled.hits.push(Hit { candidate: *candidate, recipe, report: report.clone() });
+        match self.criteria.judge(report) {
+            Verdict::Short => {}
+            Verdict::Counted => decided.passed += 1,
+            Verdict::Promising => {
+                analysis.deepen(Depth::Group);
+                return Ok(cost);
+            }
+            Verdict::Wanted => {
+                let recipe = self.space.recipe(made).ok_or_else(unmade)?;
+                decided.hits.push(Hit { candidate: *candidate, recipe, report: report.clone() });
+                decided.passed += 1;
+            }
         }
-        settled.passed += u64::from(passed);
+        self.analysis = None;
         self.survivors.pop_front();
         Ok(cost)
     }

@@ -1,7 +1,8 @@
 use super::*;
+use crate::formats::{Record, link};
 use crate::testing::*;
-use crate::work::Kernel;
-use crate::{Depth, Fields, Ring, SelfDualCode, analyze, catalogue};
+use crate::work::{Job, Kernel};
+use crate::{Depth, Fields, Ring, SelfDualCode, analyze};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 
@@ -77,24 +78,19 @@ fn screening_a_construction_loses_no_hit() {
         ("bordered-double-circulant", Ring::F2u, 40),
     ] {
         let construction_of = crate::construction::find(id).unwrap();
-        let mut draw = crate::construction::draw::Draw::new(
-            construction_of,
-            ring,
-            construction_of.size_for(ring, length, 128).unwrap(),
-            &Fields::new(),
-        )
-        .unwrap();
+        let size = construction_of.size_for(ring, length, 128).unwrap();
+        let mut draw = construction_of.sampler(ring, size, &Fields::new()).unwrap();
         let mut expected = 0;
         for stream in 0..8 {
             draw.restart(1, stream);
-            for _ in 0..scan::STREAM {
+            for _ in 0..space::STREAM {
                 let code =
                     SelfDualCode::new(length, &construction_of.matrix(draw.next().unwrap()).binary_image()).unwrap();
                 expected += u64::from(analyze(&code, Depth::Distance).unwrap().distance() >= Some(8));
             }
         }
         assert!(expected > 0, "{id}");
-        assert_eq!(run(&construction(id, ring, length, 8), 8 * scan::STREAM).0.passed, expected);
+        assert_eq!(run(&construction(id, ring, length, 8), 8 * space::STREAM).0.passed, expected);
     }
 }
 
@@ -200,49 +196,15 @@ fn impossible_set_ups_say_why() {
 }
 
 #[test]
-fn known_values_are_read_as_papers_write_them() {
-    let values = |text| {
-        Known::read(text).unwrap().values().map(|(family, values)| format!("{family} {values:?}")).collect::<Vec<_>>()
+fn coverage_counts_exactly_the_candidates_that_shards_have_not_tried() {
+    let setup = Setup { shard: (1, 3), ..construction("modified-bordered", Ring::F2, 54, 10) };
+    let gaps = |positions: [u64; 3], limit| {
+        let coverage = Coverage::of(&setup, &(1..).zip(positions).collect(), limit).unwrap();
+        (coverage.goal, coverage.gaps.iter().map(|gap| (gap.shard, gap.from, gap.candidates)).collect::<Vec<_>>())
     };
-    assert_eq!(
-        values("Table 3\nW_{94,1}\nβ = −46 and α ∈ {46z : z = 75, 80}"),
-        ["W94,1 [3450, -46]", "W94,1 [3680, -46]"]
-    );
-    assert_eq!(
-        values("family,alpha,beta\n\"W68,2\",20,1\nW54,1: 0..1 # old"),
-        ["W54,1 [0]", "W54,1 [1]", "W68,2 [20, 1]"]
-    );
-    assert_eq!(values("W68,2 gamma=3 beta=90"), ["W68,2 [90, 3]"]);
-    for (text, cause) in [
-        ("20 1", "line 1: name the family"),
-        ("W68,2\n20", "line 2: W68,2 needs"),
-        ("W54,1 3-7", "ambiguous"),
-        ("W54,1 2, 4, ..., 8", "step"),
-    ] {
-        assert!(Known::read(text).unwrap_err().contains(cause), "{text}");
-    }
-    for text in [
-        "W82,2 & $-$738 & 18 \\\\",
-        "W82,2 α = − 738, β = 18.",
-        "W82,2\nbeta,alpha\n18,-738",
-        "\\alpha=-\\,738, \\beta=18 in $W_{82,2}$",
-    ] {
-        assert_eq!(values(text), ["W82,2 [-738, 18]"], "{text}");
-    }
-    for list in [
-        "104, . . . , 120",
-        "104 ⋯ 120",
-        "104--120",
-        "104 - 120",
-        "104—120",
-        "104:120",
-        "{1..9} \\ {5}",
-        "104 [110]",
-        "1.5",
-    ] {
-        assert!(Known::read(&format!("W68,1 {list}")).unwrap_err().contains("ambiguous"), "{list}");
-    }
-    let entry = catalogue::find("C68,14").unwrap();
-    let record = Record::new(&entry.recipe, &analyze(&named("C68,14"), Depth::Weights).unwrap());
-    assert_eq!([Known::of_paper().contains(&record), Known::default().contains(&record)], [Some(true), Some(false)]);
+    // Stripes have 1024 candidates, so the first 5000 fall 2048, 1928 and 1024 to the shards.
+    assert_eq!(gaps([2048, 1928, 1024], Some(5000)), (5000, vec![]));
+    assert_eq!(gaps([2048, 1928, 1024], None), (5000, vec![]));
+    assert_eq!(gaps([2048, 1000, 1024], Some(5000)), (5000, vec![(2, 2024, 928)]));
+    assert_eq!(gaps([10, 0, 1], None), (2049, vec![(1, 10, 1014), (2, 1024, 1024)]));
 }

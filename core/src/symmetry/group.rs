@@ -3,7 +3,8 @@
 //! The summands are unique, so m equivalent ones with group G contribute the wreath product G ≀ Sₘ.
 
 use super::tree::{Labelled, Orbits, composed, inverse};
-use crate::SelfDualCode;
+use crate::algebra::MAX_LENGTH;
+use crate::code::SelfDualCode;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -26,7 +27,7 @@ pub struct Group {
 impl Group {
     /// None if a generator does not preserve the code, which only a fault can cause.
     pub(crate) fn assemble(code: &SelfDualCode, mut summands: Vec<(&Labelled, &[u8])>) -> Option<Self> {
-        crate::small::sort_by_key(&mut summands, |&(labelled, _)| (labelled.form.length(), &labelled.form));
+        summands.sort_by_key(|&(labelled, _)| (labelled.form.length(), &labelled.form));
         let identity: Vec<u8> = (0..code.length()).map(|i| i as u8).collect();
         let moving = |pairs: &mut dyn Iterator<Item = (&u8, &u8)>| {
             let mut permutation = identity.clone();
@@ -34,7 +35,7 @@ impl Group {
             permutation
         };
         let (mut order, mut generators, mut factors) = (Vec::new(), Vec::new(), BTreeMap::new());
-        for alike in summands.chunk_by(|a, b| a.0.form == b.0.form) {
+        for alike in summands.chunk_by(|(a, _), (b, _)| a.form == b.form) {
             let (first, coordinates) = alike[0];
             generators.extend(
                 first.generators.iter().map(|g| moving(&mut coordinates.iter().zip(&composed(g, coordinates)))),
@@ -115,7 +116,7 @@ impl Group {
 }
 
 fn factorise(mut number: usize, factors: &mut BTreeMap<usize, u32>) {
-    for prime in 2..=crate::MAX_LENGTH {
+    for prime in 2..=MAX_LENGTH {
         while number.is_multiple_of(prime) {
             *factors.entry(prime).or_default() += 1;
             number /= prime;

@@ -16,10 +16,11 @@ mod tests;
 mod tree;
 
 pub use group::Group;
-pub(crate) use refine::mix;
 pub(crate) use tree::Labelled;
 
-use crate::SelfDualCode;
+use crate::code::SelfDualCode;
+use crate::job::{Done, LARGEST_UNIT, Work};
+use crate::kernel::Kernel;
 use crate::weights::Enumerator;
 use crate::weights::shell::{Shell, Supports, Wanted};
 use markers::Markers;
@@ -52,7 +53,7 @@ impl Labelling {
     }
 
     /// Works for about `budget` cycles, and gives the cost.
-    pub(crate) fn advance(&mut self, budget: f64) -> f64 {
+    fn advance(&mut self, budget: f64) -> f64 {
         if let Some((list, sifted)) = self.supplied.take() {
             self.markers.add(list.map(ByteBuf::into_vec), sifted);
         }
@@ -69,5 +70,11 @@ impl Labelling {
 
     pub(crate) fn result(&self) -> Option<Labelled> {
         self.tree.as_ref()?.result()
+    }
+}
+
+impl Work for Labelling {
+    fn run(mut self: Box<Self>, _: Kernel) -> Done {
+        Done { cost: self.advance(LARGEST_UNIT), finding: self }
     }
 }

@@ -4,16 +4,8 @@
 //! only leave a cell unsplit.
 
 use super::markers::Layer;
-use crate::algebra::ones;
+use crate::algebra::{mix, ones};
 use serde::{Deserialize, Serialize};
-
-/// The finaliser of Steele, Lea and Flood's SplitMix64.
-pub(crate) fn mix(x: u64) -> u64 {
-    let x = x.wrapping_add(0x9E37_79B9_7F4A_7C15);
-    let x = (x ^ x >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    let x = (x ^ x >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-    x ^ x >> 31
-}
 
 fn mix_wide(x: u128) -> u64 {
     mix(mix(x as u64) ^ (x >> 64) as u64)
@@ -159,16 +151,16 @@ impl Partition {
     fn dependencies(&self, columns: &[u128]) -> Keys {
         let (n, sizes) = (columns.len(), self.sizes());
         let mut fixed: Vec<usize> = (0..n).filter(|&i| sizes[usize::from(self.colours[i])] == 1).collect();
-        crate::small::sort_by_key(&mut fixed, |&i| self.colours[i]);
+        fixed.sort_by_key(|&i| self.colours[i]);
         // Each column as its residue modulo the fixed columns, and the independent ones that were used.
         let mut reduced: Vec<(u128, u128)> = columns.iter().map(|&column| (column, 0)).collect();
         let mut rank = 0;
         for i in fixed {
             let (pivot, used) = reduced[i];
             let Some(bit) = ones(pivot).next() else { continue };
-            for (residue, combination) in reduced.iter_mut().filter(|(residue, _)| residue >> bit & 1 == 1) {
+            for (residue, combination) in reduced.iter_mut().filter(|(residue, _)| (residue >> bit) & 1 == 1) {
                 *residue ^= pivot;
-                *combination ^= used ^ 1 << rank;
+                *combination ^= used ^ (1 << rank);
             }
             rank += 1;
         }

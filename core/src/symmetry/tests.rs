@@ -76,9 +76,7 @@ fn direct_sums_give_wreath_products() {
 #[test]
 fn glue_that_is_too_heavy_to_list_is_still_seen() {
     for n in [12, 20, 32, 64, 80] {
-        let tetrads = (0..n / 2 - 1).map(|i| Word::from_support(2 * i..2 * i + 4));
-        let code =
-            SelfDualCode::new(n, &tetrads.chain([Word::from_support((0..n).step_by(2))]).collect::<Vec<_>>()).unwrap();
+        let code = d_plus(n);
         assert_eq!(group(&shuffled(&code, 1)).order(), (BigUint::from(1u8) << (n / 2 - 1)) * factorial(n / 2));
     }
 }

@@ -8,8 +8,9 @@
 //! the next node has therefore been joined to it, and the group's order is the product of those orbits.
 
 use super::markers::Layer;
-use super::refine::{Partition, mix};
-use crate::SelfDualCode;
+use super::refine::Partition;
+use crate::algebra::mix;
+use crate::code::SelfDualCode;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 

@@ -53,7 +53,7 @@ impl Covering {
             let labels = (1usize << u) - 1;
             for functional in 1..=labels {
                 let chosen = (start..end).filter(|i| ((1 + i % labels) & functional).count_ones() % 2 == 1);
-                masks.push(chosen.take(self.most_bits).fold(0, |mask, i| mask | 1 << i));
+                masks.push(chosen.take(self.most_bits).fold(0, |mask, i| mask | (1 << i)));
             }
             start = end;
         }

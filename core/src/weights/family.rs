@@ -3,6 +3,9 @@
 use super::Enumerator;
 use crate::code::CodeType;
 
+/// The names that parameters have.
+pub(crate) const PARAMETERS: [&str; 3] = ["alpha", "beta", "gamma"];
+
 /// A family of enumerators, as the literature writes it.
 #[derive(Debug, PartialEq, Eq)]
 #[non_exhaustive]

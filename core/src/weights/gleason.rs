@@ -42,6 +42,11 @@ pub(crate) fn needed_shells(k: usize, code_type: CodeType) -> Vec<Shell> {
     }
 }
 
+/// The lightest words that are not among the [`needed_shells`].
+pub(crate) fn first_derived_shell(k: usize, code_type: CodeType) -> Shell {
+    Shell::words(if code_type == CodeType::II { 4 * (k / 12 + 1) } else { 2 * (k / 6 + 1) })
+}
+
 /// The coefficients of a product of powers of small polynomials. For N ≤ 256 all are below 2¹²⁷.
 fn product(factors: &[(&[i128], usize)]) -> Vec<i128> {
     let mut result = vec![1];
@@ -73,7 +78,7 @@ pub(super) fn solve(k: usize, code_type: CodeType, t: usize, given: impl Fn(Shel
     }
     let mut shadow = weights.clone();
     let signed_shift = |x: &BigInt, j: usize, up: usize, down: usize| {
-        if j.is_multiple_of(2) { x << up >> down } else { -(x << up >> down) }
+        if j.is_multiple_of(2) { (x << up) >> down } else { -((x << up) >> down) }
     };
     for j in (0..=t.min(k / 4)).chain((t + 1..=k / 4).rev()) {
         let (a, b) = if j <= t {

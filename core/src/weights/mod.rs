@@ -3,12 +3,12 @@
 //! Only light vectors are counted, one shell of equal weight at a time; Gleason's theorem gives
 //! every other coefficient.
 
+pub(crate) mod count;
 mod covering;
 mod family;
 mod general;
 pub(crate) mod gleason;
 mod join;
-pub(crate) mod kernel;
 mod plan;
 pub(crate) mod shell;
 mod standing;
@@ -16,6 +16,7 @@ pub(crate) mod sums;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use family::PARAMETERS;
 pub use family::{FAMILIES, Family, FamilyMatch, FamilyTerm};
 pub use general::{FreeParameter, GeneralForm, GeneralTerm};
 pub use gleason::Enumerator;

@@ -6,8 +6,8 @@ use crate::algebra::binomial;
 use serde::{Deserialize, Serialize};
 
 /// Costs, in rough processor cycles: comparing a pair, visiting a bucket, and tabulating a sum.
-const PAIR: f64 = 0.45;
-const BUCKET: f64 = 35.0;
+pub(super) const PAIR: f64 = 0.45;
+pub(super) const BUCKET: f64 = 35.0;
 const ENTRY: f64 = 5.0;
 /// Unranking a middle, and setting up a mask.
 const MIDDLE: f64 = 60.0;
@@ -82,6 +82,11 @@ impl Plan {
             tables: MASK + ENTRY * entries + 2.0 * k as f64 * buckets,
             comparisons: MIDDLE * middles + BUCKET * visits + PAIR * (pairs + padding),
         }
+    }
+
+    /// The number of middles among `k` rows.
+    pub(super) fn middles(&self, k: usize) -> u128 {
+        binomial(k - self.left - self.right, self.middle)
     }
 
     pub(super) fn cost(&self) -> f64 {

@@ -16,7 +16,7 @@ pub fn distance_bound(length: usize, code_type: CodeType) -> usize {
 }
 
 #[derive(Deserialize)]
-struct Record {
+struct BestDistance {
     n: usize,
     #[serde(rename = "type")]
     code_type: CodeType,
@@ -25,7 +25,7 @@ struct Record {
     source: String,
 }
 
-static RECORDS: LazyLock<Vec<Record>> = LazyLock::new(|| {
+static RECORDS: LazyLock<Vec<BestDistance>> = LazyLock::new(|| {
     serde_json::from_str(include_str!("../../data/distances.json")).expect("the bundled table is tested")
 });
 
@@ -52,7 +52,7 @@ impl Standing {
         let codes = format!("Type {code_type} codes of length {length}");
         let comparison = match record {
             None => format!("the bundled table of records has no entry for {codes}"),
-            Some(Record { d, status, .. }) => match distance.cmp(d) {
+            Some(BestDistance { d, status, .. }) => match distance.cmp(d) {
                 Ordering::Equal => format!("{status} among {codes}"),
                 Ordering::Less => format!("below d = {d}, which is {status} among {codes}"),
                 Ordering::Greater => format!("above d = {d}, which is listed as {status} among {codes}"),

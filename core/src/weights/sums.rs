@@ -1,7 +1,7 @@
 //! Tables of all sums of a fixed number of rows.
 
-use super::kernel::PADDING;
 use crate::algebra::binomial;
+use crate::kernel::PADDING;
 use std::ops::BitXor;
 
 /// The sums of `size` rows in colexicographic order, so that those of the first p rows come first.
@@ -87,6 +87,6 @@ impl Sums {
 
     #[inline(always)]
     pub(super) fn get(&self, at: usize) -> u128 {
-        u128::from(self.low[at]) | u128::from(self.high.get(at).copied().unwrap_or(0)) << 64
+        u128::from(self.low[at]) | (u128::from(self.high.get(at).copied().unwrap_or(0)) << 64)
     }
 }

@@ -1,9 +1,11 @@
+use super::count::ShellCount;
 use super::general::general_terms;
 use super::join::{self, Coset, Piece};
-use super::kernel::{Kernel, Lanes, Task};
 use super::plan::Plan;
+use super::shell::{Shell, Wanted};
 use super::*;
-use crate::algebra::ones;
+use crate::algebra::{binomial, ones};
+use crate::kernel::{Kernel, Lanes, Routine};
 use crate::testing::*;
 use crate::work::Job;
 use crate::{Analysis, CodeType, Depth, analyze};
@@ -11,17 +13,24 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
-struct Join<'a>(&'a Coset<'a>, &'a [Piece]);
+struct Join<'a> {
+    coset: &'a Coset<'a>,
+    pieces: &'a [Piece],
+    budget: f64,
+}
 
-impl Task for Join<'_> {
+impl Routine for Join<'_> {
     type Output = Vec<u128>;
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Vec<u128> {
-        let mut found = Vec::new();
-        for piece in self.1 {
-            join::run(lanes, self.0, piece, |vector| found.push(vector));
+        let (mut found, mut covered, mut pieces) = (Vec::new(), 0u64, self.pieces.to_vec());
+        while let Some(piece) = pieces.pop() {
+            let effort = join::run(lanes, self.coset, &piece, self.budget, |vector| found.push(vector));
+            covered = covered.wrapping_add(effort.covered);
+            pieces.extend(effort.rest);
         }
+        assert_eq!(covered, join::checksum(&self.pieces[0].plan, self.coset.rows.len()));
         found.sort_unstable();
         found
     }
@@ -59,6 +68,7 @@ proptest! {
         k in prop::sample::select(vec![12usize, 21, 31, 63, 64, 65, 70]),
         (left, middle, right) in (0..3usize, 1..3usize, 0..2usize),
         (tolerance, most_bits, slices) in (1..=4usize, 0..8usize, 1..4u64),
+        budget in prop::sample::select(vec![2e5, 1e12]),
         (steps, seed, shadow, radius) in (1..9usize, any::<u64>(), any::<bool>(), 0..10usize),
     ) {
         let level = left + middle + right;
@@ -73,9 +83,9 @@ proptest! {
 
         let covering = covering::Covering { positions: k, radius, tolerance, most_bits };
         let plan = Plan { left, middle, right, covering, tables: 0.0, comparisons: 0.0 };
-        let pieces: Vec<Piece> = (0..slices).map(|slice| Piece { plan, masks: 0..covering.count(), slice, slices }).collect();
+        let pieces: Vec<Piece> = (0..slices).map(|slice| Piece { plan, masks: 0..covering.count(), slice, slices, resume: None }).collect();
         for kernel in Kernel::available() {
-            prop_assert_eq!(&kernel.run(Join(&Coset { rows: &half.rows, start, class }, &pieces)), &naive);
+            prop_assert_eq!(&kernel.run(Join { coset: &Coset { rows: &half.rows, start, class }, pieces: &pieces, budget }), &naive);
         }
     }
 
@@ -175,17 +185,48 @@ fn gleason_derives_every_family() {
     }
 }
 
+/// In d⁺ nearly all pairs share a bucket and are close, so one middle can take minutes.
 #[test]
-fn outcomes_merge_in_any_order() {
-    let mut analysis = Analysis::new(shuffled(&named("C94,3"), 1), Depth::Group);
-    let mut widest = 0;
-    while !analysis.is_done() {
-        let units: Vec<_> = std::iter::from_fn(|| analysis.next_unit()).collect();
-        widest = widest.max(units.len());
-        units.into_iter().rev().for_each(|unit| analysis.merge(unit.run(Kernel::default())));
+fn units_stay_short_on_a_structured_code_of_the_greatest_length() {
+    let halves = d_plus(256).halves();
+    for weight in [8, 16, 24] {
+        let mut count =
+            ShellCount::new(&halves, Shell::words(weight), Wanted::Count { outside: Default::default(), keep: 0 });
+        for _ in 0..6 {
+            let Some(unit) = count.next_unit() else { break };
+            let finding = Kernel::default().run(&unit);
+            // No vector is found in less than a hundred cycles.
+            assert!(finding.cost.max(100.0 * finding.tally.count as f64) < 2.5 * shell::MOST_SPENT, "{finding:?}");
+            count.merge(finding);
+        }
     }
-    assert!(widest > 2);
-    assert_eq!(analysis.report().cloned(), analyze(&shuffled(&named("C94,3"), 1), Depth::Group));
+}
+
+/// The words of weight 8 in d⁺ are the unions of any four of its N/2 pairs of coordinates.
+#[test]
+fn units_that_are_cut_short_lose_nothing() {
+    let mut count =
+        ShellCount::new(&d_plus(200).halves(), Shell::words(8), Wanted::Count { outside: Default::default(), keep: 0 });
+    let mut was_cut = false;
+    while let Some(unit) = count.next_unit() {
+        let finding = Kernel::default().run(&unit);
+        was_cut |= !finding.unfinished.is_empty();
+        count.merge(finding);
+    }
+    assert!(was_cut && count.is_done() && count.is_covered());
+    assert_eq!(u128::from(count.tally.count), binomial(100, 4));
+}
+
+#[test]
+fn the_checksum_notices_a_unit_that_stands_in_for_another() {
+    let wanted = Wanted::Count { outside: Default::default(), keep: 0 };
+    let mut count = ShellCount::new(&named("C94,1").halves(), Shell::words(16), wanted);
+    let units: Vec<_> = std::iter::from_fn(|| count.next_unit()).collect();
+    for (replaced, is_sound) in [(1, true), (2, false)] {
+        let mut count = count.clone();
+        (0..units.len()).for_each(|i| count.merge(Kernel::default().run(&units[if i == replaced { 1 } else { i }])));
+        assert!(count.is_done() && count.is_covered() == is_sound);
+    }
 }
 
 #[test]

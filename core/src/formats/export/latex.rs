@@ -1,9 +1,12 @@
 //! Tables in the paper's style, and enumerators.
 
-use super::{Item, one_line, terms};
-use crate::construction::{FieldKind, find};
+use super::common::{Item, one_line, terms};
+use crate::algebra::Ring;
+use crate::atlas::catalogue;
+use crate::construction::{Base, FieldKind, StepKind, find};
 use crate::formats::link;
-use crate::{Base, Ring, StepKind};
+use crate::weights::{FAMILIES, Family};
+use num_bigint::BigUint;
 
 /// A table is cut after this many rows, so that each fits a page.
 const ROWS_A_TABLE: usize = 40;
@@ -67,7 +70,7 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
         Base::Classic(name) => {
             caption += &format!(
                 " from {}",
-                crate::catalogue::find(name).map_or(String::new(), |entry| entry.title.replacen("The", "the", 1))
+                catalogue::find(name).map_or(String::new(), |entry| entry.title.replacen("The", "the", 1))
             )
         }
         Base::Matrix { .. } => caption += " from generator matrices given separately",
@@ -83,9 +86,9 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
     if let Some(family) = &record.family {
         cells.push((format!("$W_{{{},j}}$", record.n), family.rsplit(',').next().unwrap_or(family).into()));
         // Families of one length share a table, so a parameter that this one lacks gets a dash.
-        let siblings = crate::weights::FAMILIES.iter().filter(|other| other.length == record.n);
+        let siblings = FAMILIES.iter().filter(|other| other.length == record.n);
         for name in siblings.map(|other| other.parameters).max_by_key(|names| names.len()).unwrap_or(&[]) {
-            let letter = crate::weights::Family::letter(name);
+            let letter = Family::letter(name);
             let value =
                 values.iter().find(|&&(other, _)| other == letter).map_or("-".into(), |(_, value)| value.to_string());
             cells.push((format!("${}$", symbol(letter)), format!("${value}$")));
@@ -115,11 +118,17 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
     vec![(caption.clone(), cells), (format!("{caption} (continued)"), properties)]
 }
 
+struct Table {
+    caption: String,
+    headings: Vec<String>,
+    lines: Vec<String>,
+}
+
 /// A whole document, from which tables can be copied. Each row's link stands above it as a comment.
 pub(super) fn document(items: &[Item]) -> String {
-    let mut tables: Vec<(String, Vec<String>, Vec<String>)> = Vec::new();
-    let all = items.iter().zip(1..).flat_map(|(item, number)| {
-        rows(item, number).into_iter().zip([format!("% {}\n", one_line(&item.0.link)), String::new()])
+    let mut tables: Vec<Table> = Vec::new();
+    let all = items.iter().zip(1..).flat_map(|(item @ &(record, _), number)| {
+        rows(item, number).into_iter().zip([format!("% {}\n", one_line(&record.link)), String::new()])
     });
     for ((caption, cells), comment) in all {
         let (headings, cells): (Vec<String>, Vec<String>) = cells.into_iter().unzip();
@@ -127,22 +136,22 @@ pub(super) fn document(items: &[Item]) -> String {
         match tables
             .iter_mut()
             .rev()
-            .find(|table| table.0 == caption && table.1 == headings)
-            .filter(|table| table.2.len() < ROWS_A_TABLE)
+            .find(|table| table.caption == caption && table.headings == headings)
+            .filter(|table| table.lines.len() < ROWS_A_TABLE)
         {
-            Some(table) => table.2.push(line),
-            None => tables.push((caption, headings, vec![line])),
+            Some(table) => table.lines.push(line),
+            None => tables.push(Table { caption, headings, lines: vec![line] }),
         }
     }
     let mut text = "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\usepackage{amsmath,amssymb,booktabs,graphicx}\n\\allowdisplaybreaks\n\\begin{document}\n".to_owned();
-    for (number, (caption, headings, rows)) in tables.iter().enumerate() {
+    for (number, Table { caption, headings, lines }) in tables.iter().enumerate() {
         text += &format!(
             "\n\\begin{{table}}[htbp]\n\\caption{{{caption}.}}\n\\centering\\footnotesize\n\
              \\resizebox{{\\ifdim\\width>\\textwidth\\textwidth\\else\\width\\fi}}{{!}}{{%\n\
              \\begin{{tabular}}{{{}}}\\toprule\n{}\\\\\\midrule\n{}\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}\n{}",
             "c".repeat(headings.len()),
             headings.join(" & "),
-            rows.concat(),
+            lines.concat(),
             // LaTeX holds only so many floats at once.
             if number % 8 == 7 { "\\clearpage\n" } else { "" },
         );
@@ -155,7 +164,7 @@ pub(super) fn document(items: &[Item]) -> String {
 
 /// Each code's enumerator and shadow as an `align*` environment.
 pub(super) fn enumerators(items: &[Item]) -> String {
-    let aligned = |counts: &[crate::BigUint]| {
+    let aligned = |counts: &[BigUint]| {
         let (mut text, mut width) = (String::new(), 0);
         for term in terms(counts, |w| if w == 1 { "x".into() } else { format!("x^{{{w}}}") }) {
             if !text.is_empty() {

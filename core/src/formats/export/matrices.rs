@@ -1,9 +1,9 @@
 //! Generator matrices in other programs' syntax, with their properties as comments.
 
-use super::{Item, one_line, polynomial};
-use crate::Report;
+use super::common::{Item, one_line, polynomial};
+use crate::analysis::Report;
+use crate::construction::{Base, Recipe};
 use crate::formats::link;
-use crate::{Base, Recipe};
 
 /// The construction's parameters and the steps, as `key = value`.
 fn construction(recipe: &Recipe) -> Option<String> {
@@ -35,11 +35,11 @@ fn rows(report: &Report, separator: &str) -> Vec<String> {
 
 /// Each code's comments and `body`, which is given the suffix of its variables: none for a lone code.
 fn script(items: &[Item], comment: &str, body: impl Fn(&Report, &str) -> String) -> String {
-    let one = |(item, number): (&Item, usize)| {
+    let one = |(item @ &(_, report), number): (&Item, usize)| {
         // GAP and Magma join a line that ends in a backslash to the next.
         let line = |text: &String| format!("{comment} {text}{}\n", if text.ends_with('\\') { "." } else { "" });
         let suffix = if items.len() == 1 { String::new() } else { number.to_string() };
-        properties(item).iter().map(line).collect::<String>() + &body(item.1, &suffix)
+        properties(item).iter().map(line).collect::<String>() + &body(report, &suffix)
     };
     items.iter().zip(1..).map(one).collect::<Vec<_>>().join("\n")
 }
@@ -75,12 +75,12 @@ pub(super) fn matlab(items: &[Item]) -> String {
 
 /// Bare rows. Comments appear only where there is a name or a note to carry.
 fn bare(items: &[Item], separator: &str, comment: impl Fn(String) -> String) -> String {
-    let one = |item: &Item| {
+    let one = |item @ &(record, report): &Item| {
         let captions =
             properties(item).into_iter().filter(|line| line.starts_with("name: ") || line.starts_with("note: "));
         // A line that says only 11 would read back as a page number.
-        let separator = if item.0.n == 2 && separator.is_empty() { " " } else { separator };
-        captions.map(&comment).chain(rows(item.1, separator)).map(|line| line + "\n").collect::<String>()
+        let separator = if record.n == 2 && separator.is_empty() { " " } else { separator };
+        captions.map(&comment).chain(rows(report, separator)).map(|line| line + "\n").collect::<String>()
     };
     items.iter().map(one).collect::<Vec<_>>().join("\n")
 }
@@ -95,8 +95,8 @@ pub(super) fn csv(items: &[Item]) -> String {
 
 /// In this format a question mark begins a matrix, so none may stand in a comment.
 pub(super) fn q_extension(items: &[Item]) -> String {
-    let one = |(item, number): (&Item, usize)| {
-        let (n, report) = (item.0.n, item.1);
+    let one = |(item @ &(record, report), number): (&Item, usize)| {
+        let n = record.n;
         let mut lines: Vec<String> = properties(item).iter().map(|line| line.replace('?', "？")).collect();
         lines.push(format!("? {} {n} 2 {number}", n / 2));
         lines.extend(rows(report, ""));

@@ -1,16 +1,14 @@
 //! Codes out, for other programs and for papers.
 
+mod common;
 mod latex;
 mod matrices;
 mod table;
 
 use super::Record;
-use crate::weights::Enumerator;
-use crate::{BigUint, Report};
+use crate::analysis::Report;
+use common::Item;
 use std::str::FromStr;
-
-/// A code to export: its record, which holds its name, note and link, and its report.
-type Item<'a> = (&'a Record, &'a Report);
 
 /// An export format.
 #[derive(Debug)]
@@ -62,24 +60,4 @@ impl FromStr for &'static Format {
             format!("the formats are {}", ids.join(", "))
         })
     }
-}
-
-/// The terms of `Σ counts[w] x^w`, each exponent written by `power`.
-fn terms(counts: &[BigUint], power: impl Fn(usize) -> String) -> Vec<String> {
-    let term = |(w, count): (usize, &BigUint)| match (w, count.bits()) {
-        (0, _) => count.to_string(),
-        (_, 1) => power(w),
-        _ => format!("{count}{}", power(w)),
-    };
-    Enumerator::nonzero(counts).map(term).collect()
-}
-
-/// A distribution as `1 + 14x^4 + x^8`.
-fn polynomial(counts: &[BigUint]) -> String {
-    terms(counts, |w| format!("x^{w}")).join(" + ")
-}
-
-/// A user's text with nothing in it that could end a line.
-fn one_line(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || ['\u{2028}', '\u{2029}'].contains(&c), " ").trim().to_owned()
 }

@@ -1,7 +1,7 @@
 //! A spreadsheet of properties, one code a row.
 
-use super::{Item, one_line};
-use crate::search::Filter;
+use super::common::{Item, one_line};
+use crate::weights::PARAMETERS;
 
 /// A user's text as a cell. A leading apostrophe keeps a spreadsheet from taking it for a formula.
 pub(super) fn cell(text: &str) -> String {
@@ -26,7 +26,7 @@ pub(super) fn csv(items: &[Item]) -> String {
             or_blank(record.d.map(|d| d.to_string())),
             record.code_type.to_string(),
             cell(record.family.as_deref().unwrap_or("")),
-            Filter::PARAMETERS.map(parameter).join(","),
+            PARAMETERS.map(parameter).join(","),
             free.collect::<Vec<_>>().join(" "),
             or_blank(record.aut_order.clone()),
             or_blank(record.class.clone()),

@@ -1,9 +1,10 @@
 //! From runs of entries to the rows of a matrix, and from rows to a code.
 
 use super::segments::{Run, SUBSTANTIAL, digits_of};
-use crate::algebra::{MAX_LENGTH, Symbol, Word, gray_image};
+use crate::algebra::{MAX_LENGTH, Ring, Symbol, binary_rows};
+use crate::code::SelfDualCode;
+use crate::construction::Recipe;
 use crate::text::counted;
-use crate::{Recipe, SelfDualCode};
 use std::collections::BTreeMap;
 
 /// The length that most runs have; of equally common ones, the greatest.
@@ -136,15 +137,9 @@ pub(super) fn code(rows: &[Run], width: usize) -> Result<(Recipe, SelfDualCode),
     if length > MAX_LENGTH {
         return Err(format!("length {length} is past the limit of {MAX_LENGTH}"));
     }
-    let image = |row: &Run, factor| {
-        gray_image(&row.digits.iter().map(|&digit| Symbol::from_digit(digit) * factor).collect::<Vec<_>>())
-    };
-    let words: Vec<Word> = match quaternary {
-        None => rows.iter().map(|row| Word::from_fn(width, |j| row.digits[j] == 1)).collect(),
-        Some(_) => {
-            [Symbol::ONE, Symbol::U].iter().flat_map(|&factor| rows.iter().map(move |row| image(row, factor))).collect()
-        }
-    };
+    let symbols = |row: &Run| row.digits.iter().map(|&digit| Symbol::from_digit(digit)).collect();
+    let ring = if quaternary.is_some() { Ring::F2u } else { Ring::F2 };
+    let words = binary_rows(ring, &rows.iter().map(symbols).collect::<Vec<_>>());
     let code = SelfDualCode::new(length, &words).map_err(|cause| match (quaternary, cause.row()) {
         (Some((line, at, digit)), _) => {
             format!("line {line}: entry {at} is {digit}, so the matrix was read over F2+uF2; its Gray image is {cause}")

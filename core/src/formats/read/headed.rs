@@ -4,7 +4,7 @@ use super::assemble::{code, describe};
 use super::lexer::{Token, tokens};
 use super::segments::{Caption, Run};
 use super::{Found, MOST_CODES, lines};
-use crate::MAX_LENGTH;
+use crate::algebra::MAX_LENGTH;
 use crate::text::{counted, excerpt, is_invisible};
 
 /// Headers are held to this before anything is allocated for them.

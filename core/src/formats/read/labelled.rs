@@ -2,9 +2,9 @@
 
 use super::table_row::{found, plain, ring_of};
 use super::{Found, MOST_CODES, lines};
-use crate::construction::{ALL, Construction, FieldKind, notation};
+use crate::algebra::Ring;
+use crate::construction::{ALL, Base, Construction, FieldKind, Fields, Recipe, Step, StepKind, notation};
 use crate::text::excerpt;
-use crate::{Base, Fields, Recipe, Ring, Step, StepKind};
 
 struct Pair {
     line: usize,

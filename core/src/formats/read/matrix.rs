@@ -80,7 +80,7 @@ impl Matrices {
             let width = before.runs[0].digits.len();
             let lacking =
                 before.runs.len() < width / 2 || (*merged && segment.gap == Gap::Blank && segment.runs.len() == 1);
-            let is_flat = |runs: &[Run]| runs.len() == 1 && width > crate::MAX_LENGTH;
+            let is_flat = |runs: &[Run]| runs.len() == 1 && width > crate::algebra::MAX_LENGTH;
             // A row of length 8 may by chance be a whole code of length 4 as well.
             let is_whole = || (width > 8 || before.hint == 4) && flat_reading(before).is_some();
             let near = usual_width(&segment.runs).abs_diff(width) <= width / 16 && !is_flat(&segment.runs);
@@ -144,7 +144,7 @@ fn readings(segment: &Segment) -> impl Iterator<Item = Vec<Run>> {
 }
 
 fn flat_reading(segment: &Segment) -> Option<Found> {
-    (segment.runs.len() <= 4 * crate::MAX_LENGTH)
+    (segment.runs.len() <= 4 * crate::algebra::MAX_LENGTH)
         .then(|| readings(segment).map(|rows| attempt(&rows)).find(|found| found.code.is_ok()))?
 }
 

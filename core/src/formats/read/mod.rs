@@ -1,7 +1,7 @@
 //! Reading codes from text, with no format to choose.
 
 mod assemble;
-mod decode;
+mod found;
 mod headed;
 mod json;
 mod labelled;
@@ -11,58 +11,13 @@ mod matrix;
 mod segments;
 mod table_row;
 
-pub(crate) use decode::lines;
-pub use decode::{MAX_FILE, check_size, decode};
+pub use found::Found;
 
-use super::link;
-use crate::{Recipe, SelfDualCode, catalogue};
-use serde::{Deserialize, Serialize};
+use super::{check_size, lines};
+use crate::atlas::catalogue;
+use crate::construction::Recipe;
+use found::MOST_CODES;
 use std::collections::HashSet;
-
-/// No text may hold more codes than this.
-const MOST_CODES: usize = 200_000;
-
-/// One code of a text, or the reason why it could not be read.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Found {
-    /// The line on which it begins, from 1.
-    pub line: usize,
-    /// Its name, if the text gives one.
-    pub name: String,
-    /// Its note, likewise.
-    pub note: String,
-    /// What it was taken for, such as `41 × 82 binary matrix (Magma)`.
-    pub recognised: String,
-    /// The recipe and its code, or the place and the cause of the failure.
-    pub code: Result<(Recipe, SelfDualCode), String>,
-}
-
-impl Found {
-    fn new(line: usize, recognised: impl Into<String>, code: Result<(Recipe, SelfDualCode), String>) -> Self {
-        let placed = |cause: String| if cause.starts_with("line ") { cause } else { format!("line {line}: {cause}") };
-        Self {
-            line,
-            name: String::new(),
-            note: String::new(),
-            recognised: recognised.into(),
-            code: code.map_err(placed),
-        }
-    }
-
-    fn built(line: usize, recognised: impl Into<String>, recipe: Recipe) -> Self {
-        Self::new(line, recognised, recipe.build().map(|code| (recipe.tidied(), code)).map_err(|error| error.message))
-    }
-
-    fn linked(line: usize, recognised: &str, link: &str) -> Self {
-        match link::read(link) {
-            link::Opened { problems, .. } if !problems.is_empty() => {
-                Self::new(line, recognised, Err(problems.join("; ")))
-            }
-            opened => Self::built(line, recognised, opened.recipe),
-        }
-    }
-}
 
 /// Every code in the text, in order. One that is bad does not lose the others. The error is for a
 /// text in which no code was recognised at all.
@@ -91,10 +46,7 @@ pub fn read(text: &str) -> Result<Vec<Found>, String> {
 
 /// The recipe of a text that must hold exactly one code.
 pub fn read_one(text: &str) -> Result<Recipe, String> {
-    match &read(text)?[..] {
-        [only] => only.code.clone().map(|(recipe, _)| recipe),
-        many => Err(format!("{} codes were found where one is needed", many.len())),
-    }
+    Found::only(read(text)?)?.code.map(|(recipe, _)| recipe)
 }
 
 /// Catalogue ids, one a line. If any line is one, the other single words are taken for mistyped ones.

@@ -2,8 +2,9 @@
 
 use super::lexer::comment_start;
 use super::{Found, MOST_CODES, lines};
-use crate::construction::notation;
-use crate::{Base, Recipe, Ring, Step, StepKind, catalogue};
+use crate::algebra::Ring;
+use crate::atlas::catalogue;
+use crate::construction::{Base, Recipe, Step, StepKind, notation};
 use std::collections::{HashMap, VecDeque};
 
 /// The line without its comment and its LaTeX decoration.

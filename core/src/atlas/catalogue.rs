@@ -4,8 +4,9 @@
 //! various lengths with new weight enumerators from a modified bordered construction and neighbours",
 //! doi:10.3934/amc.2022021.
 
+use crate::analysis::Report;
 use crate::construction::classics::CLASSICS;
-use crate::{Base, Recipe, Report, Step, StepKind};
+use crate::construction::{Base, Recipe, Step, StepKind};
 use serde::Deserialize;
 use std::sync::LazyLock;
 
@@ -90,7 +91,7 @@ impl Claims {
 }
 
 #[derive(Deserialize)]
-struct Row<'a> {
+struct TableRow<'a> {
     id: &'a str,
     ring: &'a str,
     lambda: &'a str,
@@ -104,7 +105,8 @@ struct Row<'a> {
 }
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
-    let rows: Vec<Row> = serde_json::from_str(include_str!("../data/paper.json")).expect("the bundled table is tested");
+    let rows: Vec<TableRow> =
+        serde_json::from_str(include_str!("../../data/paper.json")).expect("the bundled table is tested");
     let paper = rows.into_iter().map(|row| {
         let fields = [("lambda", row.lambda), ("mu", row.mu), ("a", row.a), ("b", row.b), ("c", row.c), ("xi", row.xi)];
         let ring = row.ring.parse().expect("the bundled table is tested");

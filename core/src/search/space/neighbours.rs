@@ -7,26 +7,24 @@
 //!
 //! The constants here and the size of a block fix the numbering, which is part of the checkpoint format.
 
-use super::scan::{Made, Scan};
+use super::extent::{Extent, MOST_BITS};
+use super::parent::Parent;
 use super::sieve::{BLOCK_BITS, LEAST_DIMENSION, Sieve};
-use crate::SelfDualCode;
-use crate::algebra::{Equations, Word};
+use crate::algebra::{Equations, Word, mix};
 use crate::code::Half;
-use crate::symmetry::mix;
-use crate::weights::kernel::{Kernel, Lanes};
-use crate::weights::shell::{Census, Shell, Wanted};
+use crate::kernel::Lanes;
+use crate::search::scan::{Made, Scan};
 use serde::{Deserialize, Serialize};
 
-/// Heavier words are not worth listing for their conditions; the exact test still sees them.
-const HEAVIEST_CONDITION: usize = 16;
 /// With more conditions than this, running through their solutions is quicker than sieving.
 const MOST_SIEVED_CONDITIONS: usize = 6;
-/// Candidates are numbered in a u64.
-pub(super) const MOST_BITS: usize = 62;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Neighbours {
-    halves: [Half; 2],
+pub(in crate::search) struct Neighbours {
+    pub(super) parent: Parent,
+    pub(super) distance: usize,
+    seed: u64,
+    pub(super) halves: [Half; 2],
     /// Even weight, and the conditions from light words, on y.
     conditions: Equations,
 }
@@ -43,23 +41,21 @@ fn shuffled(mut number: u64, bits: usize, seed: u64) -> u64 {
 }
 
 impl Neighbours {
-    pub(super) fn new(parent: &SelfDualCode, distance: usize, kernel: Kernel) -> Self {
-        let halves = parent.halves();
+    /// With no condition yet but even weight.
+    pub(super) fn new(parent: Parent, distance: usize, seed: u64) -> Self {
         let mut conditions = Equations::default();
-        conditions.add(u128::MAX >> (128 - parent.dimension()), false);
-        for weight in (2..distance.min(HEAVIEST_CONDITION + 1)).step_by(2) {
-            let wanted = Wanted::Count { outside: Default::default(), keep: u32::MAX as usize };
-            let mut census = Census::new(&halves, Shell::words(weight), wanted);
-            while !conditions.is_contradictory()
-                && let Some(unit) = census.next_unit()
-            {
-                for support in unit.run(kernel).list.unwrap_or_default().chunks(weight) {
-                    let word = Word::from_support(support.iter().map(|&i| i.into()));
-                    conditions.add(word.select(&halves[1].coordinates).low(), true);
-                }
-            }
-        }
-        Self { halves, conditions }
+        conditions.add(u128::MAX >> (128 - parent.code.dimension()), false);
+        Self { halves: parent.code.halves(), parent, distance, seed, conditions }
+    }
+
+    /// Leaves out the neighbours that keep this word of the parent.
+    pub(super) fn avoid(&mut self, support: &[u8]) {
+        let word = Word::from_support(support.iter().map(|&i| i.into()));
+        self.conditions.add(word.select(&self.halves[1].coordinates).low(), true);
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.conditions.is_contradictory()
     }
 
     fn dimension(&self) -> usize {
@@ -76,7 +72,7 @@ impl Neighbours {
         if self.is_sieved() { self.dimension() } else { self.dimension() + 1 - self.conditions.rank() }
     }
 
-    pub(super) fn candidates(&self) -> u64 {
+    fn candidates(&self) -> u64 {
         if self.conditions.is_contradictory() { 0 } else { 1 << self.bits().min(MOST_BITS) }
     }
 
@@ -86,9 +82,11 @@ impl Neighbours {
         (1 << self.dimension()) - self.candidates() - if zero_is_numbered { 0 } else { 2 }
     }
 
-    /// Shards take turns in runs of this many candidates.
-    pub(super) fn stripe(&self) -> u64 {
-        if self.is_sieved() { 1 << self.bits().saturating_sub(10).clamp(BLOCK_BITS, 24) } else { super::scan::STRIPE }
+    /// A sieve needs stripes of whole blocks.
+    pub(super) fn extent(&self) -> Extent {
+        let usual = Extent::of(self.candidates());
+        let blocks = || Extent { stripe: 1 << self.bits().saturating_sub(10).clamp(BLOCK_BITS, 24), ..usual };
+        if self.is_sieved() { blocks() } else { usual }
     }
 
     #[inline(always)]
@@ -98,7 +96,7 @@ impl Neighbours {
         }
         let Some(solutions) = self.conditions.solve(self.dimension()) else { return };
         while scan.goes_on() {
-            let number = shuffled(scan.next, self.bits(), scan.seed);
+            let number = shuffled(scan.next, self.bits(), self.seed);
             match solutions.point((number / 2).into()) as u64 {
                 0 => scan.void.push(scan.next),
                 y => self.try_one(lanes, scan, y, number % 2 == 1),
@@ -110,11 +108,11 @@ impl Neighbours {
     #[inline(always)]
     fn scan_blocks<L: Lanes>(&self, lanes: L, scan: &mut Scan) {
         let bits = self.dimension().min(BLOCK_BITS);
-        let mut sieve = Sieve::new(&self.halves[0].rows, scan.distance);
+        let mut sieve = Sieve::new(&self.halves[0].rows, self.distance);
         while scan.goes_on() {
-            let (start, first) = (scan.next >> bits << bits, scan.next);
+            let (start, first) = ((scan.next >> bits) << bits, scan.next);
             let end = scan.end.min(start + (1 << bits));
-            let high = shuffled(start >> bits, self.dimension() - bits, scan.seed);
+            let high = shuffled(start >> bits, self.dimension() - bits, self.seed);
             let mut reached = end;
             for number in sieve
                 .survivors(high)
@@ -127,10 +125,10 @@ impl Neighbours {
                     reached = number;
                     break;
                 }
-                let y = high << bits | (number % (1 << (bits - 1))) << 1;
+                let y = (high << bits) | ((number % (1 << (bits - 1))) << 1);
                 let y = y | u64::from(y.count_ones() % 2);
                 if y != 0 && self.conditions.hold_for(y.into()) {
-                    self.try_one(lanes, scan, y, number >> (bits - 1) & 1 == 1);
+                    self.try_one(lanes, scan, y, (number >> (bits - 1)) & 1 == 1);
                 }
             }
             let zeros = [start, start + (1 << (bits - 1))]
@@ -149,8 +147,10 @@ impl Neighbours {
         let odd_rows = right.encode(y.into()) as u64;
         let first = odd_rows.trailing_zeros();
         let (x_left, x_right) = if side { (1 << first, y ^ left.rows[first as usize] as u64) } else { (0, y) };
-        let replaced =
-            |column: u64, x_bit: u64| column ^ odd_rows & (column >> first & 1).wrapping_neg() | (x_bit & 1) << first;
+        let replaced = |column: u64, x_bit: u64| {
+            let added = odd_rows & ((column >> first) & 1).wrapping_neg();
+            (column ^ added) | ((x_bit & 1) << first)
+        };
         scan.screen.columns.extend((0..self.dimension()).map(|i| replaced(1 << i, x_left >> i)));
         scan.screen
             .columns

@@ -3,7 +3,7 @@
 //! WebAssembly uses this kernel. SIMD128 can only count the bits of bytes, and in Chromium a kernel
 //! written with it takes about 1.3 times as long as this one with the scalar `i64.popcnt`.
 
-use super::Lanes;
+use super::lanes::Lanes;
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;

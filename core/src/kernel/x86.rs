@@ -1,6 +1,6 @@
 //! AVX-512 and AVX2. Each token can only be made by `detect`, which is what makes its methods safe.
 
-use super::{Lanes, Task};
+use super::lanes::{Lanes, Routine};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,13 +16,13 @@ impl Avx2 {
         (scalar && is_x86_feature_detected!("avx2")).then_some(Self(()))
     }
 
-    pub(super) fn run<T: Task>(self, task: T) -> T::Output {
+    pub(super) fn run<T: Routine>(self, routine: T) -> T::Output {
         #[target_feature(enable = "avx2,popcnt,bmi1,bmi2")]
-        fn compiled<T: Task>(lanes: Avx2, task: T) -> T::Output {
-            task.run(lanes)
+        fn compiled<T: Routine>(lanes: Avx2, routine: T) -> T::Output {
+            routine.run(lanes)
         }
         // SAFETY: the token proves these features.
-        unsafe { compiled(self, task) }
+        unsafe { compiled(self, routine) }
     }
 }
 
@@ -34,13 +34,13 @@ impl Avx512 {
         Avx2::detect().filter(|_| wide).map(|_| Self(()))
     }
 
-    pub(super) fn run<T: Task>(self, task: T) -> T::Output {
+    pub(super) fn run<T: Routine>(self, routine: T) -> T::Output {
         #[target_feature(enable = "avx512vpopcntdq,avx512vl,avx512bw,popcnt,bmi1,bmi2")]
-        fn compiled<T: Task>(lanes: Avx512, task: T) -> T::Output {
-            task.run(lanes)
+        fn compiled<T: Routine>(lanes: Avx512, routine: T) -> T::Output {
+            routine.run(lanes)
         }
         // SAFETY: the token proves these features.
-        unsafe { compiled(self, task) }
+        unsafe { compiled(self, routine) }
     }
 }
 

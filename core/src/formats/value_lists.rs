@@ -2,9 +2,8 @@
 //!
 //! A misread list would make a known code look unlisted, so whatever is not understood is refused.
 
-use super::Filter;
 use crate::text::{counted, excerpt, is_invisible};
-use crate::weights::{FAMILIES, Family};
+use crate::weights::{FAMILIES, Family, PARAMETERS};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Token {
@@ -62,7 +61,7 @@ fn tokens(line: &str) -> Result<Vec<Token>, String> {
 
 fn parameter(token: &Token) -> Option<&'static str> {
     let Token::Name(word) = token else { return None };
-    Filter::PARAMETERS.into_iter().find(|&name| word == name || word == Family::letter(name))
+    PARAMETERS.into_iter().find(|&name| word == name || word == Family::letter(name))
 }
 
 fn has_numbers(tokens: &[Token]) -> bool {

@@ -1,70 +1,19 @@
 //! The one hot loop, "which pairs of words are close?", and its back ends.
 //!
-//! Algorithms are written once, as a [`Task`] generic over [`Lanes`]. [`Kernel::run`] compiles a
-//! task for each instruction set, so the task's scalar code gains `popcnt` and wide vectors too.
+//! Algorithms are written once, as a [`Routine`] generic over [`Lanes`]. [`Kernel::run`] compiles a
+//! routine for each instruction set, so the routine's scalar code gains `popcnt` and wide vectors too.
 //! All `unsafe` code of the crate is in this folder.
 #![allow(unsafe_code)]
 
+mod lanes;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub(crate) use lanes::{Lanes, PADDING, Routine, close_pairs};
+
 use std::fmt;
 use std::str::FromStr;
-
-/// How many words past the end of a list a kernel may read.
-pub(crate) const PADDING: usize = 16;
-
-/// An instruction set. Holding a value is the proof that the processor has it.
-pub(crate) trait Lanes: Copy {
-    /// Words in a strip; at most [`PADDING`].
-    const WIDTH: usize;
-    /// Words held in registers.
-    type Strip: Copy;
-
-    /// Takes the first `WIDTH` words, each plus `offset`.
-    fn load(self, words: &[u64], offset: u64) -> Self::Strip;
-
-    /// Whether any word of the strip differs from `word` in at most `radius` bits.
-    fn any_within(self, strip: Self::Strip, word: u64, radius: u32) -> bool;
-}
-
-/// Work to be compiled for each instruction set. `run` must be `#[inline(always)]`, as must all
-/// that lies between it and the lanes, or the code is compiled for the baseline processor.
-pub(crate) trait Task {
-    type Output;
-    fn run<L: Lanes>(self, lanes: L) -> Self::Output;
-}
-
-/// Calls `found(i, j)` for each i < `len` and each j for which `long[i] ^ short[j] ^ offset` has at
-/// most `radius` ones. `long` must go on for [`PADDING`] words after `len`.
-#[inline(always)]
-pub(crate) fn close_pairs<L: Lanes>(
-    lanes: L,
-    (long, len): (&[u64], usize),
-    short: &[u64],
-    offset: u64,
-    radius: u32,
-    mut found: impl FnMut(usize, usize),
-) {
-    let mut start = 0;
-    while start < len {
-        let strip = lanes.load(&long[start..], offset);
-        for (j, &word) in short.iter().enumerate() {
-            if lanes.any_within(strip, word, radius) {
-                std::hint::cold_path();
-                let mut close = 0u32;
-                for (i, other) in long[start..start + L::WIDTH].iter().enumerate() {
-                    close |= u32::from((other ^ word ^ offset).count_ones() <= radius) << i;
-                }
-                for i in crate::algebra::ones(close.into()).take_while(|i| start + i < len) {
-                    found(start + i, j);
-                }
-            }
-        }
-        start += L::WIDTH;
-    }
-}
 
 /// An instruction set for counting that this processor has. All give the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,13 +41,13 @@ impl Kernel {
         detected.into_iter().flatten().map(Self).collect()
     }
 
-    pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
+    pub(crate) fn run<T: Routine>(self, routine: T) -> T::Output {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx512(lanes) => lanes.run(task),
+            Backend::Avx512(lanes) => lanes.run(routine),
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx2(lanes) => lanes.run(task),
-            Backend::Portable => task.run(portable::Portable),
+            Backend::Avx2(lanes) => lanes.run(routine),
+            Backend::Portable => routine.run(portable::Portable),
         }
     }
 }
@@ -139,7 +88,7 @@ impl FromStr for Kernel {
 struct Pairs<'a>(&'a [u64], &'a [u64], u64, u32);
 
 #[cfg(any(test, feature = "bench"))]
-impl Task for Pairs<'_> {
+impl Routine for Pairs<'_> {
     type Output = Vec<(usize, usize)>;
 
     #[inline(always)]

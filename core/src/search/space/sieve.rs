@@ -75,7 +75,7 @@ impl Sieve {
                 struck.iter_mut().zip(&bitmaps[side]).for_each(|(all, more)| *all |= more);
             }
             for (at, &word) in struck.iter().enumerate().filter(|&(_, &word)| word != u64::MAX) {
-                survivors.extend(ones((!word).into()).map(|bit| (side << (self.bits - 1) | at << 6 | bit) as u64));
+                survivors.extend(ones((!word).into()).map(|bit| ((side << (self.bits - 1)) | (at << 6) | bit) as u64));
             }
         }
         survivors
@@ -92,10 +92,10 @@ impl Sieve {
             for chunk in sums.chunks(64) {
                 let mut light = 0u64;
                 for (i, sum) in chunk.iter().enumerate() {
-                    light |= u64::from((sum >> bits ^ high).count_ones() < room) << i;
+                    light |= u64::from(((sum >> bits) ^ high).count_ones() < room) << i;
                 }
                 for sum in ones(light.into()).map(|i| chunk[i]) {
-                    let r = sum >> bits ^ high;
+                    let r = (sum >> bits) ^ high;
                     let (weight, side) = (size + r.count_ones() as usize, (r & high).count_ones() as usize % 2);
                     let position = (sum % (1 << bits) / 2) as usize;
                     self.reached[weight][side][position / 64] |= 1 << (position % 64);
@@ -116,7 +116,7 @@ fn grow(to: &mut [u64], same: &[u64], other: &[u64], j: usize) {
         0..6 => {
             let (lower, step) = (LOWER[j], 1 << j);
             for (to, (same, other)) in to.iter_mut().zip(same.iter().zip(other)) {
-                *to |= same >> step & lower | (other & lower) << step;
+                *to |= ((same >> step) & lower) | ((other & lower) << step);
             }
         }
         // Short strides are spelt out so that the compiler can turn them into shuffles.

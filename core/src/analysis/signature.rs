@@ -1,0 +1,66 @@
+//! The few numbers that name a weight enumerator.
+
+use crate::code::CodeType;
+use crate::text::brackets;
+use std::cmp::Ordering;
+use std::fmt;
+
+/// Equal exactly for equal enumerators. Shown as `[94,47,16] W94,1: α = 4646, β = -92`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Signature {
+    length: usize,
+    distance: Option<usize>,
+    code_type: CodeType,
+    family: Option<String>,
+    /// The family's parameters by their Greek letters, or else the free coefficients.
+    values: Vec<(String, i128)>,
+}
+
+impl Signature {
+    pub(crate) fn new(
+        length: usize,
+        distance: Option<usize>,
+        code_type: CodeType,
+        family: Option<String>,
+        mut values: Vec<(String, i128)>,
+    ) -> Self {
+        Self::sort_values(&mut values);
+        Self { length, distance, code_type, family, values }
+    }
+
+    /// α before β, words before shadow vectors, and A8 before A10.
+    pub(crate) fn sort_values(values: &mut [(impl AsRef<str>, i128)]) {
+        let place = |name: &str| (name.chars().next(), name.len());
+        values.sort_by(|(a, _), (b, _)| (place(a.as_ref()), a.as_ref()).cmp(&(place(b.as_ref()), b.as_ref())));
+    }
+}
+
+/// As in the tables of papers: by family, then from the last parameter to the first.
+impl Ord for Signature {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let kind = |this: &Self| (this.length, this.code_type == CodeType::II);
+        (kind(self), &self.family, self.distance)
+            .cmp(&(kind(other), &other.family, other.distance))
+            .then_with(|| self.values.iter().rev().cmp(other.values.iter().rev()))
+    }
+}
+
+impl PartialOrd for Signature {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Signature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ", brackets(self.length, self.distance))?;
+        match &self.family {
+            Some(family) => f.write_str(family)?,
+            None => write!(f, "Type {}", self.code_type)?,
+        }
+        for (i, (name, value)) in self.values.iter().enumerate() {
+            write!(f, "{} {name} = {value}", if i == 0 { ':' } else { ',' })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,279 @@
+//! The analysis of one code.
+
+use super::fault::Fault;
+use super::progress::{Progress, Stage};
+use super::report::Report;
+use super::summand::Summand;
+use crate::algebra::Word;
+use crate::code::{CodeType, SelfDualCode};
+use crate::job::{Done, Job, LARGEST_UNIT, Ledger, Outcome, StrayOutcome, Unit, Work};
+use crate::kernel::Kernel;
+use crate::symmetry::{Group, Labelling};
+use crate::weights::Enumerator;
+use crate::weights::count::ShellCount;
+use crate::weights::shell::{Shell, ShellFinding, Wanted};
+use serde::{Deserialize, Serialize};
+
+/// How much to compute. Each depth includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Depth {
+    /// The minimum distance, with a witness.
+    Distance,
+    /// The weight and shadow distributions.
+    Weights,
+    /// The automorphism group and the class.
+    Group,
+}
+
+/// What the job is waiting for.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Phase {
+    Count(usize, Box<ShellCount>),
+    /// A summand's labelling, which is away while a unit holds it.
+    Label(usize),
+    Done,
+}
+
+/// The [`Job`] of analysing one code.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Analysis {
+    report: Report,
+    pub(super) depth: Depth,
+    /// A word lighter than this ends the work at once.
+    floor: usize,
+    summands: Vec<Summand>,
+    phase: Phase,
+    ledger: Ledger<()>,
+    fault: Option<Fault>,
+    counted: f64,
+    nodes: u64,
+}
+
+impl Analysis {
+    /// Plans the work; none of it is done yet.
+    pub fn new(code: SelfDualCode, depth: Depth) -> Self {
+        Self::with_floor(code, depth, 0)
+    }
+
+    /// An analysis that stops, with no distance, as soon as it meets a word lighter than `floor`.
+    pub(crate) fn with_floor(code: SelfDualCode, depth: Depth, floor: usize) -> Self {
+        let summands: Vec<Summand> = code.summands().into_iter().map(|(code, at)| Summand::new(code, at)).collect();
+        let lightest = summands.iter().map(Summand::light_word).min_by_key(Word::weight).unwrap_or_default();
+        let report = Report::new(code, lightest);
+        let mut analysis = Self {
+            report,
+            depth,
+            floor,
+            summands,
+            phase: Phase::Done,
+            ledger: Ledger::new(),
+            fault: None,
+            counted: 0.0,
+            nodes: 0,
+        };
+        analysis.plan();
+        analysis
+    }
+
+    /// What is known so far.
+    pub fn report(&self) -> Result<&Report, Fault> {
+        self.fault.clone().map_or(Ok(&self.report), Err)
+    }
+
+    /// The stage, and the share of the work that is done.
+    pub fn progress(&self) -> Progress {
+        let (low, high) = self.report.distance_bounds();
+        if self.report.enumerator.is_some() {
+            return Progress { stage: Stage::Group(self.nodes), fraction: None };
+        }
+        let mut left = 0.0;
+        for summand in &self.summands {
+            let mut shells: Vec<Shell> = summand.uncounted_shells().collect();
+            if self.depth == Depth::Distance {
+                shells =
+                    (low..high).step_by(2).map(Shell::words).filter(|&shell| !summand.is_known_empty(shell)).collect();
+            }
+            left += shells.into_iter().map(|shell| summand.cost(shell)).sum::<f64>();
+        }
+        let started = if let Phase::Count(_, count) = &self.phase { count.cost_done } else { 0.0 };
+        Progress {
+            stage: if self.report.distance().is_some() { Stage::Weights } else { Stage::Distance(low, high) },
+            fraction: Some(self.counted / (self.counted + (left - started).max(1.0))),
+        }
+    }
+
+    /// Goes on to a greater depth, once done.
+    pub(crate) fn deepen(&mut self, depth: Depth) {
+        self.depth = depth;
+        self.plan();
+    }
+
+    /// Works on this thread for about `budget` cycles, and gives the cost.
+    pub(crate) fn advance(&mut self, kernel: Kernel, budget: f64) -> f64 {
+        let mut cost = 0.0;
+        while cost < budget
+            && let Some(unit) = self.next_unit()
+        {
+            let outcome = unit.run(kernel);
+            cost += outcome.done.cost + 20_000.0;
+            self.merge(outcome);
+        }
+        cost
+    }
+
+    fn plan(&mut self) {
+        self.phase = self.next_phase().unwrap_or_else(|fault| {
+            self.fault = Some(fault);
+            Phase::Done
+        });
+    }
+
+    fn next_phase(&mut self) -> Result<Phase, Fault> {
+        if let Some(phase) = self.distance_phase() {
+            return Ok(phase);
+        }
+        if self.depth == Depth::Distance {
+            return Ok(Phase::Done);
+        }
+        if self.report.enumerator.is_none() {
+            for (i, summand) in self.summands.iter().enumerate() {
+                if let Some(shell) = summand.uncounted_shells().next() {
+                    return Ok(self.count(i, shell, Self::counting()));
+                }
+            }
+            for (i, summand) in self.summands.iter().enumerate() {
+                if let Some(shell) = summand.shell_to_check() {
+                    return Ok(self.count(i, shell, Self::counting()));
+                }
+            }
+            self.report.enumerator = Some(self.enumerator()?);
+        }
+        if self.depth == Depth::Weights {
+            return Ok(Phase::Done);
+        }
+        if let Some(i) = self.summands.iter().position(|summand| summand.labelled.is_none()) {
+            return Ok(match self.summands[i].list_for_labelling() {
+                Some((shell, wanted)) => self.count(i, shell, wanted),
+                None => Phase::Label(i),
+            });
+        }
+        let labelled =
+            self.summands.iter().filter_map(|summand| Some((summand.labelled.as_ref()?, &summand.coordinates[..])));
+        let group = Group::assemble(&self.report.code, labelled.collect());
+        self.report.group = Some(group.ok_or_else(|| Fault::new("a generator does not preserve the code"))?);
+        Ok(Phase::Done)
+    }
+
+    /// Rules out one weight after another, until the lightest word seen is proved least.
+    fn distance_phase(&mut self) -> Option<Phase> {
+        while self.report.lightest.weight() >= self.floor {
+            if self.report.distance().is_some() {
+                return None;
+            }
+            let shell = Shell::words(self.report.excluded_below);
+            let Some(i) = self.summands.iter().position(|summand| !summand.is_known_empty(shell)) else {
+                self.report.excluded_below += if self.report.code.code_type() == CodeType::II { 4 } else { 2 };
+                continue;
+            };
+            let summand = &self.summands[i];
+            let needed = self.depth > Depth::Distance
+                && (summand.uncounted_shells().any(|other| other == shell) || summand.shell_to_check() == Some(shell));
+            return Some(self.count(
+                i,
+                shell,
+                if needed && shell.weight >= self.floor { Self::counting() } else { Wanted::Witness },
+            ));
+        }
+        Some(Phase::Done)
+    }
+
+    /// Counted vectors are kept, within reason, because the group is found from them.
+    fn counting() -> Wanted {
+        Wanted::Count { outside: Default::default(), keep: 1 << 16 }
+    }
+
+    fn count(&self, summand: usize, shell: Shell, wanted: Wanted) -> Phase {
+        Phase::Count(summand, Box::new(ShellCount::new(&self.summands[summand].halves, shell, wanted)))
+    }
+
+    fn enumerator(&mut self) -> Result<Enumerator, Fault> {
+        let parts: Vec<Enumerator> = self.summands.iter_mut().map(Summand::solve).collect::<Result<_, _>>()?;
+        let whole = parts.into_iter().reduce(|sum, part| sum.direct_sum(&part));
+        let whole = whole.ok_or_else(|| Fault::new("the code has no summand"))?;
+        if Some(whole.distance()) != self.report.distance() {
+            return Err(Fault::new("the enumerator disagrees with the minimum distance"));
+        }
+        Ok(whole)
+    }
+
+    fn take_count(&mut self, summand: usize, count: ShellCount) -> Result<(), Fault> {
+        if let Some(word) = self.summands[summand].take(count)? {
+            if !self.report.code.contains(word) {
+                return Err(Fault::new("a counted vector is not in the code"));
+            }
+            self.report.lightest = std::cmp::min_by_key(self.report.lightest, word, Word::weight);
+        }
+        Ok(())
+    }
+}
+
+impl Job for Analysis {
+    fn next_unit(&mut self) -> Option<Unit> {
+        let work: Box<dyn Work> = match &mut self.phase {
+            Phase::Count(_, count) => Box::new(count.next_unit()?),
+            Phase::Label(i) => self.summands[*i].labelling.take()?,
+            Phase::Done => return None,
+        };
+        Some(self.ledger.issue((), work))
+    }
+
+    fn merge(&mut self, outcome: Outcome) {
+        let _refused = self.try_merge(outcome);
+    }
+
+    fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
+        match &mut self.phase {
+            Phase::Count(_, count) => {
+                let finding = self.ledger.settle::<ShellFinding>(outcome)?.finding;
+                self.counted += finding.planned;
+                count.merge(*finding);
+                if !count.is_done() {
+                    return Ok(());
+                }
+                if let Phase::Count(i, count) = std::mem::replace(&mut self.phase, Phase::Done) {
+                    self.fault = self.take_count(i, *count).err();
+                }
+            }
+            Phase::Label(i) => {
+                let labelling = self.ledger.settle::<Labelling>(outcome)?.finding;
+                self.nodes = labelling.nodes();
+                self.summands[*i].labelled = labelling.result();
+                self.summands[*i].labelling = self.summands[*i].labelled.is_none().then_some(labelling);
+            }
+            Phase::Done => return Err(StrayOutcome),
+        }
+        if self.fault.is_none() {
+            self.plan();
+        }
+        Ok(())
+    }
+
+    fn is_done(&self) -> bool {
+        matches!(self.phase, Phase::Done)
+    }
+}
+
+/// A whole analysis is a unit of a [`Batch`](crate::Batch).
+impl Work for Analysis {
+    fn run(mut self: Box<Self>, kernel: Kernel) -> Done {
+        Done { cost: self.advance(kernel, LARGEST_UNIT), finding: self }
+    }
+}
+
+/// Analyses a code on this thread.
+pub fn analyze(code: &SelfDualCode, depth: Depth) -> Result<Report, Fault> {
+    let mut analysis = Analysis::new(code.clone(), depth);
+    analysis.finish(Kernel::default());
+    analysis.report().cloned()
+}

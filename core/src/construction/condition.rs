@@ -1,0 +1,34 @@
+//! The conditions of a theorem, each with a witness where it fails.
+
+use crate::algebra::{Symbol, Vector};
+
+/// One condition of a construction, evaluated.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Condition {
+    /// What must hold.
+    pub statement: &'static str,
+    /// Where it fails, if it does.
+    pub failure: Option<String>,
+    /// The field most likely to need changing.
+    pub field: &'static str,
+}
+
+impl Condition {
+    pub(super) fn new(statement: &'static str, field: &'static str, failure: Option<String>) -> Self {
+        Self { statement, failure, field }
+    }
+
+    /// That the circulant with this first row is the identity.
+    pub(super) fn identity(statement: &'static str, field: &'static str, first_row: Vector) -> Self {
+        let identity = Vector::identity(first_row.len);
+        let wrong = (0..first_row.len).find(|&j| first_row.get(j) != identity.get(j));
+        let witness = |j| format!("entry (1, {}) is {}, not {}", j + 1, first_row.get(j), identity.get(j));
+        Self::new(statement, field, wrong.map(witness))
+    }
+
+    /// That the left side of `statement`, which has this value, is `wanted`.
+    pub(super) fn equals(statement: &'static str, field: &'static str, value: Symbol, wanted: Symbol) -> Self {
+        Self::new(statement, field, (value != wanted).then(|| format!("the left side is {value}")))
+    }
+}

@@ -1,0 +1,147 @@
+//! What defines a construction, and the reading and writing of its parameters.
+
+use super::condition::Condition;
+use super::draw::Draw;
+use super::field::{Field, FieldKind};
+use super::input::{Fields, InputError, given};
+use super::notation;
+use super::parameters::{MAX_FIELDS, Parameters};
+use crate::algebra::{MAX_LENGTH, Ring, RingMatrix, Symbol, Vector};
+use crate::text::excerpt;
+
+/// A family of generator matrices, with the conditions under which they give self-dual codes.
+#[derive(Debug)]
+pub struct Construction {
+    /// The name used in links and on the command line.
+    pub id: &'static str,
+    /// The name for people.
+    pub title: &'static str,
+    /// The generator matrix, in a sentence.
+    pub form: &'static str,
+    /// What must be given.
+    pub fields: &'static [Field],
+    pub(super) smallest_size: usize,
+    /// The length over the ring, for circulants of size n.
+    pub(super) ring_length: fn(usize) -> usize,
+    pub(super) matrix: fn(&Parameters) -> RingMatrix,
+    pub(super) conditions: fn(&Parameters) -> Vec<Condition>,
+    /// Chooses values that satisfy the conditions, and can reach all such values.
+    pub(super) draw: fn(&mut Draw) -> Option<()>,
+}
+
+impl Construction {
+    pub(crate) fn binary_length(&self, ring: Ring, size: usize) -> usize {
+        (self.ring_length)(size) * ring.bits()
+    }
+
+    /// The circulant size that gives this binary length, or else the nearest lengths up to `limit`.
+    pub(crate) fn size_for(&self, ring: Ring, length: usize, limit: usize) -> Result<usize, String> {
+        let sizes = (self.smallest_size..).map(|n| (n, self.binary_length(ring, n)));
+        let sizes: Vec<(usize, usize)> = sizes.take_while(|&(_, length)| length <= limit).collect();
+        let at = match sizes.binary_search_by_key(&length, |&(_, length)| length) {
+            Ok(at) => return Ok(sizes[at].0),
+            Err(at) => at,
+        };
+        let near = sizes.iter().take(at + 1).skip(at.saturating_sub(1));
+        let near: Vec<String> = near.map(|(_, length)| length.to_string()).collect();
+        let cause = if length > limit {
+            format!("length {length} is past the limit of {limit}")
+        } else {
+            format!("the {} construction over {ring} has no code of length {length}", self.title.to_lowercase())
+        };
+        Err(format!("{cause}; the nearest possible length is {}", near.join(" or ")))
+    }
+
+    pub(crate) fn matrix(&self, parameters: &Parameters) -> RingMatrix {
+        (self.matrix)(parameters)
+    }
+
+    /// Draws for circulants of this size, keeping the fields that are given.
+    pub(crate) fn sampler(&self, ring: Ring, size: usize, fields: &Fields) -> Result<Draw, InputError> {
+        self.refuse_unknown(fields)?;
+        let mut fixed = [None; MAX_FIELDS];
+        for (value, field) in fixed.iter_mut().zip(self.fields) {
+            *value = given(fields, field.name).map(|text| field.read(text, ring, size)).transpose()?;
+        }
+        Ok(Draw::new(self.draw, ring, size, fixed))
+    }
+
+    pub(crate) fn read(&self, ring: Ring, fields: &Fields) -> Result<Parameters, InputError> {
+        self.refuse_unknown(fields)?;
+        let size = self.read_size(ring, fields)?;
+        let mut values = [Vector::default(); MAX_FIELDS];
+        for (value, field) in values.iter_mut().zip(self.fields) {
+            *value = match given(fields, field.name) {
+                Some(text) => field.read(text, ring, size)?,
+                None if field.kind == FieldKind::Unit => Vector::repeat(Symbol::ONE, 1),
+                None => return Err(InputError::at(field.name, format!("{} is missing", field.label))),
+            };
+        }
+        Ok(Parameters { ring, size, values })
+    }
+
+    fn refuse_unknown(&self, fields: &Fields) -> Result<(), InputError> {
+        let known = |name: &str| name == "n" || self.fields.iter().any(|field| field.name == name);
+        match fields.keys().find(|name| !known(name)) {
+            None => Ok(()),
+            Some(name) => {
+                let title = self.title.to_lowercase();
+                Err(InputError::at(name, format!("the {title} construction has no “{}”", excerpt(name))))
+            }
+        }
+    }
+
+    /// The field `n` if given, and otherwise the length that most first rows have.
+    fn read_size(&self, ring: Ring, fields: &Fields) -> Result<usize, InputError> {
+        let (name, size) = match given(fields, "n") {
+            Some(text) => {
+                let unreadable = |_| InputError::at("n", format!("n must be a whole number, not “{}”", excerpt(text)));
+                ("n", usize::from(text.parse::<u16>().map_err(unreadable)?))
+            }
+            None => self.usual_length(ring, fields)?,
+        };
+        let length = self.binary_length(ring, size);
+        if size < self.smallest_size {
+            Err(InputError::at(
+                name,
+                format!("{name}: the construction needs n ≥ {}, and n is {size}", self.smallest_size),
+            ))
+        } else if length > MAX_LENGTH {
+            Err(InputError::at(
+                name,
+                format!("{name}: n = {size} gives length {length}, past the limit of {MAX_LENGTH}"),
+            ))
+        } else {
+            Ok(size)
+        }
+    }
+
+    fn usual_length(&self, ring: Ring, fields: &Fields) -> Result<(&'static str, usize), InputError> {
+        let mut lengths = Vec::new();
+        let mut problem = None;
+        for field in self.fields.iter().filter(|field| field.kind == FieldKind::FirstRow) {
+            let error = |message: String| InputError::at(field.name, format!("{}{message}", field.label));
+            match given(fields, field.name) {
+                None => problem = problem.or(Some(error(" is missing".into()))),
+                Some(text) if notation::hexadecimal_digits(text).is_some() => {
+                    let message = "n is missing: a hexadecimal first row does not show how long it is";
+                    problem = problem.or(Some(InputError::at("n", message)));
+                }
+                Some(text) => {
+                    let symbols = notation::symbols(text, ring).map_err(|cause| error(format!(": {cause}")))?;
+                    lengths.push((field.name, symbols.len()));
+                }
+            }
+        }
+        let votes = |length| lengths.iter().filter(|&&(_, other)| other == length).count();
+        let usual = lengths.iter().rev().max_by_key(|&&(_, length)| votes(length));
+        usual.copied().ok_or_else(|| problem.unwrap_or_else(|| InputError::at("n", "n is missing")))
+    }
+
+    /// The values in quaternary notation, leaving out units that are 1.
+    pub(crate) fn write(&self, parameters: &Parameters) -> Fields {
+        let written = self.fields.iter().zip(&parameters.values).map(|(field, value)| (field, value.digits()));
+        let needed = written.filter(|(field, digits)| field.kind != FieldKind::Unit || digits != "1");
+        needed.map(|(field, digits)| (field.name.into(), digits)).collect()
+    }
+}

@@ -1,0 +1,58 @@
+//! The parameters that a construction takes, and how each is read.
+
+use super::input::InputError;
+use super::notation;
+use crate::algebra::{Ring, Vector};
+use crate::text::counted;
+
+/// One parameter of a construction.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Field {
+    /// The name used in links and on the command line.
+    pub name: &'static str,
+    /// The name in formulae.
+    pub label: &'static str,
+    /// What it holds.
+    pub kind: FieldKind,
+}
+
+/// What a [`Field`] holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FieldKind {
+    /// A unit of the ring; 1 when left out.
+    Unit,
+    /// The first row of a circulant.
+    FirstRow,
+    /// This many symbols.
+    Symbols(usize),
+}
+
+impl Field {
+    pub(super) const fn new(name: &'static str, label: &'static str, kind: FieldKind) -> Self {
+        Self { name, label, kind }
+    }
+
+    /// Reads this field for circulants of the given size.
+    pub(super) fn read(&self, text: &str, ring: Ring, size: usize) -> Result<Vector, InputError> {
+        let error = |message: String| InputError::at(self.name, format!("{}: {message}", self.label));
+        let (len, rule) = match self.kind {
+            FieldKind::Unit => (1, "it must be one symbol".into()),
+            FieldKind::FirstRow => (size, format!("the circulants have size n = {size}")),
+            FieldKind::Symbols(len) => (len, format!("it needs {len}")),
+        };
+        let symbols = match notation::hexadecimal_digits(text) {
+            Some(digits) => notation::hexadecimal(digits, ring, len),
+            None => notation::symbols(text, ring),
+        };
+        let symbols = symbols.map_err(error)?;
+        if symbols.len() != len {
+            return Err(error(format!("{}, but {rule}", counted(symbols.len(), "entry"))));
+        }
+        if self.kind == FieldKind::Unit && !symbols[0].is_unit() {
+            return Err(error(format!("its square must be 1, and it is {}; use 1, or 3 over F2+uF2", symbols[0])));
+        }
+        Ok(Vector::from_symbols(&symbols))
+    }
+}

@@ -1,0 +1,113 @@
+//! Steps from one code to another, as users write them.
+
+use super::notation;
+use crate::algebra::{Random, Word};
+use crate::code::SelfDualCode;
+use crate::text::counted;
+use serde::{Deserialize, Serialize};
+
+/// One step from a code to another.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Step {
+    /// Which step.
+    pub kind: StepKind,
+    /// Its vector, or its two coordinates.
+    pub text: String,
+}
+
+/// The kinds of [`Step`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum StepKind {
+    /// The neighbour through x, given whole or as x₀ for (0, x₀), in the coordinates as they stand.
+    Neighbour,
+    /// The same, after the pivot columns have been moved to the front.
+    StandardNeighbour,
+    /// Length + 2, through x of odd weight.
+    BuildUp,
+    /// Length − 2, by deleting two coordinates, counted from 1.
+    Subtract,
+}
+
+impl StepKind {
+    /// Every kind.
+    pub const ALL: &[Self] = &[Self::Neighbour, Self::StandardNeighbour, Self::BuildUp, Self::Subtract];
+
+    /// The name used in links.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Neighbour => "x",
+            Self::StandardNeighbour => "xs",
+            Self::BuildUp => "up",
+            Self::Subtract => "sub",
+        }
+    }
+
+    /// The name for people.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Neighbour => "Neighbour",
+            Self::StandardNeighbour => "Neighbour in standard form",
+            Self::BuildUp => "Building-up",
+            Self::Subtract => "Subtraction",
+        }
+    }
+}
+
+impl Step {
+    /// A random step of this kind that is valid for `code`, where there is one.
+    pub fn random(kind: StepKind, code: &SelfDualCode, seed: u64) -> Self {
+        let (n, mut random) = (code.length(), Random::new(seed, 0));
+        let mut step = Self { kind, text: String::new() };
+        for _ in 0..64 {
+            step.text = match kind {
+                StepKind::Subtract => format!("{},{}", 1 + random.below(n), 1 + random.below(n)),
+                _ => (0..n).map(|_| ['0', '1'][random.below(2)]).collect(),
+            };
+            if step.apply(code).is_ok() {
+                break;
+            }
+        }
+        step
+    }
+
+    pub(super) fn apply(&self, code: &SelfDualCode) -> Result<SelfDualCode, String> {
+        let n = code.length();
+        match self.kind {
+            StepKind::Neighbour => code.neighbour(self.whole_or_half(n)?),
+            StepKind::StandardNeighbour => code.standard_form().0.neighbour(self.whole_or_half(n)?),
+            StepKind::BuildUp => match notation::word(&self.text)? {
+                (x, len) if len == n => code.built_up(x),
+                (_, len) => Err(format!("x has {}, but the code has length {n}", counted(len, "entry"))),
+            },
+            StepKind::Subtract => match self.numbers()[..] {
+                [Some(i), Some(j)] if i != j && [i, j].iter().all(|c| (1..=n).contains(c)) => {
+                    code.subtracted(i - 1, j - 1)
+                }
+                _ => Err(format!("give two different coordinates from 1 to {n}, such as 1,2")),
+            },
+        }
+    }
+
+    fn whole_or_half(&self, n: usize) -> Result<Word, String> {
+        match notation::word(&self.text)? {
+            (x, len) if len == n => Ok(x),
+            (x0, len) if 2 * len == n => Ok(Word::from_support(x0.support().map(|i| i + len))),
+            (_, len) => Err(format!("x has {}; give all {n}, or the last {} as x₀", counted(len, "entry"), n / 2)),
+        }
+    }
+
+    fn numbers(&self) -> Vec<Option<usize>> {
+        let parts = self.text.split(|c: char| c.is_whitespace() || ",;()[]{}".contains(c));
+        parts.filter(|part| !part.is_empty()).map(|part| part.parse().ok()).collect()
+    }
+
+    pub(super) fn tidied(&self) -> Self {
+        let text = match (self.kind, &self.numbers()[..]) {
+            (StepKind::Subtract, [Some(i), Some(j)]) => format!("{i},{j}"),
+            (StepKind::Subtract, _) => self.text.clone(),
+            _ => notation::word(&self.text).map_or_else(|_| self.text.clone(), |(x, len)| x.digits(len)),
+        };
+        Self { kind: self.kind, text }
+    }
+}

@@ -1,0 +1,106 @@
+//! Lists of known values, from text and from records.
+
+use super::value_lists::Reader;
+use super::{Record, lines, records};
+use crate::atlas::Known;
+use crate::weights::FAMILIES;
+
+/// No list may stand for more values than this.
+const MOST_VALUES: usize = 1_000_000;
+
+impl Known {
+    /// Reads a list. A line may name a family, which then holds for later lines too, and gives
+    /// values in order (`W94,1 4646 -92`) or by name (`β = 1, α ∈ {20, 28, 32..37}`, `α ∈ {46z : z = 75, 80}`).
+    /// Search output and collections are read as well.
+    pub fn read(text: &str) -> Result<Self, String> {
+        if let Some(read) = records::read(text) {
+            return match read.problems.into_iter().next() {
+                Some(problem) => Err(problem),
+                None => Ok(Self(read.records.iter().filter_map(key).collect())),
+            };
+        }
+        let (mut known, mut reader) = (Self::default(), Reader::default());
+        for (line, number) in lines(text).zip(1..) {
+            let values = reader.line(line, MOST_VALUES.saturating_sub(known.0.len()));
+            known.0.extend(values.map_err(|cause| format!("line {number}: {cause}"))?);
+        }
+        if known.0.is_empty() {
+            return Err("no values were found; write lines such as “W68,2 alpha=20 beta=1”".into());
+        }
+        Ok(known)
+    }
+
+    /// Whether the record's values are in the list. None if it belongs to no named family.
+    pub fn contains(&self, record: &Record) -> Option<bool> {
+        key(record).map(|key| self.0.contains(&key))
+    }
+}
+
+fn key(record: &Record) -> Option<(&'static str, Vec<i64>)> {
+    let family = FAMILIES.iter().find(|family| Some(family.name) == record.family.as_deref())?;
+    let values: Option<Vec<i64>> =
+        family.parameters.iter().map(|&name| record.parameters.as_ref()?.get(name).copied()).collect();
+    Some((family.name, values?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::named;
+    use crate::{Depth, analyze, catalogue};
+
+    #[test]
+    fn known_values_are_read_as_papers_write_them() {
+        let values = |text| {
+            Known::read(text)
+                .unwrap()
+                .values()
+                .map(|(family, values)| format!("{family} {values:?}"))
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(
+            values("Table 3\nW_{94,1}\nβ = −46 and α ∈ {46z : z = 75, 80}"),
+            ["W94,1 [3450, -46]", "W94,1 [3680, -46]"]
+        );
+        assert_eq!(
+            values("family,alpha,beta\n\"W68,2\",20,1\nW54,1: 0..1 # old"),
+            ["W54,1 [0]", "W54,1 [1]", "W68,2 [20, 1]"]
+        );
+        assert_eq!(values("W68,2 gamma=3 beta=90"), ["W68,2 [90, 3]"]);
+        for (text, cause) in [
+            ("20 1", "line 1: name the family"),
+            ("W68,2\n20", "line 2: W68,2 needs"),
+            ("W54,1 3-7", "ambiguous"),
+            ("W54,1 2, 4, ..., 8", "step"),
+        ] {
+            assert!(Known::read(text).unwrap_err().contains(cause), "{text}");
+        }
+        for text in [
+            "W82,2 & $-$738 & 18 \\\\",
+            "W82,2 α = − 738, β = 18.",
+            "W82,2\nbeta,alpha\n18,-738",
+            "\\alpha=-\\,738, \\beta=18 in $W_{82,2}$",
+        ] {
+            assert_eq!(values(text), ["W82,2 [-738, 18]"], "{text}");
+        }
+        for list in [
+            "104, . . . , 120",
+            "104 ⋯ 120",
+            "104--120",
+            "104 - 120",
+            "104—120",
+            "104:120",
+            "{1..9} \\ {5}",
+            "104 [110]",
+            "1.5",
+        ] {
+            assert!(Known::read(&format!("W68,1 {list}")).unwrap_err().contains("ambiguous"), "{list}");
+        }
+        let entry = catalogue::find("C68,14").unwrap();
+        let record = Record::new(&entry.recipe, &analyze(&named("C68,14"), Depth::Weights).unwrap());
+        assert_eq!(
+            [Known::of_paper().contains(&record), Known::default().contains(&record)],
+            [Some(true), Some(false)]
+        );
+    }
+}

@@ -1,0 +1,64 @@
+//! What the shards of a search have covered between them.
+
+use super::policy::Straight;
+use super::running::Search;
+use super::setup::{Mode, Setup, Shard};
+use super::space::Extent;
+use crate::construction::InputError;
+use crate::job::Job;
+use crate::kernel::Kernel;
+use std::collections::BTreeMap;
+
+/// The candidates that some shards should have tried, and those of them that they have not.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Coverage {
+    /// The candidates below this number were to be tried.
+    pub goal: u64,
+    /// The shards that stopped short of it.
+    pub gaps: Vec<Gap>,
+}
+
+/// What one shard has left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Gap {
+    /// The shard, from 1.
+    pub shard: u64,
+    /// The number of its first candidate that was not tried.
+    pub from: u64,
+    /// How many of its candidates are missing.
+    pub candidates: u64,
+}
+
+impl Coverage {
+    /// For shards of `setup`, each given by its index with the position of its checkpoint.
+    ///
+    /// The goal is the `limit` that they ran under. With none it is the end of an exhaustive search,
+    /// and otherwise as far as the furthest shard has come.
+    pub fn of(setup: &Setup, positions: &BTreeMap<u64, u64>, limit: Option<u64>) -> Result<Self, InputError> {
+        let extent = extent(setup)?;
+        let count = setup.share().count;
+        let shards = positions.iter().filter(|(index, _)| (1..=count).contains(index));
+        let shards = shards.map(|(&index, &position)| (index, Straight::new(Shard { index, count }), position));
+        let last_tried =
+            |(_, shard, position): (u64, Straight, u64)| Some(shard.candidate(position.checked_sub(1)?, extent));
+        let furthest = shards.clone().filter_map(last_tried).max().map_or(0, |last| last.saturating_add(1));
+        let wanted = limit.unwrap_or(if setup.is_exhaustive() { u64::MAX } else { 0 });
+        let goal = wanted.max(furthest).min(extent.candidates);
+        let gaps = shards.map(|(index, shard, position)| Gap {
+            shard: index,
+            from: shard.candidate(position, extent),
+            candidates: shard.positions_below(goal, extent).saturating_sub(position),
+        });
+        Ok(Self { goal, gaps: gaps.filter(|gap| gap.candidates > 0).collect() })
+    }
+}
+
+fn extent(setup: &Setup) -> Result<Extent, InputError> {
+    let mut search = Search::new(setup.clone())?.limited_to(0);
+    search.finish(Kernel::default());
+    let extent = search.space.extent().ok_or_else(|| "the candidates could not be numbered".to_owned())?;
+    // A walk goes on past its first parent's neighbours.
+    Ok(if setup.mode() == Some(Mode::Walk) { Extent { candidates: u64::MAX, ..extent } } else { extent })
+}

@@ -1,0 +1,43 @@
+//! What a search finds.
+
+use crate::analysis::{Report, Signature};
+use crate::construction::Recipe;
+use serde::{Deserialize, Serialize};
+
+/// A code that reached the distance, passed the filter, and is equivalent to no earlier hit.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Hit {
+    /// The number of the candidate.
+    pub candidate: u64,
+    /// How it is made.
+    pub recipe: Recipe,
+    /// Its full analysis.
+    pub report: Report,
+}
+
+/// What keepers and policies may ask of a hit, whether it has just been found or was stored by an earlier run.
+pub(crate) trait Sighting {
+    fn candidate(&self) -> u64;
+    fn class(&self) -> Option<&str>;
+    fn signature(&self) -> Signature;
+    fn recipe(&self) -> Recipe;
+}
+
+impl Sighting for Hit {
+    fn candidate(&self) -> u64 {
+        self.candidate
+    }
+
+    fn class(&self) -> Option<&str> {
+        self.report.group.as_ref().map(|group| group.class.as_str())
+    }
+
+    fn signature(&self) -> Signature {
+        self.report.signature()
+    }
+
+    fn recipe(&self) -> Recipe {
+        self.recipe.clone()
+    }
+}

@@ -1,0 +1,51 @@
+//! What a search asks of its policy. The defaults are those of a policy with one leg.
+
+use crate::job::Parcel;
+use crate::search::hit::Sighting;
+use crate::search::setup::Space;
+use crate::search::space::Extent;
+use std::ops::Range;
+
+/// Where a leg lies.
+pub(in crate::search) enum Turn {
+    /// In the space of the leg before, or of the set-up.
+    Stay,
+    To(Space),
+    /// Nothing is left to try.
+    End,
+}
+
+pub(in crate::search) trait Policy: Parcel {
+    /// Hits are to have numbers below this.
+    fn limit_to(&mut self, limit: u64);
+
+    /// The space's candidate at this position, and those after it that may be taken in one run.
+    fn stretch(&self, position: u64, extent: Extent) -> Range<u64>;
+
+    /// The number of a hit that is its space's `candidate`, at this position.
+    fn number(&self, position: u64, candidate: u64) -> u64;
+
+    /// The position at which the search stops, if that is known.
+    fn end(&self, extent: Option<Extent>) -> Option<u64>;
+
+    /// Whether the positions below this one hold every candidate that it would ever try.
+    fn has_covered(&self, position: u64, extent: Extent) -> bool;
+
+    /// Whether its choices depend on the hits.
+    fn follows_hits(&self) -> bool {
+        false
+    }
+
+    /// Learns of a hit that was kept. Hits come in the order of their numbers.
+    fn note(&mut self, _hit: &dyn Sighting) {}
+
+    /// The position of the next leg, if the search goes on after one that ended at this position.
+    fn next_leg(&self, _position: u64) -> Option<u64> {
+        None
+    }
+
+    /// Begins the leg that holds this position. The extent is that of the space before, if it is known.
+    fn enter(&mut self, _position: u64, _extent: Option<Extent>) -> Turn {
+        Turn::Stay
+    }
+}

@@ -1,0 +1,20 @@
+//! Which space to search, and which of its candidates, at each position of a search.
+//!
+//! Positions count what this process tries, from 0. They fall into legs, each in one space.
+
+mod interface;
+mod straight;
+mod walk;
+
+pub(super) use interface::{Policy, Turn};
+pub(super) use straight::Straight;
+
+use super::setup::{Mode, Setup};
+
+/// The policy of a set-up whose candidates have this length.
+pub(super) fn of(setup: &Setup, length: usize) -> Box<dyn Policy> {
+    match setup.mode() {
+        Some(Mode::Walk) => Box::new(walk::Walk::new(length / 2)),
+        _ => Box::new(Straight::new(setup.share())),
+    }
+}

@@ -1,0 +1,145 @@
+//! Moving on from hit to hit.
+//!
+//! A walk is a sequence of legs, each of a fixed number of candidates around one parent. The parent
+//! depends only on the hits of earlier legs, so a resumed walk finds its place again from its hits.
+//! The choices made here are therefore part of the checkpoint format.
+
+use super::interface::{Policy, Turn};
+use crate::analysis::Signature;
+use crate::construction::{Recipe, Step};
+use crate::search::hit::Sighting;
+use crate::search::setup::{Mode, Space};
+use crate::search::space::{Extent, MOST_BITS};
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// A hit that a leg may go to.
+#[derive(Debug)]
+struct Stop {
+    position: u64,
+    /// Its recipe without the last step, which the hits of one leg share.
+    parent: Arc<Recipe>,
+    last_step: Option<Step>,
+    /// Its place in `Walk::enumerators`.
+    enumerator: usize,
+    legs: u64,
+}
+
+#[derive(Debug, Default)]
+struct Seen {
+    hits: u64,
+    legs: u64,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Walk {
+    limit: u64,
+    leg_length: u64,
+    /// The legs that use up one parent's neighbours.
+    legs_each: u64,
+    legs_begun: u64,
+    /// The current leg's first position, and the number of its first candidate around its parent.
+    leg_start: u64,
+    first_candidate: u64,
+    stops: Vec<Stop>,
+    /// How many of the stops were found before the current leg.
+    available: usize,
+    places: HashMap<Signature, usize>,
+    enumerators: Vec<Seen>,
+}
+
+impl Walk {
+    pub(super) fn new(dimension: usize) -> Self {
+        let all = dimension.min(MOST_BITS);
+        let bits = all.saturating_sub(9).clamp(8, 26).min(all);
+        Self { limit: u64::MAX, leg_length: 1 << bits, legs_each: 1 << (all - bits), ..Self::default() }
+    }
+
+    /// Replays the choices of all legs before this one.
+    fn skip_to(&mut self, leg: u64) {
+        let first_hit = self.stops.first().map_or(leg, |stop| stop.position / self.leg_length);
+        self.legs_begun = self.legs_begun.max(first_hit.min(leg));
+        while self.legs_begun < leg && (self.begin_leg().is_some() || self.available == 0) {}
+    }
+
+    /// Picks a stop whose enumerator has been visited least, then seen least, then seen last.
+    fn begin_leg(&mut self) -> Option<usize> {
+        let start = self.legs_begun * self.leg_length;
+        self.legs_begun += 1;
+        while let Some(stop) = self.stops.get(self.available).filter(|stop| stop.position < start) {
+            self.enumerators[stop.enumerator].hits += 1;
+            self.available += 1;
+        }
+        let open = self.stops[..self.available].iter_mut().enumerate().filter(|(_, stop)| stop.legs < self.legs_each);
+        let (index, stop) = open.min_by_key(|(_, stop)| {
+            let seen = &self.enumerators[stop.enumerator];
+            (seen.legs, seen.hits, stop.legs, Reverse(stop.position))
+        })?;
+        self.enumerators[stop.enumerator].legs += 1;
+        stop.legs += 1;
+        Some(index)
+    }
+}
+
+impl Policy for Walk {
+    fn limit_to(&mut self, limit: u64) {
+        self.limit = limit;
+    }
+
+    fn stretch(&self, position: u64, extent: Extent) -> Range<u64> {
+        let first = self.first_candidate + (position - self.leg_start);
+        let allowed = (self.leg_start + self.leg_length).min(self.limit).saturating_sub(position);
+        first..(first + allowed).min(extent.candidates)
+    }
+
+    fn number(&self, position: u64, _: u64) -> u64 {
+        position
+    }
+
+    fn end(&self, _: Option<Extent>) -> Option<u64> {
+        (self.limit < u64::MAX).then_some(self.limit)
+    }
+
+    fn has_covered(&self, _: u64, _: Extent) -> bool {
+        false
+    }
+
+    fn follows_hits(&self) -> bool {
+        true
+    }
+
+    fn note(&mut self, hit: &dyn Sighting) {
+        let enumerator = *self.places.entry(hit.signature()).or_insert_with(|| {
+            self.enumerators.push(Seen::default());
+            self.enumerators.len() - 1
+        });
+        let mut parent = hit.recipe();
+        let last_step = parent.steps.pop();
+        let shared = self.stops.last().filter(|stop| *stop.parent == parent).map(|stop| Arc::clone(&stop.parent));
+        let parent = shared.unwrap_or_else(|| Arc::new(parent));
+        self.stops.push(Stop { position: hit.candidate(), parent, last_step, enumerator, legs: 0 });
+    }
+
+    fn next_leg(&self, position: u64) -> Option<u64> {
+        (position < self.limit).then_some(self.leg_start + self.leg_length)
+    }
+
+    fn enter(&mut self, position: u64, extent: Option<Extent>) -> Turn {
+        let leg = position / self.leg_length;
+        self.skip_to(leg);
+        (self.leg_start, self.first_candidate) = (leg * self.leg_length, leg * self.leg_length);
+        match self.begin_leg().map(|index| &self.stops[index]) {
+            Some(stop) => {
+                self.first_candidate = (stop.legs - 1) * self.leg_length;
+                let mut recipe = Recipe::clone(&stop.parent);
+                recipe.steps.extend(stop.last_step.clone());
+                Turn::To(Space::Around(recipe, Mode::Walk))
+            }
+            // Until something is found, the walk stays where it began.
+            None if self.available == 0 && extent.is_none_or(|extent| self.leg_start < extent.candidates) => Turn::Stay,
+            None => Turn::End,
+        }
+    }
+}

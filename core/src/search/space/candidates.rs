@@ -1,0 +1,89 @@
+//! Every kind of space, behind one interface.
+
+use super::construction::Drawn;
+use super::extent::Extent;
+use super::neighbours::Neighbours;
+use super::steps::{BuildingUp, Subtractions};
+use crate::code::SelfDualCode;
+use crate::construction::Recipe;
+use crate::kernel::{Kernel, Lanes, Routine};
+use crate::search::scan::{Made, Scan};
+use serde::{Deserialize, Serialize};
+
+/// A space that is ready to be scanned.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(in crate::search) enum Candidates {
+    Drawn(Drawn),
+    Neighbours(Box<Neighbours>),
+    BuildingUp(BuildingUp),
+    Subtractions(Subtractions),
+}
+
+impl Candidates {
+    /// The binary length of the candidates.
+    pub(in crate::search) fn length(&self) -> usize {
+        match self {
+            Self::Drawn(space) => space.length,
+            Self::Neighbours(space) => space.parent.code.length(),
+            Self::BuildingUp(space) => space.parent.code.length() + 2,
+            Self::Subtractions(space) => space.parent.code.length() - 2,
+        }
+    }
+
+    pub(in crate::search) fn extent(&self) -> Extent {
+        match self {
+            Self::Drawn(_) | Self::BuildingUp(_) => Extent::ENDLESS,
+            Self::Neighbours(space) => space.extent(),
+            Self::Subtractions(space) => space.extent(),
+        }
+    }
+
+    /// The candidates that were ruled out before numbers were given.
+    pub(in crate::search) fn unnumbered(&self) -> u64 {
+        if let Self::Neighbours(space) = self { space.unnumbered() } else { 0 }
+    }
+
+    /// Puts candidates to the scan's screen while it goes on. None if the space is not one that `open` gave.
+    pub(in crate::search) fn scan(&self, kernel: Kernel, scan: &mut Scan) -> Option<()> {
+        kernel.run(Scanning { space: self, scan })
+    }
+
+    pub(in crate::search) fn code(&self, made: &Made) -> Option<SelfDualCode> {
+        match (self, made) {
+            (Self::Neighbours(space), Made::Neighbour(x)) => space.parent.code.neighbour(*x).ok(),
+            _ => self.recipe(made)?.build().ok(),
+        }
+    }
+
+    pub(in crate::search) fn recipe(&self, made: &Made) -> Option<Recipe> {
+        match (self, made) {
+            (Self::Drawn(space), Made::Fields(fields)) => Some(space.recipe(fields)),
+            (Self::Neighbours(space), Made::Neighbour(x)) => Some(space.parent.neighbour(*x)),
+            (
+                Self::BuildingUp(BuildingUp { parent, .. }) | Self::Subtractions(Subtractions { parent }),
+                Made::Step(step),
+            ) => Some(parent.then(step.clone())),
+            _ => None,
+        }
+    }
+}
+
+struct Scanning<'a> {
+    space: &'a Candidates,
+    scan: &'a mut Scan,
+}
+
+impl Routine for Scanning<'_> {
+    type Output = Option<()>;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) -> Option<()> {
+        match self.space {
+            Candidates::Drawn(space) => space.scan(lanes, self.scan)?,
+            Candidates::Neighbours(space) => space.scan(lanes, self.scan),
+            Candidates::BuildingUp(space) => space.scan(lanes, self.scan),
+            Candidates::Subtractions(space) => space.scan(self.scan),
+        }
+        Some(())
+    }
+}

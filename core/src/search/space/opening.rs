@@ -1,0 +1,96 @@
+//! From the space that a set-up names to its numbered candidates.
+
+use super::candidates::Candidates;
+use super::construction::Drawn;
+use super::extent::{Extent, MOST_BITS};
+use super::neighbours::Neighbours;
+use super::parent::Parent;
+use super::preparation::{Advanced, Preparation, Prepared};
+use super::steps::{BuildingUp, Subtractions};
+use crate::analysis::Fault;
+use crate::construction::{InputError, Recipe};
+use crate::job::{Ledger, Outcome, StrayOutcome, Unit};
+use crate::search::setup::{MAX_SEARCH_LENGTH, Mode, Space};
+
+/// A space, which may need work before its candidates have numbers.
+#[derive(Debug)]
+pub(in crate::search) enum Readiness {
+    Preparing(Preparing),
+    Ready(Candidates),
+}
+
+#[derive(Debug)]
+pub(in crate::search) struct Preparing {
+    length: usize,
+    /// None while a worker has it.
+    work: Option<Box<Preparation>>,
+    ledger: Ledger<()>,
+}
+
+/// Checks a space. Candidates below the distance may be left out of it.
+pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Result<Readiness, InputError> {
+    Ok(Readiness::Ready(match space {
+        Space::Construction { id, ring, length, fixed } => {
+            Candidates::Drawn(Drawn::new(id, *ring, *length, fixed, seed)?)
+        }
+        Space::Around(recipe, mode) => match (parent(recipe, *mode)?, mode) {
+            (parent, Mode::BuildUp) => Candidates::BuildingUp(BuildingUp { parent, seed }),
+            (parent, Mode::Subtract) => Candidates::Subtractions(Subtractions { parent }),
+            (parent, Mode::Random | Mode::Walk | Mode::All) => {
+                let length = parent.code.length();
+                let work = Some(Box::new(Preparation::new(Neighbours::new(parent, distance, seed))));
+                return Ok(Readiness::Preparing(Preparing { length, work, ledger: Ledger::new() }));
+            }
+        },
+    }))
+}
+
+fn parent(recipe: &Recipe, mode: Mode) -> Result<Parent, InputError> {
+    let code = recipe.build().map_err(|error| InputError::at("from", format!("the parent: {error}")))?;
+    let (length, limit) =
+        (mode.length(code.length()), if mode == Mode::All { 2 * MOST_BITS } else { MAX_SEARCH_LENGTH });
+    if !(2..=limit).contains(&length) {
+        let message =
+            format!("the candidates would have length {length}; this search is limited to lengths 2 to {limit}");
+        return Err(InputError::at("from", message));
+    }
+    Ok(Parent { recipe: recipe.tidied(), code })
+}
+
+impl Readiness {
+    pub(in crate::search) fn length(&self) -> usize {
+        match self {
+            Self::Preparing(preparing) => preparing.length,
+            Self::Ready(space) => space.length(),
+        }
+    }
+
+    pub(in crate::search) fn extent(&self) -> Option<Extent> {
+        match self {
+            Self::Preparing(_) => None,
+            Self::Ready(space) => Some(space.extent()),
+        }
+    }
+}
+
+impl Preparing {
+    pub(in crate::search) fn next_unit(&mut self) -> Option<Unit> {
+        Some(self.ledger.issue((), self.work.take()?))
+    }
+
+    /// Gives the space, or the fault that was met, once the preparation has ended.
+    pub(in crate::search) fn merge(
+        &mut self,
+        outcome: Outcome,
+    ) -> Result<Option<Result<Candidates, Fault>>, StrayOutcome> {
+        let Prepared(advanced) = *self.ledger.settle(outcome)?.finding;
+        Ok(match advanced {
+            Ok(Advanced::Paused(work)) => {
+                self.work = Some(work);
+                None
+            }
+            Ok(Advanced::Finished(space)) => Some(Ok(space)),
+            Err(fault) => Some(Err(fault)),
+        })
+    }
+}

@@ -1,0 +1,122 @@
+//! The work on one shell: cutting it into units, and adding up what they find in any order.
+
+use super::join::{self, Piece};
+use super::shell::{self, Pass, Portion, Shell, ShellFinding, ShellUnit, Tally, Wanted};
+use crate::code::Half;
+use crate::job::LARGEST_UNIT;
+use serde::{Deserialize, Serialize};
+
+/// A unit costs at least this, in rough cycles, unless the shell has no more.
+const SMALLEST_UNIT: f64 = 2.5e6;
+
+/// The start of the work that has not been handed out.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+struct Cursor {
+    pass: usize,
+    mask: usize,
+    slice: u64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct ShellCount {
+    halves: [Half; 2],
+    pub(crate) shell: Shell,
+    pub(crate) wanted: Wanted,
+    passes: Vec<Pass>,
+    cursor: Cursor,
+    /// What units have given back. It goes out again first.
+    unfinished: Vec<Portion>,
+    unit_cost: f64,
+    outstanding: usize,
+    covered: u64,
+    pub(crate) tally: Tally,
+    /// The planned cost of the work that has been merged.
+    pub(crate) cost_done: f64,
+}
+
+impl ShellCount {
+    pub(crate) fn new(halves: &[Half; 2], shell: Shell, wanted: Wanted) -> Self {
+        let passes = shell.passes(halves[0].rows.len(), halves[0].singly_even_rows() == 0);
+        let cost: f64 = passes.iter().map(|pass| pass.plan.cost()).sum();
+        Self {
+            halves: halves.clone(),
+            shell,
+            wanted,
+            passes,
+            cursor: Cursor::default(),
+            unfinished: Vec::new(),
+            unit_cost: (cost / 16.0).clamp(SMALLEST_UNIT, LARGEST_UNIT),
+            outstanding: 0,
+            covered: 0,
+            tally: Tally::empty(),
+            cost_done: 0.0,
+        }
+    }
+
+    fn has_more(&self) -> bool {
+        self.cursor.pass < self.passes.len() && !self.wanted.is_met_before(self.cursor.pass, &self.tally)
+    }
+
+    /// The portion at the cursor, costing about `room` where the pass allows.
+    fn next_portion(&mut self, room: f64) -> Portion {
+        let Cursor { pass, mask, slice } = self.cursor;
+        let Pass { half, plan } = self.passes[pass];
+        // Every slice rebuilds the tables, so slices are kept long enough to repay them.
+        let slices = plan.comparisons / LARGEST_UNIT.max(10.0 * plan.tables);
+        let slices = slices.min(plan.middles(self.halves[0].rows.len()) as f64).max(1.0) as u64;
+        let each = plan.tables + plan.comparisons / slices as f64;
+        // The masks of a piece share their memory, and fresh memory for large tables is slow to fault in.
+        let fitting = if slices == 1 { (room.max(16.0 * plan.tables) / each) as usize + 1 } else { 1 };
+        let masks = mask..plan.covering.count().min(mask + fitting);
+        self.cursor = match (slice + 1 < slices, masks.end < plan.covering.count()) {
+            (true, _) => Cursor { pass, mask, slice: slice + 1 },
+            (false, true) => Cursor { pass, mask: masks.end, slice: 0 },
+            (false, false) => Cursor { pass: pass + 1, mask: 0, slice: 0 },
+        };
+        let planned = each * masks.len() as f64;
+        Portion { pass, half, piece: Piece { plan, masks, slice, slices, resume: None }, planned }
+    }
+
+    pub(crate) fn next_unit(&mut self) -> Option<ShellUnit> {
+        let mut portions = Vec::from_iter(self.unfinished.pop());
+        let mut room = if portions.is_empty() { self.unit_cost } else { 0.0 };
+        while room > 0.0 && self.has_more() {
+            let portion = self.next_portion(room);
+            room -= portion.planned;
+            portions.push(portion);
+        }
+        if portions.is_empty() {
+            return None;
+        }
+        self.outstanding += 1;
+        Some(ShellUnit { halves: self.halves.clone(), shell: self.shell, wanted: self.wanted.clone(), portions })
+    }
+
+    pub(crate) fn merge(&mut self, finding: ShellFinding) {
+        let ShellFinding { tally, covered, unfinished, planned, .. } = finding;
+        self.outstanding -= 1;
+        self.cost_done += planned;
+        self.covered = self.covered.wrapping_add(covered);
+        self.tally.count += tally.count;
+        self.tally.witness = self.tally.witness.into_iter().chain(tally.witness).min();
+        self.unfinished.extend(unfinished.into_iter().rev());
+        self.unfinished.retain(|portion| !self.wanted.is_met_before(portion.pass, &self.tally));
+        let fits = matches!(self.wanted, Wanted::Count { keep, .. } if self.tally.count <= keep as u64);
+        match (&mut self.tally.list, tally.list) {
+            (Some(list), Some(more)) if fits => list.extend(more),
+            _ => self.tally.list = None,
+        }
+    }
+
+    pub(crate) fn is_done(&self) -> bool {
+        !self.has_more() && self.unfinished.is_empty() && self.outstanding == 0
+    }
+
+    /// Whether what the units looked through is the whole shell, each part once. This is summed in
+    /// the innermost loops and compared with a closed form, so it does not rest on the bookkeeping.
+    pub(crate) fn is_covered(&self) -> bool {
+        let k = self.halves[0].rows.len();
+        let parts = self.passes.iter().enumerate().map(|(i, pass)| shell::checksum(i, join::checksum(&pass.plan, k)));
+        self.wanted.is_met_before(usize::MAX, &self.tally) || parts.fold(0, u64::wrapping_add) == self.covered
+    }
+}
