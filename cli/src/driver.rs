@@ -2,22 +2,11 @@
 
 use crate::args::Common;
 use crate::failure::{Failure, Result};
+use crate::signals;
 use selfdual_core::work::Job;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, PoisonError};
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Makes Ctrl-C and a scheduler's SIGTERM end the job in good order. A second signal ends the process.
-fn catch_signals() {
-    // It fails only if there is a handler already, or none can be had; the job then ends abruptly, which is safe.
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(130);
-        }
-    });
-}
 
 struct Shared<'a, J, F> {
     job: &'a mut J,
@@ -26,12 +15,15 @@ struct Shared<'a, J, F> {
 }
 
 /// Tells the other threads to stop when one leaves, even by a panic.
-struct Leaving<'a>(&'a AtomicBool, &'a Condvar);
+struct Leaving<'a> {
+    left: &'a AtomicBool,
+    changed: &'a Condvar,
+}
 
 impl Drop for Leaving<'_> {
     fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
-        self.1.notify_all();
+        self.left.store(true, Ordering::Relaxed);
+        self.changed.notify_all();
     }
 }
 
@@ -41,7 +33,7 @@ pub(crate) fn run<J: Job + Send>(
     common: &Common,
     observe: impl FnMut(&mut J) -> Result<ControlFlow<()>> + Send,
 ) -> Result {
-    catch_signals();
+    signals::catch();
     let threads =
         common.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
     let kernel = common.kernel.unwrap_or_default();
@@ -49,7 +41,7 @@ pub(crate) fn run<J: Job + Send>(
         (Mutex::new(Shared { job, observe, end: None }), Condvar::new(), AtomicBool::new(false));
     let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
     let work = || {
-        let _leaving = Leaving(&left, &changed);
+        let _leaving = Leaving { left: &left, changed: &changed };
         let mut state = lock();
         while state.end.is_none() && !state.job.is_done() && !left.load(Ordering::Relaxed) {
             let Some(unit) = state.job.next_unit() else {
@@ -62,9 +54,8 @@ pub(crate) fn run<J: Job + Send>(
             state = lock();
             let Shared { job, observe, end } = &mut *state;
             if end.is_none() {
-                job.merge(outcome);
-                *end = match observe(job) {
-                    Ok(_) if INTERRUPTED.load(Ordering::Relaxed) && !job.is_done() => Some(Err(Failure::Interrupted)),
+                *end = match job.try_merge(outcome).map_err(Failure::from).and_then(|()| observe(job)) {
+                    Ok(_) if signals::is_interrupted() && !job.is_done() => Some(Err(Failure::Interrupted)),
                     Ok(flow) => flow.break_value().map(Ok),
                     Err(failure) => Some(Err(failure)),
                 };

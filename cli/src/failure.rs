@@ -1,5 +1,6 @@
 //! The ways in which the command ends, other than with success.
 
+use selfdual_core::work::StrayOutcome;
 use selfdual_core::{Fault, InputError};
 use std::io::{self, Write};
 use std::path::Path;
@@ -16,6 +17,8 @@ pub(crate) enum Failure {
     Input(String),
     #[error("{0}")]
     Fault(#[from] Fault),
+    #[error("{0}")]
+    Stray(#[from] StrayOutcome),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
     #[error("stopped before the end")]
@@ -39,7 +42,7 @@ impl Failure {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Refuted => return ExitCode::from(1),
             Self::Input(_) => 2,
-            Self::Fault(_) | Self::Output(_) => 3,
+            Self::Fault(_) | Self::Stray(_) | Self::Output(_) => 3,
             Self::Interrupted => 130,
         };
         warn(&self);

@@ -4,9 +4,11 @@
 //! last line or hits past the last checkpoint, and resuming copes with both.
 
 use crate::failure::{Failure, Result};
+use crate::json;
 use selfdual_core::formats::link;
 use selfdual_core::formats::records::{self, Records};
 use selfdual_core::search::{Checkpoint, Setup};
+use serde_json::json;
 use std::fs::{File, TryLockError};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
@@ -77,9 +79,11 @@ impl Journal {
         self.file.write_all(format!("{line}\n").as_bytes()).map_err(|error| self.failure(&error))
     }
 
-    pub(crate) fn checkpoint(&mut self, checkpoint: Checkpoint) -> Result {
+    /// `limit` is `--candidates`, by which `merge` tells a shard that was cut off.
+    pub(crate) fn checkpoint(&mut self, checkpoint: Checkpoint, limit: Option<u64>) -> Result {
         self.file.sync_data().map_err(|error| self.failure(&error))?;
-        self.append(&records::checkpoint_line(checkpoint))
+        let limit = limit.map_or(json!({}), |limit| json!({"candidates": limit}));
+        self.append(&json::with_fields(&records::checkpoint_line(checkpoint), limit))
     }
 
     fn failure(&self, error: &std::io::Error) -> Failure {

@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Result, warn};
 use crate::journal::each_line;
-use crate::text;
+use crate::json;
 use crate::totals::Totals;
 use selfdual_core::formats::records::Records;
 use serde_json::{Value, json};
@@ -11,10 +11,16 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Kept {
+    candidate: Option<u64>,
+    line: String,
+}
+
 #[derive(Default)]
 struct Merged {
-    /// For each class, its hit's candidate and line.
-    hits: HashMap<String, (Option<u64>, String)>,
+    /// By class.
+    hits: HashMap<String, Kept>,
     totals: Totals,
     damaged: usize,
 }
@@ -25,24 +31,27 @@ impl Merged {
         let (mut held, mut recognised) = (Records::default(), false);
         let mut take = |line: &str, number: usize| {
             held.read_line(line, number);
+            let object: Value = serde_json::from_str(line).unwrap_or_default();
             for record in held.records.drain(..) {
-                let line = if line.starts_with("{\"kind\":\"code\"") {
-                    line.to_owned()
-                } else {
-                    text::with_fields("{\"kind\":\"code\"}", &json!(record))
-                };
-                let (class, hit) = (record.class.unwrap_or(record.link), (record.candidate, line));
-                if self.hits.get(&class).is_none_or(|kept| hit.0 < kept.0) {
+                // A code in a collection is no line of its own.
+                let is_whole = object["kind"] == "code";
+                let whole =
+                    if is_whole { object.clone() } else { json::joined([json!({"kind": "code"}), json!(record)]) };
+                let (class, hit) = (
+                    record.class.unwrap_or(record.link),
+                    Kept { candidate: record.candidate, line: whole.to_string() },
+                );
+                if self.hits.get(&class).is_none_or(|kept| hit.candidate < kept.candidate) {
                     self.hits.insert(class, hit);
                 }
                 recognised = true;
             }
-            if held.checkpoint.take().is_some() || line.contains("\"summary\"") {
-                let object: Value = serde_json::from_str(line).unwrap_or_default();
-                if object["tried"].is_u64() {
-                    self.totals.add(&object, held.search.as_deref().unwrap_or("a search that is not named"));
-                    recognised = true;
+            match (object["kind"].as_str(), held.search.as_deref()) {
+                (Some("search"), Some(search)) => self.totals.begin(search),
+                (Some("checkpoint" | "summary"), search) => {
+                    recognised |= self.totals.add(&object, search.unwrap_or("a search that is not named"));
                 }
+                _ => {}
             }
         };
         let (_, last) = each_line(&file, path, &mut take)?;
@@ -66,7 +75,7 @@ pub(crate) fn run(files: &[PathBuf]) -> Result {
     let mut hits: Vec<_> = merged.hits.into_values().collect();
     hits.sort_unstable();
     let mut out = io::BufWriter::new(io::stdout().lock());
-    hits.iter().try_for_each(|(_, line)| writeln!(out, "{line}"))?;
+    hits.iter().try_for_each(|hit| writeln!(out, "{}", hit.line))?;
     writeln!(out, "{}", merged.totals.summary(hits.len()))?;
     out.flush()?;
     if merged.damaged == 0 {

@@ -32,10 +32,8 @@ impl Meter {
         if seconds < self.due {
             return;
         }
-        let (mut status, fraction) = describe(seconds);
-        if let Some(left) = fraction.and_then(|fraction| Progress::time_left(fraction, seconds)) {
-            status += &format!("; {left} left");
-        }
+        let (status, fraction) = describe(seconds);
+        let status = Progress::with_time_left(status, fraction, seconds);
         if !self.terminal {
             self.due = seconds + seconds.min(600.0);
             return warn(status);

@@ -4,14 +4,15 @@ use crate::args::{Common, NeighboursArgs, SearchArgs, SearchOptions};
 use crate::failure::{Failure, Result, warn};
 use crate::journal::Journal;
 use crate::meter::Meter;
-use crate::{driver, source, text};
+use crate::{driver, json, source, text};
 use selfdual_core::formats::{Record, link};
-use selfdual_core::search::{Known, Mode, Search, Setup, Space};
-use serde_json::json;
+use selfdual_core::search::{Checkpoint, Known, Mode, Search, Setup, Space};
+use serde_json::{Value, json};
 use std::ops::ControlFlow::{Break, Continue};
 
-/// Checkpoints come this often at first, and then further apart, up to the second figure, in seconds.
-const CHECKPOINT_INTERVAL: (f64, f64) = (0.5, 30.0);
+/// Seconds between checkpoints: a tenth of the time run so far, within these bounds.
+const LEAST_INTERVAL: f64 = 0.5;
+const GREATEST_INTERVAL: f64 = 30.0;
 
 pub(crate) fn construction(args: &SearchArgs, common: &Common) -> Result {
     let given = &args.construction;
@@ -65,6 +66,28 @@ fn listed_in<'a>(lists: &'a [(String, Known)], record: &Record) -> Option<Vec<&'
     Some(lists.iter().filter(|(_, list)| list.contains(record) == Some(true)).map(|(name, _)| name.as_str()).collect())
 }
 
+/// The last line, for a run that began at `start`.
+fn summary(search: &Search, setup: &Setup, options: &SearchOptions, start: Checkpoint, seconds: f64) -> Value {
+    let now = search.checkpoint();
+    let listed = |(name, classes)| json!({"enumerator": name, "classes": classes});
+    let enumerators: Vec<Value> = search.enumerators().into_iter().map(listed).collect();
+    let always = json!({
+        "complete": search.is_complete(),
+        "statement": search.conclusion(),
+        "link": link::write_search(setup),
+        "position": now.position,
+    });
+    let sometimes = [
+        options.candidates.map(|limit| json!({"candidates": limit})),
+        search.gives_hits().then(|| json!({"hits": search.classes()})),
+        (start.tried > 0).then(|| json!({"resumed_after": start.tried})),
+        (!enumerators.is_empty()).then(|| json!({"enumerators": enumerators})),
+    ];
+    json::joined(
+        [json::summary(now.tried, now.passed, seconds), always].into_iter().chain(sometimes.into_iter().flatten()),
+    )
+}
+
 fn run(space: Space, options: &SearchOptions, common: &Common) -> Result {
     let (setup, lists) = (setup(space, options)?, known_lists(options)?);
     let mut search = Search::new(setup.clone())?;
@@ -95,14 +118,13 @@ fn run(space: Space, options: &SearchOptions, common: &Common) -> Result {
         if let Some(journal) = &mut journal {
             lines.iter().try_for_each(|line| journal.append(line))?;
             if meter.seconds() >= checkpoint_due {
-                journal.checkpoint(search.checkpoint())?;
-                checkpoint_due =
-                    meter.seconds() + (meter.seconds() / 10.0).clamp(CHECKPOINT_INTERVAL.0, CHECKPOINT_INTERVAL.1);
+                journal.checkpoint(search.checkpoint(), options.candidates)?;
+                checkpoint_due = meter.seconds() + (meter.seconds() / 10.0).clamp(LEAST_INTERVAL, GREATEST_INTERVAL);
             }
         }
         for (i, record) in records.iter().enumerate().filter(|_| !options.count) {
             meter.print(match (common.json, listed_in(&lists, record)) {
-                (true, Some(names)) => text::with_fields(&lines[i], &json!({"listed_in": names})),
+                (true, Some(names)) => json::with_fields(&lines[i], json!({"listed_in": names})),
                 (true, None) => lines[i].clone(),
                 (false, names) => text::hit(record, names.as_deref()),
             })?;
@@ -137,22 +159,9 @@ fn run(space: Space, options: &SearchOptions, common: &Common) -> Result {
     }
 
     let now = search.checkpoint();
-    let enumerators: Vec<_> = search
-        .enumerators()
-        .into_iter()
-        .map(|(name, classes)| json!({"enumerator": name, "classes": classes}))
-        .collect();
-    let mut more =
-        json!({"complete": search.is_complete(), "statement": search.conclusion(), "link": link::write_search(&setup)});
-    let optional = [
-        ("hits", json!(search.classes()), search.gives_hits()),
-        ("resumed_after", json!(start.tried), start.tried > 0),
-        ("enumerators", json!(enumerators), !enumerators.is_empty()),
-    ];
-    optional.into_iter().filter(|entry| entry.2).for_each(|(name, value, _)| more[name] = value);
-    let summary = text::with_fields(&text::summary(now.tried, now.passed, meter.seconds()), &more);
+    let summary = summary(&search, &setup, options, start, meter.seconds()).to_string();
     if let Some(journal) = &mut journal {
-        journal.checkpoint(now)?;
+        journal.checkpoint(now, options.candidates)?;
         journal.append(&summary)?;
     }
     let names: Vec<&str> = lists.iter().map(|(name, _)| name.as_str()).collect();

@@ -35,7 +35,14 @@ pub(crate) fn file_text(path: &Path) -> Result<String> {
     formats::check_size(size).and_then(|()| decoded(file)).map_err(|cause| Failure::file(path, cause))
 }
 
-fn found(source: &str) -> Result<Vec<std::result::Result<Loaded, String>>> {
+/// What a source holds, and how messages name it.
+struct Opened {
+    found: Vec<Found>,
+    /// Such as `codes.txt: `; empty for a text that is the argument itself.
+    place: String,
+}
+
+fn open(source: &str) -> Result<Opened> {
     let path = Path::new(source);
     let (text, place) = if source == "-" {
         (
@@ -49,32 +56,33 @@ fn found(source: &str) -> Result<Vec<std::result::Result<Loaded, String>>> {
     } else {
         return Err(Failure::file(path, "no such file, and no link or id; `selfdual catalogue` lists the ids"));
     };
-    let all = formats::read(&text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
-    let several = all.len() > 1;
-    let load = |Found { line, name, note, recognised, code, .. }| {
-        let placed = |cause: String| {
-            if place.is_empty() { cause.trim_start_matches("line 1: ").into() } else { format!("{place}{cause}") }
-        };
-        let (recipe, code) = code.map_err(placed)?;
-        Ok(Loaded {
-            name,
-            note,
-            origin: if several { format!("line {line}: {recognised}") } else { recognised },
-            recipe,
-            code,
+    let found = formats::read(&text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
+    Ok(Opened { found, place })
+}
+
+fn load(found: Found, place: &str, is_alone: bool) -> Result<Loaded> {
+    let Found { line, name, note, recognised, code, .. } = found;
+    let placed = |cause: String| {
+        Failure::Input(if place.is_empty() {
+            cause.trim_start_matches("line 1: ").into()
+        } else {
+            format!("{place}{cause}")
         })
     };
-    Ok(all.into_iter().map(load).collect())
+    let (recipe, code) = code.map_err(placed)?;
+    let origin = if is_alone { recognised } else { format!("line {line}: {recognised}") };
+    Ok(Loaded { name, note, origin, recipe, code })
 }
 
 /// Every code that can be read, and the failure to end with if some could not. Each of those is reported here.
 pub(crate) fn all(source: &str) -> Result<(Vec<Loaded>, Result)> {
-    let mut found = found(source)?;
+    let Opened { mut found, place } = open(source)?;
     let total = found.len();
     if total == 1 {
-        return Ok((vec![found.remove(0).map_err(Failure::Input)?], Ok(())));
+        return Ok((vec![load(found.remove(0), &place, true)?], Ok(())));
     }
-    let loaded: Vec<Loaded> = found.into_iter().filter_map(|code| code.map_err(warn).ok()).collect();
+    let loaded: Vec<Loaded> =
+        found.into_iter().filter_map(|found| load(found, &place, false).map_err(warn).ok()).collect();
     let refused = total - loaded.len();
     Ok((
         loaded,
@@ -87,8 +95,6 @@ pub(crate) fn all(source: &str) -> Result<(Vec<Loaded>, Result)> {
 }
 
 pub(crate) fn one(source: &str) -> Result<Loaded> {
-    match <[_; 1]>::try_from(found(source)?) {
-        Ok([only]) => only.map_err(Failure::Input),
-        Err(many) => Err(Failure::Input(format!("{source}: {} codes were found where one is needed", many.len()))),
-    }
+    let Opened { found, place } = open(source)?;
+    load(Found::only(found).map_err(|cause| Failure::Input(format!("{source}: {cause}")))?, &place, true)
 }

@@ -5,7 +5,6 @@ use selfdual_core::formats::Record;
 use selfdual_core::search::Search;
 use selfdual_core::weights::Enumerator;
 use selfdual_core::{BigUint, CodeType, Group, Report, catalogue};
-use serde_json::Value;
 use std::io::{self, Write};
 
 pub(crate) const TABLE_HEADING: &str =
@@ -14,15 +13,6 @@ pub(crate) const TABLE_HEADING: &str =
 /// A user's text with nothing in it that a terminal would obey.
 fn inert(text: &str) -> String {
     text.replace(char::is_control, " ")
-}
-
-/// A JSON object's line with the fields of another added at its end.
-pub(crate) fn with_fields(line: &str, more: &Value) -> String {
-    format!("{},{}", line.strip_suffix('}').unwrap_or(line), more.to_string().trim_start_matches('{'))
-}
-
-pub(crate) fn summary(tried: u64, passed: u64, seconds: f64) -> String {
-    format!(r#"{{"kind":"summary","tried":{tried},"passed":{passed},"seconds":{seconds:.3}}}"#)
 }
 
 pub(crate) fn table_row(record: &Record) -> String {

@@ -1,29 +1,110 @@
-//! The totals of merged searches, with no candidate counted twice.
+//! The totals of merged searches, with no candidate counted twice and every gap told.
 
 use crate::failure::warn;
-use crate::text;
+use crate::json;
 use selfdual_core::formats::link;
-use selfdual_core::search::{Mode, Space};
+use selfdual_core::search::{Coverage, Gap, Mode, Setup, Space};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
-#[derive(Clone, Copy, Default)]
+/// A warning names no more shards than this.
+const MOST_NAMED: usize = 20;
+
+/// How far one shard came, as a `checkpoint` or a `summary` tells it.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 struct Run {
     tried: u64,
+    #[serde(default)]
     passed: u64,
+    #[serde(default)]
     seconds: f64,
+    #[serde(default)]
     complete: bool,
+    /// The first release's `--json` output does not tell this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    position: Option<u64>,
+    /// The limit that it ran under.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    candidates: Option<u64>,
 }
 
 impl Run {
-    fn sum(runs: impl IntoIterator<Item = Self>) -> Self {
+    fn sum<'a>(runs: impl IntoIterator<Item = &'a Self>) -> Self {
         runs.into_iter().fold(Self { complete: true, ..Self::default() }, |sum, run| Self {
             tried: sum.tried.saturating_add(run.tried),
             passed: sum.passed.saturating_add(run.passed),
             seconds: sum.seconds + run.seconds,
             complete: sum.complete && run.complete,
+            ..Self::default()
         })
     }
+}
+
+/// The shards that were given of one way to divide a search.
+struct Division {
+    /// The unsharded search.
+    link: String,
+    /// The set-up of any one shard, if its link can be read.
+    setup: Option<Setup>,
+    count: u64,
+    shards: BTreeMap<u64, Run>,
+}
+
+impl Division {
+    fn absent(&self) -> impl Iterator<Item = u64> {
+        (1..=self.count).filter(|shard| !self.shards.contains_key(shard))
+    }
+
+    /// What the unfinished shards have left out, if they tell where they stopped.
+    fn coverage(&self) -> Option<Coverage> {
+        let positions = self.shards.iter().filter_map(|(&shard, run)| Some((shard, run.position?)));
+        let limit = self.shards.values().filter_map(|run| run.candidates).max();
+        let mut coverage = Coverage::of(self.setup.as_ref()?, &positions.collect(), limit).ok()?;
+        coverage.gaps.retain(|gap| !self.shards[&gap.shard].complete);
+        Some(coverage).filter(|coverage| !coverage.gaps.is_empty())
+    }
+
+    /// Warns of what is missing, and gives it as objects.
+    fn report_gaps(&self) -> Vec<Value> {
+        let (link, count) = (&self.link, self.count);
+        let place = |shard: u64| json!({"link": link, "shard": shard, "shards": count});
+        let mut missing = Vec::new();
+        let absent: Vec<u64> = self.absent().take(MOST_NAMED).collect();
+        if !absent.is_empty() {
+            let named = listed(absent.iter().map(u64::to_string), count as usize - self.shards.len(), ", ");
+            warn(format!("only {} of the {count} shards of {link} were given; missing: {named}", self.shards.len()));
+            missing.extend(absent.iter().map(|&shard| place(shard)));
+        }
+        if let Some(Coverage { goal, gaps, .. }) = self.coverage() {
+            let told = |Gap { shard, from, candidates, .. }: &Gap| {
+                let who = if count == 1 { "the search".into() } else { format!("shard {shard}/{count}") };
+                format!("{who} stopped at candidate {from}, with {candidates} untried")
+            };
+            let (total, named) =
+                (gaps.iter().map(|gap| gap.candidates).sum::<u64>(), listed(gaps.iter().map(told), gaps.len(), "; "));
+            warn(format!(
+                "unfinished: {total} of the first {goal} candidates of {link} are missing: {named}. \
+                 Run the same command again to resume from its --out file"
+            ));
+            missing.extend(
+                gaps.iter().map(|gap| {
+                    json::joined([place(gap.shard), json!({"from": gap.from, "candidates": gap.candidates})])
+                }),
+            );
+        }
+        let exhaustive = matches!(self.setup, Some(Setup { space: Space::Around(_, Mode::All | Mode::Subtract), .. }));
+        if exhaustive && absent.is_empty() && !Run::sum(self.shards.values()).complete {
+            warn(format!("not exhaustive: {link} has not run to its end"));
+        }
+        missing
+    }
+}
+
+/// The first of `count` items, and how many more there are.
+fn listed(items: impl Iterator<Item = String>, count: usize, separator: &str) -> String {
+    let more = (count > MOST_NAMED).then(|| format!("and {} more", count - MOST_NAMED));
+    items.take(MOST_NAMED).chain(more).collect::<Vec<_>>().join(separator)
 }
 
 /// The furthest state of each shard of each search, by its link.
@@ -31,54 +112,63 @@ impl Run {
 pub(crate) struct Totals(BTreeMap<String, Run>);
 
 impl Totals {
-    /// Takes a `checkpoint` or a `summary`. One that names no search belongs to `search`.
-    pub(crate) fn add(&mut self, object: &Value, search: &str) {
+    /// Takes a `checkpoint` or a `summary`, and tells whether it had totals.
+    /// One that names no search belongs to `search`.
+    pub(crate) fn add(&mut self, object: &Value, search: &str) -> bool {
         if let Some(runs) = object["runs"].as_array() {
-            return runs.iter().for_each(|run| self.add(run, search));
+            runs.iter().for_each(|run| _ = self.add(run, search));
+            return true;
         }
-        let count = |key: &str| object[key].as_u64().unwrap_or(0);
+        let Ok(told) = Run::deserialize(object) else { return false };
         let run = self.0.entry(object["link"].as_str().unwrap_or(search).into()).or_default();
-        if count("tried") >= run.tried {
-            (run.tried, run.passed) = (count("tried"), count("passed"));
+        let further = if told.tried >= run.tried { told } else { *run };
+        *run = Run {
+            seconds: run.seconds.max(told.seconds),
+            complete: run.complete || told.complete,
+            position: run.position.max(told.position),
+            ..further
+        };
+        true
+    }
+
+    /// Notes a file that has only its first line, as a search that is killed at once leaves it.
+    pub(crate) fn begin(&mut self, search: &str) {
+        self.0.entry(search.into()).or_insert(Run { position: Some(0), ..Run::default() });
+    }
+
+    /// For each search, its fullest division. Different divisions overlap, so only that one counts.
+    fn divisions(&self) -> Vec<Division> {
+        let mut all: BTreeMap<(String, u64), Division> = BTreeMap::new();
+        for (search, &run) in &self.0 {
+            let setup = link::read_search(search).ok().filter(|setup| {
+                let (shard, count) = setup.shard;
+                (1..=count).contains(&shard)
+            });
+            let (shard, count) = setup.as_ref().map_or((1, 1), |setup| setup.shard);
+            let link = setup.clone().map_or(search.clone(), |mut whole| {
+                whole.shard = (1, 1);
+                link::write_search(&whole)
+            });
+            let division = Division { link: link.clone(), setup, count, shards: BTreeMap::new() };
+            all.entry((link, count)).or_insert(division).shards.insert(shard, run);
         }
-        run.seconds = run.seconds.max(object["seconds"].as_f64().unwrap_or(0.0));
-        run.complete |= object["complete"] == true;
+        let mut divisions: Vec<Division> = all.into_values().collect();
+        divisions.sort_by_cached_key(|division| {
+            (division.link.clone(), std::cmp::Reverse(Run::sum(division.shards.values()).tried))
+        });
+        divisions.dedup_by(|later, first| later.link == first.link);
+        divisions
     }
 
     /// The summary line. It lists its runs, so that it can be merged again. Gaps are warned of.
-    pub(crate) fn summary(&self, hits: usize) -> String {
-        // For each search, and whether it is exhaustive: for each number of shards, the shards.
-        let mut searches: BTreeMap<_, BTreeMap<u64, BTreeMap<u64, Run>>> = BTreeMap::new();
-        for (search, &run) in &self.0 {
-            let (whole, (shard, shards)) =
-                link::read_search(search).map_or(((search.clone(), false), (1, 1)), |mut setup| {
-                    let shard = std::mem::replace(&mut setup.shard, (1, 1));
-                    ((link::write_search(&setup), matches!(setup.space, Space::Around(_, Mode::All))), shard)
-                });
-            searches.entry(whole).or_default().entry(shards).or_default().insert(shard, run);
-        }
-        let total = Run::sum(searches.iter().filter_map(|((search, exhaustive), divisions)| {
-            // Different divisions of one search overlap, so only the fullest is counted.
-            let (&shards, present) = divisions.iter().max_by_key(|(_, runs)| Run::sum(runs.values().copied()).tried)?;
-            let missing: Vec<String> = (1..=shards)
-                .filter(|shard| !present.contains_key(shard))
-                .take(20)
-                .map(|shard| shard.to_string())
-                .collect();
-            let sum = Run::sum(present.values().copied());
-            if !missing.is_empty() {
-                warn(format!(
-                    "only {} of the {shards} shards of {search} were given; missing: {}",
-                    present.len(),
-                    missing.join(", ")
-                ));
-            } else if *exhaustive && !sum.complete {
-                warn(format!("not exhaustive: {search} has not run to its end"));
-            }
-            Some(Run { complete: sum.complete && missing.is_empty(), ..sum })
-        }));
-        let listed = |(link, run): (&String, &Run)| json!({"link": link, "tried": run.tried, "passed": run.passed, "seconds": run.seconds, "complete": run.complete});
-        let more = json!({"hits": hits, "complete": total.complete && !self.0.is_empty(), "runs": self.0.iter().map(listed).collect::<Vec<_>>()});
-        text::with_fields(&text::summary(total.tried, total.passed, total.seconds), &more)
+    pub(crate) fn summary(&self, hits: usize) -> Value {
+        let divisions = self.divisions();
+        let missing: Vec<Value> = divisions.iter().flat_map(Division::report_gaps).collect();
+        let total = Run::sum(divisions.iter().flat_map(|division| division.shards.values()));
+        let complete = total.complete && missing.is_empty() && !divisions.is_empty();
+        let runs: Vec<Value> =
+            self.0.iter().map(|(link, run)| json::joined([json!({"link": link}), json!(run)])).collect();
+        let more = json!({"hits": hits, "complete": complete, "missing": missing, "runs": runs});
+        json::joined([json::summary(total.tried, total.passed, total.seconds), more])
     }
 }

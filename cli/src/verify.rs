@@ -37,14 +37,15 @@ pub(crate) fn run(ids: &[String], common: &Common) -> Result {
     }
     let mut matched = 0;
     analyze::each(&codes, Depth::Group, common, |meter, index, record, report| {
-        let checks = rows[index].1.check(Some(&report));
+        let (_, claims) = rows[index];
+        let checks = claims.check(Some(&report));
         let holds = checks.iter().all(Check::holds);
         matched += usize::from(holds);
         if common.json {
             let checks: Vec<_> = checks.iter().map(|check| json!({"name": check.name, "published": check.published, "computed": check.computed, "holds": check.holds()})).collect();
-            return Ok(meter.print(crate::text::with_fields(
+            return Ok(meter.print(crate::json::with_fields(
                 &record.json_line(&report),
-                &json!({"id": record.name, "verified": holds, "checks": checks}),
+                json!({"id": record.name, "verified": holds, "checks": checks}),
             ))?);
         }
         let cell = |check: &Check| match &check.computed {

@@ -4,7 +4,7 @@ mod support;
 
 use serde_json::Value;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 use support::*;
 
@@ -28,33 +28,66 @@ fn writing_to(arguments: &str, path: &Path) -> Command {
     command
 }
 
+const ENDLESS: &str = "search --ring F2u --length 68 --distance 12 --seed 3 --threads 1";
+
+/// A search that runs until it is stopped, so that no test races against its end.
+struct Endless<'a> {
+    child: Child,
+    path: &'a Path,
+}
+
+impl<'a> Endless<'a> {
+    fn start(mut command: Command, path: &'a Path) -> Self {
+        let child = command.arg("--out").arg(path).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        Self { child, path }
+    }
+
+    /// Sends a signal once the file has grown by some hits.
+    fn signal(&mut self, signal: &str) {
+        let size = || self.path.metadata().map_or(0, |metadata| metadata.len());
+        let before = size();
+        while size() < before + 30_000 {
+            assert_eq!(self.child.try_wait().unwrap(), None);
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        Command::new("sh").args(["-c", &format!("kill -{signal} {}", self.child.id())]).status().unwrap();
+    }
+
+    fn status(mut self) -> Option<i32> {
+        self.child.wait().unwrap().code()
+    }
+}
+
+#[test]
+fn a_search_under_nohup_survives_a_hang_up() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, mut nohup) = (folder.path().join("hits.jsonl"), Command::new("nohup"));
+    nohup.arg(SELFDUAL).args(ENDLESS.split(' '));
+    let mut search = Endless::start(nohup, &path);
+    ["HUP", "HUP", "HUP", "TERM"].into_iter().for_each(|signal| search.signal(signal));
+    assert_eq!(search.status(), Some(130));
+}
+
 #[test]
 fn a_search_resumes_after_signals_and_torn_lines() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, expected) = (folder.path().join("hits.jsonl"), outcome(json(SEARCH, "")));
-    assert!(expected.0.len() > 50 && expected.1[0] == 1_500_000);
-    for (signal, status) in [("-KILL", None), ("-INT", Some(130))] {
-        let size = || path.metadata().map_or(0, |metadata| metadata.len());
-        let before = size();
-        let mut child = writing_to(&format!("{SEARCH} --threads 1"), &path)
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        while size() < before + 10_000 {
-            assert_eq!(child.try_wait().unwrap(), None);
-            std::thread::sleep(Duration::from_millis(2));
-        }
-        Command::new("sh").args(["-c", &format!("kill {signal} {}", child.id())]).status().unwrap();
-        assert_eq!(child.wait().unwrap().code(), status);
+    let path = folder.path().join("hits.jsonl");
+    for (signal, status) in [("KILL", None), ("INT", Some(130))] {
+        let mut search = Endless::start(command(ENDLESS), &path);
+        search.signal(signal);
+        assert_eq!(search.status(), status);
     }
-    Run::of(&mut writing_to(SEARCH, &path), "").succeeded();
+    let (hits, [tried, _]) = in_file(&path);
+    let furthest = tried.as_u64().max(hits.last().unwrap()["candidate"].as_u64()).unwrap();
+    let search = format!("{ENDLESS} --candidates {}", furthest + 500_000);
+    let expected = outcome(json(&search, ""));
+    Run::of(&mut writing_to(&search, &path), "").succeeded();
     assert_eq!(in_file(&path), expected);
 
     let whole = std::fs::read(&path).unwrap();
     for cut in [20, whole.len() / 2, whole.len() - 1] {
         std::fs::write(&path, &whole[..cut]).unwrap();
-        Run::of(&mut writing_to(SEARCH, &path), "").succeeded();
+        Run::of(&mut writing_to(&search, &path), "").succeeded();
         assert_eq!(in_file(&path), expected);
     }
 }
@@ -104,6 +137,47 @@ fn merged_shards_equal_the_whole_and_a_missing_one_is_named() {
             assert!(all.err.is_empty() && outcome(objects(&all.out)) == expected, "{name}");
         }
     }
+}
+
+#[test]
+fn a_shard_that_was_cut_off_is_named_with_what_it_lacks() {
+    let (folder, search) = (tempfile::tempdir().unwrap(), "search --length 54 --distance 10 --candidates 5000");
+    let shard = |options: &str, name: &str| {
+        Run::of(&mut writing_to(&format!("{search} {options}"), &folder.path().join(name)), "").succeeded()
+    };
+    shard("--shard 1/2", "1.jsonl");
+    let printed = shard("--shard 2/2 --seconds 0 --json", "2.jsonl");
+    let tried = objects(&printed).pop().unwrap()["tried"].as_u64().unwrap();
+    let assert_gap = |all: &Run| {
+        let missing = objects(&all.out).pop().unwrap()["missing"].take();
+        assert_eq!(
+            [&missing[0]["shard"], &missing[0]["from"], &missing[0]["candidates"]],
+            [2, 1024 + tried, 2048 - tried]
+        );
+        assert!(missing[1].is_null() && all.err.contains("shard 2/2 stopped at candidate"), "{}", all.err);
+    };
+    let once = merged(folder.path());
+    assert_gap(&once);
+
+    // The gap is still told after a second merge, and where a kill has left no summary.
+    let other = tempfile::tempdir().unwrap();
+    std::fs::write(other.path().join("merged.jsonl"), once.out).unwrap();
+    assert_gap(&merged(other.path()));
+    let whole = std::fs::read_to_string(folder.path().join("2.jsonl")).unwrap();
+    std::fs::write(folder.path().join("2.jsonl"), &whole[..=whole.trim_end().rfind('\n').unwrap()]).unwrap();
+    assert_gap(&merged(folder.path()));
+
+    shard("--shard 2/2", "2.jsonl");
+    assert_eq!(merged(folder.path()).err, "");
+}
+
+#[test]
+fn merging_reads_json_however_it_is_spaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let lines = json("search --length 54 --distance 10 --candidates 300", "");
+    let spaced = |line: &Value| serde_json::to_string_pretty(line).unwrap().replace('\n', " ") + "\n";
+    std::fs::write(folder.path().join("spaced.jsonl"), lines.iter().map(spaced).collect::<String>()).unwrap();
+    assert_eq!(outcome(objects(&merged(folder.path()).succeeded())), outcome(lines));
 }
 
 /// Slurm starts the script once for each index, with these variables. GNU parallel stands in for it here.
