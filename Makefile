@@ -1,29 +1,33 @@
 # Every target installs what it needs, and says what it installs.
 
-CARGO := scripts/with-rust.sh cargo
+RUST := scripts/with-rust.sh
+CARGO := $(RUST) cargo
+TOOL := $(RUST) scripts/with-tool.sh
 NODE := scripts/with-node.sh
-TARGET := $(or $(CARGO_TARGET_DIR),target)
 WASM := wasm32-unknown-unknown
 
-.PHONY: run build site command test lint test-rust test-browser test-install bench
+.PHONY: run build site command format test lint test-rust test-browser test-install bench
 
-run: build
-	$(CARGO) run --locked -q -p selfdual-site -- serve $(PORT)
+run: command
+	$(RUST) scripts/serve.sh $(PORT)
 
 build: site command
 
 site:
-	$(CARGO) build --locked -p selfdual-app --bin worker --profile worker --target $(WASM)
-	$(CARGO) build --locked -p selfdual-app --bin page --profile page --target $(WASM)
-	$(CARGO) run --locked -p selfdual-site -- build $(TARGET)/$(WASM)
+	$(TOOL) trunk build --release
 
 command:
 	$(CARGO) build --locked --release -p selfdual
+
+format:
+	$(CARGO) fmt
+	$(TOOL) leptosfmt --quiet app/src
 
 test: lint test-rust test-browser test-install
 
 lint:
 	$(CARGO) fmt --check
+	$(TOOL) leptosfmt --quiet --check app/src
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
 	$(CARGO) clippy --locked -p selfdual-app -p selfdual-core --target $(WASM) -- -D warnings
 	scripts/install-tools.sh linters

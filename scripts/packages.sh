@@ -1,6 +1,10 @@
 # shellcheck shell=bash
 # Installing system packages; sourced by the set-up scripts.
 
+# What is built once and serves every clone.
+# shellcheck disable=SC2034 # used by the scripts that source this one
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/selfdual
+
 say() { printf 'selfdual: %s\n' "$*" >&2; }
 
 have() { command -v "$1" >/dev/null 2>&1; }

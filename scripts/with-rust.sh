@@ -9,7 +9,6 @@ set -euo pipefail
 
 target=wasm32-unknown-unknown
 oldest_minor=95
-cache=${XDG_CACHE_HOME:-$HOME/.cache}/selfdual
 debian_bin=$cache/debian-bin
 
 has_target() { compgen -G "$("$1" --print sysroot)/lib/rustlib/$target/lib/libstd-*.rlib" >/dev/null; }

@@ -7,23 +7,43 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency:
   group: pages
 
+env:
+  RUSTUP_TOOLCHAIN: 1.95.0
+
 jobs:
+  test:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile default --target wasm32-unknown-unknown
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/selfdual/tools
+          key: tools-${{ hashFiles('scripts/with-tool.sh', 'Cargo.lock') }}
+          restore-keys: tools-
+      # This leaves in dist/ the very site that the browser tests ran on.
+      - run: make test
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: dist
+
   publish:
-    runs-on: ubuntu-latest
+    needs: test
+    runs-on: ubuntu-24.04
+    permissions:
+      pages: write
+      id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - run: make site
-      - uses: actions/upload-pages-artifact@v3
-        with:
-          path: dist
       - id: deploy
         uses: actions/deploy-pages@v4
