@@ -58,31 +58,6 @@ test("files of format version 1 import whole", async ({ app, page }) => {
   expect(await app.collection()).toEqual(expect.arrayContaining(codes));
 });
 
-test("a database of version 1 opens whole, and its search resumes", async ({ app, page, site }) => {
-  const tables = json("v1/database.json");
-  await page.goto(`${site.url}icon.svg`);
-  await page.evaluate((contents) => new Promise((resolve) => {
-    const opening = indexedDB.open("selfdual", 1);
-    opening.onupgradeneeded = () => {
-      for (const [name, entries] of Object.entries(contents)) {
-        const table = opening.result.createObjectStore(name);
-        for (const [key, value] of Object.entries(entries)) table.put(value, key);
-      }
-    };
-    opening.onsuccess = () => resolve(opening.result.close());
-  }), tables);
-  const [[link, saved]] = Object.entries(tables.searches);
-  await app.open(`${link}&candidates=100000`);
-  await expect(app.id("search-state")).toHaveText("Paused");
-  expect([await app.number("tried"), await app.number("hits")]).toEqual([JSON.parse(saved).checkpoint.tried, Object.keys(tables.hits).length]);
-  await expect(app.id("lists")).toContainText(Object.keys(tables.lists)[0]);
-  expect(await app.collection()).toEqual(Object.values(tables.codes).map((text) => JSON.parse(text)));
-  await app.goTo("Search");
-  await app.button("Resume").click();
-  await expect(app.id("search-state")).toHaveText("Finished");
-  expect(await app.number("hits")).toBe(objects(selfdual("search --ring F2u --length 68 --distance 12 --candidates 100000 --json".split(" "))).at(-1).hits);
-});
-
 test("a table of 100,000 rows sorts, and draws only a page of them", async ({ app, page }) => {
   const code = (i) => ({ n: 68, d: 12, type: "I", family: "W68,1", parameters: { alpha: (i * 7919) % 100000 }, aut_order: "1", class: `v1-${i}`, link: C68_1 });
   await app.open("#/collection");

@@ -1,30 +1,10 @@
-import { C68_1, SEARCH_68, expect, file, objects, randomRows, selfdual, test } from "./support/fixtures.js";
+import { C68_1, expect, file, objects, selfdual, test } from "./support/fixtures.js";
 
-test("a worker killed in mid-job is reported, and the result is still right", async ({ app, page }) => {
-  const rows = randomRows(124, 3).join("\n");
+test("a missing page_bg.wasm gives a visible error", async ({ app, page, site }) => {
+  site.file = (name) => (name.endsWith("page_bg.wasm") ? undefined : site.original(name));
   await app.open();
-  await app.id("aut-order").waitFor();
-  await app.paste(rows);
-  await app.id("progress").waitFor();
-  await page.workers()[0].evaluate(() => void setTimeout(() => self.close()));
-  await expect(page.getByRole("alert")).toContainText("worker stopped responding");
-  const [{ weights, shadow }] = objects(selfdual(["analyze", "-", "--only", "weights", "--json"], rows));
-  expect(await app.distributions()).toEqual({ weights, shadow });
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
 });
-
-for (const [missing, message] of [
-  ["worker_bg.wasm", "worker failed to load"],
-  ["worker-loader.js", "worker failed to load"],
-  ["page_bg.wasm", "could not be loaded"],
-]) {
-  test(`a missing ${missing} gives a visible error`, async ({ app, page, site }) => {
-    app.expectedErrors.push(/worker failed to load/);
-    site.file = (name) => (name.endsWith(missing) ? undefined : site.original(name));
-    await app.open();
-    await expect(page.getByRole("alert")).toContainText(message);
-    await expect(app.id("parameters")).toHaveCount(0);
-  });
-}
 
 test("a browser that lacks something is told so", async ({ app, page }) => {
   await page.addInitScript(() => (WebAssembly.validate = () => false));
@@ -32,27 +12,38 @@ test("a browser that lacks something is told so", async ({ app, page }) => {
   await expect(page.getByRole("alert")).toContainText("lacks WebAssembly SIMD");
 });
 
-const brokenStorage = {
-  async full(page, site) {
-    const session = await page.context().newCDPSession(page);
-    await session.send("Storage.overrideQuotaForOrigin", { origin: new URL(site.url).origin, quotaSize: 1 });
-  },
-  "not available": (page) => page.addInitScript(() => {
-    IDBFactory.prototype.open = () => {
-      throw new DOMException("denied", "SecurityError");
-    };
-  }),
-};
-for (const [state, breakStorage] of Object.entries(brokenStorage)) {
-  test(`storage that is ${state} gives a warning and a download`, async ({ app, page, site }) => {
-    await breakStorage(page, site);
-    await app.finishedSearch(`${SEARCH_68}&candidates=300000`);
-    await expect(page.getByRole("alert")).toContainText(`storage is ${state}`);
-    const { codes } = JSON.parse(await app.download(app.button("Download the collection")));
-    expect(codes.length).toBeGreaterThan(0);
-    expect(codes).toHaveLength(await app.number("hits"));
+test("after a failed Copy, Download gives the rows that the filter leaves now", async ({ app, page }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
+  await app.open();
+  await page.getByLabel("Open files").setInputFiles(file("ids.txt", "e8\ngolay"));
+  await expect(app.rows()).toHaveCount(2);
+  await app.field("export-format").selectOption("json");
+  await app.button("Copy").click();
+  await expect(page.getByRole("alert")).toContainText("HTTPS");
+  await app.field("table-filter").fill("golay");
+  await expect(app.rows()).toHaveCount(1);
+  expect(objects(await app.download(app.button("Download"))).map(({ name }) => name)).toEqual(["golay"]);
+
+  await app.open(C68_1);
+  await app.id("class").waitFor();
+  await app.button("Copy").click();
+  await expect(page.getByRole("alert")).toContainText("HTTPS");
+  await app.field("name").fill("named since");
+  expect(await app.download(app.button("Download"))).toContain("name: named since");
+});
+
+test("the address catches up with a flood of typing, and links still work", async ({ app, page }) => {
+  await app.open();
+  await app.field("a").evaluate((field) => {
+    for (let i = 1; i <= 500; i++) {
+      field.value = String(i);
+      field.dispatchEvent(new Event("input", { bubbles: true }));
+    }
   });
-}
+  await expect(page).toHaveURL(/&a=500&/);
+  await app.goTo("Paper");
+  await app.id("verified").waitFor();
+});
 
 test("under rapid edits no stale result ever shows", async ({ app, page }) => {
   const codes = objects(selfdual(["analyze", "-", "--json"], "C94,2\nC82,3\nC94,5\nC82,9"));

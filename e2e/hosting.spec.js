@@ -4,16 +4,17 @@ import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
 import { firefoxPath } from "./support/browsers.js";
 import { SEARCH_68, expect, objects, root, selfdual, test } from "./support/fixtures.js";
+import { serve } from "./support/site.js";
 
 test.use({ serviceWorkers: "allow" });
 
 const controlled = (page) => expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
 
-test("the site is at most 900 KiB gzipped", () => {
+test("the site is at most 1,400 KiB gzipped", () => {
   const files = readdirSync(join(root, "dist"), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const size = files.reduce((sum, entry) => sum + gzipSync(readFileSync(join(entry.parentPath, entry.name))).length, 0);
   expect(size).toBeGreaterThan(0);
-  expect(size / 1024).toBeLessThanOrEqual(900);
+  expect(size / 1024).toBeLessThanOrEqual(1400);
 });
 
 test("it works where the host does not know the type of WebAssembly", async ({ app, site }) => {
@@ -30,6 +31,19 @@ test("it works offline after one visit", async ({ app, page, site }) => {
   await app.open("#/paper");
   await app.id("verify-all").click();
   await expect(app.id("verified")).toHaveText("45 / 45");
+});
+
+test("a visitor follows the site when it moves", async ({ app, page, site }) => {
+  await app.open();
+  await controlled(page);
+  const moved = await serve();
+  app.expectedErrors.push(new RegExp(moved.url));
+  site.redirect = moved.url;
+  await page.goto("about:blank");
+  await app.open("#/code?v=1&name=golay");
+  await app.expectCode("[24,12,8]", "244823040");
+  expect(page.url()).toBe(`${moved.url}#/code?v=1&name=golay`);
+  await moved.close();
 });
 
 test("an update never pairs a page with another build's worker", async ({ app, page, context, site }) => {

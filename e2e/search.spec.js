@@ -38,15 +38,20 @@ test("a search pauses, resumes, carries on behind other pages and stops", async 
 });
 
 test("a reload in mid-search loses no shown hit, and the search goes on to the same end", async ({ app, page }) => {
-  await app.search(`${SEARCH_68}&candidates=4000000`);
+  await app.search(SEARCH_68);
   await expect.poll(() => app.number("hits"), { intervals: [20] }).toBeGreaterThan(0);
   const shown = await app.number("hits");
-  await expect(app.id("search-state")).toHaveText("Running");
   await page.reload();
   await app.rows().first().waitFor();
   expect(await app.number("hits")).toBeGreaterThanOrEqual(shown);
+  await expect(app.id("search-state")).toHaveText("Running");
+  await app.button("Pause").click();
+  await expect(app.id("search-state")).toHaveText("Paused");
+  const limit = (await app.number("tried")) + 500_000;
+  await app.field("search-candidates").fill(String(limit));
+  await app.button("Resume").click();
   await expect(app.id("search-state")).toHaveText("Finished");
-  const expected = nativeHits("search --ring F2u --length 68 --distance 12 --candidates 4000000");
+  const expected = nativeHits(`search --ring F2u --length 68 --distance 12 --candidates ${limit}`);
   expect(await app.number("hits")).toBe(expected.length);
   expect(outline(await app.collection())).toEqual(outline(expected));
 });

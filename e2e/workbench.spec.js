@@ -98,12 +98,29 @@ test("every construction has a form, conditions and a link", async ({ app, page 
 
 test("the matrix shows coordinates under the pointer, and digits on demand", async ({ app, page }) => {
   await app.open();
+  // Until the group has come, what lies above the matrix may move it from under the pointer.
+  await app.id("class").waitFor();
   await page.locator(".matrix svg .s0").hover({ position: { x: 3, y: 3 }, force: true });
   await expect(app.id("entry")).toHaveText("Row 1, column 1: 1, in v");
   await app.button("Binary image").click();
   await page.getByLabel("Digits").check();
   const [{ generator }] = objects(selfdual(["analyze", "-", "--json"], await app.id("digits").textContent()));
   expect(generator).toEqual(objects(selfdual(["analyze", "C68,1", "--json"]))[0].generator);
+});
+
+test("a neighbour shows and copies its own matrix, and its parent's under that name", async ({ app }) => {
+  const [neighbour, parent] = objects(selfdual(["analyze", "-", "--json"], "C68,8\nC34*,1"));
+  const copied = async (label) => {
+    await app.page.evaluate(() => navigator.clipboard.writeText(""));
+    await app.button(label).click();
+    await expect.poll(app.clipboard).not.toBe("");
+    return objects(selfdual(["analyze", "-", "--json"], await app.clipboard()))[0].generator;
+  };
+  await app.open(neighbour.link);
+  expect(await copied("Copy the rows")).toEqual(neighbour.generator);
+  await expect(app.button(/^(As constructed|Binary image)$/)).toHaveCount(0);
+  await app.button("Parent’s binary image").click();
+  expect(await copied("Copy the parent’s rows")).toEqual(parent.generator);
 });
 
 test("long work shows bounds and an estimate, and can be stopped", async ({ app }) => {

@@ -1,4 +1,4 @@
-// Keeps one whole build for use offline. The site builder fills in the two placeholders.
+// Keeps one whole build for use offline. scripts/seal-site.sh fills in the two placeholders.
 //
 // A new version waits until every tab of the old one is closed, so an open page never loses the
 // files that it may still need to start a worker.
@@ -31,8 +31,10 @@ async function page(request) {
   /** @type {Promise<undefined>} */
   const timeout = new Promise((resolve) => setTimeout(resolve, patience));
   const fresh = await Promise.race([fetch(request, { cache: "no-cache" }).catch(() => undefined), timeout]);
-  // A host may have redirected index.html, and a redirected response cannot answer a navigation.
-  return fresh?.ok ? fresh : new Response(cached.body, { headers: cached.headers });
+  // The browser follows a redirect itself, so visitors go with the site when it moves.
+  if (fresh?.ok || fresh?.type === "opaqueredirect") return fresh;
+  // The cached page may have come through a redirect, and such a response cannot answer a navigation.
+  return new Response(cached.body, { headers: cached.headers });
 }
 
 /** @param {Request} request */

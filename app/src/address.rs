@@ -1,10 +1,12 @@
 //! The address is the page's state. Pages read it when they are made, and write it as they change.
 
 use crate::browser::now;
+use crate::history::{self, Entry};
 use leptos::prelude::*;
 use std::cell::Cell;
 use std::collections::HashMap;
-use wasm_bindgen::JsValue;
+
+pub(crate) use history::current;
 
 /// Typing with shorter pauses than this, in seconds, makes one entry in the history.
 const BURST: f64 = 1.0;
@@ -30,10 +32,6 @@ pub(crate) struct Address {
     latest: RwSignal<HashMap<String, String>>,
 }
 
-pub(crate) fn current() -> String {
-    window().location().hash().unwrap_or_default()
-}
-
 /// `code` for `#/code?v=1&…`.
 pub(crate) fn route(link: &str) -> &str {
     link.trim_start_matches(['#', '/']).split('?').next().unwrap_or("").trim_end_matches('/')
@@ -42,7 +40,7 @@ pub(crate) fn route(link: &str) -> &str {
 impl Address {
     pub(crate) fn provide() -> Self {
         let address = Self { arrived: Trigger::new(), latest: RwSignal::default() };
-        window_event_listener(leptos::ev::hashchange, move |_| {
+        history::listen(move || {
             LAST_TYPED.set(f64::MIN);
             address.arrived.notify();
         });
@@ -53,15 +51,12 @@ impl Address {
     /// Makes the address say what is on screen.
     pub(crate) fn show(self, link: &str, change: Change) {
         self.remember(link);
-        let Some(history) = window().history().ok().filter(|_| link != current()) else { return };
+        if link == current() {
+            return;
+        }
         let last_typed = LAST_TYPED.replace(if change == Change::Typed { now() } else { f64::MIN });
         let replaces = change == Change::Restated || (change == Change::Typed && now() - last_typed < BURST);
-        // Browsers may refuse a flood of changes; the next one then catches up.
-        let _ = if replaces {
-            history.replace_state_with_url(&JsValue::NULL, "", Some(link))
-        } else {
-            history.push_state_with_url(&JsValue::NULL, "", Some(link))
-        };
+        history::write(link, if replaces { Entry::Same } else { Entry::Next });
     }
 
     /// Goes to a link, and makes its page anew even if it is the current one.

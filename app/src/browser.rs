@@ -1,9 +1,13 @@
 //! The few browser services that the page uses directly.
 
+use futures::FutureExt;
+use futures::channel::oneshot;
+use js_sys::Promise;
 use leptos::prelude::{document, set_timeout, window};
+use selfdual_core::formats;
 use std::time::Duration;
-use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::JsFuture;
+use wasm_bindgen::prelude::{Closure, JsCast, JsValue, wasm_bindgen};
+use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, HtmlElement, Url};
 
 /// Seconds since the page was opened.
@@ -49,11 +53,45 @@ pub(crate) fn download(name: &str, text: &str) -> Result<(), String> {
     attempt().map_err(|_| format!("The browser could not prepare {name} for download."))
 }
 
-/// A file's contents, once its size has been checked against the limit.
-pub(crate) async fn bytes(file: &File) -> Result<Vec<u8>, String> {
-    selfdual_core::formats::check_size(file.size() as u64)?;
+/// A file's text, once its size has been checked against the limit.
+pub(crate) async fn text(file: &File) -> Result<String, String> {
+    formats::check_size(file.size() as u64)?;
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| "the file could not be read")?;
-    Ok(js_sys::Uint8Array::new(&buffer).to_vec())
+    formats::decode(&js_sys::Uint8Array::new(&buffer).to_vec())
+}
+
+/// What lasts as long as this tab, through reloads.
+pub(crate) fn tab_storage() -> Option<web_sys::Storage> {
+    window().session_storage().ok().flatten()
+}
+
+/// Asks the browser never to evict this site's storage, and tells whether it has agreed. Over plain HTTP it cannot.
+pub(crate) async fn persist() -> bool {
+    let storage = Some(window().navigator().storage()).filter(|storage| !storage.is_undefined());
+    let Some(Ok(answer)) = storage.map(|storage| storage.persist()) else { return false };
+    JsFuture::from(answer).await.is_ok_and(|granted| granted.is_truthy())
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// web-sys has Web Locks only among its unstable interfaces.
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "locks"], js_name = request)]
+    fn request_lock(name: &str, hold: &JsValue) -> Result<Promise, JsValue>;
+}
+
+/// A Web Lock, held until this is dropped. Browsers do not freeze a hidden tab that holds one.
+pub(crate) struct Awake {
+    _release: oneshot::Sender<()>,
+}
+
+pub(crate) fn stay_awake() -> Awake {
+    let (release, released) = oneshot::channel();
+    let held = future_to_promise(released.map(|_| Ok(JsValue::UNDEFINED)));
+    // Each has a name of its own, so none waits for another. Over plain HTTP there are no locks.
+    if let Ok(request) = request_lock(&format!("selfdual-work-{}", random_seed()), &Closure::once_into_js(|| held)) {
+        spawn_local(JsFuture::from(request).map(drop));
+    }
+    Awake { _release: release }
 }
 
 pub(crate) fn focus(id: &str) {

@@ -4,6 +4,7 @@
 mod address;
 mod browser;
 mod code;
+mod history;
 mod notices;
 mod pages;
 mod shell;

@@ -17,13 +17,19 @@ pub(crate) fn warn(message: impl Into<String>) {
     }
 }
 
+pub(crate) fn withdraw(message: &str) {
+    if notices().read_untracked().iter().any(|other| other == message) {
+        notices().write().retain(|other| other != message);
+    }
+}
+
 #[component]
 pub(crate) fn Notices() -> impl IntoView {
     view! {
         <For each=|| notices().get() key=String::clone let:message>
             <div class="notice" role="alert">
                 <p>{message.clone()}</p>
-                <button on:click=move |_| notices().write().retain(|other| *other != message)>"Dismiss"</button>
+                <button on:click=move |_| withdraw(&message)>"Dismiss"</button>
             </div>
         </For>
     }

@@ -24,7 +24,7 @@ pub fn App() -> impl IntoView {
     Lists::provide(store);
     PaperResults::provide();
     pages::CollectionRows::provide();
-    let (session, inbox) = (Session::provide(store, address), Inbox::provide(address));
+    let (session, inbox) = (Session::provide(store, address), Inbox::provide(store, address));
 
     let route = Memo::new(move |_| {
         address.arrived.track();
@@ -57,7 +57,11 @@ pub fn App() -> impl IntoView {
     let tab = move |(name, title): (&'static str, &'static str)| {
         view! {
             <a href=move || address.latest(name) aria-current=move || (*route.read() == name).then_some("page")>
-                {title} {move || (name == "search" && session.is_running()).then(|| view! { <span class="pulse" role="img" aria-label="(running)"></span> })}
+                {title}
+                {move || {
+                    (name == "search" && session.is_running())
+                        .then(|| view! { <span class="pulse" role="img" aria-label="(running)"></span> })
+                }}
             </a>
         }
     };
@@ -75,17 +79,25 @@ pub fn App() -> impl IntoView {
     });
     view! {
         <header class="top">
-            <button class="skip" on:click=|_| browser::focus("main")>"Skip to the content"</button>
-            <a class="brand" href="#/code">"Selfdual"</a>
+            <button class="skip" on:click=|_| browser::focus("main")>
+                "Skip to the content"
+            </button>
+            <a class="brand" href="#/code">
+                "Selfdual"
+            </a>
             <nav aria-label="Pages">{ROUTES.map(tab)} {move || inbox.has_batch().then(|| tab(("batch", "Batch")))}</nav>
         </header>
         <main id="main" tabindex="-1">
-            <div class="notices"><Notices /><StorageWarning /></div>
+            <div class="notices">
+                <Notices />
+                <StorageWarning />
+            </div>
             {page}
         </main>
         <footer>
-            "Everything is computed exactly, in this browser; nothing is sent anywhere. After Gildea, Korban, Roberts and Tylyshchak, "
-            <a href="https://doi.org/10.3934/amc.2022021">"doi:10.3934/amc.2022021"</a> ". Selfdual " {env!("CARGO_PKG_VERSION")} "."
+            "Everything is computed exactly, in this browser; nothing is sent anywhere. After Gildea, Korban, Roberts"
+            " and Tylyshchak, " <a href="https://doi.org/10.3934/amc.2022021">"doi:10.3934/amc.2022021"</a>
+            ". Selfdual " {env!("CARGO_PKG_VERSION")} "."
         </footer>
         <Glossary />
     }

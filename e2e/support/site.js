@@ -14,6 +14,8 @@ export async function serve() {
     file: (name) => site.original(name),
     original: (name) => readFile(new URL(name, dist)).catch(() => undefined),
     types: { ...types },
+    /** The address that the site has moved to, if it has. */
+    redirect: undefined,
     async close() {
       server.closeAllConnections();
       await new Promise((resolve) => server.close(resolve));
@@ -21,6 +23,7 @@ export async function serve() {
   };
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
+    if (site.redirect) return void response.writeHead(301, { Location: site.redirect + pathname.slice(base.length) }).end();
     const name = pathname.slice(base.length) || "index.html";
     const bytes = pathname.startsWith(base) ? await site.file(name) : undefined;
     response.writeHead(bytes ? 200 : 404, { "Content-Type": site.types[extname(name)] ?? "application/octet-stream" }).end(bytes);

@@ -21,10 +21,25 @@ function tell(text) {
   message.setAttribute("role", "alert");
 }
 
+/** Notes the latest worker, which gloo-worker keeps to itself, so that the page can watch and terminate it. */
+function exposeWorkers() {
+  globalThis.Worker = class Noted extends Worker {
+    /** @type {Worker | undefined} */
+    static latest;
+
+    /** @param {string | URL} script @param {WorkerOptions} [options] */
+    constructor(script, options) {
+      super(script, options);
+      Noted.latest = this;
+    }
+  };
+}
+
 async function boot() {
   const missing = missingFeature();
   if (missing) return tell(`This browser lacks ${missing}, which Selfdual needs. Use a current Firefox, Chrome, Edge or Safari.`);
   if (location.protocol === "file:") return tell("Browsers do not run this page from a file. Serve its folder over HTTP, for example with make run.");
+  exposeWorkers();
   try {
     const module = await import(new URL(`${document.documentElement.dataset.assets}page.js`, location.href).href);
     await module.default();

@@ -1,5 +1,4 @@
-// Starts the worker. gloo-worker reports no failure to load, but an uncaught error in a worker
-// reaches the page's error event, where the pool looks for this message.
+// Starts the worker. A rejected promise would go unnoticed, so it is made an error event, which the pool watches.
 
 importScripts("worker.js");
 wasm_bindgen({ module_or_path: "worker_bg.wasm" }).catch((error) => reportError(new Error(`worker failed to load: ${error}`)));

@@ -1,6 +1,6 @@
 //! The weight enumerator and the shadow: as formula, polynomial, plot and table.
 
-use crate::ui::plot::{Chart, Mark, Plot, Series};
+use crate::ui::plot::{Chart, Mark, Plot, Point, Series};
 use crate::ui::{Term, math};
 use leptos::prelude::*;
 use selfdual_core::weights::{Enumerator, Family, GeneralTerm};
@@ -39,16 +39,24 @@ fn formulae(all: &Enumerator, has_shadow: bool) -> AnyView {
         |left, terms| display(math::formula(left, terms, Some(parameters.len().min(8) + 3), &parameters, false));
     view! {
         <h3>"The general enumerator of this length, type and distance"</h3>
-        <div class="scroll" tabindex="0" role="group" aria-label="General enumerator">{formula("W", &form.weights)} {has_shadow.then(|| formula("S", &form.shadow))}</div>
-        <p class="hint">"Derived from Gleason’s theorem. A counts words and B shadow vectors. This code has " <span inner_html=math::assignments(&parameters)></span> "."</p>
+        <div class="scroll" tabindex="0" role="group" aria-label="General enumerator">
+            {formula("W", &form.weights)}
+            {has_shadow.then(|| formula("S", &form.shadow))}
+        </div>
+        <p class="hint">
+            "Derived from Gleason’s theorem. A counts words and B shadow vectors. This code has "
+            <span inner_html=math::assignments(&parameters)></span> "."
+        </p>
     }
     .into_any()
 }
 
 fn chart(all: &Enumerator, has_shadow: bool) -> Chart {
     let series = |name: &str, mark, counts: &[BigUint]| {
-        let point = |(w, count): (usize, &BigUint)| {
-            (w as f64, count.to_string().parse().map_or(0.0, f64::log10), format!("{name} of weight {w}: {count}"))
+        let point = |(w, count): (usize, &BigUint)| Point {
+            x: w as f64,
+            y: count.to_string().parse().map_or(0.0, f64::log10),
+            text: format!("{name} of weight {w}: {count}"),
         };
         Series { name: name.into(), mark, points: Enumerator::nonzero(counts).map(point).collect() }
     };
@@ -64,23 +72,45 @@ fn chart(all: &Enumerator, has_shadow: bool) -> Chart {
 fn table(all: &Enumerator, has_shadow: bool) -> impl IntoView + use<> {
     let cell = |count: &BigUint, counted: Option<bool>| {
         let shown = *count != BigUint::ZERO;
-        view! { <td class="number">{shown.then(|| count.to_string())}</td><td class="faint">{(shown && counted.is_some()).then_some(if counted == Some(true) { "counted" } else { "derived" })}</td> }
+        view! {
+            <td class="number">{shown.then(|| count.to_string())}</td>
+            <td class="faint">
+                {(shown && counted.is_some()).then_some(if counted == Some(true) { "counted" } else { "derived" })}
+            </td>
+        }
     };
     let occurring =
         (0..all.weights.len()).filter(|&w| all.weights[w] != BigUint::ZERO || all.shadow[w] != BigUint::ZERO);
     let row = |w: usize| {
         view! {
             <tr>
-                <th scope="row" class="number">{w}</th>
+                <th scope="row" class="number">
+                    {w}
+                </th>
                 {cell(&all.weights[w], (w > 0).then_some(w < all.words_counted_below))}
                 {has_shadow.then(|| cell(&all.shadow[w], Some(w < all.shadow_counted_below)))}
             </tr>
         }
     };
-    let heading = |title| view! { <th scope="col" class="number">{title}</th><td></td> };
+    let heading = |title| {
+        view! {
+            <th scope="col" class="number">
+                {title}
+            </th>
+            <td></td>
+        }
+    };
     view! {
         <table class="counts" data-testid="counts">
-            <thead><tr><th scope="col" class="number">"Weight"</th>{heading("Codewords")}{has_shadow.then(|| heading("Shadow"))}</tr></thead>
+            <thead>
+                <tr>
+                    <th scope="col" class="number">
+                        "Weight"
+                    </th>
+                    {heading("Codewords")}
+                    {has_shadow.then(|| heading("Shadow"))}
+                </tr>
+            </thead>
             <tbody>{occurring.map(row).collect_view()}</tbody>
         </table>
     }
@@ -90,7 +120,9 @@ fn every_coefficient(all: &Enumerator, has_shadow: bool) -> impl IntoView + use<
     view! {
         <Plot chart=chart(all, has_shadow) file_name="enumerator.svg" />
         <h3>"Every coefficient, from weight 0 to " {all.weights.len() - 1}</h3>
-        <div class="scroll tall boxed" tabindex="0" role="group" aria-label="Every coefficient">{table(all, has_shadow)}</div>
+        <div class="scroll tall boxed" tabindex="0" role="group" aria-label="Every coefficient">
+            {table(all, has_shadow)}
+        </div>
     }
 }
 
@@ -109,9 +141,20 @@ pub(crate) fn EnumeratorView(
         <section>
             <h2>"Weight enumerator and " <Term of="shadow">"shadow"</Term></h2>
             {polynomial("W", all.weights.clone())}
-            {if has_shadow { polynomial("S", all.shadow.clone()).into_any() } else { view! { <p>"A Type II code is its own shadow."</p> }.into_any() }}
-            <label class="check"><input type="checkbox" bind:checked=whole />"Show every term"</label>
-            <p class="hint" data-testid="method">{all.method()} " " <Term of="gleason">"How?"</Term></p>
+            {if has_shadow {
+                polynomial("S", all.shadow.clone()).into_any()
+            } else {
+                view! { <p>"A Type II code is its own shadow."</p> }.into_any()
+            }}
+            <label class="check">
+                <input type="checkbox" bind:checked=whole />
+                "Show every term"
+            </label>
+            <p class="hint" data-testid="method">
+                {all.method()}
+                " "
+                <Term of="gleason">"How?"</Term>
+            </p>
             {formulae(&all, has_shadow)}
             {move || drawn.get().then(|| every_coefficient(&all, has_shadow))}
         </section>

@@ -47,7 +47,17 @@ impl Draft {
 
     fn input(self, name: &'static str, label: &'static str, placeholder: &'static str) -> impl IntoView {
         let value = Signal::derive(move || self.field(name));
-        view! { <TextField id=name label symbol=true placeholder value error=self.error(name.into()) on_input=move |text| self.set_field(name, text) /> }
+        view! {
+            <TextField
+                id=name
+                label
+                symbol=true
+                placeholder
+                value
+                error=self.error(name.into())
+                on_input=move |text| self.set_field(name, text)
+            />
+        }
     }
 }
 
@@ -74,10 +84,25 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
         <Show when=needs_size>{draft.input("n", "n", "size of the circulants")}</Show>
         <div class="row">
             <table class="symbols" aria-label="Quaternary notation">
-                <tr><th scope="row">"digit"</th>{["0", "1", "2", "3"].map(|digit| view! { <td><code>{digit}</code></td> })}</tr>
-                <tr><th scope="row">"element"</th>{["0", "1", "u", "1+u"].map(|element| view! { <td>{element}</td> })}</tr>
+                <tr>
+                    <th scope="row">"digit"</th>
+                    {["0", "1", "2", "3"]
+                        .map(|digit| {
+                            view! {
+                                <td>
+                                    <code>{digit}</code>
+                                </td>
+                            }
+                        })}
+                </tr>
+                <tr>
+                    <th scope="row">"element"</th>
+                    {["0", "1", "u", "1+u"].map(|element| view! { <td>{element}</td> })}
+                </tr>
             </table>
-            <button class="apart" on:click=move |_| draft.randomise(construction.id, ring.get())>"Random parameters"</button>
+            <button class="apart" on:click=move |_| draft.randomise(construction.id, ring.get())>
+                "Random parameters"
+            </button>
         </div>
         <p class="hint">{construction.form} " First rows may also be hexadecimal, as 0x97."</p>
     }
@@ -105,10 +130,23 @@ pub(crate) fn Form(draft: Draft) -> impl IntoView {
         (None, _) => draft.randomise(&id, ring.get_untracked()),
     };
     view! {
-        {choices("construction", "Construction", options.chain([("matrix".into(), "A generator matrix".into())]), move || kind.get(), choose)}
+        {choices(
+            "construction",
+            "Construction",
+            options.chain([("matrix".into(), "A generator matrix".into())]),
+            move || kind.get(),
+            choose,
+        )}
         {move || match construction::find(&kind.read()) {
             Ok(construction) => fields(draft, construction, ring),
-            Err(_) => view! { <p class="hint">"This code has no parameters to edit. Add a step below, or paste another code above."</p> }.into_any(),
+            Err(_) => {
+                view! {
+                    <p class="hint">
+                        "This code has no parameters to edit. Add a step below, or paste another code above."
+                    </p>
+                }
+                    .into_any()
+            }
         }}
     }
 }
@@ -121,8 +159,14 @@ pub(crate) fn Conditions(draft: Draft) -> impl IntoView {
         let (mark, word) = if fails { ("✗", "fails: ") } else { ("✓", "holds: ") };
         view! {
             <li class:fails=fails>
-                <span class="mark" aria-hidden="true">{mark}</span>
-                <span><span class="unseen">{word}</span>{statement}{failure.map(|why| view! { <small>{why}</small> })}</span>
+                <span class="mark" aria-hidden="true">
+                    {mark}
+                </span>
+                <span>
+                    <span class="unseen">{word}</span>
+                    {statement}
+                    {failure.map(|why| view! { <small>{why}</small> })}
+                </span>
             </li>
         }
     };
@@ -134,6 +178,15 @@ pub(crate) fn Conditions(draft: Draft) -> impl IntoView {
             .map(|condition| item(condition.statement, condition.failure.clone()))
             .collect_view();
         let direct = item("The binary code is self-dual, tested directly", inspection.not_self_dual.clone());
-        inspection.matrix.is_some().then(|| view! { <h2>"Conditions"</h2> <ul class="conditions" data-testid="conditions">{conditions}{direct}</ul> })
+        let heading = if draft.recipe.read().steps.is_empty() { "Conditions" } else { "Conditions on the parent" };
+        inspection.matrix.is_some().then(|| {
+            view! {
+                <h2>{heading}</h2>
+                <ul class="conditions" data-testid="conditions">
+                    {conditions}
+                    {direct}
+                </ul>
+            }
+        })
     }
 }

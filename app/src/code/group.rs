@@ -16,20 +16,24 @@ pub(crate) fn GroupView(group: Group) -> impl IntoView {
         <section>
             <h2>"Automorphism group and " <Term of="class">"class"</Term></h2>
             <p>"Class " <code data-testid="class">{group.class.clone()}</code></p>
-            <p class="hint">"Found by an exhaustive search over the coordinates. Each generator was checked against the code."</p>
+            <p class="hint">
+                "Found by an exhaustive search over the coordinates. Each generator was checked against the code."
+            </p>
             {if cycles.is_empty() {
                 view! { <p>"The group is trivial: only the identity takes the code to itself."</p> }.into_any()
             } else {
                 view! {
                     <h3>{counted(cycles.len(), "generator")}</h3>
                     <div class="scroll tall" tabindex="0" role="group" aria-label="Generators">
-                        <ol class="digits">{cycles.into_iter().map(|text| view! { <li>{text}</li> }).collect_view()}</ol>
+                        <ol class="digits">
+                            {cycles.into_iter().map(|text| view! { <li>{text}</li> }).collect_view()}
+                        </ol>
                     </div>
                     <CopyButton label="Copy the generators" text=move |()| all.clone() />
                     <h3>"Orbits on the coordinates: " {group.orbit_sizes()}</h3>
                     <p class="digits">{orbits}</p>
                 }
-                .into_any()
+                    .into_any()
             }}
         </section>
     }

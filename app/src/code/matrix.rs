@@ -2,8 +2,8 @@
 
 use crate::ui::{CopyButton, Term};
 use leptos::prelude::*;
-use selfdual_core::construction::Block;
-use selfdual_core::{Inspection, Ring, Word};
+use selfdual_core::construction::{Block, RingMatrix};
+use selfdual_core::{Inspection, Ring, SelfDualCode, Word};
 use std::fmt::Write;
 use wasm_bindgen::JsCast;
 
@@ -14,57 +14,66 @@ struct Picture {
     caption: String,
     rows: Vec<String>,
     blocks: Vec<Block>,
+    /// Whether it generates the code that the steps start from, and not the code on screen.
+    is_parent: bool,
+    is_gray_image: bool,
 }
 
 const SYMBOLS: [&str; 4] = ["0", "1", "u", "1+u"];
 
-fn pictures(inspection: &Inspection, has_steps: bool) -> Vec<Picture> {
-    let digits = |rows: &[Word], length| rows.iter().map(|row| row.digits(length)).collect::<Vec<_>>();
-    let start = if has_steps { ", before the steps" } else { "" };
-    let mut pictures = Vec::new();
-    let mut add = |tab, caption: String, rows, blocks: &[Block]| {
-        pictures.push(Picture { tab, caption, rows, blocks: blocks.into() })
+fn binary(tab: &'static str, caption: String, rows: &[Word], length: usize) -> Picture {
+    let rows = rows.iter().map(|row| row.digits(length)).collect();
+    Picture { tab, caption, rows, blocks: Vec::new(), is_parent: false, is_gray_image: false }
+}
+
+fn constructed(matrix: &RingMatrix, is_parent: bool) -> Vec<Picture> {
+    let (tab, image_tab, whose) = match is_parent {
+        true => ("Parent as constructed", "Parent’s binary image", " This is the parent, before the steps."),
+        false => ("As constructed", "Binary image", ""),
     };
-    if let Some(matrix) = &inspection.matrix {
-        let row = |i| matrix.row(i).iter().map(|symbol| char::from(b'0' + symbol.digit())).collect();
-        add(
-            "As constructed",
-            format!("The generator matrix over {}{start}.", matrix.ring().to_string().replace('2', "₂")),
-            (0..matrix.height()).map(row).collect(),
-            matrix.blocks(),
-        );
-        if matrix.ring() == Ring::F2u {
-            add(
-                "Binary image",
-                format!("The Gray images of each row r, then of each u·r{start}."),
-                digits(&matrix.binary_image(), 2 * matrix.width()),
-                &[],
-            );
+    let row = |i| matrix.row(i).iter().map(|symbol| char::from(b'0' + symbol.digit())).collect();
+    let over_ring = Picture {
+        tab,
+        caption: format!("The generator matrix over {}.{whose}", matrix.ring().to_string().replace('2', "₂")),
+        rows: (0..matrix.height()).map(row).collect(),
+        blocks: matrix.blocks().into(),
+        is_parent,
+        is_gray_image: false,
+    };
+    let image = (matrix.ring() == Ring::F2u).then(|| {
+        let caption = format!("The Gray images of each row r, then of each u·r.{whose}");
+        Picture {
+            is_parent,
+            is_gray_image: true,
+            ..binary(image_tab, caption, &matrix.binary_image(), 2 * matrix.width())
         }
-    }
-    if let Ok(code) = &inspection.code {
-        let (standard, order) = code.standard_form();
-        let moved: Vec<String> = order
-            .iter()
-            .enumerate()
-            .filter(|&(i, &was)| i != usize::from(was))
-            .map(|(i, &was)| format!("{} to {}", usize::from(was) + 1, i + 1))
-            .collect();
-        let how = if moved.is_empty() {
-            "No column had to move".into()
-        } else {
-            format!("Columns were moved: {}", moved.join(", "))
-        };
-        if !moved.is_empty() {
-            add(
-                "Echelon form",
-                "The reduced row echelon form, in the code’s own coordinates.".into(),
-                digits(code.generator(), code.length()),
-                &[],
-            );
-        }
-        add("Standard form", format!("The form (I | A). {how}."), digits(standard.generator(), code.length()), &[]);
-    }
+    });
+    [over_ring].into_iter().chain(image).collect()
+}
+
+fn reduced(code: &SelfDualCode) -> Vec<Picture> {
+    let (standard, order) = code.standard_form();
+    let moved = order.iter().enumerate().filter(|&(i, &was)| i != usize::from(was));
+    let moved: Vec<String> = moved.map(|(i, &was)| format!("{} to {}", usize::from(was) + 1, i + 1)).collect();
+    let how = if moved.is_empty() {
+        "No column had to move".into()
+    } else {
+        format!("Columns were moved: {}", moved.join(", "))
+    };
+    let echelon = (!moved.is_empty()).then(|| {
+        let caption = "The reduced row echelon form, in the code’s own coordinates.".into();
+        binary("Echelon form", caption, code.generator(), code.length())
+    });
+    let standard = binary("Standard form", format!("The form (I | A). {how}."), standard.generator(), code.length());
+    echelon.into_iter().chain([standard]).collect()
+}
+
+/// The first is of the code on screen, in its own coordinates, if there is one.
+fn pictures(inspection: &Inspection, has_steps: bool) -> Vec<Picture> {
+    let mut pictures: Vec<Picture> =
+        inspection.matrix.iter().flat_map(|matrix| constructed(matrix, has_steps)).collect();
+    pictures.extend(inspection.code.iter().flat_map(reduced));
+    pictures.sort_by_key(|picture| picture.is_parent);
     pictures
 }
 
@@ -139,6 +148,13 @@ pub(crate) fn Matrices(draft: super::Draft, shown: Memo<bool>) -> impl IntoView 
         all.read().iter().find(|picture| picture.tab == wanted.get()).cloned().or_else(|| all.read().first().cloned())
     });
     let text = move || picture.read().as_ref().map(|picture| picture.rows.join("\n")).unwrap_or_default();
+    let copy_label = Memo::new(move |_| {
+        if picture.read().as_ref().is_some_and(|picture| picture.is_parent) {
+            "Copy the parent’s rows"
+        } else {
+            "Copy the rows"
+        }
+    });
     let point = move |event: web_sys::PointerEvent| {
         let holder = event.current_target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
         let area = holder
@@ -154,28 +170,74 @@ pub(crate) fn Matrices(draft: super::Draft, shown: Memo<bool>) -> impl IntoView 
     };
     let tab = move |tab: &'static str| {
         let pressed = move || picture.read().as_ref().is_some_and(|picture| picture.tab == tab).to_string();
-        view! { <button aria-pressed=pressed on:click=move |_| wanted.set(tab)>{tab}</button> }
+        view! {
+            <button aria-pressed=pressed on:click=move |_| wanted.set(tab)>
+                {tab}
+            </button>
+        }
     };
     let legend = move || {
         let used = if text().contains(['2', '3']) { 4 } else { 2 };
-        (0..used).map(|digit| view! { <span class=format!("swatch s{digit}")></span>{SYMBOLS[digit]} }).collect_view()
+        (0..used)
+            .map(|digit| {
+                view! {
+                    <span class=format!("swatch s{digit}")></span>
+                    {SYMBOLS[digit]}
+                }
+            })
+            .collect_view()
     };
     view! {
         <Show when=move || picture.read().is_some()>
             <section class="whole">
                 <h2>"Generator matrix"</h2>
                 <div class="row">
-                    <div class="tabs"><For each=move || all.with(|all| all.iter().map(|picture| picture.tab).collect::<Vec<_>>()) key=|&tab| tab children=tab /></div>
-                    <label class="check"><input type="checkbox" bind:checked=as_digits />"Digits"</label>
-                    <CopyButton label="Copy the rows" text=move |()| text() + "\n" />
+                    <div class="tabs">
+                        <For
+                            each=move || all.with(|all| all.iter().map(|picture| picture.tab).collect::<Vec<_>>())
+                            key=|&tab| tab
+                            children=tab
+                        />
+                    </div>
+                    <label class="check">
+                        <input type="checkbox" bind:checked=as_digits />
+                        "Digits"
+                    </label>
+                    {move || view! { <CopyButton label=copy_label.get() text=move |()| text() + "\n" /> }}
                 </div>
                 <figure class="matrix">
-                    <Show when=move || !as_digits.get() fallback=move || view! { <pre class="scroll" tabindex="0" data-testid="digits">{text}</pre> }>
-                        <div inner_html=move || picture.read().as_ref().map(Picture::svg).unwrap_or_default() on:pointermove=point on:pointerleave=move |_| pointed.set(None)></div>
-                        <p class="legend"><span>{legend}</span><span data-testid="entry">{pointed}</span></p>
+                    <Show
+                        when=move || !as_digits.get()
+                        fallback=move || {
+                            view! {
+                                <pre class="scroll" tabindex="0" data-testid="digits">
+                                    {text}
+                                </pre>
+                            }
+                        }
+                    >
+                        <div
+                            inner_html=move || picture.read().as_ref().map(Picture::svg).unwrap_or_default()
+                            on:pointermove=point
+                            on:pointerleave=move |_| pointed.set(None)
+                        ></div>
+                        <p class="legend">
+                            <span>{legend}</span>
+                            <span data-testid="entry">{pointed}</span>
+                        </p>
                     </Show>
                     <figcaption>
-                        {move || picture.get().map(|picture| view! { {picture.caption} " " {(picture.tab == "Binary image").then(|| view! { <Term of="gray">"The Gray map"</Term> })} })}
+                        {move || {
+                            picture
+                                .get()
+                                .map(|picture| {
+                                    view! {
+                                        {picture.caption}
+                                        " "
+                                        {picture.is_gray_image.then(|| view! { <Term of="gray">"The Gray map"</Term> })}
+                                    }
+                                })
+                        }}
                     </figcaption>
                 </figure>
             </section>

@@ -1,18 +1,20 @@
 //! The parts of the workbench: the form for a code, and each of its results.
 
+mod code_box;
 mod enumerator;
 mod form;
 mod group;
+mod keep;
 mod matrix;
-mod source;
 mod steps;
 mod verdict;
 
+pub(crate) use code_box::{CodeBox, Given};
 pub(crate) use enumerator::EnumeratorView;
 pub(crate) use form::{Conditions, Form, construction_choices, ring_choices};
 pub(crate) use group::GroupView;
+pub(crate) use keep::Keep;
 pub(crate) use matrix::Matrices;
-pub(crate) use source::Source;
 pub(crate) use steps::Steps;
 pub(crate) use verdict::Verdict;
 

@@ -54,18 +54,27 @@ fn step(draft: Draft, index: usize) -> impl IntoView {
     view! {
         <div class="step">
             <div class="row">
-                {choices(format!("step{number}-kind"), format!("Step {number}"), kinds, move || current().kind.key().into(), set_kind)}
-                <button aria-label=format!("Remove step {number}") on:click=remove>"Remove"</button>
+                {choices(
+                    format!("step{number}-kind"),
+                    format!("Step {number}"),
+                    kinds,
+                    move || current().kind.key().into(),
+                    set_kind,
+                )} <button aria-label=format!("Remove step {number}") on:click=remove>
+                    "Remove"
+                </button>
             </div>
-            {move || view! {
-                <TextField
-                    id=format!("step{number}")
-                    label=label.get()
-                    rows=2
-                    value=Signal::derive(move || current().text)
-                    error=draft.error(format!("step{number}"))
-                    on_input=move |text: String| change(Change::Typed, &|step| step.text.clone_from(&text))
-                />
+            {move || {
+                view! {
+                    <TextField
+                        id=format!("step{number}")
+                        label=label.get()
+                        rows=2
+                        value=Signal::derive(move || current().text)
+                        error=draft.error(format!("step{number}"))
+                        on_input=move |text: String| change(Change::Typed, &|step| step.text.clone_from(&text))
+                    />
+                }
             }}
         </div>
     }
@@ -77,7 +86,12 @@ pub(crate) fn Steps(draft: Draft) -> impl IntoView {
     view! {
         <h2>"Steps"</h2>
         <For each=move || 0..count.get() key=|&index| index children=move |index| step(draft, index) />
-        <button id="add-step" on:click=move |_| draft.choose_step(count.get(), StepKind::Neighbour)>"Add a step"</button>
-        <p class="hint">"A step goes to a " <Term of="neighbour">"neighbour"</Term> ", or to a code two longer or shorter. It starts with a random vector for you to replace."</p>
+        <button id="add-step" on:click=move |_| draft.choose_step(count.get(), StepKind::Neighbour)>
+            "Add a step"
+        </button>
+        <p class="hint">
+            "A step goes to a " <Term of="neighbour">"neighbour"</Term>
+            ", or to a code two longer or shorter. It starts with a random vector for you to replace."
+        </p>
     }
 }

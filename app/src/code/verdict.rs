@@ -8,14 +8,26 @@ use selfdual_core::weights::Standing;
 use selfdual_core::{Recipe, Report};
 
 fn fact(title: impl IntoView + 'static, value: Option<AnyView>, pending: &'static str) -> AnyView {
-    view! { <div><dt>{title}</dt><dd>{value.unwrap_or_else(|| view! { <span class="faint">{pending}</span> }.into_any())}</dd></div> }.into_any()
+    view! {
+        <div>
+            <dt>{title}</dt>
+            <dd>{value.unwrap_or_else(|| view! { <span class="faint">{pending}</span> }.into_any())}</dd>
+        </div>
+    }
+    .into_any()
 }
 
 fn standing((distance, standing): (usize, Standing)) -> AnyView {
     let source = standing.source.map(|source| match source.split_once(' ').unwrap_or((source, "")) {
         (address, place) if address.starts_with("https://") => {
             let name = address.replace("https://arxiv.org/abs/", "arXiv:").replace("https://doi.org/", "doi:");
-            view! { " — " <a href=address>{name}</a> " " {place} }.into_any()
+            view! {
+                " — "
+                <a href=address>{name}</a>
+                " "
+                {place}
+            }
+            .into_any()
         }
         _ => format!(" — {source}").into_any(),
     });
@@ -46,7 +58,15 @@ fn family(record: &Record) -> AnyView {
         None => (math::assignments(&values[..values.len().min(4)]), "no named family; these are free coefficients"),
     };
     view! {
-        <span class="lead" data-testid="family" data-family=record.family.clone() data-alpha=parameter("alpha") data-beta=parameter("beta") data-gamma=parameter("gamma") inner_html=lead></span>
+        <span
+            class="lead"
+            data-testid="family"
+            data-family=record.family.clone()
+            data-alpha=parameter("alpha")
+            data-beta=parameter("beta")
+            data-gamma=parameter("gamma")
+            inner_html=lead
+        ></span>
         <small>{note}</small>
     }
     .into_any()
@@ -62,7 +82,13 @@ fn claims(entry: &'static Entry, report: &Report) -> AnyView {
         }
         None => String::new(),
     };
-    view! { <span data-testid="claims" class:error=wrong.is_some()>{entry.title.clone()}{outcome}</span> }.into_any()
+    view! {
+        <span data-testid="claims" class:error=wrong.is_some()>
+            {entry.title.clone()}
+            {outcome}
+        </span>
+    }
+    .into_any()
 }
 
 /// `pending` stands for what has not been computed.
@@ -74,11 +100,19 @@ pub(crate) fn Verdict(recipe: Recipe, report: Report, pending: &'static str) -> 
         Some(_) => view! { <span data-testid="parameters">{report.parameters()}</span> }.into_any(),
         None => format!("[{},{},d]", record.n, record.n / 2).into_any(),
     };
-    let bounds = view! { <span class="lead faint" data-testid="bounds">{format!("{low} ≤ d ≤ {high}")}</span><small>"not proved yet"</small> }.into_any();
+    let bounds = view! {
+        <span class="lead faint" data-testid="bounds">
+            {format!("{low} ≤ d ≤ {high}")}
+        </span>
+        <small>"not proved yet"</small>
+    }
+    .into_any();
     let order = report.group.as_ref().map(|group| {
         let composite = group.factors.values().sum::<u32>() > 1;
         view! {
-            <span class="lead" data-testid="aut-order">{group.order().to_string()}</span>
+            <span class="lead" data-testid="aut-order">
+                {group.order().to_string()}
+            </span>
             {composite.then(|| view! { <small inner_html=math::factors(group.factors.iter())></small> })}
         }
         .into_any()
@@ -87,14 +121,24 @@ pub(crate) fn Verdict(recipe: Recipe, report: Report, pending: &'static str) -> 
         <div class="headline">
             <h1>{parameters}</h1>
             <p>
-                <Term of="parameters">"binary self-dual"</Term> ", " <Term of="type">"Type " {record.code_type.to_string()}</Term>
-                <br />{selfdual_core::catalogue::identify(&recipe).map(|entry| claims(entry, &report))}
+                <Term of="parameters">"binary self-dual"</Term>
+                ", "
+                <Term of="type">"Type " {record.code_type.to_string()}</Term>
+                <br />
+                {selfdual_core::catalogue::identify(&recipe).map(|entry| claims(entry, &report))}
             </p>
         </div>
         <dl class="facts">
-            {fact(view! { <Term of="family">"Weight enumerator"</Term> }, report.enumerator.is_some().then(|| family(&record)), pending)}
-            {fact(view! { <Term of="group">"Order of the group"</Term> }, order, pending)}
-            {fact(view! { <Term of="extremal">"Minimum distance"</Term> }, Some(report.distance().zip(report.standing()).map_or(bounds, standing)), pending)}
+            {fact(
+                view! { <Term of="family">"Weight enumerator"</Term> },
+                report.enumerator.is_some().then(|| family(&record)),
+                pending,
+            )} {fact(view! { <Term of="group">"Order of the group"</Term> }, order, pending)}
+            {fact(
+                view! { <Term of="extremal">"Minimum distance"</Term> },
+                Some(report.distance().zip(report.standing()).map_or(bounds, standing)),
+                pending,
+            )}
         </dl>
     }
 }

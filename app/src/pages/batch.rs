@@ -1,22 +1,30 @@
 //! Files and pasted texts, and the page for those that hold many codes.
 
 use crate::address::Address;
-use crate::store::Store;
+use crate::store::{NamedText, Store};
 use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, counted, records, sentence};
-use crate::work::{self, Task, Text};
+use crate::work::{self, Task};
 use crate::{browser, notices};
+use futures::future::try_join_all;
 use leptos::prelude::*;
 use selfdual_core::formats::{Found, Record, link};
+use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
 /// Only this many refusals are listed.
 const MOST_LISTED: usize = 200;
 
+#[derive(Clone)]
+struct Received {
+    source: NamedText,
+    found: Vec<Found>,
+}
+
 /// The codes of the last text or files. Their analysis goes on while other pages are looked at.
 #[derive(Clone, Copy)]
 pub(crate) struct Inbox {
-    /// Codes with the name of their file, until their analysis is started.
-    waiting: StoredValue<Vec<(String, Found)>>,
+    /// Texts with their codes, until their analysis is started.
+    waiting: StoredValue<Vec<Received>>,
     /// What a lone code was read as, for the workbench to say.
     recognised: StoredValue<Option<String>>,
     summary: RwSignal<String>,
@@ -24,10 +32,15 @@ pub(crate) struct Inbox {
     rows: Rows,
     task: Task,
     address: Address,
+    store: Store,
+}
+
+async fn receive(source: NamedText) -> Result<Received, String> {
+    Ok(Received { found: work::read(source.text.clone()).await?, source })
 }
 
 impl Inbox {
-    pub(crate) fn provide(address: Address) -> Self {
+    pub(crate) fn provide(store: Store, address: Address) -> Self {
         let (waiting, recognised) = Default::default();
         let inbox = Self {
             waiting,
@@ -37,13 +50,14 @@ impl Inbox {
             rows: Rows::new(),
             task: Task::new(),
             address,
+            store,
         };
         provide_context(inbox);
         inbox
     }
 
     pub(crate) fn has_batch(self) -> bool {
-        !self.summary.read().is_empty()
+        !self.summary.read().is_empty() || self.store.has_batch()
     }
 
     pub(crate) fn take_recognised(self) -> Option<String> {
@@ -51,27 +65,30 @@ impl Inbox {
     }
 
     /// Keeps codes for the batch page to analyse.
-    pub(crate) fn hold(self, source: &str, found: Vec<Found>) {
-        self.waiting.set_value(found.into_iter().map(|found| (source.into(), found)).collect());
+    pub(crate) fn hold(self, source: NamedText, found: Vec<Found>) {
+        self.waiting.set_value(vec![Received { source, found }]);
     }
 
     /// Reads files. One code opens in the workbench, and more open as a batch.
     pub(crate) fn open(self, files: Vec<File>) {
-        wasm_bindgen_futures::spawn_local(async move {
+        spawn_local(async move {
             let mut all = Vec::new();
             for file in files {
-                match async { work::read(Text::File(browser::bytes(&file).await?)).await }.await {
-                    Ok(found) => all.extend(found.into_iter().map(|found| (file.name(), found))),
+                match async { receive(NamedText { name: file.name(), text: browser::text(&file).await? }).await }.await
+                {
+                    Ok(received) => all.push(received),
                     Err(cause) => notices::warn(format!("{}: {cause}.", file.name())),
                 }
             }
             match &all[..] {
                 [] => {}
-                [(name, Found { code: Err(cause), .. })] => notices::warn(format!("{name}: {cause}.")),
-                [(name, Found { code: Ok((recipe, _)), recognised, .. })] => {
-                    self.recognised.set_value(Some(format!("{recognised}, from {name}")));
-                    self.address.go(&link::write(recipe));
-                }
+                [Received { source, found }] if found.len() == 1 => match &found[0].code {
+                    Err(cause) => notices::warn(format!("{}: {cause}.", source.name)),
+                    Ok((recipe, _)) => {
+                        self.recognised.set_value(Some(format!("{}, from {}", found[0].recognised, source.name)));
+                        self.address.go(&link::write(recipe));
+                    }
+                },
                 _ => {
                     self.waiting.set_value(all);
                     self.address.go("#/batch");
@@ -80,9 +97,40 @@ impl Inbox {
         });
     }
 
+    /// Starts on the texts that wait, or after a reload on those that this tab had open.
     fn start(self) {
         let waiting = std::mem::take(&mut *self.waiting.write_value());
-        let Some((_, first)) = waiting.iter().find(|(_, found)| found.code.is_ok()).or(waiting.first()) else { return };
+        if !waiting.is_empty() {
+            self.summary.set("Opening the batch…".into());
+            self.reset(async move {
+                let texts: Vec<NamedText> = waiting.iter().map(|received| received.source.clone()).collect();
+                if !self.store.keep_batch(&texts).await {
+                    notices::warn("The batch could not be stored, so a reload will close it.");
+                }
+                Ok(waiting)
+            });
+        } else if self.summary.read_untracked().is_empty() && self.store.has_batch() {
+            self.summary.set("Opening the batch again…".into());
+            self.reset(async move {
+                let texts =
+                    self.store.batch().await.ok_or("this tab’s batch is no longer stored; open its files again");
+                try_join_all(texts.inspect_err(|_| self.summary.set(String::new()))?.into_iter().map(receive)).await
+            });
+        }
+    }
+
+    fn reset(self, received: impl Future<Output = Result<Vec<Received>, String>> + 'static) {
+        self.refusals.set(Vec::new());
+        self.rows.clear();
+        self.task.start(async move { self.analyse(received.await?).await });
+    }
+
+    async fn analyse(self, received: Vec<Received>) -> Result<(), String> {
+        let named = |Received { source, found }| found.into_iter().map(move |found| (source.name.clone(), found));
+        let waiting: Vec<(String, Found)> = received.into_iter().flat_map(named).collect();
+        let Some((_, first)) = waiting.iter().find(|(_, found)| found.code.is_ok()).or(waiting.first()) else {
+            return Ok(());
+        };
         self.summary.set(format!(
             "{} found; the first was read as: {}.",
             counted(waiting.len(), "code"),
@@ -104,13 +152,14 @@ impl Inbox {
             }
         }
         self.refusals.set(refusals);
-        self.rows.clear();
-        self.task.start(self.task.each(codes, move |i, report| {
-            let (recipe, name, note, origin) = labels[i].clone();
-            let mut record = Record::new(&recipe, &report);
-            (record.name, record.note, record.origin) = (name, note, origin);
-            self.rows.extend([record]);
-        }));
+        self.task
+            .each(codes, move |i, report| {
+                let (recipe, name, note, origin) = labels[i].clone();
+                let mut record = Record::new(&recipe, &report);
+                (record.name, record.note, record.origin) = (name, note, origin);
+                self.rows.extend([record]);
+            })
+            .await
     }
 }
 
@@ -120,7 +169,7 @@ pub(crate) fn BatchPage() -> impl IntoView {
     inbox.start();
     let save = move |_| {
         let all = records(&inbox.rows.all.read());
-        wasm_bindgen_futures::spawn_local(async move {
+        spawn_local(async move {
             let stored = store.add(&all).await;
             saving.try_set(if stored {
                 "Saved. Equivalent codes share one entry.".into()
@@ -142,22 +191,40 @@ pub(crate) fn BatchPage() -> impl IntoView {
             counted(all.len(), "code"),
             if all.len() > MOST_LISTED { format!("; the first {MOST_LISTED} are listed") } else { String::new() }
         );
-        (!all.is_empty()).then(|| view! {
-            <p class="error">{sentence(&heading)}</p>
-            <div class="scroll tall" tabindex="0" role="group" aria-label="Refusals"><ul data-testid="refusals">{listed}</ul></div>
+        (!all.is_empty()).then(|| {
+            view! {
+                <p class="error">{sentence(&heading)}</p>
+                <div class="scroll tall" tabindex="0" role="group" aria-label="Refusals">
+                    <ul data-testid="refusals">{listed}</ul>
+                </div>
+            }
         })
     };
     view! {
         <h1>"A batch of codes"</h1>
-        <p>{move || Some(inbox.summary.get()).filter(|text| !text.is_empty()).unwrap_or_else(|| "No batch is open: files are not part of a link. Open or drop a file of many codes.".into())}</p>
+        <p>
+            {move || {
+                Some(inbox.summary.get())
+                    .filter(|text| !text.is_empty())
+                    .unwrap_or_else(|| {
+                        "No batch is open: files are not part of a link. Open or drop a file of many codes.".into()
+                    })
+            }}
+        </p>
         <div class="row">
             <FileButton label="Open files" on_files=move |files| inbox.open(files) />
-            <button disabled=move || inbox.rows.len() == 0 on:click=save>"Save all to the collection"</button>
+            <button disabled=move || inbox.rows.len() == 0 on:click=save>
+                "Save all to the collection"
+            </button>
             <span role="status">{saving}</span>
         </div>
         <TaskStatus task=inbox.task />
-        {move || inbox.task.stopped.get().then(|| view! { <p>"Stopped. The table holds the codes that were finished."</p> })}
+        {move || {
+            inbox.task.stopped.get().then(|| view! { <p>"Stopped. The table holds the codes that were finished."</p> })
+        }}
         {refusals}
-        <Show when=move || { inbox.rows.len() > 0 }><RecordTable rows=inbox.rows noun="code" extra /></Show>
+        <Show when=move || { inbox.rows.len() > 0 }>
+            <RecordTable rows=inbox.rows noun="code" extra />
+        </Show>
     }
 }

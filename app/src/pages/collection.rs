@@ -1,6 +1,6 @@
 //! The codes that have been found or saved.
 
-use crate::store::{self, Store};
+use crate::store::{self, Deletion, EvictionNote, Store};
 use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, counted};
 use crate::work::{self, Task};
 use crate::{browser, notices};
@@ -13,7 +13,7 @@ use web_sys::File;
 /// Adds a file's records to the collection, and says what happened.
 async fn import(store: Store, file: &File) -> Result<String, String> {
     let not_ours = "this is no collection and no output of a search; open other files of codes in the workbench, and save them from there";
-    let imported = work::import(browser::bytes(file).await?).await?.ok_or(not_ours)?;
+    let imported = work::import(browser::text(file).await?).await?.ok_or(not_ours)?;
     let mut records: Vec<Record> = store::parsed(imported.records.into_iter()).await;
     records.iter_mut().filter(|record| record.origin.is_empty()).for_each(|record| record.origin = file.name());
     store.add(&records).await;
@@ -58,7 +58,7 @@ fn order(record: &Record) -> impl Ord {
 }
 
 /// Follows what is stored, here or in another tab, without falling behind a running search.
-fn follow(store: Store, rows: Rows, loaded: RwSignal<bool>) {
+fn follow(store: Store, rows: Rows, deletions: RwSignal<Vec<Deletion>>, loaded: RwSignal<bool>) {
     let (stale, task) = (StoredValue::new(true), Task::new());
     Effect::new(move || {
         store.changed.track();
@@ -70,6 +70,7 @@ fn follow(store: Store, rows: Rows, loaded: RwSignal<bool>) {
                     let mut codes = store.codes().await;
                     codes.sort_unstable_by(|a, b| order(a).cmp(&order(b)));
                     rows.replace(codes).await;
+                    deletions.set(store.deletions().await);
                     loaded.set(true);
                     TimeoutFuture::new(200 + (2000.0 * (browser::now() - began)) as u32).await;
                 }
@@ -94,7 +95,8 @@ pub(crate) fn Collection() -> impl IntoView {
     let store = expect_context::<Store>();
     let (rows, loaded, status, task) =
         (expect_context::<CollectionRows>().0, RwSignal::new(false), RwSignal::new(String::new()), Task::new());
-    follow(store, rows, loaded);
+    let deletions = RwSignal::default();
+    follow(store, rows, deletions, loaded);
     let import_files = move |files: Vec<File>| {
         status.set(String::new());
         task.start(async move {
@@ -110,6 +112,7 @@ pub(crate) fn Collection() -> impl IntoView {
     let delete = Callback::new(move |records: Vec<Record>| {
         spawn_local(async move {
             store.delete(records).await;
+            deletions.try_set(store.deletions().await);
             request_animation_frame(|| {
                 // The user may have moved on to a field while the deletion was being stored.
                 if document().active_element().is_none_or(|element| element.tag_name() != "INPUT") {
@@ -120,15 +123,28 @@ pub(crate) fn Collection() -> impl IntoView {
     });
     let undo = move |_| {
         browser::focus("main");
-        spawn_local(store.undo_deletion());
+        deletions.write().pop().into_iter().for_each(|latest| spawn_local(store.undo(latest)));
     };
+    let forget = move |_| {
+        let question = "Free the storage of all deleted codes? Deleting them can then not be undone.";
+        if window().confirm_with_message(question).unwrap_or(false) {
+            browser::focus("main");
+            let all = std::mem::take(&mut *deletions.write());
+            spawn_local(async move { store.forget_deletions(&all).await });
+        }
+    };
+    let last_deleted = Memo::new(move |_| deletions.read().last().map(|latest| latest.count));
     let cells = move |latest: Memo<Record>| {
         let record = latest.get_untracked();
         let (label, doomed) = (format!("Delete {}", record.enumerator()), record.clone());
         view! {
             <td>{editable(store, latest, "Note", |record| &mut record.note)}</td>
             <td>{origin(&record.origin)}</td>
-            <td><button aria-label=label on:click=move |_| delete.run(vec![doomed.clone()])>"Delete"</button></td>
+            <td>
+                <button aria-label=label on:click=move |_| delete.run(vec![doomed.clone()])>
+                    "Delete"
+                </button>
+            </td>
         }
         .into_any()
     };
@@ -140,30 +156,51 @@ pub(crate) fn Collection() -> impl IntoView {
     view! {
         <h1>"Collection"</h1>
         <p class="prose">
-            "Hits and saved codes, one for each equivalence class. They are kept in this browser only, so download a copy of what matters. "
+            "Hits and saved codes, one for each equivalence class. They are kept in this browser only, so download a "
+            "copy of what matters. "
             "Imported rows show the figures in their file; opening or exporting a code recomputes it."
         </p>
         <div class="row">
             <FileButton label="Import files" on_files=import_files />
-            <button disabled=move || rows.len() == 0 on:click=move |_| task.start(store.download())>"Download the collection"</button>
-            {move || store.last_deleted().map(|count| view! {
-                <button id="undo" class="primary" on:click=undo>{format!("Undo deleting {}", counted(count, "code"))}</button>
-            })}
+            <button disabled=move || rows.len() == 0 on:click=move |_| task.start(store.download())>
+                "Download the collection"
+            </button>
+            {move || {
+                last_deleted
+                    .get()
+                    .map(|count| {
+                        view! {
+                            <button id="undo" class="primary" on:click=undo>
+                                {format!("Undo deleting {}", counted(count, "code"))}
+                            </button>
+                            <button on:click=forget>"Forget deleted codes"</button>
+                        }
+                    })
+            }}
             <span role="status">{status}</span>
         </div>
+        <EvictionNote />
         <TaskStatus task />
         <Show
             when=move || { rows.len() > 0 }
-            fallback=move || if loaded.get() {
-                view! {
-                    <p class="panel">
-                        "Nothing is here yet. " <a href="#/search">"Run a search"</a> ", save a code from the " <a href="#/code">"workbench"</a>
-                        ", or import a collection or the --out file of the command line."
-                    </p>
+            fallback=move || {
+                if loaded.get() {
+                    view! {
+                        <p class="panel">
+                            "Nothing is here yet. " <a href="#/search">"Run a search"</a> ", save a code from the "
+                            <a href="#/code">"workbench"</a>
+                            ", or import a collection or the --out file of the command line."
+                        </p>
+                        <p class="hint prose">
+                            "This is the collection of " <code>{window().origin()}</code>
+                            ". Codes that were saved under another host name or port are still there: download them, "
+                            "and import them here."
+                        </p>
+                    }
+                        .into_any()
+                } else {
+                    view! { <p class="faint">"Loading…"</p> }.into_any()
                 }
-                .into_any()
-            } else {
-                view! { <p class="faint">"Loading…"</p> }.into_any()
             }
         >
             <RecordTable rows noun="code" extra on_delete=delete />

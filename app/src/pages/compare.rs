@@ -2,18 +2,15 @@
 
 use crate::address::{self, Address, Change};
 use crate::browser;
-use crate::code::Source;
+use crate::code::{CodeBox, Given};
 use crate::ui::{CopyButton, FileButton, TaskStatus, Term, sentence};
-use crate::work::{self, Priority, Task, Text};
+use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
 use selfdual_core::formats::link;
-use selfdual_core::{Comparison, Equivalence, Group, Recipe, SelfDualCode};
+use selfdual_core::{Comparison, Equivalence, Group, SelfDualCode};
 
 const KEYS: [&str; 2] = ["a", "b"];
 const EXAMPLE: [&str; 2] = ["C68,3", "C68,14"];
-
-/// A code's id or link, with its recipe and the code.
-type Side = RwSignal<Option<(String, (Recipe, SelfDualCode))>>;
 
 async fn decide(
     codes: [SelfDualCode; 2],
@@ -35,15 +32,22 @@ fn verdict(comparison: Comparison) -> AnyView {
             let cycles = Group::cycles(&map);
             view! {
                 <h2 data-testid="equivalence">"Equivalent"</h2>
-                <p>"This permutation of the coordinates takes the first code to the second. It was checked on the generator matrices."</p>
-                <p class="digits" data-testid="permutation">{cycles.clone()}</p>
+                <p>
+                    "This permutation of the coordinates takes the first code to the second. It was checked on the "
+                    "generator matrices."
+                </p>
+                <p class="digits" data-testid="permutation">
+                    {cycles.clone()}
+                </p>
                 <CopyButton label="Copy the permutation" text=move |()| cycles.clone() />
             }
             .into_any()
         }
         Comparison::Different { invariant, values: [first, second] } => view! {
             <h2 data-testid="equivalence">"Not equivalent"</h2>
-            <p data-testid="invariant">"They differ in the " {invariant} ": " <code>{first}</code> " against " <code>{second}</code> "."</p>
+            <p data-testid="invariant">
+                "They differ in the " {invariant} ": " <code>{first}</code> " against " <code>{second}</code> "."
+            </p>
         }
         .into_any(),
     }
@@ -53,8 +57,8 @@ fn verdict(comparison: Comparison) -> AnyView {
 pub(crate) fn Compare() -> impl IntoView {
     let address = expect_context::<Address>();
     let (pairs, problem) = link::query(&address::current());
-    let sides: [Side; 2] = Default::default();
-    let sources = sides.map(|side| Source::for_one(move |name, code| side.set(Some((name, code)))));
+    let sides: [RwSignal<Option<Given>>; 2] = Default::default();
+    let sources = sides.map(|side| CodeBox::for_one(move |given| side.set(Some(given))));
     for (i, source) in sources.iter().enumerate() {
         let given = pairs.iter().find(|(key, _)| key == KEYS[i]).map(|(_, text)| text.clone());
         source.enter(given.unwrap_or_else(|| if pairs.is_empty() { EXAMPLE[i].into() } else { String::new() }));
@@ -66,28 +70,36 @@ pub(crate) fn Compare() -> impl IntoView {
         }
         // A short text that could not be read stays in the address too, as it is what the screen shows.
         let unread = |i: usize| Some(sources[i].text.get()).filter(|text| (1..=400).contains(&text.len()));
-        let given = (0..2).filter_map(|i| Some((KEYS[i], settled(i).map(|(name, _)| name).or_else(|| unread(i))?)));
+        let given = (0..2).filter_map(|i| Some((KEYS[i], settled(i).map(|given| given.name).or_else(|| unread(i))?)));
         address.show(
             &link::with_query("compare", given),
             if earlier == Some(true) { Change::Typed } else { Change::Restated },
         );
         true
     });
-    let codes = Memo::new(move |_| Some([settled(0)?.1.1, settled(1)?.1.1]));
+    let codes = Memo::new(move |_| Some([settled(0)?.code, settled(1)?.code]));
     let (answer, task) = (RwSignal::new(None), Task::new());
     Effect::new(move || codes.get().map_or_else(|| task.clear(), |codes| task.start(decide(codes, answer, task))));
 
     let side = move |i: usize, id: &'static str, label: &'static str| {
         let from_file = move |files: Vec<web_sys::File>| {
             sources[i].text.set(String::new());
-            sources[i].read(async move { work::read(Text::File(browser::bytes(&files[0]).await?)).await });
+            sources[i].read(async move { browser::text(&files[0]).await });
         };
         view! {
             <div>
-                {sources[i].view(id, label)}
-                <div class="row">
+                {sources[i].view(id, label)} <div class="row">
                     <FileButton label="Open a file" on_files=from_file />
-                    {move || settled(i).map(|(_, (recipe, code))| view! { <a href=link::write(&recipe)>{format!("Open this [{},{}] code", code.length(), code.dimension())}</a> })}
+                    {move || {
+                        settled(i)
+                            .map(|Given { recipe, code, .. }| {
+                                view! {
+                                    <a href=link::write(
+                                        &recipe,
+                                    )>{format!("Open this [{},{}] code", code.length(), code.dimension())}</a>
+                                }
+                            })
+                    }}
                 </div>
             </div>
         }
@@ -102,10 +114,23 @@ pub(crate) fn Compare() -> impl IntoView {
     };
     view! {
         <h1>"Compare two codes"</h1>
-        {problem.map(|problem| view! { <div class="notice" role="alert"><p>{sentence(&problem)}</p></div> })}
-        <p class="prose">"Are they " <Term of="class">"equivalent"</Term> "? The answer is a permutation of the coordinates, or an invariant in which they differ."</p>
+        {problem
+            .map(|problem| {
+                view! {
+                    <div class="notice" role="alert">
+                        <p>{sentence(&problem)}</p>
+                    </div>
+                }
+            })}
+        <p class="prose">
+            "Are they " <Term of="class">"equivalent"</Term>
+            "? The answer is a permutation of the coordinates, or an invariant in which they differ."
+        </p>
         <div class="columns">{side(0, "first", "First code")} {side(1, "second", "Second code")}</div>
-        <section class="panel" aria-live="polite">{result}<TaskStatus task /></section>
+        <section class="panel" aria-live="polite">
+            {result}
+            <TaskStatus task />
+        </section>
         <CopyButton label="Copy link" text=|()| browser::absolute(&address::current()) />
     }
 }

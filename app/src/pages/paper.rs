@@ -58,9 +58,22 @@ fn value(check: &Check, text: &str) -> AnyView {
 fn cell(check: &Check) -> impl IntoView + use<> {
     let computed = match &check.computed {
         None => view! { <span class="faint">"unchecked"</span> }.into_any(),
-        Some(text) => view! { <span class=if check.holds() { "agrees" } else { "error" }>{value(check, text)} {if check.holds() { " ✓" } else { " ✗" }}</span> }.into_any(),
+        Some(text) => view! {
+            <span class=if check.holds() {
+                "agrees"
+            } else {
+                "error"
+            }>{value(check, text)} {if check.holds() { " ✓" } else { " ✗" }}</span>
+        }
+        .into_any(),
     };
-    view! { <td data-check=check.name><span>{value(check, &check.published)}</span><br />{computed}</td> }
+    view! {
+        <td data-check=check.name>
+            <span>{value(check, &check.published)}</span>
+            <br />
+            {computed}
+        </td>
+    }
 }
 
 fn parameters(entry: &Entry) -> String {
@@ -91,9 +104,22 @@ fn row(results: PaperResults, entry: &'static Entry) -> impl IntoView {
     };
     view! {
         <tr data-id=entry.id.as_str()>
-            <th scope="row"><a href=link::write(&entry.recipe) title="Open in the workbench" aria-label=entry.id.as_str() inner_html=math::name(&entry.id)></a></th>
+            <th scope="row">
+                <a
+                    href=link::write(&entry.recipe)
+                    title="Open in the workbench"
+                    aria-label=entry.id.as_str()
+                    inner_html=math::name(&entry.id)
+                ></a>
+            </th>
             {move || checks.read().iter().map(cell).collect_view()}
-            <td class="outcome"><button aria-label=format!("Verify {}", entry.id) on:click=verify>"Verify"</button> " " <span role="status">{outcome}</span></td>
+            <td class="outcome">
+                <button aria-label=format!("Verify {}", entry.id) on:click=verify>
+                    "Verify"
+                </button>
+                " "
+                <span role="status">{outcome}</span>
+            </td>
             <td class="vectors">{parameters(entry)}</td>
         </tr>
     }
@@ -105,14 +131,28 @@ fn table(results: PaperResults, entries: &[&'static Entry]) -> impl IntoView + u
         parent.claims.is_none()
             && entries.iter().any(|entry| !entry.recipe.steps.is_empty() && entry.recipe.base == parent.recipe.base)
     });
-    let parents = parents.map(|parent| view! { <p class="hint">"Rows with x₀ are " <Term of="neighbour">"neighbours"</Term> " of " <a href=link::write(&parent.recipe)>{parent.id.as_str()}</a> "."</p> }).collect_view();
+    let parents = parents
+        .map(|parent| {
+            view! {
+                <p class="hint">
+                    "Rows with x₀ are " <Term of="neighbour">"neighbours"</Term> " of "
+                    <a href=link::write(&parent.recipe)>{parent.id.as_str()}</a> "."
+                </p>
+            }
+        })
+        .collect_view();
     view! {
         <section>
             <h2>"Length " {length}</h2>
             {parents}
             <div class="scroll">
                 <table class="claims">
-                    <thead><tr>{["Code", "[n,k,d]", "Family", "α", "β", "|Aut|", "Check", "Construction"].map(|title| view! { <th scope="col">{title}</th> })}</tr></thead>
+                    <thead>
+                        <tr>
+                            {["Code", "[n,k,d]", "Family", "α", "β", "|Aut|", "Check", "Construction"]
+                                .map(|title| view! { <th scope="col">{title}</th> })}
+                        </tr>
+                    </thead>
                     <tbody>{entries.iter().map(|&entry| row(results, entry)).collect_view()}</tbody>
                 </table>
             </div>
@@ -130,15 +170,34 @@ pub(crate) fn Paper() -> impl IntoView {
     view! {
         <h1>"The paper’s codes"</h1>
         <p class="prose">
-            "J. Gildea, A. Korban, A. M. Roberts and A. Tylyshchak, "
-            <a href="https://doi.org/10.3934/amc.2022021"><cite>"Binary self-dual codes of various lengths with new weight enumerators from a modified bordered construction and neighbours"</cite></a>
-            ". In each cell the published value stands above the one computed here from the row’s vectors: the distance, the "
-            <Term of="family">"family with α and β"</Term> ", and the order of the " <Term of="group">"group"</Term> "."
+            "J. Gildea, A. Korban, A. M. Roberts and A. Tylyshchak, " <a href="https://doi.org/10.3934/amc.2022021">
+                <cite>
+                    "Binary self-dual codes of various lengths with new weight enumerators from a modified bordered "
+                    "construction and neighbours"
+                </cite>
+            </a> ". In each cell the published value stands above the one computed here from the row’s vectors: the "
+            "distance, the " <Term of="family">"family with α and β"</Term> ", and the order of the "
+            <Term of="group">"group"</Term> "."
         </p>
         <div class="row actions">
-            <button class="primary" data-testid="verify-all" on:click=move |_| results.verify(claimed().collect())>"Verify all"</button>
-            <span class="lead"><span data-testid="verified">{move || format!("{} / {}", matched.get(), claimed().count())}</span> " verified"</span>
-            {move || (mismatches() > 0).then(|| view! { <strong class="error" role="alert">"✗ rows that do not match: " {mismatches()}</strong> })}
+            <button class="primary" data-testid="verify-all" on:click=move |_| results.verify(claimed().collect())>
+                "Verify all"
+            </button>
+            <span class="lead">
+                <span data-testid="verified">{move || format!("{} / {}", matched.get(), claimed().count())}</span>
+                " verified"
+            </span>
+            {move || {
+                (mismatches() > 0)
+                    .then(|| {
+                        view! {
+                            <strong class="error" role="alert">
+                                "✗ rows that do not match: "
+                                {mismatches()}
+                            </strong>
+                        }
+                    })
+            }}
             <TaskStatus task=results.task />
         </div>
         {entries.chunk_by(|a, b| length(a) == length(b)).map(|entries| table(results, entries)).collect_view()}

@@ -3,13 +3,12 @@
 use super::Inbox;
 use crate::address::{self, Address, Change};
 use crate::browser;
-use crate::code::{Conditions, Draft, EnumeratorView, Form, GroupView, Matrices, Source, Steps, Verdict};
-use crate::store::Store;
-use crate::ui::{CopyButton, Export, FileButton, TaskStatus, TextField, after_this_frame, counted, sentence};
+use crate::code::{CodeBox, Conditions, Draft, EnumeratorView, Form, GroupView, Keep, Matrices, Steps, Verdict};
+use crate::store::NamedText;
+use crate::ui::{CopyButton, FileButton, TaskStatus, after_this_frame, counted, sentence};
 use crate::work::{self, Priority, Task};
-use futures::FutureExt;
 use leptos::prelude::*;
-use selfdual_core::formats::{Found, Record, link};
+use selfdual_core::formats::{Found, link};
 use selfdual_core::{Analysis, Depth, Recipe, Report, SelfDualCode, catalogue};
 
 const EXAMPLE: &str = "C68,1";
@@ -52,13 +51,13 @@ pub(crate) fn Workbench() -> impl IntoView {
         problems.set(Vec::new());
         address.show(&link::write(&recipe.read_untracked()), change);
     };
-    let source = Source::new(move |found: Vec<Found>| {
+    let source = CodeBox::new(move |text, found: Vec<Found>| {
         several.set(found.len());
         if let [only] = &found[..] {
-            recipe.set(only.code.clone()?.0);
+            recipe.set(only.code.clone().map(|(recipe, _)| recipe)?);
             publish(Change::Typed);
         } else {
-            inbox.hold("the pasted text", found);
+            inbox.hold(NamedText { name: "the pasted text".into(), text }, found);
         }
         Ok(())
     });
@@ -95,8 +94,7 @@ pub(crate) fn Workbench() -> impl IntoView {
     let drawn = Memo::new(move |_| frame.get().is_some_and(|drawn| drawn.get()));
     let show_matrices = Memo::new(move |_| !is_elsewhere() && (code.read().is_none() || drawn.get()));
 
-    let verdict = move || {
-        match (report.get(), &draft.inspection.read().code) {
+    let verdict = move || match (report.get(), &draft.inspection.read().code) {
         (Some(report), _) => {
             let pending =
                 if task.stopped.get() || task.error.read().is_some() { "not computed" } else { "computing…" };
@@ -105,15 +103,21 @@ pub(crate) fn Workbench() -> impl IntoView {
         _ if source.task.error.read().is_some() => {
             no_code("The pasted text could not be read. Mend it or clear it, or edit a field.")
         }
-        _ if is_batch() => view! { <h1 class="faint">{counted(several.get(), "code")}</h1><p>"The pasted text holds more than one code. They open together, as a batch."</p> }.into_any(),
+        _ if is_batch() => view! {
+            <h1 class="faint">{counted(several.get(), "code")}</h1>
+            <p>"The pasted text holds more than one code. They open together, as a batch."</p>
+        }
+        .into_any(),
         (None, Err(error)) if !source.is_unsettled() => no_code(&sentence(&error.message)),
         _ => view! { <h1 class="faint">"…"</h1> }.into_any(),
-    }
     };
     view! {
         <Show when=move || !problems.read().is_empty()>
             <div class="notice" role="alert" data-testid="link-problem">
-                <p>"This link is damaged: " {move || problems.read().join("; ")} ". What could be read of it is shown, and may not be the code that was meant."</p>
+                <p>
+                    "This link is damaged: " {move || problems.read().join("; ")}
+                    ". What could be read of it is shown, and may not be the code that was meant."
+                </p>
             </div>
         </Show>
         <div class="workbench">
@@ -122,8 +126,15 @@ pub(crate) fn Workbench() -> impl IntoView {
                 <div class="row actions">
                     <CopyButton label="Copy link" text=move |()| browser::absolute(&link::write(&recipe.read())) />
                     <Show when=move || code.read().is_some()>
-                        <a class="button" href=move || link::with_query("compare", [("a", link::write(&recipe.read()))])>"Compare"</a>
-                        <a class="button" href=move || neighbours_link(&recipe.read(), report.read().as_ref())>"Search neighbours"</a>
+                        <a
+                            class="button"
+                            href=move || link::with_query("compare", [("a", link::write(&recipe.read()))])
+                        >
+                            "Compare"
+                        </a>
+                        <a class="button" href=move || neighbours_link(&recipe.read(), report.read().as_ref())>
+                            "Search neighbours"
+                        </a>
                     </Show>
                     <TaskStatus task />
                     <Show when=move || task.stopped.get() || task.error.read().is_some()>
@@ -136,7 +147,9 @@ pub(crate) fn Workbench() -> impl IntoView {
                 <div class="row">
                     <FileButton label="Open files" on_files=move |files| inbox.open(files) />
                     <Show when=is_batch fallback=|| view! { <span class="hint">"or drop them anywhere"</span> }>
-                        <a class="button primary" href="#/batch">{move || format!("Analyse these {}", counted(several.get(), "code"))}</a>
+                        <a class="button primary" href="#/batch">
+                            {move || format!("Analyse these {}", counted(several.get(), "code"))}
+                        </a>
                     </Show>
                 </div>
                 <hr />
@@ -145,26 +158,41 @@ pub(crate) fn Workbench() -> impl IntoView {
                 <Steps draft />
             </section>
             <div class="details">
-                {move || enumerator.get().map(|(all, code_type)| view! { <EnumeratorView all code_type whole drawn /> })}
-                <Matrices draft shown=show_matrices />
-                {move || report.read().as_ref().filter(|_| drawn.get()).and_then(|report| Some(witness(report.witness()?.digits(report.code.length()))))}
-                {move || group.get().filter(|_| drawn.get()).map(|group| view! { <GroupView group /> })}
-                <Show when=move || drawn.get()><Keep recipe report /></Show>
+                {move || {
+                    enumerator.get().map(|(all, code_type)| view! { <EnumeratorView all code_type whole drawn /> })
+                }} <Matrices draft shown=show_matrices />
+                {move || {
+                    report
+                        .read()
+                        .as_ref()
+                        .filter(|_| drawn.get())
+                        .and_then(|report| Some(witness(report.witness()?.digits(report.code.length()))))
+                }} {move || group.get().filter(|_| drawn.get()).map(|group| view! { <GroupView group /> })}
+                <Show when=move || drawn.get()>
+                    <Keep recipe report />
+                </Show>
             </div>
         </div>
     }
 }
 
 fn no_code(reason: &str) -> AnyView {
-    view! { <h1 class="faint">"No code yet"</h1><p class="error" data-testid="no-code">{reason.to_owned()}</p> }
-        .into_any()
+    view! {
+        <h1 class="faint">"No code yet"</h1>
+        <p class="error" data-testid="no-code">
+            {reason.to_owned()}
+        </p>
+    }
+    .into_any()
 }
 
 fn witness(digits: String) -> impl IntoView {
     view! {
         <section>
             <h2>"A word of minimum weight"</h2>
-            <p class="digits" data-testid="witness">{digits}</p>
+            <p class="digits" data-testid="witness">
+                {digits}
+            </p>
             <p class="hint">"Every smaller weight was ruled out by an exhaustive count."</p>
         </section>
     }
@@ -176,53 +204,4 @@ fn neighbours_link(recipe: &Recipe, report: Option<&Report>) -> String {
         "search",
         [("mode", "random".into()), ("from", link::write(recipe)), ("distance", distance.to_string())],
     )
-}
-
-/// Saving and exporting what has been computed.
-#[component]
-fn Keep(recipe: RwSignal<Recipe>, report: Memo<Option<Report>>) -> impl IntoView {
-    let store = expect_context::<Store>();
-    let (name, note, saved) =
-        (RwSignal::new(String::new()), RwSignal::new(String::new()), RwSignal::new(None::<(String, bool)>));
-    let current = move || {
-        let report = report.get_untracked()?;
-        let mut record = Record::new(&recipe.read_untracked(), &report);
-        (record.name, record.note, record.origin) =
-            (name.get_untracked(), note.get_untracked(), "the workbench".into());
-        Some((record, report))
-    };
-    let save = move |_| {
-        let Some((record, _)) = current() else { return };
-        wasm_bindgen_futures::spawn_local(async move {
-            let (link, stored) = (record.link.clone(), store.add(&[record]).await);
-            saved.try_set(Some((link, stored)));
-        });
-    };
-    let outcome = move || {
-        let (_, stored) = saved.get().filter(|(link, _)| *link == link::write(&recipe.read().tidied()))?;
-        Some(
-            view! { {if stored { "Saved in the " } else { "Not stored; kept for now in the " }} <a href="#/collection">"collection"</a> "." },
-        )
-    };
-    let produce = move |format: &'static selfdual_core::formats::Format, _| {
-        std::future::ready(
-            current()
-                .map(|(record, report)| format.write(&[(&record, &report)]))
-                .ok_or_else(|| "there is no code to export".into()),
-        )
-        .boxed_local()
-    };
-    view! {
-        <section class="keep">
-            <h2>"Save and export"</h2>
-            <div class="row">
-                <TextField id="name" label="Name" value=name on_input=move |text| name.set(text) />
-                <TextField id="note" label="Note" value=note on_input=move |text| note.set(text) />
-                <button on:click=save>"Save to the collection"</button>
-            </div>
-            <p class="hint" role="status">{outcome}</p>
-            <Export label="Export as" produce />
-            <p class="digits printed">{move || browser::absolute(&link::write(&recipe.read()))}</p>
-        </section>
-    }
 }

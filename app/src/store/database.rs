@@ -1,4 +1,4 @@
-//! IndexedDB as four tables of strings, changed only in whole transactions.
+//! IndexedDB as tables of strings, changed only in whole transactions.
 //!
 //! The database's version is the version of this stored format. Transactions on a table run one at
 //! a time across all tabs, so a change that reads before it writes cannot overwrite another tab's.
@@ -13,7 +13,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 
-const VERSION: u32 = 1;
+/// Version 2 only adds tables, which opening creates.
+const VERSION: u32 = 2;
 /// The collection, by class.
 pub(super) const CODES: &str = "codes";
 /// The hits of each search, by the search's link, a space, and the candidate in twenty digits.
@@ -22,12 +23,25 @@ pub(super) const HITS: &str = "hits";
 pub(super) const SEARCHES: &str = "searches";
 /// Lists of known values, by name.
 pub(super) const LISTS: &str = "lists";
-const TABLES: [&str; 4] = [CODES, HITS, SEARCHES, LISTS];
+/// Deletions that can be undone, and their codes.
+pub(super) const DELETED: &str = "deleted";
+/// The texts of open batches.
+pub(super) const BATCHES: &str = "batches";
+const TABLES: [&str; 6] = [CODES, HITS, SEARCHES, LISTS, DELETED, BATCHES];
+
+/// Why the database cannot be used.
+#[derive(Clone)]
+pub(super) enum Trouble {
+    Full,
+    /// A later release has upgraded it.
+    Newer,
+    Refused(String),
+}
 
 /// Given the stored value, if there is one, gives the value to store, if any.
 type Edit = Box<dyn FnOnce(Option<String>) -> Option<String>>;
 
-pub(super) enum Change {
+pub(super) enum Operation {
     Put(String),
     Edit(Edit),
     Delete,
@@ -35,29 +49,36 @@ pub(super) enum Change {
     DeleteAll,
 }
 
-type Opening = Shared<LocalBoxFuture<'static, Result<Rc<Database>, String>>>;
+type Opening = Shared<LocalBoxFuture<'static, Result<Rc<Database>, Trouble>>>;
 
 thread_local! {
     static DATABASE: RefCell<Option<Opening>> = const { RefCell::new(None) };
 }
 
-/// The name of the browser's exception, such as `QuotaExceededError`.
-fn exception(value: &JsValue) -> String {
-    js_sys::Reflect::get(value, &"name".into())
-        .ok()
-        .and_then(|name| name.as_string())
-        .unwrap_or_else(|| "an unknown error".into())
-}
+impl Trouble {
+    /// From a text that holds the name of the browser's exception.
+    fn named(text: &str) -> Self {
+        if text.contains("QuotaExceededError") {
+            Self::Full
+        } else if text.contains("VersionError") {
+            Self::Newer
+        } else {
+            let name = text.split(|c: char| !c.is_ascii_alphabetic()).find(|word| word.ends_with("Error"));
+            Self::Refused(name.unwrap_or("the browser refused access").into())
+        }
+    }
 
-fn cause(error: idb::Error) -> String {
-    if format!("{error:?}").contains("Quota") {
-        "QuotaExceededError".into()
-    } else {
-        "the browser refused access".into()
+    fn aborted() -> Self {
+        Self::Refused("it was aborted".into())
     }
 }
 
-async fn open() -> Result<Rc<Database>, String> {
+/// The library keeps the exception only in its errors' debug form.
+fn cause(error: idb::Error) -> Trouble {
+    Trouble::named(&format!("{error:?}"))
+}
+
+async fn open() -> Result<Rc<Database>, Trouble> {
     let builder = TABLES.iter().fold(DatabaseBuilder::new("selfdual").version(VERSION), |builder, table| {
         builder.add_object_store(ObjectStoreBuilder::new(table))
     });
@@ -69,7 +90,7 @@ async fn open() -> Result<Rc<Database>, String> {
     Ok(Rc::new(database))
 }
 
-async fn begin(mode: TransactionMode, tables: &[&str]) -> Result<Transaction, String> {
+async fn begin(mode: TransactionMode, tables: &[&str]) -> Result<Transaction, Trouble> {
     let opening =
         DATABASE.with_borrow_mut(|database| database.get_or_insert_with(|| open().boxed_local().shared()).clone());
     let transaction = opening.await.and_then(|database| database.transaction(tables, mode).map_err(cause));
@@ -82,32 +103,41 @@ fn beginning_with(prefix: &str) -> Result<Query, idb::Error> {
 }
 
 /// The values whose keys begin with `prefix`, in the order of their keys.
-pub(super) async fn list(table: &'static str, prefix: &str) -> Result<Vec<JsValue>, String> {
+pub(super) async fn list(table: &'static str, prefix: &str) -> Result<Vec<JsValue>, Trouble> {
     detached(read_all(table, prefix.to_owned())).await
 }
 
-/// Runs to its end even if the caller is dropped, since the browser will call a request's handlers.
-async fn detached<T: 'static>(work: impl Future<Output = Result<T, String>> + 'static) -> Result<T, String> {
-    let (done, result) = oneshot::channel();
-    wasm_bindgen_futures::spawn_local(async move { drop(done.send(work.await)) });
-    result.await.unwrap_or_else(|_| Err("it was aborted".into()))
+/// A table's keys, in order.
+pub(super) async fn keys(table: &'static str) -> Result<Vec<String>, Trouble> {
+    let keys = detached(async move {
+        let transaction = begin(TransactionMode::ReadOnly, &[table]).await?;
+        async { transaction.object_store(table)?.get_all_keys(None, None)?.await }.await.map_err(cause)
+    });
+    Ok(keys.await?.iter().filter_map(JsValue::as_string).collect())
 }
 
-async fn read_all(table: &str, prefix: String) -> Result<Vec<JsValue>, String> {
+/// Runs to its end even if the caller is dropped, since the browser will call a request's handlers.
+async fn detached<T: 'static>(work: impl Future<Output = Result<T, Trouble>> + 'static) -> Result<T, Trouble> {
+    let (done, result) = oneshot::channel();
+    wasm_bindgen_futures::spawn_local(async move { drop(done.send(work.await)) });
+    result.await.unwrap_or_else(|_| Err(Trouble::aborted()))
+}
+
+async fn read_all(table: &str, prefix: String) -> Result<Vec<JsValue>, Trouble> {
     let transaction = begin(TransactionMode::ReadOnly, &[table]).await?;
     let read = async { transaction.object_store(table)?.get_all(Some(beginning_with(&prefix)?), None)?.await };
     read.await.map_err(cause)
 }
 
-async fn apply(transaction: &Transaction, writes: Vec<(&str, String, Change)>) -> Result<(), idb::Error> {
+async fn apply(transaction: &Transaction, writes: Vec<(&str, String, Operation)>) -> Result<(), idb::Error> {
     let mut edits = Vec::new();
     for (table, key, write) in writes {
         let (table, name) = (transaction.object_store(table)?, JsValue::from(&key));
         match write {
-            Change::Put(value) => drop(table.put(&value.into(), Some(&name))?),
-            Change::Delete => drop(table.delete(name)?),
-            Change::DeleteAll => drop(table.delete(beginning_with(&key)?)?),
-            Change::Edit(edit) => edits.push((table, name, edit)),
+            Operation::Put(value) => drop(table.put(&value.into(), Some(&name))?),
+            Operation::Delete => drop(table.delete(name)?),
+            Operation::DeleteAll => drop(table.delete(beginning_with(&key)?)?),
+            Operation::Edit(edit) => edits.push((table, name, edit)),
         }
     }
     let reads = edits
@@ -123,11 +153,11 @@ async fn apply(transaction: &Transaction, writes: Vec<(&str, String, Change)>) -
 }
 
 /// Makes all the writes or none, and returns once they are committed.
-pub(super) async fn write(writes: Vec<(&'static str, String, Change)>) -> Result<(), String> {
+pub(super) async fn write(writes: Vec<(&'static str, String, Operation)>) -> Result<(), Trouble> {
     detached(commit(writes)).await
 }
 
-async fn commit(writes: Vec<(&str, String, Change)>) -> Result<(), String> {
+async fn commit(writes: Vec<(&str, String, Operation)>) -> Result<(), Trouble> {
     let mut transaction = begin(TransactionMode::ReadWrite, &TABLES).await?;
     let (ended, mut end) = mpsc::unbounded();
     let aborted = ended.clone();
@@ -135,7 +165,7 @@ async fn commit(writes: Vec<(&str, String, Change)>) -> Result<(), String> {
     // A full disk shows only here, as an abort when the transaction tries to commit.
     transaction.on_abort(move |event| {
         let error = event.target().and_then(|target| Transaction::try_from(target).ok()?.error());
-        drop(aborted.unbounded_send(Err(error.map_or("it was aborted".into(), |error| exception(&error)))));
+        drop(aborted.unbounded_send(Err(error.map_or_else(Trouble::aborted, |error| Trouble::named(&error.name())))));
     });
     if let Err(error) = apply(&transaction, writes).await {
         transaction.forget_callbacks();

@@ -1,6 +1,6 @@
 //! Lists of known parameter values: the paper's, and the user's.
 
-use super::database::{Change, LISTS};
+use super::database::{LISTS, Operation};
 use super::{Store, json};
 use leptos::prelude::*;
 use selfdual_core::formats::Record;
@@ -57,7 +57,7 @@ impl Lists {
         self.all.write().push(List { name: name.clone(), values });
         let (key, saved) = (name.clone(), json(&Saved { name, text }));
         spawn_local(async move {
-            self.store.write(vec![(LISTS, key, Change::Put(saved))], &[]).await;
+            self.store.write(vec![(LISTS, key, Operation::Put(saved))], &[]).await;
         });
         Ok(())
     }
@@ -65,7 +65,7 @@ impl Lists {
     pub(crate) fn remove(self, name: String) {
         self.all.write().retain(|list| list.name != name);
         spawn_local(async move {
-            self.store.write(vec![(LISTS, name, Change::Delete)], &[]).await;
+            self.store.write(vec![(LISTS, name, Operation::Delete)], &[]).await;
         });
     }
 

@@ -1,19 +1,25 @@
 //! What is kept in the browser: the collection, searches and lists of known values.
 
+mod batches;
 mod database;
+mod deleted;
 mod lists;
 mod searches;
+mod warnings;
 
+pub(crate) use batches::NamedText;
+pub(crate) use deleted::Deletion;
 pub(crate) use lists::{List, Lists};
 pub(crate) use searches::SavedSearch;
+pub(crate) use warnings::{EvictionNote, StorageWarning};
 
 use crate::{browser, notices};
-use database::{CODES, Change};
+use database::{CODES, Operation, Trouble};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::formats::{Record, records};
 use serde::de::DeserializeOwned;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::BroadcastChannel;
@@ -27,15 +33,23 @@ pub(crate) struct Store {
     pub(crate) changed: Trigger,
     /// Codes that could not be stored. They stay in the collection while this tab is open.
     unsaved: RwSignal<BTreeMap<String, Record>>,
-    /// The deletions that can be undone, the latest last.
-    deleted: RwSignal<Vec<Vec<Record>>>,
-    failure: RwSignal<Option<String>>,
+    /// Likewise for deletions, which can then be undone only while this tab is open.
+    unsaved_deletions: RwSignal<Vec<Deletion>>,
+    failure: RwSignal<Option<Trouble>>,
+    /// Whether the browser has agreed never to evict the storage, once it has answered.
+    is_persistent: RwSignal<Option<bool>>,
+    has_asked_to_persist: StoredValue<bool>,
     channel: StoredValue<Option<BroadcastChannel>, LocalStorage>,
 }
 
 /// Equivalent codes are one entry. A code whose class was not computed goes by its link.
 pub(crate) fn key(record: &Record) -> &str {
     record.class.as_deref().unwrap_or(&record.link)
+}
+
+/// A key that sorts by time, and that no other tab makes.
+fn stamp() -> String {
+    format!("{:015}-{:016}", js_sys::Date::now() as u64, browser::random_seed())
 }
 
 fn json(value: &impl serde::Serialize) -> String {
@@ -72,7 +86,7 @@ fn absorb(kept: &mut Record, other: &Record) {
     }
 }
 
-fn addition(record: &Record) -> (&'static str, String, Change) {
+fn addition(record: &Record) -> (&'static str, String, Operation) {
     let added = record.clone();
     let edit = move |stored: Option<String>| match stored {
         None => Some(json(&added)),
@@ -83,7 +97,7 @@ fn addition(record: &Record) -> (&'static str, String, Change) {
             })
         }
     };
-    (CODES, key(record).into(), Change::Edit(Box::new(edit)))
+    (CODES, key(record).into(), Operation::Edit(Box::new(edit)))
 }
 
 impl Store {
@@ -97,7 +111,9 @@ impl Store {
         let store = Self {
             changed,
             unsaved: RwSignal::default(),
-            deleted: RwSignal::default(),
+            unsaved_deletions: RwSignal::default(),
+            is_persistent: RwSignal::new(None),
+            has_asked_to_persist: StoredValue::new(false),
             failure: RwSignal::new(None),
             channel: StoredValue::new_local(channel),
         };
@@ -105,8 +121,18 @@ impl Store {
         store
     }
 
+    /// Asks for persistent storage. Firefox asks the user, so this waits until there is something to keep.
+    fn protect(self) {
+        if !std::mem::replace(&mut *self.has_asked_to_persist.write_value(), true) {
+            wasm_bindgen_futures::spawn_local(async move { self.is_persistent.set(Some(browser::persist().await)) });
+        }
+    }
+
     /// Tells whether the writes were stored. If not, `at_risk` is kept in memory and the user is warned.
-    async fn write(self, writes: Vec<(&'static str, String, Change)>, at_risk: &[Record]) -> bool {
+    async fn write(self, writes: Vec<(&'static str, String, Operation)>, at_risk: &[Record]) -> bool {
+        if !at_risk.is_empty() {
+            self.protect();
+        }
         let result = database::write(writes).await;
         if let Err(cause) = &result {
             self.failure.set(Some(cause.clone()));
@@ -129,6 +155,9 @@ impl Store {
     /// The collection.
     pub(crate) async fn codes(self) -> Vec<Record> {
         let mut codes: Vec<Record> = self.list(CODES, "").await;
+        if !codes.is_empty() {
+            self.protect();
+        }
         self.unsaved.with_untracked(|unsaved| {
             codes.retain(|record| !unsaved.contains_key(key(record)));
             codes.extend(unsaved.values().cloned());
@@ -157,57 +186,10 @@ impl Store {
             Some(json(&kept))
         };
         self.unsaved.write().remove(&name);
-        self.write(vec![(CODES, name, Change::Edit(Box::new(edit)))], &[record]).await;
-    }
-
-    pub(crate) async fn delete(self, doomed: Vec<Record>) {
-        // They are read again, so that undoing brings back the latest names and notes.
-        let mut keys = HashSet::new();
-        keys.extend(doomed.iter().map(key));
-        let mut records = self.codes().await;
-        records.retain(|record| keys.contains(key(record)));
-        self.unsaved.update(|unsaved| records.iter().for_each(|record| drop(unsaved.remove(key(record)))));
-        for chunk in records.chunks(CHUNK) {
-            self.write(chunk.iter().map(|record| (CODES, key(record).into(), Change::Delete)).collect(), &[]).await;
-        }
-        self.deleted.write().push(records);
-    }
-
-    /// The number of codes that undoing would bring back.
-    pub(crate) fn last_deleted(self) -> Option<usize> {
-        self.deleted.read().last().map(Vec::len)
-    }
-
-    pub(crate) async fn undo_deletion(self) {
-        let records = self.deleted.write().pop().unwrap_or_default();
-        self.add(&records).await;
+        self.write(vec![(CODES, name, Operation::Edit(Box::new(edit)))], &[record]).await;
     }
 
     pub(crate) async fn download(self) -> Result<(), String> {
         browser::download("selfdual-collection.json", &records::write_collection(&self.codes().await))
-    }
-}
-
-#[component]
-pub(crate) fn StorageWarning() -> impl IntoView {
-    let store = expect_context::<Store>();
-    let download =
-        move |_| wasm_bindgen_futures::spawn_local(async move { store.download().await.unwrap_or_else(notices::warn) });
-    let state = move || {
-        store
-            .failure
-            .get()
-            .map(|cause| if cause.contains("Quota") { "full".into() } else { format!("not available ({cause})") })
-    };
-    view! {
-        <Show when=move || store.failure.read().is_some()>
-            <div class="notice" role="alert">
-                <p>
-                    "The browser’s storage is " {state} ". What you find or save from now on is kept only while this tab is open. Codes not stored: "
-                    {move || store.unsaved.read().len()} "."
-                </p>
-                <button on:click=download>"Download the collection"</button>
-            </div>
-        </Show>
     }
 }

@@ -1,6 +1,6 @@
 //! Searches in storage: their checkpoints and hits.
 
-use super::database::{Change, HITS, SEARCHES};
+use super::database::{HITS, Operation, SEARCHES};
 use super::{Store, addition, json};
 use selfdual_core::formats::Record;
 use selfdual_core::search::Checkpoint;
@@ -36,16 +36,23 @@ impl Store {
             // After a failed write, or if another tab has forgotten the search, hits are missing before this point.
             (stored.hits >= earlier && stored.checkpoint.position <= checkpoint.position).then(|| json(&saved))
         };
-        let listed =
-            hits.iter().map(|hit| (HITS, format!("{link} {:020}", hit.candidate.unwrap_or(0)), Change::Put(json(hit))));
-        let writes =
-            listed.chain(hits.iter().map(addition)).chain([(SEARCHES, link.clone(), Change::Edit(Box::new(advance)))]);
+        let listed = hits
+            .iter()
+            .map(|hit| (HITS, format!("{link} {:020}", hit.candidate.unwrap_or(0)), Operation::Put(json(hit))));
+        let writes = listed.chain(hits.iter().map(addition)).chain([(
+            SEARCHES,
+            link.clone(),
+            Operation::Edit(Box::new(advance)),
+        )]);
         self.write(writes.collect(), hits).await;
     }
 
     /// Its hits stay in the collection.
     pub(crate) async fn forget_search(self, link: &str) {
-        self.write(vec![(SEARCHES, link.into(), Change::Delete), (HITS, format!("{link} "), Change::DeleteAll)], &[])
-            .await;
+        self.write(
+            vec![(SEARCHES, link.into(), Operation::Delete), (HITS, format!("{link} "), Operation::DeleteAll)],
+            &[],
+        )
+        .await;
     }
 }

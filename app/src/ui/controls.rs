@@ -42,7 +42,9 @@ pub(crate) fn TextField(
         <div class="field" class:symbol=symbol>
             <label for=id>{label}</label>
             {control}
-            <p class="error" id=message_id aria-live="polite">{move || error.get().map(|message| sentence(&message))}</p>
+            <p class="error" id=message_id aria-live="polite">
+                {move || error.get().map(|message| sentence(&message))}
+            </p>
         </div>
     }
 }
@@ -56,12 +58,20 @@ pub(crate) fn choices(
     on_change: impl Fn(String) + 'static,
 ) -> AnyView {
     let id = id.into();
-    let option = |(name, title): (String, String)| view! { <option value=name.clone() prop:selected=move || value() == name>{title}</option> };
+    let option = |(name, title): (String, String)| {
+        view! {
+            <option value=name.clone() prop:selected=move || value() == name>
+                {title}
+            </option>
+        }
+    };
     let options: Vec<_> = options.into_iter().map(|(name, title)| option((name.into(), title.into()))).collect();
     view! {
         <div class="field">
             <label for=id.clone()>{label.into()}</label>
-            <select id=id on:change=move |event| on_change(event_target_value(&event))>{options}</select>
+            <select id=id on:change=move |event| on_change(event_target_value(&event))>
+                {options}
+            </select>
         </div>
     }
     .into_any()
@@ -82,7 +92,11 @@ pub(crate) fn CopyButton(label: &'static str, #[prop(into)] text: Callback<(), S
             );
         });
     };
-    view! { <button on:click=copy aria-live="polite">{move || if copied.get() { "Copied ✓" } else { label }}</button> }
+    view! {
+        <button on:click=copy aria-live="polite">
+            {move || if copied.get() { "Copied ✓" } else { label }}
+        </button>
+    }
 }
 
 /// Becomes true once the frame now being prepared has been drawn. What lies below the fold waits
@@ -130,6 +144,16 @@ pub(crate) fn TaskStatus(task: Task) -> impl IntoView {
                 <button on:click=move |_| task.stop()>"Stop"</button>
             </div>
         </Show>
-        {move || task.error.get().map(|error| view! { <p class="error" role="alert">{sentence(&error)}</p> })}
+        {move || {
+            task.error
+                .get()
+                .map(|error| {
+                    view! {
+                        <p class="error" role="alert">
+                            {sentence(&error)}
+                        </p>
+                    }
+                })
+        }}
     }
 }

@@ -30,26 +30,38 @@ pub(crate) async fn exported(records: Vec<Record>, format: &'static Format, task
     Ok(format.write(&analysed.iter().map(|(record, report)| (record, report)).collect::<Vec<_>>()))
 }
 
+type Writing = LocalBoxFuture<'static, Result<String, String>>;
+
+/// A text that could not be copied, with all that it was made from.
+struct Uncopied {
+    format: &'static str,
+    records: Vec<Record>,
+    text: String,
+}
+
+/// `records` gives the codes as they stand when a button is pressed, and `produce` writes them.
 #[component]
 pub(crate) fn Export(
     #[prop(into)] label: String,
-    produce: impl Fn(&'static Format, Task) -> LocalBoxFuture<'static, Result<String, String>> + Copy + 'static,
+    records: impl Fn() -> Vec<Record> + Copy + 'static,
+    produce: impl Fn(Vec<Record>, &'static Format, Task) -> Writing + Copy + 'static,
 ) -> impl IntoView {
     let (format, task, done) = (RwSignal::new(&Format::ALL[0]), Task::new(), RwSignal::new(""));
     // Long work outlasts the browser's permission to copy, so its text is kept for one more press.
-    let uncopied = StoredValue::new(None::<String>);
+    let uncopied = StoredValue::new(None::<Uncopied>);
     let choose = move |id: String| {
         format.set(id.parse().unwrap_or(&Format::ALL[0]));
-        uncopied.set_value(None);
         done.set("");
     };
     let deliver = move |to_clipboard: bool| {
-        let (format, kept) = (format.get(), uncopied.write_value().take());
+        let (format, records) = (format.get(), records());
+        let kept = uncopied.write_value().take().filter(|kept| kept.format == format.id && kept.records == records);
         done.set("");
         task.start(async move {
-            let text = if let Some(text) = kept { text } else { produce(format, task).await? };
+            let text = if let Some(kept) = kept { kept.text } else { produce(records.clone(), format, task).await? };
             if to_clipboard {
-                browser::copy(&text).await.inspect_err(|_| uncopied.set_value(Some(text.clone())))?;
+                let copied = browser::copy(&text).await;
+                copied.inspect_err(|_| uncopied.set_value(Some(Uncopied { format: format.id, records, text })))?;
             } else {
                 browser::download(&format!("selfdual_{}.{}", format.id.replace('-', "_"), format.extension), &text)?;
             }
@@ -59,10 +71,14 @@ pub(crate) fn Export(
     };
     view! {
         <div class="row export">
-            {choices("export-format", label, Format::ALL.iter().map(|format| (format.id, format.title)), move || format.get().id.into(), choose)}
-            <button on:click=move |_| deliver(true)>"Copy"</button>
-            <button on:click=move |_| deliver(false)>"Download"</button>
-            <span role="status">{done}</span>
+            {choices(
+                "export-format",
+                label,
+                Format::ALL.iter().map(|format| (format.id, format.title)),
+                move || format.get().id.into(),
+                choose,
+            )} <button on:click=move |_| deliver(true)>"Copy"</button>
+            <button on:click=move |_| deliver(false)>"Download"</button> <span role="status">{done}</span>
         </div>
         <TaskStatus task />
     }

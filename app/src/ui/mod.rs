@@ -1,6 +1,7 @@
 //! Parts that several pages use.
 
 mod controls;
+mod delete;
 mod export;
 mod glossary;
 pub(crate) mod math;

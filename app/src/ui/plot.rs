@@ -6,6 +6,7 @@ use super::math::escaped;
 use crate::{browser, notices};
 use leptos::prelude::*;
 use std::collections::HashSet;
+use std::ops::Range;
 use wasm_bindgen::JsCast;
 
 const HEIGHT: f64 = 320.0;
@@ -20,11 +21,18 @@ pub(crate) enum Mark {
 }
 
 #[derive(Clone, PartialEq)]
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    /// What hovering shows.
+    pub(crate) text: String,
+}
+
+#[derive(Clone, PartialEq)]
 pub(crate) struct Series {
     pub(crate) name: String,
     pub(crate) mark: Mark,
-    /// Each point with the text that hovering shows.
-    pub(crate) points: Vec<(f64, f64, String)>,
+    pub(crate) points: Vec<Point>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -41,11 +49,11 @@ struct Scale {
     low: f64,
     high: f64,
     step: f64,
-    pixels: (f64, f64),
+    pixels: Range<f64>,
 }
 
 impl Scale {
-    fn new(values: impl Iterator<Item = f64> + Clone, ticks: f64, pixels: (f64, f64)) -> Self {
+    fn new(values: impl Iterator<Item = f64> + Clone, ticks: f64, pixels: Range<f64>) -> Self {
         let (low, high) = (values.clone().reduce(f64::min).unwrap_or(0.0), values.reduce(f64::max).unwrap_or(0.0));
         let rough = ((high - low) / ticks).max(1.0);
         let decade = 10f64.powf(rough.log10().floor());
@@ -59,7 +67,7 @@ impl Scale {
     }
 
     fn at(&self, value: f64) -> f64 {
-        self.pixels.0 + (value - self.low) / (self.high - self.low) * (self.pixels.1 - self.pixels.0)
+        self.pixels.start + (value - self.low) / (self.high - self.low) * (self.pixels.end - self.pixels.start)
     }
 
     fn ticks(&self) -> impl Iterator<Item = f64> {
@@ -90,8 +98,8 @@ impl Chart {
     fn svg(&self, width: f64) -> String {
         let [left, right, top, bottom] = [MARGINS[0], width - MARGINS[1], MARGINS[2], HEIGHT - MARGINS[3]];
         let points = self.series.iter().flat_map(|series| &series.points);
-        let x = Scale::new(points.clone().map(|point| point.0), width / 80.0, (left, right));
-        let y = Scale::new(points.map(|point| point.1), 7.0, (bottom, top));
+        let x = Scale::new(points.clone().map(|point| point.x), width / 80.0, left..right);
+        let y = Scale::new(points.map(|point| point.y), 7.0, bottom..top);
         let label = |x: f64, y: f64, anchor: &str, text: &str| {
             format!(r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{text}</text>"#)
         };
@@ -124,7 +132,7 @@ impl Chart {
             legend += 32.0 + 7.2 * series.name.chars().count() as f64;
             // Points that would lie on top of each other are drawn once, which bounds the size of a plot.
             let mut taken = HashSet::new();
-            for (px, py, text) in series.points.iter().map(|(px, py, text)| (x.at(*px), y.at(*py), text)) {
+            for (px, py, text) in series.points.iter().map(|point| (x.at(point.x), y.at(point.y), &point.text)) {
                 if taken.insert(((px / 2.0) as i32, (py / 4.0) as i32)) {
                     body += &series.mark.svg(px, py, text);
                 }
@@ -160,7 +168,9 @@ pub(crate) fn Plot(#[prop(into)] chart: Signal<Chart>, file_name: &'static str) 
             <div inner_html=move || chart.read().svg(width) on:pointerover=point></div>
             <figcaption>
                 <span>{move || pointed.get().unwrap_or_else(|| "Point at a mark for its value.".into())}</span>
-                <button on:click=move |_| browser::download(file_name, &chart.read().svg(640.0)).unwrap_or_else(notices::warn)>"Download SVG"</button>
+                <button on:click=move |_| {
+                    browser::download(file_name, &chart.read().svg(640.0)).unwrap_or_else(notices::warn)
+                }>"Download SVG"</button>
             </figcaption>
         </figure>
     }

@@ -1,5 +1,6 @@
 //! A sortable table of codes. Only one page of it is in the document, so its length hardly matters.
 
+use super::delete::DeleteRows;
 use super::rows::{Column, Row, Rows, records, searchable};
 use super::{Export, Term, TextField, counted, exported, grouped, math};
 use crate::store::{List, Lists};
@@ -26,6 +27,11 @@ struct Criteria {
     words: Vec<String>,
     /// With these, only rows that are in none of them.
     lists: Option<Vec<List>>,
+    sorting: Sorting,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Sorting {
     column: Column,
     descending: bool,
 }
@@ -50,7 +56,8 @@ fn arrange(rows: Rows, criteria: Memo<Criteria>, shown: RwSignal<Vec<Arc<Row>>>)
         let seen =
             earlier.filter(|(earlier, seen)| *earlier == criteria && *seen <= all.len()).map_or(0, |(_, seen)| seen);
         let order = |a: &Arc<Row>, b: &Arc<Row>| {
-            if criteria.descending { criteria.column.compare(b, a) } else { criteria.column.compare(a, b) }
+            let Sorting { column, descending } = criteria.sorting;
+            if descending { column.compare(b, a) } else { column.compare(a, b) }
         };
         let mut fresh: Vec<Arc<Row>> = all[seen..].iter().filter(|row| criteria.admit(row)).cloned().collect();
         fresh.sort_by(order);
@@ -98,7 +105,11 @@ fn cells(row: Arc<Row>, visible: Memo<Vec<Arc<Row>>>, lists: Lists, extra: Optio
         <tr>
             <td class="number">{move || current.read().number}</td>
             {extra.map(|extra| view! { <td>{extra.name.run(latest)}</td> })}
-            <td><a href=target title="Open in the workbench">{record.brackets()}</a></td>
+            <td>
+                <a href=target title="Open in the workbench">
+                    {record.brackets()}
+                </a>
+            </td>
             <td inner_html=family></td>
             <td inner_html=math::assignments(first)></td>
             <td inner_html=math::assignments(rest)></td>
@@ -122,14 +133,14 @@ pub(crate) fn RecordTable(
 ) -> impl IntoView {
     let lists = expect_context::<Lists>();
     lists.refresh();
-    let (filter, unlisted, sorting) = (rows.filter, RwSignal::new(false), RwSignal::new((Column::Number, false)));
+    let (filter, unlisted, sorting) =
+        (rows.filter, RwSignal::new(false), RwSignal::new(Sorting { column: Column::Number, descending: false }));
     let (shown, wanted_page) = (RwSignal::new(Vec::new()), RwSignal::new(0));
     let criteria = Memo::new(move |_| Criteria {
         generation: rows.generation.get(),
         words: searchable(&filter.read()).split_whitespace().map(String::from).collect(),
         lists: unlisted.get().then(|| lists.all.get()),
-        column: sorting.get().0,
-        descending: sorting.get().1,
+        sorting: sorting.get(),
     });
     arrange(rows, criteria, shown);
     let count = Memo::new(move |_| shown.read().len());
@@ -141,18 +152,31 @@ pub(crate) fn RecordTable(
     let heading = move |column: Column, title: &'static str| {
         let direction = move || {
             Some(sorting.get())
-                .filter(|&(sorted, _)| sorted == column)
-                .map(|(_, down)| if down { "descending" } else { "ascending" })
+                .filter(|sorting| sorting.column == column)
+                .map(|sorting| if sorting.descending { "descending" } else { "ascending" })
         };
         let sort = move |_| {
-            sorting.update(|sorting| *sorting = (column, *sorting == (column, false)));
+            sorting.update(|sorting| {
+                *sorting = Sorting { column, descending: sorting.column == column && !sorting.descending }
+            });
             wanted_page.set(0);
         };
-        view! { <th scope="col" aria-sort=direction class:number=matches!(column, Column::Number | Column::Order)><button on:click=sort>{title}</button></th> }
+        view! {
+            <th scope="col" aria-sort=direction class:number=matches!(column, Column::Number | Column::Order)>
+                <button on:click=sort>{title}</button>
+            </th>
+        }
     };
     let turn = move |label: &'static str, to: fn(usize, usize) -> usize| {
         let target = move || to(page.get(), last_page()).min(last_page());
-        view! { <button aria-disabled=move || (target() == page.get()).then_some("true") on:click=move |_| wanted_page.set(target())>{label}</button> }
+        view! {
+            <button
+                aria-disabled=move || (target() == page.get()).then_some("true")
+                on:click=move |_| wanted_page.set(target())
+            >
+                {label}
+            </button>
+        }
     };
     let extent = move || match count.get() {
         0 => format!("No {noun} matches. Change the filter to see more."),
@@ -165,8 +189,17 @@ pub(crate) fn RecordTable(
     };
     view! {
         <div class="row">
-            <TextField id="table-filter" label="Filter" value=filter on_input=move |text| filter.set(text) placeholder="W94,1 beta=-46 aut=23" />
-            <label class="check"><input type="checkbox" bind:checked=unlisted />"Only values in no list"</label>
+            <TextField
+                id="table-filter"
+                label="Filter"
+                value=filter
+                on_input=move |text| filter.set(text)
+                placeholder="W94,1 beta=-46 aut=23"
+            />
+            <label class="check">
+                <input type="checkbox" bind:checked=unlisted />
+                "Only values in no list"
+            </label>
         </div>
         <div class="scroll">
             <table class="records">
@@ -174,27 +207,43 @@ pub(crate) fn RecordTable(
                     <tr>
                         {heading(Column::Number, "#")} {extra.map(|_| heading(Column::Name, "Name"))}
                         {heading(Column::Parameters, "[n,k,d]")} {heading(Column::Family, "Family")}
-                        {heading(Column::Value(0), "Parameter 1")} {heading(Column::Value(1), "Parameter 2")} {heading(Column::Order, "|Aut|")}
-                        <th scope="col"><Term of="known">"Known values"</Term></th>
-                        {extra.map(|extra| extra.headings.iter().map(|&title| view! { <th scope="col">{title}</th> }).collect_view())}
+                        {heading(Column::Value(0), "Parameter 1")} {heading(Column::Value(1), "Parameter 2")}
+                        {heading(Column::Order, "|Aut|")} <th scope="col">
+                            <Term of="known">"Known values"</Term>
+                        </th>
+                        {extra
+                            .map(|extra| {
+                                extra
+                                    .headings
+                                    .iter()
+                                    .map(|&title| view! { <th scope="col">{title}</th> })
+                                    .collect_view()
+                            })}
                     </tr>
                 </thead>
                 <tbody>
-                    <For each=move || visible.get() key=identity children=move |row| cells(row, visible, lists, extra) />
+                    <For
+                        each=move || visible.get()
+                        key=identity
+                        children=move |row| cells(row, visible, lists, extra)
+                    />
                 </tbody>
             </table>
         </div>
         <div class="row pager">
             <span data-testid="extent">{extent}</span>
-            <Show when=move || { last_page() > 0 }>
-                {turn("First", |_, _| 0)} {turn("Previous", |page, _| page.saturating_sub(1))} {turn("Next", |page, _| page + 1)} {turn("Last", |_, last| last)}
+            <Show when=move || {
+                last_page() > 0
+            }>
+                {turn("First", |_, _| 0)} {turn("Previous", |page, _| page.saturating_sub(1))}
+                {turn("Next", |page, _| page + 1)} {turn("Last", |_, last| last)}
             </Show>
-            {on_delete.map(|delete| view! {
-                <button class="apart" disabled=move || count.get() == 0 on:click=move |_| delete.run(records(&shown.read()))>
-                    {move || format!("Delete {}", counted(count.get(), noun))}
-                </button>
-            })}
+            {on_delete.map(|delete| view! { <DeleteRows rows=shown noun delete /> })}
         </div>
-        <Export label=format!("Export the {noun}s that the filter leaves") produce=move |format, task| exported(records(&shown.read_untracked()), format, task).boxed_local() />
+        <Export
+            label=format!("Export the {noun}s that the filter leaves")
+            records=move || records(&shown.read_untracked())
+            produce=|records, format, task| exported(records, format, task).boxed_local()
+        />
     }
 }

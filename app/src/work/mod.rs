@@ -2,12 +2,13 @@
 
 mod pool;
 mod task;
+mod thread;
 mod worker;
 
 pub(crate) use pool::{Priority, full_speed, most_workers};
 pub(crate) use task::Task;
+pub(crate) use worker::Imported;
 pub use worker::Worker;
-pub(crate) use worker::{Imported, Text};
 
 use futures::StreamExt;
 use futures::stream::FuturesUnordered;
@@ -24,6 +25,7 @@ pub(crate) async fn drive<J: Job>(
     width: impl Fn() -> usize,
     mut observe: impl FnMut(&mut J),
 ) -> Result<(), String> {
+    let _awake = crate::browser::stay_awake();
     let mut running = FuturesUnordered::new();
     observe(job);
     while !job.is_done() {
@@ -33,14 +35,14 @@ pub(crate) async fn drive<J: Job>(
             running.push(pool::ask(Request::Work(unit), priority));
         }
         let Some(Response::Work(outcome)) = running.next().await.transpose()? else { return Err(MISMATCH.into()) };
-        job.merge(outcome);
+        job.try_merge(outcome).map_err(|stray| stray.to_string())?;
         observe(job);
     }
     Ok(())
 }
 
 /// The codes in a text or a file.
-pub(crate) async fn read(text: Text) -> Result<Vec<Found>, String> {
+pub(crate) async fn read(text: String) -> Result<Vec<Found>, String> {
     let Response::Read(found) = pool::ask(Request::Read(text), Priority::Foreground).await? else {
         return Err(MISMATCH.into());
     };
@@ -48,11 +50,11 @@ pub(crate) async fn read(text: Text) -> Result<Vec<Found>, String> {
 }
 
 /// The records of a collection or of search output; none if the file is neither.
-pub(crate) async fn import(bytes: Vec<u8>) -> Result<Option<Imported>, String> {
-    let Response::Import(imported) = pool::ask(Request::Import(bytes), Priority::Foreground).await? else {
+pub(crate) async fn import(text: String) -> Result<Option<Imported>, String> {
+    let Response::Import(imported) = pool::ask(Request::Import(text), Priority::Foreground).await? else {
         return Err(MISMATCH.into());
     };
-    imported
+    Ok(imported)
 }
 
 /// Why the search with this link cannot start, if it cannot.

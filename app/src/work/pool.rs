@@ -1,27 +1,30 @@
 //! A pool of workers, sized to the machine.
 //!
-//! gloo-worker cannot interrupt a worker, and reports neither a failure to load nor a death. So
-//! requests are short, a worker says when it is ready, and a watchdog replaces one that falls
-//! silent. The watchdog counts its own ticks and not the clock, so a sleeping laptop does not trip it.
+//! Every reply names its request. A worker that throws, skips a request or falls silent is
+//! terminated, and what it held goes to another. The watchdog counts its own ticks and not the
+//! clock, so a sleeping laptop does not trip it. Loading has no time limit, as a network can be slow.
 
-use super::worker::{Request, Response, Worker};
+use super::thread::Thread;
+use super::worker::{Numbered, Request, Response};
 use crate::notices;
 use futures::channel::oneshot;
-use gloo_worker::{Spawnable, WorkerBridge};
-use leptos::prelude::{document, set_interval, window, window_event_listener};
+use leptos::prelude::{set_interval, window};
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::time::Duration;
 
-/// Seconds allowed for loading, and for a request's first attempt. Each further attempt has four times as long.
-const LOAD_PATIENCE: usize = 10;
+/// Seconds of loading after which the user is told that it is slow.
+const SLOW_LOAD: usize = 10;
+/// Seconds allowed for a request's first attempt. Each further attempt has four times as long.
 const WORK_PATIENCE: usize = 4;
 const ATTEMPTS: u32 = 3;
 /// Requests that a worker may hold, so that it has the next at hand while the main thread draws.
 const DEPTH: usize = 2;
 const NOT_LOADED: &str =
     "A web worker failed to load, so nothing can be computed. Check the connection and reload the page.";
+const LOADING: &str = "The web workers are still downloading. The work will begin as soon as they have arrived.";
+const REPLACED: &str = "A web worker stopped responding. Its work was done again by another, so no result is affected.";
 
 /// What is on screen goes before a search.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +34,7 @@ pub(crate) enum Priority {
 }
 
 struct Errand {
+    number: u64,
     request: Rc<Request>,
     priority: Priority,
     reply: oneshot::Sender<Result<Response, String>>,
@@ -39,28 +43,33 @@ struct Errand {
 
 struct Slot {
     id: u64,
-    bridge: WorkerBridge<Worker>,
+    thread: Thread,
     ready: bool,
     /// The one being worked on, and those that wait in the worker's own queue.
     errands: VecDeque<Errand>,
     silent_seconds: usize,
 }
 
+impl Slot {
+    fn is_hung(&self) -> bool {
+        let patience = |errand: &Errand| (WORK_PATIENCE + (errand.request.size() >> 20)) << (2 * errand.failures);
+        self.errands.front().is_some_and(|errand| self.silent_seconds > patience(errand))
+    }
+}
+
 #[derive(Default)]
 struct Pool {
     slots: Vec<Slot>,
     queue: VecDeque<Errand>,
-    spawned: u64,
+    /// The last number given to a worker or a request.
+    serial: u64,
+    /// Set for a tick after a worker failed to load, so that a broken network is not flooded.
+    resting: bool,
 }
 
 thread_local! {
     static POOL: RefCell<Pool> = {
         set_interval(|| POOL.with_borrow_mut(Pool::tick), Duration::from_secs(1));
-        window_event_listener(leptos::ev::error, |event| {
-            if event.message().contains("worker failed to load") {
-                POOL.with_borrow_mut(|pool| pool.abandon(|slot| !slot.ready));
-            }
-        });
         RefCell::default()
     };
 }
@@ -77,7 +86,8 @@ pub(crate) fn full_speed() -> usize {
 pub(super) async fn ask(request: Request, priority: Priority) -> Result<Response, String> {
     let (reply, answer) = oneshot::channel();
     POOL.with_borrow_mut(|pool| {
-        pool.queue.push_back(Errand { request: Rc::new(request), priority, reply, failures: 0 });
+        pool.serial += 1;
+        pool.queue.push_back(Errand { number: pool.serial, request: Rc::new(request), priority, reply, failures: 0 });
         pool.dispatch();
     });
     answer.await.unwrap_or_else(|_| Err(NOT_LOADED.into()))
@@ -87,7 +97,9 @@ impl Pool {
     fn dispatch(&mut self) {
         self.queue.retain(|errand| !errand.reply.is_canceled());
         let idle = self.slots.iter().filter(|slot| slot.errands.is_empty()).count();
-        for _ in 0..self.queue.len().saturating_sub(idle).min(most_workers().saturating_sub(self.slots.len())) {
+        let room =
+            if self.resting && !self.slots.is_empty() { 0 } else { most_workers().saturating_sub(self.slots.len()) };
+        for _ in 0..self.queue.len().saturating_sub(idle).min(room) {
             self.spawn();
         }
         while let Some(slot) = self
@@ -101,68 +113,72 @@ impl Pool {
             if slot.errands.is_empty() {
                 slot.silent_seconds = 0;
             }
-            slot.bridge.send(Rc::clone(&errand.request));
+            slot.thread.send(Numbered { number: errand.number, body: Rc::clone(&errand.request) });
             slot.errands.push_back(errand);
         }
     }
 
     fn spawn(&mut self) {
-        self.spawned += 1;
-        let id = self.spawned;
-        let folder =
-            document().document_element().and_then(|root| root.get_attribute("data-assets")).unwrap_or_default();
-        let bridge = Worker::spawner()
-            .callback(move |response| POOL.with_borrow_mut(|pool| pool.receive(id, response)))
-            .with_loader(true)
-            .as_module(false)
-            .spawn(&format!("{folder}worker-loader.js"));
-        self.slots.push(Slot { id, bridge, ready: false, errands: VecDeque::new(), silent_seconds: 0 });
+        self.serial += 1;
+        let id = self.serial;
+        let thread = Thread::spawn(
+            move |reply| POOL.with_borrow_mut(|pool| pool.receive(id, reply)),
+            move || POOL.with_borrow_mut(|pool| pool.abandon(|slot| slot.id == id)),
+        );
+        self.slots.push(Slot { id, thread, ready: false, errands: VecDeque::new(), silent_seconds: 0 });
     }
 
-    fn receive(&mut self, id: u64, response: Response) {
-        if let Some(slot) = self.slots.iter_mut().find(|slot| slot.id == id) {
-            slot.ready = true;
-            slot.silent_seconds = 0;
-            if let Some(errand) = slot.errands.pop_front() {
-                // Whoever asked may have lost interest.
-                let _ = errand.reply.send(Ok(response));
+    fn receive(&mut self, id: u64, reply: Option<Numbered<Response>>) {
+        let Some(slot) = self.slots.iter_mut().find(|slot| slot.id == id) else { return };
+        if let Some(Numbered { number, body }) = reply {
+            // A reply that comes twice has no errand the second time.
+            let Some(place) = slot.errands.iter().position(|errand| errand.number == number) else { return };
+            // Whoever asked may have lost interest.
+            slot.errands
+                .remove(place)
+                .into_iter()
+                .zip([body])
+                .for_each(|(errand, body)| drop(errand.reply.send(Ok(body))));
+            if place > 0 {
+                return self.abandon(|slot| slot.id == id);
             }
         }
+        (slot.ready, slot.silent_seconds) = (true, 0);
+        notices::withdraw(LOADING);
         self.dispatch();
     }
 
     fn tick(&mut self) {
+        self.resting = false;
         self.slots.iter_mut().for_each(|slot| slot.silent_seconds += 1);
-        self.abandon(|slot| match slot.errands.front() {
-            Some(errand) => {
-                slot.silent_seconds > (WORK_PATIENCE + (errand.request.size() >> 20)) << (2 * errand.failures)
-            }
-            None => !slot.ready && slot.silent_seconds > LOAD_PATIENCE,
-        });
+        let is_waiting = !self.queue.is_empty() && self.slots.iter().all(|slot| !slot.ready);
+        if is_waiting && self.slots.iter().any(|slot| slot.silent_seconds == SLOW_LOAD) {
+            notices::warn(LOADING);
+        }
+        self.abandon(Slot::is_hung);
     }
 
-    /// Drops workers. One that is only slow closes itself when it reads the bridge's last message.
-    fn abandon(&mut self, lost: impl Fn(&Slot) -> bool) {
-        let lost: Vec<Slot> = self.slots.extract_if(.., |slot| lost(slot)).collect();
-        let died = lost.iter().any(|slot| slot.ready);
-        if lost.iter().any(|slot| !slot.ready) && self.slots.is_empty() {
-            self.queue.clear();
-        }
-        for mut errand in lost.into_iter().flat_map(|slot| slot.errands) {
-            notices::warn(
-                "A web worker stopped responding. Its work was given to another one, so no result is affected.",
-            );
-            errand.failures += 1;
-            if errand.failures < ATTEMPTS {
-                self.queue.push_front(errand);
-            } else {
-                let _ = errand
-                    .reply
-                    .send(Err("Web workers died three times on this work. The browser may be short of memory.".into()));
+    /// Terminates workers, and hands on what they held.
+    fn abandon(&mut self, is_lost: impl Fn(&Slot) -> bool) {
+        let lost: Vec<Slot> = self.slots.extract_if(.., |slot| is_lost(slot)).collect();
+        if lost.iter().any(|slot| !slot.ready) {
+            self.resting = true;
+            if self.slots.is_empty() {
+                notices::withdraw(LOADING);
+                self.queue.clear();
             }
         }
-        if died {
-            self.dispatch();
+        for mut errand in lost.into_iter().flat_map(|slot| slot.errands) {
+            errand.failures += 1;
+            if errand.failures < ATTEMPTS {
+                notices::warn(REPLACED);
+                self.queue.push_front(errand);
+            } else {
+                notices::withdraw(REPLACED);
+                let cause = "Web workers died three times on this work. The browser may be short of memory.";
+                drop(errand.reply.send(Err(cause.into())));
+            }
         }
+        self.dispatch();
     }
 }

@@ -21,8 +21,9 @@ pub(crate) struct Running {
 #[derive(Clone, Copy)]
 pub(crate) struct Task {
     handle: StoredValue<Option<AbortHandle>>,
-    /// When the work began, and when its progress was last drawn.
-    times: StoredValue<(f64, f64)>,
+    began: StoredValue<f64>,
+    /// When its progress was last drawn.
+    drawn: StoredValue<f64>,
     pub(crate) running: RwSignal<Option<Running>>,
     /// Whether the work has outlasted a blink. Until then, drawing its progress would only slow it down.
     pub(crate) slow: RwSignal<bool>,
@@ -35,7 +36,8 @@ impl Task {
     pub(crate) fn new() -> Self {
         let task = Self {
             handle: StoredValue::new(None),
-            times: StoredValue::new((0.0, 0.0)),
+            began: StoredValue::new(0.0),
+            drawn: StoredValue::new(0.0),
             running: RwSignal::new(None),
             slow: RwSignal::new(false),
             error: RwSignal::new(None),
@@ -69,7 +71,8 @@ impl Task {
         self.clear();
         let (handle, registration) = AbortHandle::new_pair();
         self.handle.set_value(Some(handle.clone()));
-        self.times.set_value((now(), now()));
+        self.began.set_value(now());
+        self.drawn.set_value(now());
         self.running.set(Some(Running::default()));
         let work = async move {
             match select(pin!(work), TimeoutFuture::new((1000.0 * REDRAW) as u32)).await {
@@ -92,18 +95,14 @@ impl Task {
 
     /// Shows a status and the share that is done, if it is time to.
     pub(crate) fn report(self, describe: impl FnOnce() -> (String, Option<f64>)) {
-        let (began, drawn) = self.times.get_value();
-        if now() - drawn < REDRAW {
+        if now() - self.drawn.get_value() < REDRAW {
             return;
         }
-        self.times.set_value((began, now()));
+        self.drawn.set_value(now());
         let (status, fraction) = describe();
-        let spent = now() - began;
-        let left = fraction.filter(|_| spent > 1.0).and_then(|fraction| Progress::time_left(fraction, spent));
-        self.running.set(Some(Running {
-            status: left.map_or(status.clone(), |left| format!("{status}; {left} left")),
-            fraction,
-        }));
+        let spent = now() - self.began.get_value();
+        let status = Progress::with_time_left(status, fraction.filter(|_| spent > 1.0), spent);
+        self.running.set(Some(Running { status, fraction }));
     }
 
     pub(crate) fn report_progress(self, progress: impl FnOnce() -> Progress) {

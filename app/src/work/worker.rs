@@ -8,17 +8,18 @@ use selfdual_core::work::{Kernel, Outcome, Unit};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
+/// A request, or the response to it, under the request's number.
 #[derive(Serialize, Deserialize)]
-pub enum Text {
-    Typed(String),
-    File(#[serde(with = "serde_bytes")] Vec<u8>),
+pub struct Numbered<T> {
+    pub(super) number: u64,
+    pub(super) body: T,
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
     Work(Unit),
-    Read(Text),
-    Import(#[serde(with = "serde_bytes")] Vec<u8>),
+    Read(String),
+    Import(String),
     Check(String),
 }
 
@@ -31,11 +32,9 @@ pub struct Imported {
 
 #[derive(Serialize, Deserialize)]
 pub enum Response {
-    /// Sent once, unasked, when the worker has loaded.
-    Ready,
     Work(Outcome),
     Read(Result<Vec<Found>, String>),
-    Import(Result<Option<Imported>, String>),
+    Import(Option<Imported>),
     Check(Option<InputError>),
 }
 
@@ -43,8 +42,7 @@ impl Request {
     /// The bytes of text that it carries.
     pub(super) fn size(&self) -> usize {
         match self {
-            Self::Read(Text::File(bytes)) | Self::Import(bytes) => bytes.len(),
-            Self::Read(Text::Typed(text)) | Self::Check(text) => text.len(),
+            Self::Read(text) | Self::Import(text) | Self::Check(text) => text.len(),
             Self::Work(_) => 0,
         }
     }
@@ -52,17 +50,11 @@ impl Request {
     fn answer(self) -> Response {
         match self {
             Self::Work(unit) => Response::Work(unit.run(Kernel::default())),
-            Self::Read(Text::Typed(text)) => Response::Read(formats::read(&text)),
-            Self::Read(Text::File(bytes)) => {
-                Response::Read(formats::decode(&bytes).and_then(|text| formats::read(&text)))
-            }
+            Self::Read(text) => Response::Read(formats::read(&text)),
             Self::Check(link) => Response::Check(link::read_search(&link).and_then(Search::new).err()),
-            Self::Import(bytes) => Response::Import(formats::decode(&bytes).map(|text| {
-                let read = records::read(&text)?;
-                Some(Imported {
-                    records: read.records.iter().filter_map(|record| serde_json::to_string(record).ok()).collect(),
-                    problems: read.problems,
-                })
+            Self::Import(text) => Response::Import(records::read(&text).map(|read| Imported {
+                records: read.records.iter().filter_map(|record| serde_json::to_string(record).ok()).collect(),
+                problems: read.problems,
             })),
         }
     }
@@ -74,8 +66,9 @@ pub struct Worker;
 impl gloo_worker::Worker for Worker {
     type Message = ();
     /// Shared only on the page's side, which keeps a request until it has been answered.
-    type Input = Rc<Request>;
-    type Output = Response;
+    type Input = Numbered<Rc<Request>>;
+    /// Nothing is sent once, unasked, when the worker has loaded.
+    type Output = Option<Numbered<Response>>;
 
     fn create(_: &WorkerScope<Self>) -> Self {
         Self
@@ -84,12 +77,12 @@ impl gloo_worker::Worker for Worker {
     fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
 
     fn connected(&mut self, scope: &WorkerScope<Self>, id: HandlerId) {
-        scope.respond(id, Response::Ready);
+        scope.respond(id, None);
     }
 
-    fn received(&mut self, scope: &WorkerScope<Self>, request: Rc<Request>, id: HandlerId) {
-        if let Some(request) = Rc::into_inner(request) {
-            scope.respond(id, request.answer());
+    fn received(&mut self, scope: &WorkerScope<Self>, request: Self::Input, id: HandlerId) {
+        if let Some(body) = Rc::into_inner(request.body) {
+            scope.respond(id, Some(Numbered { number: request.number, body: body.answer() }));
         }
     }
 }

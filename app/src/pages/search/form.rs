@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::address::{Address, Change};
-use crate::code::{Source, construction_choices, ring_choices};
+use crate::code::{CodeBox, construction_choices, ring_choices};
 use crate::ui::{Term, TextField, choices, sentence};
 use crate::work::{self, Task};
 use leptos::prelude::*;
@@ -15,11 +15,11 @@ use selfdual_core::weights::{FAMILIES, Family};
 type Values = std::collections::BTreeMap<String, String>;
 
 /// The paper's four searches.
-const PRESETS: [(&str, [(&str, &str); 3]); 4] = [
-    ("[54,27,10]", [("ring", "F2"), ("length", "54"), ("distance", "10")]),
-    ("[68,34,12]", [("ring", "F2u"), ("length", "68"), ("distance", "12")]),
-    ("[82,41,14]", [("ring", "F2"), ("length", "82"), ("distance", "14")]),
-    ("[94,47,16]", [("ring", "F2"), ("length", "94"), ("distance", "16")]),
+const PRESETS: [Preset; 4] = [
+    Preset { ring: "F2", length: 54, distance: 10 },
+    Preset { ring: "F2u", length: 68, distance: 12 },
+    Preset { ring: "F2", length: 82, distance: 14 },
+    Preset { ring: "F2", length: 94, distance: 16 },
 ];
 /// In the page's address only: where to stop is no part of a set-up.
 const LIMIT: &str = "candidates";
@@ -34,21 +34,39 @@ pub(super) fn mode_title(mode: Mode) -> &'static str {
     }
 }
 
-fn preset(index: usize) -> Values {
-    PRESETS[index].1.into_iter().chain([("seed", "1")]).map(|(key, value)| (key.into(), value.into())).collect()
+#[derive(Clone, Copy)]
+struct Preset {
+    ring: &'static str,
+    length: usize,
+    distance: usize,
+}
+
+impl Preset {
+    fn values(self) -> Values {
+        let numbers = [("length", self.length), ("distance", self.distance), ("seed", 1)];
+        numbers
+            .map(|(key, value)| (key.into(), value.to_string()))
+            .into_iter()
+            .chain([("ring".into(), self.ring.into())])
+            .collect()
+    }
+
+    fn title(self) -> String {
+        format!("[{},{},{}]", self.length, self.length / 2, self.distance)
+    }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Form {
+pub(super) struct SetupDraft {
     values: RwSignal<Values>,
     /// The field at fault, and the message.
     error: RwSignal<Option<(String, String)>>,
     address: Address,
 }
 
-impl Form {
+impl SetupDraft {
     pub(super) fn new(pairs: Vec<(String, String)>, address: Address) -> Self {
-        let values = if pairs.is_empty() { preset(3) } else { pairs.into_iter().collect() };
+        let values = if pairs.is_empty() { PRESETS[3].values() } else { pairs.into_iter().collect() };
         let (form, task) = (Self { values: RwSignal::new(values), error: RwSignal::new(None), address }, Task::new());
         Effect::new(move || {
             form.values.track();
@@ -153,9 +171,9 @@ impl Form {
 }
 
 /// The parent may be given in any form. The link holds its id, or else its own link.
-fn parent(form: Form) -> impl IntoView {
+fn parent(form: SetupDraft) -> impl IntoView {
     let set = move |text: String| form.edit(Change::Typed, |values| drop(values.insert("from".into(), text)));
-    let source = Source::for_one(move |name, _| set(name));
+    let source = CodeBox::for_one(move |given| set(given.name));
     source.text.set(untrack(|| form.get("from")));
     Effect::watch(
         move || source.task.error.read().is_some() || source.text.read().is_empty(),
@@ -174,7 +192,7 @@ fn placed(error: InputError) -> (String, String) {
 }
 
 #[component]
-pub(super) fn SetupForm(form: Form) -> impl IntoView {
+pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
     let kind = Memo::new(move |_| {
         ["mode", "construction"]
             .map(|key| form.get(key))
@@ -184,34 +202,48 @@ pub(super) fn SetupForm(form: Form) -> impl IntoView {
     });
     let kinds =
         construction_choices().chain(Mode::ALL.iter().map(|&mode| (mode.key().into(), mode_title(mode).into())));
-    let space = move || {
-        match construction::find(&kind.read()) {
-        Ok(_) => view! { <div class="pair">{form.menu("ring", "Ring", ring_choices())} {form.input("length", "Binary length", "")}</div> }.into_any(),
-        Err(_) => view! {
-            {parent(form)}
-            <p class="hint">"A code of length 2k has 2ᵏ − 2 " <Term of="neighbour">"neighbours"</Term> ". The parent may lie below the target distance."</p>
+    let space = move || match construction::find(&kind.read()) {
+        Ok(_) => view! {
+            <div class="pair">
+                {form.menu("ring", "Ring", ring_choices())} {form.input("length", "Binary length", "")}
+            </div>
         }
         .into_any(),
-    }
+        Err(_) => view! {
+            {parent(form)}
+            <p class="hint">
+                "A code of length 2k has 2ᵏ − 2 " <Term of="neighbour">"neighbours"</Term>
+                ". The parent may lie below the target distance."
+            </p>
+        }
+        .into_any(),
     };
     let given = move |keys: Vec<&str>| untrack(|| keys.iter().any(|key| !form.get(key).is_empty()));
     let fixed = move || {
         construction::find(&kind.read()).ok().map(|construction| view! {
-        <details open=given(construction.fields.iter().map(|field| field.name).collect())>
-            <summary>"Fix some parameters"</summary>
-            {construction.fields.iter().map(|field| form.input(field.name, field.label, "random")).collect_view()}
-        </details>
-    })
+            <details open=given(construction.fields.iter().map(|field| field.name).collect())>
+                <summary>"Fix some parameters"</summary>
+                {construction.fields.iter().map(|field| form.input(field.name, field.label, "random")).collect_view()}
+            </details>
+        })
     };
     let families = [("", "Any")].into_iter().chain(FAMILIES.iter().map(|family| (family.name, family.name)));
     // An error whose field is not in sight is repeated at the end of the form.
     let elsewhere =
         move || form.error.get().filter(|(field, _)| !["length", "distance", "seed", LIMIT].contains(&field.as_str()));
-    let preset_button = move |index: usize| view! { <button on:click=move |_| form.edit(Change::Chosen, |values| *values = preset(index))>{PRESETS[index].0}</button> };
+    let preset_button = move |preset: Preset| {
+        view! {
+            <button on:click=move |_| {
+                form.edit(Change::Chosen, |values| *values = preset.values())
+            }>{preset.title()}</button>
+        }
+    };
     view! {
         <div role="group" aria-labelledby="presets">
-            <p id="presets" class="label">"The paper’s searches"</p>
-            <div class="presets">{(0..PRESETS.len()).map(preset_button).collect_view()}</div>
+            <p id="presets" class="label">
+                "The paper’s searches"
+            </p>
+            <div class="presets">{PRESETS.map(preset_button)}</div>
         </div>
         {choices("search-kind", "Search through", kinds, move || kind.get(), move |kind| form.choose(kind))}
         {space}
@@ -223,6 +255,15 @@ pub(super) fn SetupForm(form: Form) -> impl IntoView {
             {form.menu("family", "Family", families)}
             {Filter::PARAMETERS.map(|name| form.input(name, Family::letter(name), "any, or 7, or -5..20"))}
         </details>
-        {move || elsewhere().map(|(_, message)| view! { <p class="error" role="alert">{sentence(&message)}</p> })}
+        {move || {
+            elsewhere()
+                .map(|(_, message)| {
+                    view! {
+                        <p class="error" role="alert">
+                            {sentence(&message)}
+                        </p>
+                    }
+                })
+        }}
     }
 }

@@ -4,7 +4,8 @@ use crate::browser;
 use crate::store::{List, Lists};
 use crate::ui::{FileButton, TextField, counted};
 use leptos::prelude::*;
-use selfdual_core::formats::decode;
+
+const EXAMPLE: &str = "W68,2 beta=1 alpha=20, 28, 32..37\nW94,1 β = −46, α ∈ {46z : z = 75, 80}\nW94,1 4646 -92";
 
 #[component]
 pub(super) fn KnownLists() -> impl IntoView {
@@ -21,9 +22,7 @@ pub(super) fn KnownLists() -> impl IntoView {
         error.set(None);
         wasm_bindgen_futures::spawn_local(async move {
             for file in files {
-                if let Err(cause) =
-                    browser::bytes(&file).await.and_then(|bytes| lists.add(&file.name(), decode(&bytes)?))
-                {
+                if let Err(cause) = browser::text(&file).await.and_then(|text| lists.add(&file.name(), text)) {
                     error.try_set(Some(format!("in {}, {cause}", file.name())));
                 }
             }
@@ -33,7 +32,14 @@ pub(super) fn KnownLists() -> impl IntoView {
         view! {
             <li>
                 {format!("{name}: {} ", counted(values.values().len(), "value"))}
-                {(i > 0).then(|| view! { <button aria-label=format!("Remove {name}") on:click=move |_| lists.remove(name.clone())>"Remove"</button> })}
+                {(i > 0)
+                    .then(|| {
+                        view! {
+                            <button aria-label=format!("Remove {name}") on:click=move |_| lists.remove(name.clone())>
+                                "Remove"
+                            </button>
+                        }
+                    })}
             </li>
         }
     };
@@ -41,14 +47,28 @@ pub(super) fn KnownLists() -> impl IntoView {
         <section>
             <h2>"Known values"</h2>
             <p class="prose">
-                "The bundled list holds only the codes of this one paper. Values published before or since are not in it, so a hit that is in no list may well be known."
+                "The bundled list holds only the codes of this one paper. Values published before or since are not in"
+                " it, so a hit that is in no list may well be known."
             </p>
-            <ul class="entries" data-testid="lists">{move || lists.all.get().into_iter().enumerate().map(item).collect_view()}</ul>
+            <ul class="entries" data-testid="lists">
+                {move || lists.all.get().into_iter().enumerate().map(item).collect_view()}
+            </ul>
             <details>
                 <summary>"Add a list"</summary>
                 <TextField id="list-name" label="Name of the list" value=name on_input=move |value| name.set(value) />
-                <TextField id="list-values" label="Values" rows=4 value=text on_input=move |value| text.set(value) error placeholder="W68,2 beta=1 alpha=20, 28, 32..37\nW94,1 β = −46, α ∈ {46z : z = 75, 80}\nW94,1 4646 -92" />
-                <div class="row"><button on:click=add>"Add the list"</button><FileButton label="Import lists" on_files=import /></div>
+                <TextField
+                    id="list-values"
+                    label="Values"
+                    rows=4
+                    value=text
+                    on_input=move |value| text.set(value)
+                    error
+                    placeholder=EXAMPLE
+                />
+                <div class="row">
+                    <button on:click=add>"Add the list"</button>
+                    <FileButton label="Import lists" on_files=import />
+                </div>
             </details>
         </section>
     }

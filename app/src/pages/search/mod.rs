@@ -11,7 +11,7 @@ use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::store::Store;
 use crate::ui::{CopyButton, counted, grouped, sentence};
-use form::{Form, SetupForm};
+use form::{SetupDraft, SetupForm};
 use leptos::prelude::*;
 use selfdual_core::formats::link;
 use selfdual_core::search::{Setup, Space};
@@ -62,14 +62,21 @@ fn Earlier() -> impl IntoView {
             <li>
                 <a href=link::write_search(&setup)>{describe(&setup)}</a>
                 {format!(" — {} tried, {} ", grouped(saved.checkpoint.tried), counted(saved.hits, "hit"))}
-                <button on:click=forget title="Its hits stay in the collection">"Forget"</button>
+                <button on:click=forget title="Its hits stay in the collection">
+                    "Forget"
+                </button>
             </li>
         }
     };
     move || {
-        Some(others()).filter(|others| !others.is_empty()).map(|others| view! {
-        <section><h2>"Earlier searches"</h2><ul class="entries">{others.into_iter().map(item).collect_view()}</ul></section>
-    })
+        Some(others()).filter(|others| !others.is_empty()).map(|others| {
+            view! {
+                <section>
+                    <h2>"Earlier searches"</h2>
+                    <ul class="entries">{others.into_iter().map(item).collect_view()}</ul>
+                </section>
+            }
+        })
     }
 }
 
@@ -83,7 +90,7 @@ pub(crate) fn SearchPage() -> impl IntoView {
         .as_ref()
         .filter(|_| pairs.is_empty())
         .map(|setup| link::query(&link::write_search(setup)).0);
-    let form = Form::new(running.unwrap_or(pairs), address);
+    let form = SetupDraft::new(running.unwrap_or(pairs), address);
     if problem.is_none() {
         address.show(&form.link(), Change::Restated);
     }
@@ -92,12 +99,21 @@ pub(crate) fn SearchPage() -> impl IntoView {
     }
     view! {
         <h1>"Search"</h1>
-        {problem.map(|problem| view! { <div class="notice" role="alert"><p>{sentence(&problem)}</p></div> })}
+        {problem
+            .map(|problem| {
+                view! {
+                    <div class="notice" role="alert">
+                        <p>{sentence(&problem)}</p>
+                    </div>
+                }
+            })}
         <div class="workbench search">
             <section class="inputs" aria-label="Set-up">
                 <SetupForm form />
                 <div class="row">
-                    <button class="primary" on:click=move |_| form.start(session)>"Start"</button>
+                    <button class="primary" on:click=move |_| form.start(session)>
+                        "Start"
+                    </button>
                     <CopyButton label="Copy link" text=move |()| browser::absolute(&form.link()) />
                 </div>
             </section>

@@ -1,9 +1,9 @@
 //! A search's controls and figures, and its hits as a plot and a table.
 
-use super::form::Form;
+use super::form::SetupDraft;
 use super::session::{Session, State};
 use crate::store::{List, Lists};
-use crate::ui::plot::{Chart, Mark, Plot, Series};
+use crate::ui::plot::{Chart, Mark, Plot, Point, Series};
 use crate::ui::{RecordTable, choices, grouped, sentence};
 use crate::work::most_workers;
 use leptos::prelude::*;
@@ -13,8 +13,17 @@ use selfdual_core::weights::{FAMILIES, Family};
 use std::collections::BTreeMap;
 
 #[component]
-pub(super) fn Status(session: Session, form: Form) -> impl IntoView {
-    let figure = |title: &'static str, id: &'static str, value: Signal<String>| view! { <div><dt>{title}</dt><dd class="lead" data-testid=id>{value}</dd></div> };
+pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
+    let figure = |title: &'static str, id: &'static str, value: Signal<String>| {
+        view! {
+            <div>
+                <dt>{title}</dt>
+                <dd class="lead" data-testid=id>
+                    {value}
+                </dd>
+            </div>
+        }
+    };
     let figures = session.figures;
     let time_left = move || {
         let figures = figures.get();
@@ -39,9 +48,13 @@ pub(super) fn Status(session: Session, form: Form) -> impl IntoView {
     });
     let other = move || {
         let link = session.setup.read().as_ref().filter(|_| limit.read().is_none()).map(link::write_search)?;
-        Some(
-            view! { <p class="hint" data-testid="other-search">"This is not the search in the form. " <a href=link>"Show its set-up"</a> ", or press Start to switch to the form’s."</p> },
-        )
+        Some(view! {
+            <p class="hint" data-testid="other-search">
+                "This is not the search in the form. "
+                <a href=link>"Show its set-up"</a>
+                ", or press Start to switch to the form’s."
+            </p>
+        })
     };
     let pause_or_resume = move |_| match session.state.get() {
         State::Running => session.halt(State::Paused),
@@ -60,28 +73,76 @@ pub(super) fn Status(session: Session, form: Form) -> impl IntoView {
     };
     let panel = move || {
         view! {
-            <h2 data-testid="search-state" role="status">{state}</h2>
+            <h2 data-testid="search-state" role="status">
+                {state}
+            </h2>
             <p>{move || session.setup.read().as_ref().map(super::describe)}</p>
-        {other}
+            {other}
             <dl class="figures">
                 {figure("Candidates", "tried", Signal::derive(move || grouped(figures.get().checkpoint.tried)))}
-                {figure("Per second", "rate", Signal::derive(move || if session.is_running() { grouped(figures.get().rate as u64) } else { "–".into() }))}
-                {figure("Reach the distance", "passed", Signal::derive(move || grouped(figures.get().checkpoint.passed)))}
-                {figure("Inequivalent hits", "hits", Signal::derive(move || grouped(session.hits.len() as u64)))}
+                {figure(
+                    "Per second",
+                    "rate",
+                    Signal::derive(move || {
+                        if session.is_running() { grouped(figures.get().rate as u64) } else { "–".into() }
+                    }),
+                )}
+                {figure(
+                    "Reach the distance",
+                    "passed",
+                    Signal::derive(move || grouped(figures.get().checkpoint.passed)),
+                )} {figure("Inequivalent hits", "hits", Signal::derive(move || grouped(session.hits.len() as u64)))}
             </dl>
             <Show when=move || session.is_running() && fraction().is_some()>
-                <div class="working"><progress aria-label="Progress" value=fraction></progress><span data-testid="time-left">{move || time_left().map(|left| format!("{left} left"))}</span></div>
+                <div class="working">
+                    <progress aria-label="Progress" value=fraction></progress>
+                    <span data-testid="time-left">{move || time_left().map(|left| format!("{left} left"))}</span>
+                </div>
             </Show>
-            {move || if let State::Failed(error) = session.state.get() { Some(view! { <p class="error" role="alert">{sentence(&error)}</p> }) } else { None }}
-            <Show when=ended><Conclusion session /></Show>
+            {move || {
+                if let State::Failed(error) = session.state.get() {
+                    Some(
+                        view! {
+                            <p class="error" role="alert">
+                                {sentence(&error)}
+                            </p>
+                        },
+                    )
+                } else {
+                    None
+                }
+            }}
+            <Show when=ended>
+                <Conclusion session />
+            </Show>
             <div class="row">
-                <button aria-disabled=move || (session.state.get() == State::Finished).then_some("true") on:click=pause_or_resume>
-                {move || if session.is_running() { "Pause" } else { "Resume" }}
-            </button>
-            <button aria-disabled=move || ended().then_some("true") on:click=move |_| if !ended() { session.halt(State::Stopped) }>"Stop"</button>
-            <button hidden=move || session.is_running() on:click=start_over>"Start over"</button>
-            <div class="apart inline">
-                    {choices("workers", "Workers", counts.clone(), move || session.workers.get().to_string(), move |count| session.workers.set(count.parse().unwrap_or(1)))}
+                <button
+                    aria-disabled=move || (session.state.get() == State::Finished).then_some("true")
+                    on:click=pause_or_resume
+                >
+                    {move || if session.is_running() { "Pause" } else { "Resume" }}
+                </button>
+                <button
+                    aria-disabled=move || ended().then_some("true")
+                    on:click=move |_| {
+                        if !ended() {
+                            session.halt(State::Stopped)
+                        }
+                    }
+                >
+                    "Stop"
+                </button>
+                <button hidden=move || session.is_running() on:click=start_over>
+                    "Start over"
+                </button>
+                <div class="apart inline">
+                    {choices(
+                        "workers",
+                        "Workers",
+                        counts.clone(),
+                        move || session.workers.get().to_string(),
+                        move |count| session.workers.set(count.parse().unwrap_or(1)),
+                    )}
                 </div>
             </div>
         }
@@ -89,23 +150,40 @@ pub(super) fn Status(session: Session, form: Form) -> impl IntoView {
     let idle = || {
         view! {
             <h2>"No search yet"</h2>
-            <p>"Choose a set-up and press Start. Hits appear here and go into the collection. The search carries on while you look at other pages, and after a reload."</p>
+            <p>
+                "Choose a set-up and press Start. Hits appear here and go into the collection. The search carries on "
+                "while you look at other pages, and after a reload."
+            </p>
         }
     };
-    view! { <section class="panel" id="search-status" tabindex="-1"><Show when=move || session.setup.read().is_some() || session.is_running() fallback=idle>{panel.clone()}</Show></section> }
+    view! {
+        <section class="panel" id="search-status" tabindex="-1">
+            <Show when=move || session.setup.read().is_some() || session.is_running() fallback=idle>
+                {panel.clone()}
+            </Show>
+        </section>
+    }
 }
 
 #[component]
 fn Conclusion(session: Session) -> impl IntoView {
     move || {
         let (statement, enumerators) = session.conclusion.get();
-        let item = |(name, classes): &(String, u64)| view! { <li>{format!("{name} — {classes} class{}", if *classes == 1 { "" } else { "es" })}</li> };
+        let item = |(name, classes): &(String, u64)| {
+            let noun = if *classes == 1 { "class" } else { "classes" };
+            view! { <li>{format!("{name} — {classes} {noun}")}</li> }
+        };
         view! {
             <p data-testid="conclusion">{statement}</p>
-            {(!enumerators.is_empty()).then(|| view! {
-                <p>"The enumerators that occur:"</p>
-                <div class="scroll tall" tabindex="0" role="group" aria-label="Enumerators"><ul data-testid="enumerators">{enumerators.iter().map(item).collect_view()}</ul></div>
-            })}
+            {(!enumerators.is_empty())
+                .then(|| {
+                    view! {
+                        <p>"The enumerators that occur:"</p>
+                        <div class="scroll tall" tabindex="0" role="group" aria-label="Enumerators">
+                            <ul data-testid="enumerators">{enumerators.iter().map(item).collect_view()}</ul>
+                        </div>
+                    }
+                })}
         }
     }
 }
@@ -121,7 +199,11 @@ fn chart(kind: &str, points: &Points, lists: &[List]) -> Chart {
     let series = |name: &str, mark, unlisted: bool| {
         let chosen = hits().filter(|(_, record)| (Lists::holding(lists, record) == Some(None)) == unlisted);
         let points = chosen
-            .map(|([x, y], record)| (x.unwrap_or(0) as f64, y.unwrap_or(0) as f64, record.enumerator()))
+            .map(|([x, y], record)| Point {
+                x: x.unwrap_or(0) as f64,
+                y: y.unwrap_or(0) as f64,
+                text: record.enumerator(),
+            })
             .collect();
         Series { name: name.into(), mark, points }
     };
@@ -135,7 +217,7 @@ fn chart(kind: &str, points: &Points, lists: &[List]) -> Chart {
             .zip(values)
             .map(|(name, value)| format!("{} = {value}", Family::letter(name)));
         let at = |i: usize| values.get(i).map_or(0.0, |&value| value as f64);
-        (at(0), at(1), format!("In {}: {}", list.name, named.collect::<Vec<_>>().join(", ")))
+        Point { x: at(0), y: at(1), text: format!("In {}: {}", list.name, named.collect::<Vec<_>>().join(", ")) }
     });
     Chart {
         title: format!("The parameters of the hits in {kind}, beside the known values"),
@@ -189,11 +271,39 @@ pub(super) fn Hits(session: Session) -> impl IntoView {
         <Show when=move || session.setup.read().is_some()>
             <section>
                 <h2>"Hits"</h2>
-                <Show when=move || { session.hits.len() > 0 } fallback=|| view! { <p class="faint">"None so far. Hits can be rare: at length 82, about one candidate in two million."</p> }>
+                <Show
+                    when=move || { session.hits.len() > 0 }
+                    fallback=|| {
+                        view! {
+                            <p class="faint">
+                                "None so far. Hits can be rare: at length 82, about one candidate in two million."
+                            </p>
+                        }
+                    }
+                >
                     <Show when=move || !kinds.read().is_empty()>
-                        <div class="inline">{move || choices("plotted", "Plot", kinds.get().into_iter().map(|kind| (kind.clone(), kind)), move || kind.get(), move |kind| wanted.set(kind))}</div>
-                        <Plot chart=Signal::derive(move || chart(&kind.read(), &points.read(), &lists.all.read())) file_name="parameters.svg" />
-                        {move || points.read().get(&*kind.read()).is_some_and(|points| points.len() >= MOST_POINTS).then(|| view! { <p class="hint">"Only the first " {MOST_POINTS} " points are plotted."</p> })}
+                        <div class="inline">
+                            {move || choices(
+                                "plotted",
+                                "Plot",
+                                kinds.get().into_iter().map(|kind| (kind.clone(), kind)),
+                                move || kind.get(),
+                                move |kind| wanted.set(kind),
+                            )}
+                        </div>
+                        <Plot
+                            chart=Signal::derive(move || chart(&kind.read(), &points.read(), &lists.all.read()))
+                            file_name="parameters.svg"
+                        />
+                        {move || {
+                            points
+                                .read()
+                                .get(&*kind.read())
+                                .is_some_and(|points| points.len() >= MOST_POINTS)
+                                .then(|| {
+                                    view! { <p class="hint">"Only the first " {MOST_POINTS} " points are plotted."</p> }
+                                })
+                        }}
                     </Show>
                     <RecordTable rows=session.hits noun="hit" />
                 </Show>

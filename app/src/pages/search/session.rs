@@ -4,7 +4,7 @@
 //! nothing that was seen. Every start is a resumption from what is stored.
 
 use crate::address::Address;
-use crate::browser::now;
+use crate::browser::{now, tab_storage};
 use crate::store::{SavedSearch, Store};
 use crate::ui::Rows;
 use crate::work::{self, Priority};
@@ -63,10 +63,6 @@ pub(crate) struct Session {
     /// Held by the command that is being carried out.
     turn: StoredValue<std::rc::Rc<futures::lock::Mutex<()>>, LocalStorage>,
     store: Store,
-}
-
-fn tab_storage() -> Option<web_sys::Storage> {
-    window().session_storage().ok().flatten()
 }
 
 impl Session {

@@ -1,26 +1,35 @@
 //! A box that takes a code in any form, typed, pasted or from a file.
 
 use crate::ui::TextField;
-use crate::work::{self, Task, Text};
+use crate::work::{self, Task};
 use leptos::prelude::*;
 use selfdual_core::formats::{Found, link};
 use selfdual_core::{Recipe, SelfDualCode, catalogue};
 
-type Take = dyn Fn(Vec<Found>) -> Result<(), String>;
+type Take = dyn Fn(String, Vec<Found>) -> Result<(), String>;
+
+/// The code in a box that takes exactly one.
+#[derive(Clone)]
+pub(crate) struct Given {
+    /// Its catalogue id if that was typed, and else its link.
+    pub(crate) name: String,
+    pub(crate) recipe: Recipe,
+    pub(crate) code: SelfDualCode,
+}
 
 /// The state of one box. Whoever shows a result of its text must hide it while `is_unsettled`.
 #[derive(Clone, Copy)]
-pub(crate) struct Source {
+pub(crate) struct CodeBox {
     pub(crate) text: RwSignal<String>,
     /// What the text was taken for.
     pub(crate) recognised: RwSignal<Option<String>>,
     pub(crate) task: Task,
-    /// Given the codes that were found; its error is shown beside the box.
+    /// Given the text and the codes that were found in it; its error is shown beside the box.
     take: StoredValue<Box<Take>, LocalStorage>,
 }
 
-impl Source {
-    pub(crate) fn new(take: impl Fn(Vec<Found>) -> Result<(), String> + 'static) -> Self {
+impl CodeBox {
+    pub(crate) fn new(take: impl Fn(String, Vec<Found>) -> Result<(), String> + 'static) -> Self {
         Self {
             text: RwSignal::default(),
             recognised: RwSignal::new(None),
@@ -29,14 +38,14 @@ impl Source {
         }
     }
 
-    /// A box for exactly one code. `take` is given its catalogue id if that was typed and else its link, and the code.
-    pub(crate) fn for_one(take: impl Fn(String, (Recipe, SelfDualCode)) + 'static) -> Self {
-        Self::new(move |found| match &found[..] {
-            [only] => only.code.clone().map(|code| {
-                let entry = catalogue::find(&only.name).filter(|entry| entry.recipe == code.0);
-                take(entry.map_or_else(|| link::write(&code.0), |entry| entry.id.clone()), code);
-            }),
-            many => Err(format!("{} codes were found where one is needed", many.len())),
+    /// A box for exactly one code.
+    pub(crate) fn for_one(take: impl Fn(Given) + 'static) -> Self {
+        Self::new(move |_, found| {
+            let only = Found::only(found)?;
+            let (recipe, code) = only.code?;
+            let entry = catalogue::find(&only.name).filter(|entry| entry.recipe == recipe);
+            take(Given { name: entry.map_or_else(|| link::write(&recipe), |entry| entry.id.clone()), recipe, code });
+            Ok(())
         })
     }
 
@@ -55,16 +64,17 @@ impl Source {
         self.text.set(text.clone());
         self.set_aside();
         if !text.trim().is_empty() {
-            self.read(work::read(Text::Typed(text)));
+            self.read(std::future::ready(Ok(text)));
         }
     }
 
-    pub(crate) fn read(self, found: impl Future<Output = Result<Vec<Found>, String>> + 'static) {
+    pub(crate) fn read(self, text: impl Future<Output = Result<String, String>> + 'static) {
         self.recognised.set(None);
         self.task.start(async move {
-            let found = found.await?;
+            let text = text.await?;
+            let found = work::read(text.clone()).await?;
             let recognised = (found.len() == 1).then(|| found[0].recognised.clone());
-            self.take.with_value(|take| take(found))?;
+            self.take.with_value(|take| take(text, found))?;
             self.recognised.set(recognised);
             Ok(())
         });
@@ -81,7 +91,9 @@ impl Source {
                 error=self.task.error
                 placeholder="A matrix from any program, a table row, a link, or an id: C94,1, golay"
             />
-            <p class="hint" role="status" data-testid=format!("{id}-recognised")>{move || self.recognised.get().map(|what| format!("Read as: {what}."))}</p>
+            <p class="hint" role="status" data-testid=format!("{id}-recognised")>
+                {move || self.recognised.get().map(|what| format!("Read as: {what}."))}
+            </p>
         }
     }
 }

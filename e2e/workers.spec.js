@@ -1,0 +1,82 @@
+import { SEARCH_68, expect, objects, randomRows, selfdual, test } from "./support/fixtures.js";
+
+/** Runs in a worker, before its loader: the message with this number goes to `fault`, which may deliver it. */
+function sabotage(number, fault) {
+  let count = 0;
+  Object.defineProperty(self, "onmessage", {
+    set: (handler) => self.addEventListener("message", (event) => (++count === number ? fault(() => handler(event)) : handler(event))),
+  });
+}
+
+/** Only the first worker to be loaded has the fault. */
+function sabotageFirstWorker(site, fault) {
+  let loaded = 0;
+  site.file = async (name) => {
+    const bytes = await site.original(name);
+    return name.endsWith("worker-loader.js") && loaded++ === 0 ? `(${sabotage})(12, ${fault});\n${bytes}` : bytes;
+  };
+}
+
+const faults = {
+  throws: () => {
+    throw new Error("sabotage");
+  },
+  "skips a message": () => undefined,
+  closes: () => self.close(),
+  hangs: () => {
+    for (;;);
+  },
+  "answers twice": (deliver) => [deliver(), deliver()],
+};
+for (const [name, fault] of Object.entries(faults)) {
+  test(`the enumerator is right when a worker ${name}`, async ({ app, page, site }) => {
+    app.expectedErrors.push(/sabotage/);
+    sabotageFirstWorker(site, fault);
+    // With one worker, the faulty one is sure to get its message.
+    await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 }));
+    const closed = page.waitForEvent("worker").then((worker) => new Promise((resolve) => worker.on("close", resolve)));
+    const [{ link, weights, shadow }] = objects(selfdual(["analyze", "-", "--only", "weights", "--json"], randomRows(108, 3).join("\n")));
+    await app.open(link);
+    expect(await app.distributions()).toEqual({ weights, shadow });
+    if (name === "answers twice") return;
+    await expect(page.getByRole("alert")).toContainText("worker stopped responding");
+    await closed;
+  });
+}
+
+test("a worker that is slow to download is waited for", async ({ app, page, site }) => {
+  const { promise: arrived, resolve: arrive } = withResolvers();
+  site.file = async (name) => (name.endsWith("worker_bg.wasm") && (await arrived), site.original(name));
+  await app.open();
+  await expect(page.getByRole("alert")).toContainText("still downloading");
+  arrive();
+  await app.expectCode("[68,34,12]", "2");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+function withResolvers() {
+  const made = {};
+  made.promise = new Promise((resolve) => (made.resolve = resolve));
+  return made;
+}
+
+for (const missing of ["worker_bg.wasm", "worker.js", "worker-loader.js"]) {
+  test(`a missing ${missing} gives a visible error, and work goes on once it is back`, async ({ app, page, site }) => {
+    app.expectedErrors.push(/failed to load/);
+    site.file = (name) => (name.endsWith(`/${missing}`) ? undefined : site.original(name));
+    await app.open();
+    await expect(page.getByRole("alert")).toContainText("worker failed to load");
+    await expect(app.id("parameters")).toHaveCount(0);
+    site.file = site.original;
+    await app.button("Compute again").click();
+    await app.expectCode("[68,34,12]", "2");
+  });
+}
+
+test("a search holds a Web Lock while it runs, so that a hidden tab is not frozen", async ({ app, page }) => {
+  const locks = () => page.evaluate(async () => (await navigator.locks.query()).held.length);
+  await app.search(SEARCH_68);
+  await expect.poll(locks).toBeGreaterThan(0);
+  await app.button("Pause").click();
+  await expect.poll(locks).toBe(0);
+});
