@@ -74,10 +74,15 @@ pub(crate) fn current() -> String {
 
 pub(crate) fn write(link: &str, entry: Entry) {
     WRITER.with_borrow_mut(|writer| {
+        // A new entry comes of a click, never in a flood, and the entry that it leaves must be up to date.
+        let is_new = entry == Entry::Next;
+        if is_new {
+            writer.flush();
+        }
         let entry = writer.waiting.take().map_or(entry, |(_, overtaken)| entry.max(overtaken));
         writer.waiting = Some((link.into(), entry));
         writer.recent.retain(|time| now() - time < PERIOD);
-        if writer.recent.len() < PROMPT_CHANGES { writer.flush() } else { writer.flush_later() }
+        if is_new || writer.recent.len() < PROMPT_CHANGES { writer.flush() } else { writer.flush_later() }
     });
 }
 
