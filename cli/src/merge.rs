@@ -23,16 +23,20 @@ struct Merged {
     hits: HashMap<String, Kept>,
     totals: Totals,
     damaged: usize,
+    /// The files with hits of a search that do not tell how far it came.
+    untold: Vec<String>,
 }
 
 impl Merged {
     fn add(&mut self, path: &Path) -> Result {
         let file = File::open(path).map_err(|error| Failure::file(path, error))?;
         let (mut held, mut recognised) = (Records::default(), false);
+        let (mut has_hits, mut has_totals) = (false, false);
         let mut take = |line: &str, number: usize| {
             held.read_line(line, number);
             let object: Value = serde_json::from_str(line).unwrap_or_default();
             for record in held.records.drain(..) {
+                has_hits |= record.candidate.is_some() && object["kind"] == "code";
                 // A code in a collection is no line of its own.
                 let is_whole = object["kind"] == "code";
                 let whole =
@@ -49,7 +53,7 @@ impl Merged {
             match (object["kind"].as_str(), held.search.as_deref()) {
                 (Some("search"), Some(search)) => self.totals.begin(search),
                 (Some("checkpoint" | "summary"), search) => {
-                    recognised |= self.totals.add(&object, search.unwrap_or("a search that is not named"));
+                    has_totals |= self.totals.add(&object, search.unwrap_or("a search that is not named"));
                 }
                 _ => {}
             }
@@ -60,8 +64,11 @@ impl Merged {
         } else if !last.trim().is_empty() {
             warn(format!("{}: the last line is torn, and was passed over", path.display()));
         }
-        if !recognised && held.search.is_none() {
+        if !recognised && !has_totals && held.search.is_none() {
             return Err(Failure::file(path, "this is not the output of a search (--out or --json)"));
+        }
+        if has_hits && !has_totals && held.search.is_none() {
+            self.untold.push(path.display().to_string());
         }
         self.damaged += held.problems.len();
         held.problems.iter().for_each(|problem| warn(Failure::file(path, problem)));
@@ -76,7 +83,7 @@ pub(crate) fn run(files: &[PathBuf]) -> Result {
     hits.sort_unstable();
     let mut out = io::BufWriter::new(io::stdout().lock());
     hits.iter().try_for_each(|hit| writeln!(out, "{}", hit.line))?;
-    writeln!(out, "{}", merged.totals.summary(hits.len()))?;
+    writeln!(out, "{}", merged.totals.summary(hits.len(), &merged.untold))?;
     out.flush()?;
     if merged.damaged == 0 {
         Ok(())

@@ -10,6 +10,8 @@ use std::collections::BTreeMap;
 
 /// A warning names no more shards than this.
 const MOST_NAMED: usize = 20;
+/// The summary lists no more absent shards than this, whatever a link says their number is.
+const MOST_LISTED: usize = 1 << 20;
 
 /// How far one shard came, as a `checkpoint` or a `summary` tells it.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -70,7 +72,7 @@ impl Division {
         let (link, count) = (&self.link, self.count);
         let place = |shard: u64| json!({"link": link, "shard": shard, "shards": count});
         let mut missing = Vec::new();
-        let absent: Vec<u64> = self.absent().take(MOST_NAMED).collect();
+        let absent: Vec<u64> = self.absent().take(MOST_LISTED).collect();
         if !absent.is_empty() {
             let named = listed(absent.iter().map(u64::to_string), count as usize - self.shards.len(), ", ");
             warn(format!("only {} of the {count} shards of {link} were given; missing: {named}", self.shards.len()));
@@ -92,6 +94,10 @@ impl Division {
                     json::joined([place(gap.shard), json!({"from": gap.from, "candidates": gap.candidates})])
                 }),
             );
+        }
+        for (&shard, _) in self.shards.iter().filter(|(_, run)| run.position.is_none() && !run.complete && count > 1) {
+            warn(format!("shard {shard}/{count} of {link} does not tell where it stopped, so it may be unfinished"));
+            missing.push(json::joined([place(shard), json!({"from": null})]));
         }
         let exhaustive = matches!(self.setup, Some(Setup { space: Space::Around(_, Mode::All | Mode::Subtract), .. }));
         if exhaustive && absent.is_empty() && !Run::sum(self.shards.values()).complete {
@@ -161,9 +167,16 @@ impl Totals {
     }
 
     /// The summary line. It lists its runs, so that it can be merged again. Gaps are warned of.
-    pub(crate) fn summary(&self, hits: usize) -> Value {
+    /// `untold` are the files that have hits and no totals.
+    pub(crate) fn summary(&self, hits: usize, untold: &[String]) -> Value {
         let divisions = self.divisions();
-        let missing: Vec<Value> = divisions.iter().flat_map(Division::report_gaps).collect();
+        let mut missing: Vec<Value> = divisions.iter().flat_map(Division::report_gaps).collect();
+        for file in untold {
+            warn(format!(
+                "{file} has hits but no summary, as a search that was killed leaves it; its candidates are not counted"
+            ));
+            missing.push(json!({"file": file}));
+        }
         let total = Run::sum(divisions.iter().flat_map(|division| division.shards.values()));
         let complete = total.complete && missing.is_empty() && !divisions.is_empty();
         let runs: Vec<Value> =

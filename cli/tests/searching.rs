@@ -140,6 +140,25 @@ fn merged_shards_equal_the_whole_and_a_missing_one_is_named() {
 }
 
 #[test]
+fn files_that_do_not_tell_how_far_they_came_are_named_and_so_is_every_absent_shard() {
+    let printed = run("search --length 54 --distance 10 --candidates 40 --shard 1/100 --json", "").succeeded();
+    let missing = |lines: &[Value]| {
+        let folder = tempfile::tempdir().unwrap();
+        let text: String = lines.iter().map(|line| format!("{line}\n")).collect();
+        std::fs::write(folder.path().join("1.jsonl"), text).unwrap();
+        objects(&merged(folder.path()).out).pop().unwrap()["missing"].as_array().unwrap().clone()
+    };
+    let mut lines = objects(&printed);
+    assert_eq!(missing(&lines).len(), 99);
+    let summary = lines.last_mut().unwrap().as_object_mut().unwrap();
+    summary.remove("position");
+    summary.insert("complete".into(), false.into());
+    assert!(missing(&lines).iter().any(|gap| gap["shard"] == 1));
+    lines.pop();
+    assert!(missing(&lines)[0]["file"].as_str().unwrap().ends_with("1.jsonl"));
+}
+
+#[test]
 fn a_shard_that_was_cut_off_is_named_with_what_it_lacks() {
     let (folder, search) = (tempfile::tempdir().unwrap(), "search --length 54 --distance 10 --candidates 5000");
     let shard = |options: &str, name: &str| {
