@@ -4,7 +4,9 @@ import { SEARCH_68, expect, objects, randomRows, selfdual, test } from "./suppor
 function sabotage(number, fault) {
   let count = 0;
   Object.defineProperty(self, "onmessage", {
-    set: (handler) => self.addEventListener("message", (event) => (++count === number ? fault(() => handler(event)) : handler(event))),
+    set(handler) {
+      self.addEventListener("message", (event) => (++count === number ? fault(() => handler(event)) : handler(event)));
+    },
   });
 }
 
@@ -72,6 +74,22 @@ for (const missing of ["worker_bg.wasm", "worker.js", "worker-loader.js"]) {
     await app.expectCode("[68,34,12]", "2");
   });
 }
+
+test("workers that fail to load one after another give a visible error", async ({ app, page, site }) => {
+  app.expectedErrors.push(/failed to load/);
+  // Each request fails only when the next has come, so some worker is always loading.
+  let failEarlier = () => undefined;
+  site.file = (name) => {
+    if (!name.endsWith("worker_bg.wasm")) return site.original(name);
+    failEarlier();
+    return new Promise((resolve) => (failEarlier = () => resolve(undefined)));
+  };
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+  await app.open("#/paper");
+  await app.id("verify-all").click();
+  await expect(page.getByRole("alert").filter({ hasText: /failed to load|still downloading/ }).first()).toBeVisible();
+  failEarlier();
+});
 
 test("a search holds a Web Lock while it runs, so that a hidden tab is not frozen", async ({ app, page }) => {
   const locks = () => page.evaluate(async () => (await navigator.locks.query()).held.length);

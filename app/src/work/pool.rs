@@ -65,6 +65,10 @@ struct Pool {
     serial: u64,
     /// Set for a tick after a worker failed to load, so that a broken network is not flooded.
     resting: bool,
+    /// The workers that have failed to load since one last loaded.
+    failed_loads: usize,
+    /// For how long work has been waiting with no worker loaded.
+    waiting_seconds: usize,
 }
 
 thread_local! {
@@ -144,6 +148,7 @@ impl Pool {
             }
         }
         (slot.ready, slot.silent_seconds) = (true, 0);
+        self.failed_loads = 0;
         notices::withdraw(LOADING);
         self.dispatch();
     }
@@ -152,7 +157,8 @@ impl Pool {
         self.resting = false;
         self.slots.iter_mut().for_each(|slot| slot.silent_seconds += 1);
         let is_waiting = !self.queue.is_empty() && self.slots.iter().all(|slot| !slot.ready);
-        if is_waiting && self.slots.iter().any(|slot| slot.silent_seconds == SLOW_LOAD) {
+        self.waiting_seconds = if is_waiting { self.waiting_seconds + 1 } else { 0 };
+        if self.waiting_seconds == SLOW_LOAD {
             notices::warn(LOADING);
         }
         self.abandon(Slot::is_hung);
@@ -163,13 +169,17 @@ impl Pool {
         let lost: Vec<Slot> = self.slots.extract_if(.., |slot| is_lost(slot)).collect();
         if lost.iter().any(|slot| !slot.ready) {
             self.resting = true;
-            if self.slots.is_empty() {
+            self.failed_loads += 1;
+            // Workers that fail at different times are replaced in between, so some are always loading.
+            let is_hopeless = self.failed_loads > most_workers() && self.slots.iter().all(|slot| !slot.ready);
+            if self.slots.is_empty() || is_hopeless {
                 notices::withdraw(LOADING);
                 self.queue.clear();
             }
         }
-        for mut errand in lost.into_iter().flat_map(|slot| slot.errands) {
-            errand.failures += 1;
+        for (place, mut errand) in lost.into_iter().flat_map(|slot| slot.errands.into_iter().enumerate()) {
+            // Only the first was being worked on.
+            errand.failures += u32::from(place == 0);
             if errand.failures < ATTEMPTS {
                 notices::warn(REPLACED);
                 self.queue.push_front(errand);
