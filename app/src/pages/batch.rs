@@ -114,7 +114,8 @@ impl Inbox {
             self.reset(async move {
                 let texts =
                     self.store.batch().await.ok_or("this tab’s batch is no longer stored; open its files again");
-                try_join_all(texts.inspect_err(|_| self.summary.set(String::new()))?.into_iter().map(receive)).await
+                let received = async { try_join_all(texts?.into_iter().map(receive)).await }.await;
+                received.inspect_err(|_| self.summary.set(String::new()))
             });
         }
     }

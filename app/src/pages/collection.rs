@@ -137,11 +137,17 @@ pub(crate) fn Collection() -> impl IntoView {
     let cells = move |latest: Memo<Record>| {
         let record = latest.get_untracked();
         let (label, doomed) = (format!("Delete {}", record.enumerator()), record.clone());
+        // The second click of a double one would meet the next row.
+        let pressed = move |event: leptos::ev::MouseEvent| {
+            if event.detail() <= 1 {
+                delete.run(vec![doomed.clone()]);
+            }
+        };
         view! {
             <td>{editable(store, latest, "Note", |record| &mut record.note)}</td>
             <td>{origin(&record.origin)}</td>
             <td>
-                <button aria-label=label on:click=move |_| delete.run(vec![doomed.clone()])>
+                <button aria-label=label on:click=pressed>
                     "Delete"
                 </button>
             </td>

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// In the tab's own storage: the key of its batch.
 const OPEN_BATCH: &str = "selfdual-batch-v1";
-/// Nothing tells that a tab was closed, so only this many of the latest batches are kept.
+/// Nothing tells that a tab was closed, so only the batches of this many tabs are kept.
 const KEPT_BATCHES: usize = 8;
 
 /// A file or a pasted text.
@@ -33,10 +33,12 @@ impl Store {
 
     /// Makes these texts this tab's batch, and tells whether they were stored.
     pub(crate) async fn keep_batch(self, texts: &[NamedText]) -> bool {
-        let key = stamp();
+        let (key, replaced) = (stamp(), open_key());
         let is_noted = tab_storage().is_some_and(|storage| storage.set_item(OPEN_BATCH, &key).is_ok());
-        let keys = database::keys(BATCHES).await.unwrap_or_default();
-        let oldest = keys.into_iter().rev().skip(KEPT_BATCHES - 1).map(|old| (BATCHES, old, Operation::Delete));
+        let mut keys = database::keys(BATCHES).await.unwrap_or_default();
+        keys.retain(|old| Some(old) != replaced.as_ref());
+        let oldest =
+            keys.into_iter().rev().skip(KEPT_BATCHES - 1).chain(replaced).map(|old| (BATCHES, old, Operation::Delete));
         database::write(oldest.chain([(BATCHES, key, Operation::Put(json(&texts)))]).collect()).await.is_ok()
             && is_noted
     }

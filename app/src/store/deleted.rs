@@ -2,10 +2,11 @@
 
 use super::database::{CODES, DELETED, Operation};
 use super::{CHUNK, Store, json, key, stamp};
+use crate::notices;
 use leptos::prelude::*;
 use selfdual_core::formats::Record;
 use serde::{Deserialize, Serialize};
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 /// Only this many of the latest deletions can be undone.
 const KEPT_DELETIONS: usize = 20;
@@ -30,6 +31,10 @@ impl Deletion {
     }
 }
 
+pub(crate) fn is_labelled(record: &Record) -> bool {
+    !record.name.is_empty() || !record.note.is_empty()
+}
+
 impl Store {
     /// The deletions that can be undone, the latest last.
     pub(crate) async fn deletions(self) -> Vec<Deletion> {
@@ -41,9 +46,13 @@ impl Store {
 
     pub(crate) async fn delete(self, doomed: Vec<Record>) {
         // They are read again, so that undoing brings back the latest names and notes.
-        let keys: HashSet<&str> = doomed.iter().map(key).collect();
+        let seen: HashMap<&str, &Record> = doomed.iter().map(|record| (key(record), record)).collect();
         let mut records = self.codes().await;
-        records.retain(|record| keys.contains(key(record)));
+        records.retain(|record| seen.contains_key(key(record)));
+        let is_newly_labelled = |record: &mut Record| is_labelled(record) && !is_labelled(seen[key(record)]);
+        if doomed.len() > 1 && records.extract_if(.., is_newly_labelled).count() > 0 {
+            notices::warn("Codes that have just been given a name or a note were not deleted.");
+        }
         self.unsaved.update(|unsaved| records.iter().for_each(|record| drop(unsaved.remove(key(record)))));
         let mut deletion = Deletion { stamp: stamp(), count: records.len(), held: Vec::new() };
 

@@ -9,6 +9,7 @@ mod warnings;
 
 pub(crate) use batches::NamedText;
 pub(crate) use deleted::Deletion;
+pub(crate) use deleted::is_labelled;
 pub(crate) use lists::{List, Lists};
 pub(crate) use searches::SavedSearch;
 pub(crate) use warnings::{EvictionNote, StorageWarning};

@@ -40,7 +40,7 @@ pub(crate) fn EvictionNote() -> impl IntoView {
         <Show when=move || store.is_persistent.get() == Some(false)>
             <p class="caution prose" data-testid="eviction">
                 "This browser has not granted persistent storage, so it may delete the collection when disk space runs "
-                "short or the site goes unused. Download the collection to keep a copy."
+                "short or the site goes unused. To keep a copy, download it from the Collection page."
             </p>
         </Show>
     }

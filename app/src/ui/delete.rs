@@ -3,13 +3,10 @@
 use super::counted;
 use super::rows::{Row, records};
 use crate::browser;
+use crate::store::is_labelled;
 use leptos::prelude::*;
 use selfdual_core::formats::Record;
 use std::sync::Arc;
-
-fn is_labelled(record: &Record) -> bool {
-    !record.name.is_empty() || !record.note.is_empty()
-}
 
 #[component]
 pub(super) fn DeleteRows(
