@@ -158,25 +158,3 @@ pub(crate) fn scaling(bench: &Bench) -> Result<()> {
     }
     Ok(())
 }
-
-pub(crate) fn reading(bench: &Bench) -> Result<()> {
-    heading(&["Codes of length 68", "File", "Reading", "Reading and every distance, one thread", "Peak memory"]);
-    let matrices = copies(&named("C68,1")?, 10_000);
-    for (layout, before) in [("Q-extension", "a title\n? 34 68 2\n"), ("plain rows", "\n")] {
-        for count in [1000, 10_000] {
-            let file: String = matrices[..count].iter().map(|matrix| format!("{before}{matrix}")).collect();
-            let (reading, found) = seconds(|| formats::read(&file));
-            anyhow::ensure!(found.is_ok_and(|found| found.len() == count), "not every code was read");
-            let (taken, memory) = bench
-                .with_memory(&format!("analyze {} --only distance --threads 1", bench.file("many.txt", &file)?))?;
-            row(&[
-                format!("{count}, {layout}"),
-                format!("{:.1} MiB", file.len() as f64 / 1_048_576.0),
-                time(reading),
-                time(taken),
-                format!("{memory:.0} MiB"),
-            ]);
-        }
-    }
-    Ok(())
-}

@@ -7,6 +7,7 @@ mod codes;
 mod kernels;
 mod peers;
 mod plain;
+mod reading;
 mod run;
 mod searching;
 
@@ -21,7 +22,7 @@ const SECTIONS: [(&str, Section); 10] = [
     ("growth", analysis::growth),
     ("scaling", analysis::scaling),
     ("kernels", kernels::table),
-    ("reading", analysis::reading),
+    ("reading", reading::table),
     ("search", searching::random),
     ("neighbours", searching::neighbours),
     ("soak", searching::soak),

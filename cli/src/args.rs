@@ -5,6 +5,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use selfdual_core::Depth;
 use selfdual_core::formats::Format;
+use selfdual_core::formats::verification::Letter;
 use selfdual_core::work::Kernel;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -12,6 +13,7 @@ use std::time::Duration;
 const EXAMPLES: &str = "\
 Examples:
   selfdual verify
+  selfdual verify paper.tex
   selfdual analyze C94,1
   selfdual analyze --ring F2u --a 22120031 --b 02331100 --c 33331213 --xi 101132
   selfdual equivalent C68,3 matrix.txt
@@ -56,12 +58,15 @@ pub(crate) enum Command {
         selfdual analyze --construction double-circulant --n 11 --a 0x97"
     )]
     Analyze(AnalyzeArgs),
-    /// The paper's claims beside what is computed
-    #[command(after_help = "Example:\n  selfdual verify C94,1 C68,14")]
+    /// The claims of a table or any text beside what is computed
+    #[command(after_help = "Examples:\n  selfdual verify C94,1 C68,14\n  selfdual verify table.txt --format latex")]
     Verify {
-        /// Codes of the paper [default: all 45]
-        #[arg(value_name = "ID")]
-        ids: Vec<String>,
+        /// Texts with claims, or codes of the paper [default: all 45]
+        #[arg(value_name = "SOURCE")]
+        sources: Vec<String>,
+        /// Write the report for a letter or a spreadsheet
+        #[arg(long, conflicts_with = "json", value_parser = PossibleValuesParser::new(Letter::ALL.iter().map(|letter| letter.id)).try_map(|id| id.parse::<&Letter>()))]
+        format: Option<&'static Letter>,
     },
     /// A permutation from one code to the other, or an invariant that differs
     #[command(after_help = "Example:\n  selfdual equivalent C68,3 'C34*,1'")]

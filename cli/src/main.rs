@@ -28,7 +28,7 @@ fn run(cli: Cli) -> Result {
     let common = &cli.common;
     match cli.command {
         Command::Analyze(args) => analyze::run(&args, common),
-        Command::Verify { ids } => verify::run(&ids, common),
+        Command::Verify { sources, format } => verify::run(&sources, format, common),
         Command::Equivalent { first, second } => equivalent::run([&first, &second], common),
         Command::Search(args) => search::construction(&args, common),
         Command::Neighbours(args) => search::around(&args, common),

@@ -1,7 +1,8 @@
 //! A SOURCE argument: a file, standard input, a link or a catalogue id.
 
 use crate::failure::{Failure, Result, warn};
-use selfdual_core::formats::{self, Found, MAX_FILE};
+use crate::text::inert;
+use selfdual_core::formats::{self, Found, MAX_FILE, Reading, link, verification};
 use selfdual_core::{Recipe, SelfDualCode, catalogue};
 use std::fs::File;
 use std::io::{self, Read};
@@ -36,13 +37,13 @@ pub(crate) fn file_text(path: &Path) -> Result<String> {
 }
 
 /// What a source holds, and how messages name it.
-struct Opened {
-    found: Vec<Found>,
+pub(crate) struct Opened {
+    pub(crate) reading: Reading,
     /// Such as `codes.txt: `; empty for a text that is the argument itself.
-    place: String,
+    pub(crate) place: String,
 }
 
-fn open(source: &str) -> Result<Opened> {
+pub(crate) fn open(source: &str) -> Result<Opened> {
     let path = Path::new(source);
     let (text, place) = if source == "-" {
         (
@@ -51,13 +52,36 @@ fn open(source: &str) -> Result<Opened> {
         )
     } else if path.exists() {
         (file_text(path)?, format!("{source}: "))
+    } else if source.contains("#/verify?") {
+        (verification::read_link(source).map_err(Failure::Input)?, String::new())
     } else if source.contains(['#', '(', '=', '[']) || catalogue::find(source).is_some() {
         (source.to_owned(), String::new())
     } else {
         return Err(Failure::file(path, "no such file, and no link or id; `selfdual catalogue` lists the ids"));
     };
-    let found = formats::read(&text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
-    Ok(Opened { found, place })
+    let reading = formats::read_all(&text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
+    Ok(Opened { reading, place })
+}
+
+/// The codes of a source. What was not used, and what could be read otherwise, is told here.
+fn codes(source: &str) -> Result<(Vec<Found>, String)> {
+    let Opened { reading, place } = open(source)?;
+    reading.remarks.iter().for_each(|remark| warn(inert(&format!("{place}{remark}"))));
+    for found in &reading.codes {
+        let taken = if found.code.is_ok() {
+            format!("read as {}. Another code results from", found.recognised)
+        } else {
+            "it may be".into()
+        };
+        for other in &found.other_readings {
+            let link = link::write(&other.recipe);
+            warn(inert(&format!(
+                "{place}line {}: {taken} {}; for that, give the link '{link}'",
+                found.line, other.description
+            )));
+        }
+    }
+    Ok((reading.codes, place))
 }
 
 fn load(found: Found, place: &str, is_alone: bool) -> Result<Loaded> {
@@ -76,25 +100,24 @@ fn load(found: Found, place: &str, is_alone: bool) -> Result<Loaded> {
 
 /// Every code that can be read, and the failure to end with if some could not. Each of those is reported here.
 pub(crate) fn all(source: &str) -> Result<(Vec<Loaded>, Result)> {
-    let Opened { mut found, place } = open(source)?;
+    let (mut found, place) = codes(source)?;
+    let not_self_dual = found.iter().filter(|found| found.is_not_self_dual()).count();
     let total = found.len();
     if total == 1 {
         return Ok((vec![load(found.remove(0), &place, true)?], Ok(())));
     }
     let loaded: Vec<Loaded> =
         found.into_iter().filter_map(|found| load(found, &place, false).map_err(warn).ok()).collect();
-    let refused = total - loaded.len();
-    Ok((
-        loaded,
-        if refused == 0 {
-            Ok(())
-        } else {
-            Err(Failure::Input(format!("{refused} of the {total} codes could not be read")))
-        },
-    ))
+    let counts = [(not_self_dual, "not self-dual"), (total - loaded.len() - not_self_dual, "could not be read")];
+    let told = |(count, what): (usize, &str)| {
+        let verb = if what.starts_with("not") { ["are ", "is "][usize::from(count == 1)] } else { "" };
+        (count > 0).then(|| format!("{count} of the {total} codes {verb}{what}"))
+    };
+    let refusals: Vec<String> = counts.into_iter().filter_map(told).collect();
+    Ok((loaded, if refusals.is_empty() { Ok(()) } else { Err(Failure::Input(refusals.join(", and "))) }))
 }
 
 pub(crate) fn one(source: &str) -> Result<Loaded> {
-    let Opened { found, place } = open(source)?;
+    let (found, place) = codes(source)?;
     load(Found::only(found).map_err(|cause| Failure::Input(format!("{source}: {cause}")))?, &place, true)
 }

@@ -11,7 +11,7 @@ pub(crate) const TABLE_HEADING: &str =
     "code              enumerator                                      |Aut|       class";
 
 /// A user's text with nothing in it that a terminal would obey.
-fn inert(text: &str) -> String {
+pub(crate) fn inert(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 

@@ -1,72 +1,119 @@
 //! `selfdual verify`.
 
-use crate::analyze;
 use crate::args::Common;
-use crate::failure::{Failure, Result};
-use crate::source::Loaded;
-use selfdual_core::Depth;
-use selfdual_core::catalogue::{self, Check, Claims, Entry};
-use serde_json::json;
+use crate::driver;
+use crate::failure::{Failure, Result, warn};
+use crate::meter::Meter;
+use crate::source;
+use selfdual_core::catalogue::{self, Check};
+use selfdual_core::construction::Offer;
+use selfdual_core::formats::verification::{Letter, Row, Verdict, Verification};
+use selfdual_core::formats::{self, Reading, Record, link};
+use serde_json::{Value, json};
 use std::io::{self, Write};
+use std::ops::ControlFlow::Continue;
+use std::path::Path;
 
-fn claimed(id: &str) -> Result<(&'static Entry, &'static Claims)> {
-    let entry = catalogue::find(id)
-        .ok_or_else(|| Failure::Input(format!("the paper has no code {id}; `selfdual catalogue` lists the ids")))?;
-    let claims = entry
-        .claims
-        .as_ref()
-        .ok_or_else(|| Failure::Input(format!("the paper makes no claims for {id}; use `selfdual analyze`")))?;
-    Ok((entry, claims))
-}
-
-fn row(id: &str, cells: impl Iterator<Item = String>, verdict: &str) -> String {
-    let cells: String = cells.zip([25, 15, 13, 11, 9]).map(|(cell, width)| format!("{cell:<width$} ")).collect();
-    format!("{id:<8}{cells}{verdict}").trim_end().into()
-}
-
-pub(crate) fn run(ids: &[String], common: &Common) -> Result {
-    let mut rows: Vec<_> = ids.iter().map(|id| claimed(id)).collect::<Result<_>>()?;
-    if ids.is_empty() {
-        rows.extend(catalogue::entries().iter().filter_map(|entry| Some((entry, entry.claims.as_ref()?))));
+/// The codes of all the sources. With several, what has no name is told by its source.
+fn read(sources: &[String]) -> Result<Reading> {
+    if sources.is_empty() {
+        let ids = catalogue::entries().iter().filter(|entry| entry.claims.is_some()).map(|entry| entry.id.as_str());
+        return formats::read_all(&ids.collect::<Vec<_>>().join("\n")).map_err(Failure::Input);
     }
-    let codes: Vec<Loaded> =
-        rows.iter().map(|(entry, _)| Loaded::new(&entry.id, entry.recipe.clone())).collect::<Result<_>>()?;
-    if !common.json {
-        let heading = row("code", ["[n,k,d]", "family", "α", "β", "|Aut|"].map(String::from).into_iter(), "");
-        writeln!(io::stdout(), "Each cell is published = computed.\n{heading}")?;
-    }
-    let mut matched = 0;
-    analyze::each(&codes, Depth::Group, common, |meter, index, record, report| {
-        let (_, claims) = rows[index];
-        let checks = claims.check(Some(&report));
-        let holds = checks.iter().all(Check::holds);
-        matched += usize::from(holds);
-        if common.json {
-            let checks: Vec<_> = checks.iter().map(|check| json!({"name": check.name, "published": check.published, "computed": check.computed, "holds": check.holds()})).collect();
-            return Ok(meter.print(crate::json::with_fields(
-                &record.json_line(&report),
-                json!({"id": record.name, "verified": holds, "checks": checks}),
-            ))?);
+    let mut all = Reading::default();
+    for name in sources {
+        if catalogue::find(name).is_some_and(|entry| entry.claims.is_none()) && !Path::new(name).exists() {
+            return Err(Failure::Input(format!("the paper makes no claims for {name}; use `selfdual analyze`")));
         }
-        let cell = |check: &Check| match &check.computed {
-            Some(computed) => format!("{} {} {computed}", check.published, if check.holds() { '=' } else { '≠' }),
-            None => format!("{} unchecked", check.published),
-        };
-        let differs = checks.iter().any(|check| check.computed.is_some() && !check.holds());
-        Ok(meter.print(row(
-            &record.name,
-            checks.iter().map(cell),
-            if holds {
-                "ok"
-            } else if differs {
-                "MISMATCH"
-            } else {
-                ""
-            },
-        ))?)
-    })?;
-    if !common.json {
-        writeln!(io::stdout(), "{matched} / {} verified", rows.len())?;
+        let source::Opened { mut reading, place } = source::open(name)?;
+        if sources.len() > 1 && !place.is_empty() {
+            reading.codes.iter_mut().for_each(|found| found.name = format!("{place}{}", found.label()));
+            reading.remarks.iter_mut().for_each(|remark| remark.text += &format!(" (in {name})"));
+        }
+        all.codes.append(&mut reading.codes);
+        all.remarks.append(&mut reading.remarks);
     }
-    if matched == rows.len() { Ok(()) } else { Err(Failure::Refuted) }
+    Ok(all)
+}
+
+fn json_line(row: &Row) -> String {
+    let check = |check: Check| {
+        let told = json!({"name": check.name, "published": check.published, "computed": check.computed, "holds": check.holds()});
+        crate::json::joined([
+            told,
+            json!({"label": check.label}),
+            json!(check.obstacle.map(|cause| json!({"unchecked": cause}))),
+        ])
+    };
+    let offers = |all: &[Offer]| {
+        all.iter()
+            .map(|offer| json!({"description": offer.told(), "link": link::write(&offer.recipe)}))
+            .collect::<Vec<_>>()
+    };
+    let (found, verdict) = (&row.found, row.verdict());
+    let mut fields = json!({"id": found.label(), "line": found.line, "verdict": verdict.title()});
+    if verdict != Verdict::Unclaimed {
+        fields["verified"] = (verdict == Verdict::Agrees).into();
+    }
+    fields["checks"] = row.checks().into_iter().map(check).collect();
+    for (key, all) in [("slips", &row.offers), ("other_readings", &found.other_readings)]
+        .into_iter()
+        .filter(|(_, all)| !all.is_empty())
+    {
+        fields[key] = offers(all).into();
+    }
+    match (&found.code, &row.report) {
+        (Ok((recipe, _)), Some(report)) => {
+            let mut record = Record::new(recipe, report);
+            (record.name, record.note) = (found.name.clone(), found.note.clone());
+            crate::json::with_fields(&record.json_line(report), fields).to_string()
+        }
+        (code, _) => crate::json::joined([
+            json!({"kind": "row"}),
+            fields,
+            code.as_ref().err().map_or(Value::Null, |cause| json!({"error": cause})),
+        ])
+        .to_string(),
+    }
+}
+
+/// A false claim outweighs a row that could not be read.
+fn ending(rows: &[Row]) -> Result {
+    let count = |verdict| rows.iter().filter(|row| row.verdict() == verdict).count();
+    let has_unreadable_claim =
+        |row: &&Row| row.verdict() == Verdict::PartlyChecked && row.found.claims.has_unreadable();
+    let unread = count(Verdict::Unreadable) + rows.iter().filter(has_unreadable_claim).count();
+    match rows.iter().find_map(|row| row.fault.clone()) {
+        Some(fault) => Err(fault.into()),
+        None if count(Verdict::Differs) + count(Verdict::NotSelfDual) > 0 => Err(Failure::Refuted),
+        None if unread > 0 => {
+            Err(Failure::Input(format!("{unread} of the {} rows could not be read in full", rows.len())))
+        }
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn run(sources: &[String], letter: Option<&Letter>, common: &Common) -> Result {
+    let (mut verification, mut meter) = (Verification::new(read(sources)?), Meter::start());
+    let driven = driver::run(&mut verification, common, |verification| {
+        meter.show(|_| verification.progress());
+        Ok(Continue(()))
+    });
+    drop(meter);
+    let (rows, mut out) = (verification.rows(), io::BufWriter::new(io::stdout().lock()));
+    match letter {
+        Some(letter) => write!(out, "{}", letter.write(rows, verification.remarks()))?,
+        None if common.json => {
+            rows.iter().try_for_each(|row| writeln!(out, "{}", json_line(row)))?;
+            rows.iter().filter_map(|row| row.found.code.as_ref().err()).for_each(warn);
+            verification.remarks().iter().for_each(warn);
+        }
+        None => {
+            let agreeing = rows.iter().filter(|row| row.verdict() == Verdict::Agrees).count();
+            let claimed = rows.iter().filter(|row| row.verdict() != Verdict::Unclaimed).count();
+            writeln!(out, "{}\n{agreeing} / {claimed} verified", Letter::ALL[0].write(rows, verification.remarks()))?;
+        }
+    }
+    out.flush()?;
+    driven.and_then(|()| ending(rows))
 }

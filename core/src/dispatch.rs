@@ -1,6 +1,6 @@
 //! Every kind of unit and of outcome, by name, so that they can be sent to a worker and back.
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Examination};
 use crate::job::{Done, Outcome, Parcel, Ticket, Unit, Work};
 use crate::search::{Preparation, Prepared, Slice, SliceOutcome};
 use crate::symmetry::Labelling;
@@ -39,8 +39,8 @@ macro_rules! kinds {
     };
 }
 
-kinds!(AnyWork, WorkRef, dyn Work: ShellUnit, Labelling, Analysis, Preparation, Slice);
-kinds!(AnyFinding, FindingRef, dyn Parcel: ShellFinding, Labelling, Analysis, Prepared, SliceOutcome);
+kinds!(AnyWork, WorkRef, dyn Work: ShellUnit, Labelling, Analysis, Examination, Preparation, Slice);
+kinds!(AnyFinding, FindingRef, dyn Parcel: ShellFinding, Labelling, Analysis, Examination, Prepared, SliceOutcome);
 
 impl Serialize for Unit {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

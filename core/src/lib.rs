@@ -51,7 +51,7 @@ mod dispatch;
 mod testing;
 
 pub use algebra::{MAX_LENGTH, Ring, Word};
-pub use analysis::{Analysis, Batch, Comparison, Depth, Equivalence, Fault, Progress, Report, Stage, analyze};
+pub use analysis::{Analysis, Batch, Claimed, Comparison, Depth, Equivalence, Fault, Progress, Report, Stage, analyze};
 pub use atlas::catalogue;
 pub use code::{CodeType, SelfDualCode};
 pub use construction::input::{Fields, InputError};

@@ -4,6 +4,8 @@ mod support;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use selfdual_core::formats::read_all;
+use selfdual_core::formats::verification::Verification;
 use selfdual_core::search::{Hit, Mode, Search, Setup, Space};
 use selfdual_core::work::{Job, Kernel, Outcome, Unit};
 use selfdual_core::{Analysis, Batch, Depth, Equivalence, Fields, Ring};
@@ -77,6 +79,13 @@ proptest! {
     fn a_batch_is_unshaken(seed: u64) {
         let codes = ["e8", "C54,1", "qr80", "golay", "C68,3", "e8", "C82,1"].map(named);
         assert_unshaken(seed, || Batch::new(codes.clone(), Depth::Group), Batch::take_reports);
+    }
+
+    #[test]
+    fn a_verification_is_unshaken(seed: u64) {
+        let text = "Code rA rB A8\nC1 (0110100110) (0001001110) 125\nC2 (0110100111) (0001001110) 125\n\
+                    C3 (0001001001) (0110110101) 125\n\nC94,3";
+        assert_unshaken(seed, || Verification::new(read_all(text).unwrap()), |job| job.rows().to_vec());
     }
 
     #[test]

@@ -2,7 +2,8 @@
 
 mod support;
 
-use selfdual_core::formats::{decode, link, read, read_one};
+use selfdual_core::formats::verification::{Letter, Verification};
+use selfdual_core::formats::{decode, link, read, read_all, read_one};
 use selfdual_core::{Base, SelfDualCode};
 use serde_json::Value;
 use support::*;
@@ -157,6 +158,7 @@ fn every_encoding_gives_the_same_text() {
         files.push(source.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect());
     }
     files.iter().for_each(|bytes| assert_eq!(decode(bytes).as_deref(), Ok(text)));
+    assert_eq!(decode(&["λ ξ α".as_bytes(), &[0xE9]].concat()).as_deref(), Ok("λ ξ α\u{FFFD}"));
     assert!(
         decode(b"PK\x03\x04\x14\0\x06\0\x08\x01\x02\x03\x04\x05\x06\x07\x08\x09")
             .unwrap_err()
@@ -323,13 +325,15 @@ fn links_round_trip_and_damaged_ones_keep_what_they_can() {
 fn fuzzing_finds_no_panic() {
     let rounds = std::env::var("SELFDUAL_FUZZ_ROUNDS").map_or(30_000, |rounds| rounds.parse().unwrap());
     let mut seeds = layouts(&named("e8"));
-    for folder in ["inputs", "v1"] {
+    for folder in ["inputs", "reports", "v1"] {
         let files = std::fs::read_dir(data(folder)).unwrap().map(|file| std::fs::read(file.unwrap().path()).unwrap());
         seeds.extend(files.map(|bytes| decode(&bytes).unwrap().chars().take(700).collect::<String>()));
     }
     seeds.extend([
         link::write(recipe("C68,8")),
         link::write(&(&named("golay")).into()),
+        "Table 1. [40,20,8] codes\nCi rA rB A8 |Aut|\n1 (0110100110) (0001001110) 125 2^2·5\n\nDi Cj supp(x)\n1 1 {1,2,3,4}".into(),
+        "i,a,b,family,alpha\n1,646,116,\"W40,1\",−2\ng(x) = 1+x+x^3\nn = 11, a = x^2+x".into(),
         "W68,2 β = 1, α ∈ {2z : z = 3..9}".into(),
     ]);
     seeds.sort();
@@ -352,6 +356,7 @@ fn fuzzing_finds_no_panic() {
             for (recipe, code) in read(&text).into_iter().flatten().filter_map(|found| found.code.ok()) {
                 assert_eq!(link::read(&link::write(&recipe)).recipe.build(), Ok(code));
             }
+            drop(read_all(&text).map(|reading| Letter::ALL[2].write(Verification::new(reading).rows(), &[])));
             let opened = link::read(&text).recipe;
             assert_eq!(link::read(&link::write(&opened)).recipe.build().ok(), opened.build().ok());
             drop(link::read_search(&text).map(selfdual_core::search::Search::new));

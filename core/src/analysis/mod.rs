@@ -1,7 +1,9 @@
 //! From a code to its report: the distance, then the enumerator, then the group.
 
 mod batch;
+mod claims;
 mod comparison;
+mod examination;
 mod fault;
 mod progress;
 mod report;
@@ -12,7 +14,10 @@ mod summand;
 mod tests;
 
 pub use batch::Batch;
+pub use claims::{Check, Claimed};
+pub(crate) use claims::{Claim, NONE, Quantity};
 pub use comparison::{Comparison, Equivalence};
+pub(crate) use examination::Examination;
 pub use fault::Fault;
 pub use progress::{Progress, Stage};
 pub use report::Report;

@@ -4,7 +4,9 @@
 //! various lengths with new weight enumerators from a modified bordered construction and neighbours",
 //! doi:10.3934/amc.2022021.
 
-use crate::analysis::Report;
+pub use crate::analysis::Check;
+
+use crate::analysis::{Claim, Claimed, NONE, Quantity, Report};
 use crate::construction::classics::CLASSICS;
 use crate::construction::{Base, Recipe, Step, StepKind};
 use serde::Deserialize;
@@ -44,49 +46,30 @@ pub struct Claims {
     pub aut_order: u64,
 }
 
-/// A published value beside the computed one.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Check {
-    /// `parameters`, `family`, `alpha`, `beta` or `aut_order`.
-    pub name: &'static str,
-    /// The paper's value; `–` where there is none.
-    pub published: String,
-    /// The computed value, if the analysis has come that far.
-    pub computed: Option<String>,
-}
+impl Claims {
+    fn claimed(&self) -> Claimed {
+        let beta = self.beta.map_or(NONE.into(), |beta| beta.to_string());
+        Claimed(vec![
+            Claim::new(Quantity::Length, self.n),
+            Claim::new(Quantity::Dimension, self.k),
+            Claim::new(Quantity::Distance, self.d),
+            Claim::new(Quantity::Family, &self.family),
+            Claim::new(Quantity::Letter(0), self.alpha),
+            Claim::new(Quantity::Letter(1), beta),
+            Claim::new(Quantity::Order, self.aut_order),
+        ])
+    }
 
-impl Check {
-    /// Whether the value has been computed and agrees.
-    pub fn holds(&self) -> bool {
-        self.computed.as_ref() == Some(&self.published)
+    /// Each claim beside what the report says, if there is a report yet.
+    pub fn check(&self, report: Option<&Report>) -> Vec<Check> {
+        self.claimed().check(report)
     }
 }
 
-impl Claims {
-    /// Each claim beside what the report says, if there is a report yet.
-    pub fn check(&self, report: Option<&Report>) -> Vec<Check> {
-        let shown = |value: Option<i64>| value.map_or("–".into(), |value| value.to_string());
-        let family = report.and_then(|report| report.enumerator.as_ref()).map(|enumerator| enumerator.family());
-        let family = family.as_ref().map(Option::as_ref);
-        let parameter = |name| {
-            let value = family?.and_then(|found| found.parameters().find(|&(other, _)| other == name));
-            Some(shown(value.map(|(_, value)| value)))
-        };
-        let parameters = report.filter(|report| report.distance().is_some()).map(Report::parameters);
-        [
-            ("parameters", format!("[{},{},{}]", self.n, self.k, self.d), parameters),
-            ("family", self.family.clone(), family.map(|found| found.map_or("–", |found| found.family.name).into())),
-            ("alpha", self.alpha.to_string(), parameter("alpha")),
-            ("beta", shown(self.beta), parameter("beta")),
-            (
-                "aut_order",
-                self.aut_order.to_string(),
-                report.and_then(|report| Some(report.group.as_ref()?.order().to_string())),
-            ),
-        ]
-        .map(|(name, published, computed)| Check { name, published, computed })
-        .into()
+impl Entry {
+    /// Its claims, in the form that those of any text have.
+    pub fn claimed(&self) -> Claimed {
+        self.claims.as_ref().map(Claims::claimed).unwrap_or_default()
     }
 }
 

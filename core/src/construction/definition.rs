@@ -92,7 +92,7 @@ impl Construction {
     }
 
     /// The field `n` if given, and otherwise the length that most first rows have.
-    fn read_size(&self, ring: Ring, fields: &Fields) -> Result<usize, InputError> {
+    pub(super) fn read_size(&self, ring: Ring, fields: &Fields) -> Result<usize, InputError> {
         let (name, size) = match given(fields, "n") {
             Some(text) => {
                 let unreadable = |_| InputError::at("n", format!("n must be a whole number, not “{}”", excerpt(text)));

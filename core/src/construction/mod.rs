@@ -18,6 +18,7 @@ mod norm;
 pub(crate) mod notation;
 mod parameters;
 pub(crate) mod recipe;
+mod slips;
 pub(crate) mod step;
 #[cfg(test)]
 mod tests;
@@ -30,4 +31,5 @@ pub use field::{Field, FieldKind};
 pub(crate) use input::{Fields, InputError};
 use parameters::Parameters;
 pub(crate) use recipe::{Base, Recipe};
+pub use slips::Offer;
 pub(crate) use step::{Step, StepKind};

@@ -64,3 +64,30 @@ pub(crate) fn word(text: &str) -> Result<(Word, usize), String> {
     let bits = symbols(text, Ring::F2)?;
     Ok((Word::from_fn(bits.len(), |i| bits[i].is_unit()), bits.len()))
 }
+
+/// The symbols of a vector as they are written, with any that are wrong. None for a number or a support.
+pub(crate) fn written_symbols(text: &str) -> Option<Vec<char>> {
+    if hexadecimal_digits(text).is_some() || support(text).is_some() {
+        return None;
+    }
+    let read = symbols(text, Ring::F2u)
+        .map(|symbols| symbols.iter().map(|symbol| char::from(b'0' + symbol.digit())).collect());
+    let as_written = |_| text.chars().filter(|&c| !is_separator(c)).take(MAX_LENGTH + 1).collect();
+    Some(read.unwrap_or_else(as_written)).filter(|symbols: &Vec<char>| symbols.len() <= MAX_LENGTH)
+}
+
+/// The numbers in a text such as `{33, 34, 37}` or `supp 3 5`, which is no binary vector.
+pub(crate) fn support(text: &str) -> Option<Vec<usize>> {
+    let (text, is_said) = text
+        .trim()
+        .strip_prefix("supp")
+        .map_or((text.trim(), false), |rest| (rest.trim_start_matches("(x)").trim_start_matches([' ', '=']), true));
+    let parts: Vec<&str> = text.split(is_separator).filter(|part| !part.is_empty()).take(MAX_LENGTH + 1).collect();
+    let numbers: Vec<usize> =
+        parts.iter().map(|part| part.parse().ok().filter(|_| part.len() <= 3)).collect::<Option<_>>()?;
+    let is_set = text.starts_with('{') && numbers.iter().any(|&number| number > 1) && !numbers.contains(&0);
+    let is_no_vector = numbers.len() > 1
+        && numbers.iter().filter(|&&number| number <= 1).count() <= 2
+        && text.contains(|c| ('2'..='9').contains(&c));
+    (is_said || is_set || is_no_vector).then_some(numbers)
+}

@@ -107,6 +107,14 @@ impl Recipe {
         Inspection { matrix, conditions, not_self_dual, code }
     }
 
+    /// For a construction: the size of its circulants, and its length over its ring.
+    pub(crate) fn sizes(&self) -> Option<[usize; 2]> {
+        let Base::Construction { id, ring, fields } = &self.base else { return None };
+        let construction = find(id).ok()?;
+        let size = construction.read_size(*ring, fields).ok()?;
+        Some([size, (construction.ring_length)(size)])
+    }
+
     /// The same recipe in plain digits, as far as it can be read.
     pub fn tidied(&self) -> Self {
         let mut base = self.base.clone();

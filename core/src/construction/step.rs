@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub struct Step {
     /// Which step.
     pub kind: StepKind,
-    /// Its vector, or its two coordinates.
+    /// Its vector, in full or as a support such as `{3,5}`, or its two coordinates.
     pub text: String,
 }
 
@@ -76,7 +76,7 @@ impl Step {
         match self.kind {
             StepKind::Neighbour => code.neighbour(self.whole_or_half(n)?),
             StepKind::StandardNeighbour => code.standard_form().0.neighbour(self.whole_or_half(n)?),
-            StepKind::BuildUp => match notation::word(&self.text)? {
+            StepKind::BuildUp => match self.vector(n)? {
                 (x, len) if len == n => code.built_up(x),
                 (_, len) => Err(format!("x has {}, but the code has length {n}", counted(len, "entry"))),
             },
@@ -89,8 +89,21 @@ impl Step {
         }
     }
 
+    /// Its vector with its length. One that is given by its support has the length `n`.
+    fn vector(&self, n: usize) -> Result<(Word, usize), String> {
+        let Some(support) = notation::support(&self.text) else { return notation::word(&self.text) };
+        if let Some(outside) = support.iter().find(|coordinate| !(1..=n).contains(coordinate)) {
+            return Err(format!("the support of x holds {outside}, and coordinates go from 1 to {n}"));
+        }
+        if let Some((_, twice)) = support.iter().enumerate().find(|&(i, coordinate)| support[..i].contains(coordinate))
+        {
+            return Err(format!("the support of x holds {twice} twice"));
+        }
+        Ok((Word::from_support(support.iter().map(|coordinate| coordinate - 1)), n))
+    }
+
     fn whole_or_half(&self, n: usize) -> Result<Word, String> {
-        match notation::word(&self.text)? {
+        match self.vector(n)? {
             (x, len) if len == n => Ok(x),
             (x0, len) if 2 * len == n => Ok(Word::from_support(x0.support().map(|i| i + len))),
             (_, len) => Err(format!("x has {}; give all {n}, or the last {} as x₀", counted(len, "entry"), n / 2)),
@@ -106,6 +119,11 @@ impl Step {
         let text = match (self.kind, &self.numbers()[..]) {
             (StepKind::Subtract, [Some(i), Some(j)]) => format!("{i},{j}"),
             (StepKind::Subtract, _) => self.text.clone(),
+            _ if let Some(support) =
+                notation::support(&self.text).filter(|support| support.len() > 1 && !support.contains(&0)) =>
+            {
+                format!("{{{}}}", support.iter().map(usize::to_string).collect::<Vec<_>>().join(","))
+            }
             _ => notation::word(&self.text).map_or_else(|_| self.text.clone(), |(x, len)| x.digits(len)),
         };
         Self { kind: self.kind, text }

@@ -15,8 +15,16 @@ pub fn check_size(bytes: u64) -> Result<(), String> {
     }
 }
 
+/// A stray byte does not make a file with Greek letters one in a code page.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let balance = |chunk: std::str::Utf8Chunk| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64 - 2 * chunk.invalid().len() as i64
+    };
+    bytes.utf8_chunks().map(balance).sum::<i64>() >= 0
+}
+
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Anything else is taken as
-/// Windows-1252: code pages agree on digits, so a wrong guess can only garble a title.
+/// Windows-1252: code pages agree on digits, so a wrong guess can only garble words.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     check_size(bytes.len() as u64)?;
     let zeros = |offset| bytes.iter().take(4096).skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
@@ -33,7 +41,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => utf32(u32::from_be_bytes),
         _ if mostly(zeros(1)) => marked_or(UTF_16LE),
         _ if mostly(zeros(0)) => marked_or(UTF_16BE),
-        _ if str::from_utf8(bytes).is_ok() => marked_or(UTF_8),
+        _ if is_mostly_utf8(bytes) => marked_or(UTF_8),
         _ => marked_or(WINDOWS_1252),
     };
     // DOS ended files with Ctrl-Z, and some programs pad them with NULs.

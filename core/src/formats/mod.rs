@@ -10,9 +10,10 @@ mod read;
 mod record;
 pub mod records;
 mod value_lists;
+pub mod verification;
 
 use decode::lines;
 pub use decode::{MAX_FILE, check_size, decode};
 pub use export::Format;
-pub use read::{Found, read, read_one};
+pub use read::{Found, Reading, Remark, read, read_all, read_one};
 pub use record::Record;

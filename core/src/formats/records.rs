@@ -77,13 +77,11 @@ impl Records {
 
     fn take(&mut self, line: &str, number: usize) -> Result<(), String> {
         let Head { kind, v, link, codes } = serde_json::from_str(line).map_err(cause)?;
-        match (kind.as_str(), v) {
-            (_, Some(v)) if v != VERSION => {
-                return Err(format!("this is format version {v}, and this release reads version {VERSION}"));
-            }
-            ("code", _) => self.push(serde_json::from_str(line).map_err(cause)?, number),
-            ("search", _) => self.search = link,
-            ("checkpoint", _) => self.checkpoint = Some(serde_json::from_str(line).map_err(cause)?),
+        v.map_or(Ok(()), check_version)?;
+        match kind.as_str() {
+            "code" => self.push(serde_json::from_str(line).map_err(cause)?, number),
+            "search" => self.search = link,
+            "checkpoint" => self.checkpoint = Some(serde_json::from_str(line).map_err(cause)?),
             _ => {}
         }
         for (code, place) in codes.into_iter().zip(1..) {
@@ -96,7 +94,14 @@ impl Records {
     }
 }
 
-fn cause(error: serde_json::Error) -> String {
+pub(super) fn check_version(version: u64) -> Result<(), String> {
+    match version {
+        VERSION => Ok(()),
+        _ => Err(format!("this is format version {version}, and this release reads version {VERSION}")),
+    }
+}
+
+pub(super) fn cause(error: serde_json::Error) -> String {
     if error.is_eof() {
         "the JSON is cut off".into()
     } else {

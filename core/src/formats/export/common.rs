@@ -24,6 +24,6 @@ pub(super) fn polynomial(counts: &[BigUint]) -> String {
 }
 
 /// A user's text with nothing in it that could end a line.
-pub(super) fn one_line(text: &str) -> String {
+pub(crate) fn one_line(text: &str) -> String {
     text.replace(|c: char| c.is_control() || ['\u{2028}', '\u{2029}'].contains(&c), " ").trim().to_owned()
 }

@@ -14,13 +14,16 @@ const ROWS_A_TABLE: usize = 40;
 const WIDEST_VECTORS: usize = 96;
 
 /// A user's text as LaTeX text. Letters that plain pdfLaTeX cannot set are shown by their code points.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     const GREEK: [(char, &str); 6] =
         [('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('λ', "lambda"), ('μ', "mu"), ('ξ', "xi")];
     let escape = |c: char| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' => "\\textbackslash{}".into(),
         '^' => "\\textasciicircum{}".into(),
+        '≠' => "$\\neq$".into(),
+        '·' => "$\\cdot$".into(),
+        '×' => "$\\times$".into(),
         '~' => "\\textasciitilde{}".into(),
         // After a row's end these would be taken as its arguments.
         '[' | '*' => format!("{{{c}}}"),

@@ -5,6 +5,10 @@ mod latex;
 mod matrices;
 mod table;
 
+pub(super) use common::one_line;
+pub(super) use latex::escaped as latex_text;
+pub(super) use table::cell as csv_cell;
+
 use super::Record;
 use crate::analysis::Report;
 use common::Item;

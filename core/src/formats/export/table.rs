@@ -4,7 +4,7 @@ use super::common::{Item, one_line};
 use crate::weights::PARAMETERS;
 
 /// A user's text as a cell. A leading apostrophe keeps a spreadsheet from taking it for a formula.
-pub(super) fn cell(text: &str) -> String {
+pub(crate) fn cell(text: &str) -> String {
     let text = one_line(text);
     let guard = if text.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))

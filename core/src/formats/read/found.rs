@@ -1,12 +1,36 @@
-//! What reading gives for each code.
+//! What reading gives: codes, each with its claims, and remarks.
 
+use crate::analysis::Claimed;
 use crate::code::SelfDualCode;
-use crate::construction::Recipe;
-use crate::formats::link;
+use crate::construction::{Offer, Recipe};
 use serde::{Deserialize, Serialize};
+use std::fmt;
 
-/// No text may hold more codes than this.
-pub(super) const MOST_CODES: usize = 200_000;
+/// All that a text was found to hold.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reading {
+    /// Its codes in order, with those that are bad in their places.
+    pub codes: Vec<Found>,
+    /// What was not used, though it might have been meant.
+    pub remarks: Vec<Remark>,
+}
+
+/// A word on a part of a text that is no code and no error.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Remark {
+    /// The line, from 1.
+    pub line: usize,
+    /// What stands there, and what was done with it.
+    pub text: String,
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: {}", self.line, self.text)
+    }
+}
 
 /// One code of a text, or the reason why it could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +46,15 @@ pub struct Found {
     pub recognised: String,
     /// The recipe and its code, or the place and the cause of the failure.
     pub code: Result<(Recipe, SelfDualCode), String>,
+    /// What the text claims of it.
+    #[serde(default)]
+    pub claims: Claimed,
+    /// The recipe as it is written, where that gives no code.
+    #[serde(default)]
+    pub written: Option<Recipe>,
+    /// Other readings of the same text, each of which gives a different code.
+    #[serde(default)]
+    pub other_readings: Vec<Offer>,
 }
 
 impl Found {
@@ -32,7 +65,23 @@ impl Found {
         Ok(only)
     }
 
-    pub(super) fn new(
+    /// Whether it was read, and failed only by not being self-dual.
+    pub fn is_not_self_dual(&self) -> bool {
+        self.code.as_ref().is_err_and(|cause| cause.contains("not self-dual: "))
+    }
+
+    /// The same piece of text with the same claims, taken to mean this code.
+    pub fn with_code(mut self, recipe: Recipe, code: SelfDualCode) -> Self {
+        self.claims.settle(Some(code.length()), &[]);
+        Self { code: Ok((recipe, code)), written: None, ..self }
+    }
+
+    /// Its name, or else its place.
+    pub fn label(&self) -> String {
+        if self.name.is_empty() { format!("line {}", self.line) } else { self.name.clone() }
+    }
+
+    pub(crate) fn new(
         line: usize,
         recognised: impl Into<String>,
         code: Result<(Recipe, SelfDualCode), String>,
@@ -44,19 +93,35 @@ impl Found {
             note: String::new(),
             recognised: recognised.into(),
             code: code.map_err(placed),
+            claims: Claimed::default(),
+            written: None,
+            other_readings: Vec::new(),
         }
     }
 
-    pub(super) fn built(line: usize, recognised: impl Into<String>, recipe: Recipe) -> Self {
-        Self::new(line, recognised, recipe.build().map(|code| (recipe.tidied(), code)).map_err(|error| error.message))
+    pub(crate) fn built(line: usize, recognised: impl Into<String>, recipe: Recipe) -> Self {
+        match recipe.build() {
+            Ok(code) => Self::new(line, recognised, Ok((recipe.tidied(), code))),
+            Err(error) => Self { written: Some(recipe), ..Self::new(line, recognised, Err(error.message)) },
+        }
     }
 
-    pub(super) fn linked(line: usize, recognised: &str, link: &str) -> Self {
-        match link::read(link) {
-            link::Opened { problems, .. } if !problems.is_empty() => {
-                Self::new(line, recognised, Err(problems.join("; ")))
+    pub(super) fn length(&self) -> Option<usize> {
+        self.code.as_ref().ok().map(|(_, code)| code.length())
+    }
+
+    /// The first of some readings that gives a code, with the others that give different ones. Else the first of all.
+    pub(super) fn chosen(readings: impl IntoIterator<Item = Self>) -> Option<Self> {
+        let (good, bad): (Vec<Self>, Vec<Self>) = readings.into_iter().partition(|found| found.code.is_ok());
+        let mut good = good.into_iter();
+        let Some(mut first) = good.next() else { return bad.into_iter().next() };
+        let mut seen = Vec::from_iter(first.code.iter().map(|(_, code)| code.clone()));
+        for other in good {
+            if let Some((recipe, code)) = other.code.ok().filter(|(_, code)| !seen.contains(code)) {
+                seen.push(code);
+                first.other_readings.push(Offer::new(other.recognised, recipe));
             }
-            opened => Self::built(line, recognised, opened.recipe),
         }
+        Some(first)
     }
 }

@@ -1,0 +1,62 @@
+//! `verify` on texts, and what `analyze` says of a text besides its codes.
+
+mod support;
+
+use serde_json::{Value, json};
+use support::*;
+
+const TABLE: &str = "Code rA rB A8\nC1 (0110100110) (0001001110) 125\nC2 (0001001001) (0110110101) 285\n";
+
+#[test]
+fn the_exit_status_tells_a_false_claim_from_a_row_that_was_not_read() {
+    for (old, new, status, headline) in [
+        ("", "", 0, "2 agree"),
+        ("285", "286", 1, "1 agrees, C2 differs"),
+        ("0110110101", "0110110100", 1, "1 agrees, C2 is not self-dual"),
+        ("0110110101", "011011010", 2, "1 agrees, C2 could not be read"),
+        ("285", "2B5", 2, "1 agrees, 1 is only partly checked"),
+    ] {
+        let ran = run("verify -", &TABLE.replacen(old, new, 1));
+        assert_eq!((ran.status, ran.out.lines().next()), (status, Some(headline)), "{ran:?}");
+    }
+}
+
+#[test]
+fn json_has_every_row_in_its_place_and_a_verdict_only_on_claims() {
+    let ran = run("verify - --json", &format!("{}\n\ngolay", TABLE.replace("0110100110", "0110100111")));
+    let rows = objects(&ran.out);
+    let field = |key: &str| Value::from_iter(rows.iter().map(|row| row[key].clone()));
+    assert_eq!((field("id"), field("verified")), (json!(["C1", "C2", "golay"]), json!([false, true, null])));
+    assert_eq!(
+        rows[1]["checks"][0],
+        json!({"name": "weights", "published": "285", "computed": "285", "holds": true, "label": "A8"})
+    );
+    assert!(
+        rows[0]["slips"].as_array().unwrap().iter().any(|slip| slip["link"].as_str().unwrap().contains("a=0110100110"))
+    );
+}
+
+#[test]
+fn every_report_ends_with_its_status() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../core/tests/data/reports");
+    let expected: serde_json::Map<String, Value> =
+        serde_json::from_str(&std::fs::read_to_string(format!("{folder}/expected.json")).unwrap()).unwrap();
+    for (name, result) in expected {
+        let ran = run("analyze - --json", &std::fs::read_to_string(format!("{folder}/{name}")).unwrap());
+        let orders = |codes: &[Value]| codes.iter().map(|code| code["aut_order"].clone()).collect::<Vec<_>>();
+        assert_eq!(
+            (json!(ran.status), orders(&objects(&ran.out))),
+            (result["exit"].clone(), orders(result["codes"].as_array().unwrap())),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn analyze_tells_remarks_and_other_readings() {
+    let ran = run("analyze -", "1000\n1011\n0100\n0111\n0010\n1101\n0001\n1110\n\n# 10000111 01001011");
+    assert!(
+        ran.status == 0 && ran.err.contains("line 10: the entries in this comment") && ran.err.contains("its columns"),
+        "{ran:?}"
+    );
+}

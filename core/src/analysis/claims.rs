@@ -1,0 +1,239 @@
+//! What a text says of a code, and how that compares with what is computed.
+
+use super::report::Report;
+use super::single::Depth;
+use crate::weights::{FAMILIES, Family, PARAMETERS};
+use serde::{Deserialize, Serialize};
+
+/// Stands for a value that does not exist, such as β in a family that has none.
+pub(crate) const NONE: &str = "–";
+
+/// Something that can be claimed, in the order in which tables show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) enum Quantity {
+    Length,
+    Dimension,
+    Distance,
+    Type,
+    Family,
+    /// By its place in [`PARAMETERS`].
+    Letter(usize),
+    /// A_w.
+    Words(usize),
+    /// B_w.
+    Shadow(usize),
+    Order,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Claim {
+    pub(crate) quantity: Quantity,
+    /// As the text has it, such as `2·23`.
+    pub(crate) written: String,
+    /// As a report would have it, such as `46`; none if it could not be read.
+    pub(crate) value: Option<String>,
+}
+
+/// All that a text claims of one code.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Claimed(pub(crate) Vec<Claim>);
+
+/// A published value beside the computed one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Check {
+    /// `parameters`, `family`, `alpha`, `beta` or `aut_order`. A text may also claim `length`,
+    /// `dimension`, `distance`, `type`, `gamma`, `weights` (an A_w) and `shadow` (a B_w).
+    pub name: &'static str,
+    /// The paper's value; `–` where there is none.
+    pub published: String,
+    /// The computed value, if the analysis has come that far.
+    pub computed: Option<String>,
+    /// Its heading in a table, such as `α` or `A12`.
+    pub label: String,
+    /// The value as it was written, such as `2·23` for 46.
+    pub written: String,
+    /// Why it cannot be compared, if no analysis could tell.
+    pub obstacle: Option<String>,
+}
+
+impl Check {
+    /// Whether the value has been computed and agrees.
+    pub fn holds(&self) -> bool {
+        self.computed.as_ref() == Some(&self.published)
+    }
+
+    /// Whether the value has been computed and disagrees.
+    pub fn differs(&self) -> bool {
+        self.computed.is_some() && !self.holds()
+    }
+}
+
+impl Quantity {
+    fn name_and_label(self) -> (&'static str, String) {
+        match self {
+            Self::Length => ("length", "n".into()),
+            Self::Dimension => ("dimension", "k".into()),
+            Self::Distance => ("distance", "d".into()),
+            Self::Type => ("type", "Type".into()),
+            Self::Family => ("family", "Family".into()),
+            Self::Letter(i) => (PARAMETERS[i], Family::letter(PARAMETERS[i]).into()),
+            Self::Words(w) => ("weights", format!("A{w}")),
+            Self::Shadow(w) => ("shadow", format!("B{w}")),
+            Self::Order => ("aut_order", "|Aut|".into()),
+        }
+    }
+
+    fn depth(self) -> Depth {
+        match self {
+            Self::Length | Self::Dimension | Self::Distance | Self::Type => Depth::Distance,
+            Self::Order => Depth::Group,
+            _ => Depth::Weights,
+        }
+    }
+}
+
+impl Claim {
+    pub(crate) fn new(quantity: Quantity, value: impl ToString) -> Self {
+        Self { quantity, written: value.to_string(), value: Some(value.to_string()) }
+    }
+}
+
+impl Claimed {
+    /// Whether nothing is claimed.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether the value of a claim could not be read.
+    pub fn has_unreadable(&self) -> bool {
+        self.0.iter().any(|claim| claim.value.is_none())
+    }
+
+    /// Adds claims that are not there already. Two that contradict each other are both kept.
+    pub(crate) fn extend(&mut self, claims: impl IntoIterator<Item = Claim>) {
+        self.0.extend(claims);
+        self.0.sort_by(|a, b| (a.quantity, &a.value).cmp(&(b.quantity, &b.value)));
+        self.0.dedup_by(|a, b| a.value.is_some() && (a.quantity, &a.value) == (b.quantity, &b.value));
+    }
+
+    /// The claimed value, unless there is none or there are several.
+    pub(crate) fn value(&self, quantity: Quantity) -> Option<&str> {
+        let mut claims = self.0.iter().filter(|claim| claim.quantity == quantity);
+        claims.next().filter(|_| claims.next().is_none())?.value.as_deref()
+    }
+
+    /// Completes a family's bare index with the length, and drops an n that is one of a construction's other sizes.
+    pub(crate) fn settle(&mut self, length: Option<usize>, other_sizes: &[usize]) {
+        let is_other_size = |claim: &Claim| {
+            let size = claim
+                .value
+                .as_ref()
+                .and_then(|value| value.parse().ok())
+                .filter(|_| claim.quantity == Quantity::Length);
+            size.is_some_and(|size| other_sizes.contains(&size) && Some(size) != length)
+        };
+        if self.value(Quantity::Dimension).is_none() {
+            self.0.retain(|claim| !is_other_size(claim));
+        }
+        for claim in self.0.iter_mut().filter(|claim| claim.quantity == Quantity::Family) {
+            if let (Some(index), Some(length)) = (claim.value.as_ref().filter(|value| !value.starts_with('W')), length)
+            {
+                *claim = Claim::new(Quantity::Family, format!("W{length},{index}"));
+            }
+        }
+        self.extend([]);
+    }
+
+    /// How deep an analysis must go to check them all.
+    pub(super) fn depth(&self) -> Depth {
+        self.0.iter().map(|claim| claim.quantity.depth()).max().unwrap_or(Depth::Distance)
+    }
+
+    /// The same claims with the values of its two letters exchanged, if it has two.
+    pub(super) fn exchanged(&self) -> Option<Self> {
+        let mut exchanged = self.clone();
+        let mut letters = exchanged.0.iter_mut().filter(|claim| matches!(claim.quantity, Quantity::Letter(_)));
+        let (first, second) = (letters.next()?, letters.next()?);
+        std::mem::swap(&mut first.quantity, &mut second.quantity);
+        Some(exchanged)
+    }
+
+    /// Each claim beside what the report says, if there is a report yet.
+    pub fn check(&self, report: Option<&Report>) -> Vec<Check> {
+        let whole = [Quantity::Length, Quantity::Dimension, Quantity::Distance].map(|quantity| self.value(quantity));
+        let parameters = whole.into_iter().collect::<Option<Vec<&str>>>().map(|values| {
+            let published = format!("[{}]", values.join(","));
+            let computed = report.filter(|report| report.distance().is_some()).map(Report::parameters);
+            let (label, written) = ("[n,k,d]".into(), published.clone());
+            Check { name: "parameters", published, computed, label, written, obstacle: None }
+        });
+        let rest = self.0.iter().filter(|claim| parameters.is_none() || claim.quantity > Quantity::Distance);
+        let rest: Vec<Check> = rest.map(|claim| self.check_one(claim, report)).collect();
+        parameters.into_iter().chain(rest).collect()
+    }
+
+    fn check_one(&self, claim: &Claim, report: Option<&Report>) -> Check {
+        let (name, label) = claim.quantity.name_and_label();
+        let outcome = match (&claim.value, report) {
+            (None, _) => Err("this value could not be read".into()),
+            (_, None) => Ok(None),
+            (_, Some(report)) => self.computed(claim, report),
+        };
+        let published = claim.value.clone().unwrap_or_else(|| claim.written.clone());
+        let (computed, obstacle) = outcome.map_or_else(|obstacle| (None, Some(obstacle)), |value| (value, None));
+        Check { name, published, computed, label, written: claim.written.clone(), obstacle }
+    }
+
+    fn computed(&self, claim: &Claim, report: &Report) -> Result<Option<String>, String> {
+        let count = |counts: &[num_bigint::BigUint], w: usize| counts.get(w).map_or("0".into(), ToString::to_string);
+        let all = report.enumerator.as_ref();
+        Ok(match (claim.quantity, report.family()) {
+            (Quantity::Length, _) => Some(report.code.length().to_string()),
+            (Quantity::Dimension, _) => Some(report.code.dimension().to_string()),
+            (Quantity::Distance, _) => report.distance().map(|distance| distance.to_string()),
+            (Quantity::Type, _) => Some(report.code.code_type().to_string()),
+            (Quantity::Words(w), _) => all.map(|all| count(&all.weights, w)),
+            (Quantity::Shadow(w), _) => all.map(|all| count(&all.shadow, w)),
+            (Quantity::Order, _) => report.group.as_ref().map(|group| group.order().to_string()),
+            (Quantity::Family, Some(found)) => Some(found.family.name.into()),
+            (Quantity::Letter(letter), Some(found)) => {
+                let value = |place: usize| found.values.get(place).map_or(NONE.into(), ToString::to_string);
+                let values: Vec<String> = self.meanings(letter, found.family).into_iter().map(value).collect();
+                values.iter().find(|&value| Some(value) == claim.value.as_ref()).or(values.first()).cloned()
+            }
+            (Quantity::Family | Quantity::Letter(_), None) if all.is_none() => None,
+            (Quantity::Family | Quantity::Letter(_), None) if self.speaks_of_our_family(report) => Some(NONE.into()),
+            (Quantity::Letter(_), None) if claim.value.as_deref() == Some(NONE) => Some(NONE.into()),
+            (Quantity::Family | Quantity::Letter(_), None) => {
+                return Err("Selfdual has no formula for this family; give A_w to have it checked".into());
+            }
+        })
+    }
+
+    /// Whether a code with no named family is thereby known not to have the claimed one.
+    fn speaks_of_our_family(&self, report: &Report) -> bool {
+        let is_meant = |family: &Family| match self.value(Quantity::Family) {
+            Some(name) => family.name == name,
+            None => family.length == report.code.length() && report.distance() < Some(family.distance()),
+        };
+        FAMILIES.iter().any(is_meant)
+    }
+
+    /// The places among the family's parameters that a claimed letter may stand for, the likeliest first.
+    ///
+    /// Papers differ in their letters: others write β for the α of length 54, and (β, γ) for the (α, β) of length 68.
+    fn meanings(&self, letter: usize, family: &Family) -> Vec<usize> {
+        let is_used = |letter: usize| self.0.iter().any(|claim| claim.quantity == Quantity::Letter(letter));
+        let first_used = (0..PARAMETERS.len()).find(|&letter| is_used(letter)).unwrap_or(letter);
+        let first_ours = PARAMETERS.iter().position(|name| family.parameters.first() == Some(name)).unwrap_or(0);
+        let place = |first: usize| letter.checked_sub(first).unwrap_or(usize::MAX);
+        let is_alone = (0..PARAMETERS.len()).filter(|&letter| is_used(letter)).count() == 1;
+        match (family.parameters.len(), family.length) {
+            (1, _) if !is_used(first_ours) => vec![place(first_used)],
+            (2, 68) if first_used > 0 && is_used(2) => vec![place(1)],
+            (2, 68) if is_alone && letter == 1 => vec![0, 1],
+            _ => vec![place(first_ours)],
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! Handing each piece to its reader, and accounting for the text as a whole.
+
+use super::context::{Alphabets, attach};
+use super::finding::{Finding, Findings, Source, linked};
+use super::found::{Found, Reading};
+use super::matrix::{Dialects, Reader, blocks};
+use super::parameters;
+use super::pieces::{Caption, Embedded, Kind, Piece, Pieces, Row, Span, Statement, Topic, split};
+use super::tables::{self, TableRow};
+use super::text::alphabet::Alphabet;
+use super::text::lines::Lines;
+use crate::atlas::catalogue;
+use crate::text::excerpt;
+
+/// No text may hold more codes than this.
+const MOST_CODES: usize = 200_000;
+/// JSON in a string in JSON is followed this far.
+const DEEPEST: usize = 3;
+
+/// A text, which may lie inside another.
+#[derive(Clone)]
+struct Text<'a> {
+    text: &'a str,
+    first_line: usize,
+    alphabet: Option<Alphabet>,
+    depth: usize,
+}
+
+pub(super) fn read(text: &str) -> Result<Reading, String> {
+    if text.trim().is_empty() {
+        return Err("the text is empty".into());
+    }
+    let Findings { codes, slight, mut remarks } = Text { text, first_line: 1, alphabet: None, depth: 0 }.findings()?;
+    let mut codes: Vec<Found> = codes.into_iter().map(|code| code.found).collect();
+    if codes.is_empty() {
+        let nothing =
+            "no code was found. Give a generator matrix, a row of a table, a link, or an id such as C94,1 or golay";
+        let hint = remarks.first().map(|remark| format!(" ({remark})")).unwrap_or_default();
+        codes.push(slight.ok_or_else(|| format!("{nothing}{hint}"))?.found);
+        remarks.retain(|remark| remark.line != codes[0].line);
+    }
+    if codes.len() > MOST_CODES {
+        return Err(format!("the text holds more than the limit of {MOST_CODES} codes; split it"));
+    }
+    codes.iter_mut().for_each(settle_claims);
+    remarks.sort();
+    Ok(Reading { codes, remarks })
+}
+
+/// Completes the claims that needed the code: a family's bare index, and an n that is not the binary length.
+fn settle_claims(found: &mut Found) {
+    let recipe = found.code.as_ref().ok().map(|(recipe, _)| recipe).or(found.written.as_ref());
+    let sizes = recipe.filter(|_| !found.claims.is_empty()).and_then(crate::construction::Recipe::sizes);
+    found.claims.settle(found.length(), sizes.as_ref().map_or(&[], |sizes| sizes));
+}
+
+fn by_id(line: usize, id: &str) -> Found {
+    match catalogue::find(id) {
+        Some(entry) => Found {
+            name: entry.id.clone(),
+            claims: entry.claimed(),
+            ..Found::built(line, &entry.title, entry.recipe.clone())
+        },
+        None => Found {
+            name: id.into(),
+            ..Found::new(line, "an id", Err(format!("no code has the id “{}”", excerpt(id))))
+        },
+    }
+}
+
+fn captioned(mut found: Found, caption: &Caption) -> Found {
+    found.claims.extend(caption.claims.iter().cloned());
+    let or_own = |given: &String, own: String| if given.is_empty() { own } else { given.clone() };
+    Found { name: or_own(&caption.name, found.name), note: or_own(&caption.note, found.note), ..found }
+}
+
+impl Text<'_> {
+    fn findings(&self) -> Result<Findings, String> {
+        let is_latex = self.text.contains("\\begin{") || self.text.contains("\\\\");
+        let Pieces { pieces, mut statements, tables } = split(Lines::new(self.text, self.first_line), is_latex)?;
+        let pieces = in_blocks(pieces);
+        let starts = pieces.iter().filter(|piece| is_substantial(piece)).map(|piece| piece.span.line).collect();
+        let alphabets = Alphabets::new(&statements, starts, self.alphabet.clone());
+        let dialects = Dialects::new(self.text, self.first_line);
+        let (mut out, mut values, mut rows) = (Findings::default(), Vec::new(), Vec::new());
+        for Piece { span, kind } in pieces {
+            match kind {
+                Kind::Numbers(rows) => read_numbers(&rows, alphabets.of(span).ring(true), dialects.of(span), &mut out),
+                Kind::Headed { format, rows } => {
+                    let reader = Reader { ring: Some(crate::algebra::Ring::F2), dialect: format };
+                    let found = rows.map_or_else(
+                        |cause| Found::new(span.line, format, Err(cause)),
+                        |rows| reader.headed(span.line, &rows),
+                    );
+                    out.add(span, Source::Headed, found);
+                }
+                Kind::Values(line) => values.push((span, line)),
+                Kind::TableRow { table, values, link } => rows.push(TableRow { span, table, values, link }),
+                Kind::Link { link, recognised, caption } => {
+                    let source = if recognised == "link in a comment" { Source::LinkInComment } else { Source::Link };
+                    out.add(span, source, captioned(linked(span.line, recognised, &link), &caption));
+                }
+                Kind::Id(id) => out.add(span, Source::Id, by_id(span.line, &id)),
+                Kind::Embedded(embedded) => self.read_embedded(span, &embedded, &mut out)?,
+                Kind::Damaged(cause) => out.add(span, Source::Json, Found::new(span.line, "JSON", Err(cause))),
+            }
+        }
+        statements.extend(parameters::read(values, &alphabets, &mut out));
+        statements.sort_by_key(|statement| statement.span.line);
+        out.codes.sort_by_key(|code| code.span.line);
+        merge_titles(&mut out);
+        note_absent_matrices(&statements, &mut out);
+        if out.codes.is_empty() && rows.is_empty() && self.depth == 0 {
+            out.codes.extend(out.slight.take_if(|slight| slight.found.code.is_ok()));
+        }
+        name_codes(&statements, &mut out);
+        tables::read(rows, tables, &statements, &alphabets, &mut out);
+        out.codes.sort_by_key(|code| code.span.line);
+        attach(&statements, &mut out);
+        Ok(out)
+    }
+
+    fn read_embedded(&self, span: Span, embedded: &Embedded, out: &mut Findings) -> Result<(), String> {
+        let Embedded { text, keeps_lines, caption } = embedded;
+        if self.depth == DEEPEST {
+            out.remark(
+                span.line,
+                format!("JSON that lies more than {DEEPEST} deep in the strings of other JSON is not read"),
+            );
+            return Ok(());
+        }
+        let first_line = if *keeps_lines { span.line } else { 1 };
+        let mut inner =
+            Text { text, first_line, alphabet: caption.alphabet.clone(), depth: self.depth + 1 }.findings()?;
+        // A small code that is all of a named array is meant.
+        inner.codes.extend(inner.slight.take_if(|slight| slight.found.code.is_ok() && text.contains("[[")));
+        let place = |Finding { mut found, .. }: Finding| {
+            if !keeps_lines {
+                found.line = span.line;
+                found.code = found.code.map_err(|cause| format!("line {}: in its text, {cause}", span.line));
+            }
+            Finding { span, source: Source::Json, found: captioned(found, caption) }
+        };
+        inner.remarks.iter_mut().filter(|_| !keeps_lines).for_each(|remark| remark.line = span.line);
+        out.append(Findings {
+            codes: inner.codes.into_iter().map(place).collect(),
+            slight: inner.slight.map(place),
+            remarks: inner.remarks,
+        });
+        Ok(())
+    }
+}
+
+/// The pieces, with each run of numbers cut into blocks that may be one matrix.
+fn in_blocks(pieces: Vec<Piece>) -> Vec<Piece> {
+    let block = |rows: Vec<Row>| Piece { span: Span::of_rows(&rows), kind: Kind::Numbers(rows) };
+    let mut all = Vec::new();
+    for piece in pieces {
+        match piece.kind {
+            Kind::Numbers(rows) => all.extend(blocks(rows).into_iter().map(block)),
+            _ => all.push(piece),
+        }
+    }
+    all.sort_by_key(|piece| piece.span.line);
+    all
+}
+
+fn is_substantial(piece: &Piece) -> bool {
+    match &piece.kind {
+        Kind::Numbers(rows) => rows.iter().map(Row::width).sum::<usize>() >= 8,
+        Kind::Values(values) => values.iter().any(super::pieces::Value::is_vector),
+        _ => true,
+    }
+}
+
+/// Over an alphabet that is not ours, whatever looks like a code is refused.
+fn read_numbers(rows: &[Row], ring: Result<Option<crate::algebra::Ring>, String>, dialect: &str, out: &mut Findings) {
+    let Err(refusal) = ring else { return Reader { ring: ring.unwrap_or(None), dialect }.read(rows, out) };
+    let mut refused = Findings::default();
+    Reader { ring: None, dialect }.read(rows, &mut refused);
+    if refused.codes.is_empty()
+        && rows.len() > 1
+        && rows.iter().all(|row| row.cells().count() == rows[0].cells().count() && row.width() >= 4)
+    {
+        refused.add(Span::of_rows(rows), Source::Matrix, Found::new(rows[0].line, "", Err(String::new())));
+    }
+    for Finding { span, found, .. } in refused.codes.iter_mut().chain(&mut refused.slight) {
+        *found = Found::new(span.line, format!("matrix ({dialect})"), Err(refusal.clone()));
+    }
+    out.append(refused);
+}
+
+/// An id above a matrix is its title. A link in a comment or parameters there tell how it was made.
+fn merge_titles(out: &mut Findings) {
+    let mut codes: Vec<Finding> = Vec::new();
+    for mut code in std::mem::take(&mut out.codes) {
+        let is_title = |above: &mut Finding| {
+            let is_matrix = matches!(code.source, Source::Matrix | Source::Headed);
+            let is_attached = above.span.last_paragraph == code.span.paragraph;
+            let lengths_agree = above.found.length().zip(code.found.length()).is_none_or(|(a, b)| a == b);
+            let is_same = above.found.code.iter().zip(&code.found.code).any(|((_, a), (_, b))| a == b);
+            match above.source {
+                Source::Id => {
+                    (is_matrix || code.source == Source::Parameters)
+                        && lengths_agree
+                        && (is_attached || is_same || above.found.code.is_err())
+                }
+                Source::LinkInComment | Source::Parameters => is_matrix && is_attached && is_same,
+                _ => false,
+            }
+        };
+        match codes.pop_if(is_title) {
+            Some(title) if title.source == Source::Id => code.found.name = title.found.name,
+            Some(origin) => code.found.claims.extend(origin.found.claims.0),
+            None => {}
+        }
+        codes.push(code);
+    }
+    out.codes = codes;
+}
+
+/// Gives each code the `name:` and `note:` above it.
+fn name_codes(statements: &[Statement], out: &mut Findings) {
+    for Statement { span, topic } in statements {
+        let next = out.codes.partition_point(|code| code.span.line < span.line);
+        match (topic, out.codes.get_mut(next)) {
+            (Topic::Name(name), Some(next)) => next.found.name.clone_from(name),
+            (Topic::Note(note), Some(next)) => next.found.note.clone_from(note),
+            _ => {}
+        }
+    }
+}
+
+/// Reports summaries with no matrix near them, and rows that are commented out.
+fn note_absent_matrices(statements: &[Statement], out: &mut Findings) {
+    let (mut last_comment, mut summaries) = (0, Vec::new());
+    for Statement { span, topic } in statements {
+        match topic {
+            Topic::Summary(how) => summaries
+                .push((span.line, format!("this is a summary with no entries. Print the matrix itself: {how}"))),
+            Topic::CommentedOut if std::mem::replace(&mut last_comment, span.line + 1) != span.line => {
+                out.remark(span.line, "the entries in this comment were not read");
+            }
+            _ => {}
+        }
+    }
+    for (line, text) in summaries {
+        let next = out.codes.get(out.codes.partition_point(|code| code.span.last_line + 2 < line));
+        if out.codes.is_empty()
+            && out.slight.as_ref().is_none_or(|slight| slight.found.code.is_err() || slight.span.line <= line)
+        {
+            let span = Span { line, last_line: line, ..Span::default() };
+            out.slight =
+                Some(Finding { span, source: Source::Matrix, found: Found::new(line, "a summary", Err(text)) });
+            return;
+        } else if next.is_none_or(|next| next.span.line > line + 4) && !out.codes.is_empty() {
+            out.remark(line, text);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Trying a block's readings, and judging a block that has none.
+
+use super::cuts::{CUTS, stacked};
+use super::grid::{Grid, Shape};
+use super::layouts::{alist, by_cells, reshaped, trimmed, unwrapped, usual_width};
+use super::likeness::{Likeness, MOST_ROWS, SUBSTANTIAL, likeness, other_spelling, tidied};
+use super::spellings::{digits, sparse, supports, words};
+use crate::algebra::{Ring, Word};
+use crate::formats::read::finding::{Findings, Source};
+use crate::formats::read::found::Found;
+use crate::formats::read::pieces::{Row, Span};
+
+/// No one matrix has more characters than this.
+const MOST_CHARACTERS: usize = 1 << 21;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Reader<'a> {
+    /// The ring that the text declares.
+    pub(crate) ring: Option<Ring>,
+    pub(crate) dialect: &'a str,
+}
+
+impl Reader<'_> {
+    /// Every reading, the likeliest first.
+    fn grids(rows: &[Row]) -> Vec<Grid> {
+        if let Some(positions) = alist(rows).and_then(|rows| supports(&rows)) {
+            return vec![Grid { spelling: "an alist file", ..positions }];
+        }
+        let trimmed = trimmed(rows);
+        let (unwrapped, cells, reshaped) =
+            (unwrapped(rows).or_else(|| unwrapped(&trimmed)), by_cells(&trimmed), reshaped(&trimmed));
+        let is_stated = reshaped.as_ref().is_some_and(|reshaped| reshaped.len() == usize::from(rows[0].sizes[0]));
+        let whole = (trimmed.len() != rows.len() || trimmed[0].cells != rows[0].cells).then_some(rows);
+        let layouts = [
+            unwrapped.as_deref(),
+            Some(&*trimmed).filter(|_| !is_stated),
+            reshaped.as_deref(),
+            cells.as_deref(),
+            whole,
+        ];
+        let mut grids: Vec<Grid> = layouts.into_iter().flatten().filter_map(|rows| digits(rows).ok()).collect();
+        let all_cells = whole.and_then(by_cells);
+        grids.extend(
+            [cells.as_deref(), Some(&*trimmed), all_cells.as_deref(), whole].into_iter().flatten().flat_map(words),
+        );
+        grids.extend(
+            [Some(rows), whole.and(Some(&*trimmed))]
+                .into_iter()
+                .flatten()
+                .flat_map(|rows| [supports(rows), sparse(rows)])
+                .flatten(),
+        );
+        grids
+    }
+
+    fn readings<'a>(&'a self, grid: &'a Grid) -> impl Iterator<Item = (Shape, Found)> {
+        let shapes = grid.shapes().into_iter().filter(|&shape| shape != Shape::RightHalf || !grid.is_permutation());
+        shapes.map(|shape| (shape, grid.read(shape, self.ring, self.dialect)))
+    }
+
+    /// The code that these rows are as one matrix.
+    pub(crate) fn code(&self, rows: &[Row]) -> Option<Found> {
+        if rows.is_empty()
+            || rows.len() > MOST_ROWS
+            || rows.iter().any(|row| row.is_elided)
+            || rows.iter().map(|row| row.cells.len()).sum::<usize>() > MOST_CHARACTERS
+        {
+            return None;
+        }
+        let plain = digits(rows).ok().filter(|grid| 2 * grid.rows.len() == grid.width);
+        let plain =
+            plain.map(|grid| grid.read(Shape::Rows, self.ring, self.dialect)).filter(|found| found.code.is_ok());
+        plain.or_else(|| {
+            let mut all: Vec<(Shape, Found)> = Self::grids(rows).iter().flat_map(|grid| self.readings(grid)).collect();
+            all.sort_by_key(|(shape, _)| *shape == Shape::Columns);
+            Found::chosen(all.into_iter().map(|(_, found)| found)).filter(|found| found.code.is_ok())
+        })
+    }
+
+    /// Rows whose header has said that they are a matrix, entry by entry.
+    pub(crate) fn headed(&self, line: usize, rows: &[Row]) -> Found {
+        let read = digits(rows).map(|grid| Found::chosen(self.readings(&grid).map(|(_, found)| found)));
+        let failed = |cause| Found::new(line, self.dialect, Err(cause));
+        Found { line, ..read.map_or_else(failed, |found| found.unwrap_or_else(|| failed("it has no rows".into()))) }
+    }
+
+    /// Accounts for a block, as one code or several, a bad code, a remark, or numbers of another kind.
+    pub(crate) fn read(&self, rows: &[Row], out: &mut Findings) {
+        self.read_with_cuts(rows, 0, out);
+    }
+
+    fn read_with_cuts(&self, rows: &[Row], first_cut: usize, out: &mut Findings) {
+        let span = Span::of_rows(rows);
+        if let Some(found) = self.code(rows) {
+            let add = if is_slight(rows, &found) { Findings::add_slight } else { Findings::add };
+            return add(out, span, Source::Matrix, found);
+        }
+        let is_code =
+            |rows: &[Row]| digits(rows).is_ok_and(|grid| grid.read(grid.shapes()[0], self.ring, "").code.is_ok());
+        let mut damaged = None;
+        for cut in first_cut..=CUTS.len() {
+            let parts = CUTS.get(cut).map_or_else(|| stacked(rows, is_code), |cut| cut(rows));
+            let mut tried = Findings::default();
+            parts.iter().filter(|_| parts.len() > 1).for_each(|part| self.read_with_cuts(part, cut + 1, &mut tried));
+            // In many rows, one may be a small matrix by chance.
+            let good = tried.codes.iter().filter(|finding| finding.found.code.is_ok()).count();
+            if good > 0 && (parts.len() < rows.len() || 2 * good >= rows.len()) {
+                return out.append(tried);
+            }
+            damaged = damaged.or(Some(tried).filter(|tried| !tried.codes.is_empty()));
+        }
+        // Other numbers must not hide a bad matrix that stands among them.
+        match damaged.filter(|_| !matches!(likeness(rows), Likeness::Code)) {
+            Some(parts) => out.append(parts),
+            None => self.judge(rows, span, out),
+        }
+    }
+
+    fn judge(&self, rows: &[Row], span: Span, out: &mut Findings) {
+        let is_schematic = rows.iter().any(|row| row.is_elided) && rows.iter().any(|row| row.is_typeset);
+        let (line, failure) = (span.line, || self.failure(rows));
+        let first = &rows[rows.iter().position(|row| row.width() >= SUBSTANTIAL).unwrap_or(0)];
+        match likeness(rows) {
+            Likeness::Code if !is_schematic => return out.add(span, Source::Matrix, failure()),
+            Likeness::Code => out.remark(line, "this matrix has entries left out, and was not read"),
+            Likeness::Vector if is_word_of_last(first, out) => out.remark(line, "this is a word of the code before it"),
+            Likeness::Vector if !first.among_words => return out.add(span, Source::Matrix, failure()),
+            Likeness::Vector => out.remark(
+                line,
+                format!("this vector of {} entries was not used; for a neighbour, write x = …", first.width()),
+            ),
+            Likeness::Permutation => out.remark(line, "this is a permutation matrix, and was not taken for a code"),
+            Likeness::Slight => {}
+            Likeness::OtherNumbers => return,
+        }
+        if out.slight.is_none() {
+            out.add_slight(span, Source::Matrix, failure());
+        }
+    }
+
+    /// The failure of the reading that the writer most likely meant.
+    fn failure(&self, written: &[Row]) -> Found {
+        let rows = &tidied(written)[..];
+        let failed = |line, cause| {
+            Found::new(line, format!("{} × {} matrix ({})", rows.len(), usual_width(rows), self.dialect), Err(cause))
+        };
+        if let Some(row) = rows.iter().find(|row| row.is_elided) {
+            let advice =
+                "in NumPy, np.set_printoptions(threshold=sys.maxsize); in Julia, show(stdout, \"text/plain\", G)";
+            return failed(
+                rows[0].line,
+                format!("line {}: part of the matrix was left out (…). Print all of it: {advice}", row.line),
+            );
+        }
+        let is_flat = rows.len() == 1 && rows[0].width() >= 32;
+        let joined = is_flat.then(|| reshaped(rows).or_else(|| by_cells(rows))).flatten();
+        let grid = other_spelling(written).map_or_else(|| digits(joined.as_deref().unwrap_or(rows)), Ok);
+        grid.map_or_else(
+            |cause| failed(rows[0].line, cause),
+            |grid| {
+                let shape = if grid.is_permutation() { Shape::Rows } else { grid.shapes()[0] };
+                grid.read(shape, self.ring, self.dialect)
+            },
+        )
+    }
+}
+
+/// Whether the code may well be there by chance.
+fn is_slight(rows: &[Row], found: &Found) -> bool {
+    let entries: usize = rows.iter().map(Row::width).sum();
+    let is_spelt_out = rows.iter().all(|row| row.cells.bytes().all(|byte| b"01. ".contains(&byte)));
+    match found.length().unwrap_or(0) {
+        2 => rows[0].column.is_none() || rows[0].among_words && rows[0].sizes != [1, 2],
+        4 if is_spelt_out => rows.len() == 1 && rows[0].sizes[1] != 4,
+        ..=8 => !is_spelt_out && entries < SUBSTANTIAL,
+        _ => false,
+    }
+}
+
+fn is_word_of_last(row: &Row, out: &Findings) -> bool {
+    let Some(Ok((_, code))) = out.codes.last().map(|last| &last.found.code) else { return false };
+    let bits: Vec<bool> = row.cells.bytes().filter(|&byte| byte != b' ').map(|byte| byte == b'1').collect();
+    let word = || Word::from_fn(bits.len(), |i| bits[i]);
+    bits.len() == code.length() && code.generator().iter().all(|generator| !generator.dot(&word()))
+}

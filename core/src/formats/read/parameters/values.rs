@@ -1,0 +1,270 @@
+//! One code's values as a recipe and as claims.
+
+use super::first_rows::{self, RADICES};
+use crate::algebra::{MAX_LENGTH, Ring};
+use crate::analysis::{Claim, Claimed, Quantity};
+use crate::construction::{ALL, Base, Construction, FieldKind, Fields, Offer, Recipe, Step, StepKind, notation};
+use crate::formats::read::context::Declared;
+use crate::formats::read::found::Found;
+use crate::formats::read::pieces::Value;
+use crate::formats::read::text::alphabet::Alphabet;
+use crate::formats::read::text::statements::{distribution, said};
+use crate::formats::read::text::values::{claim, is_dash, parameters};
+use crate::formats::read::text::vocabulary::Role;
+use crate::text::excerpt;
+
+/// A vector under a name that is not known could change the code, if it is this long.
+const SHORTEST_UNKNOWN: usize = 6;
+
+/// The values of one code, with what their surroundings add.
+#[derive(Clone, Default)]
+pub(crate) struct Values {
+    pub(crate) line: usize,
+    pub(crate) values: Vec<Value>,
+    pub(crate) declared: Declared,
+    /// From a table's caption. A column overrides them.
+    pub(crate) general_claims: Vec<Claim>,
+    /// The caption, which may name a radix.
+    pub(crate) caption: String,
+}
+
+impl Value {
+    pub(crate) fn is_blank(&self) -> bool {
+        self.text.is_empty() || is_dash(&self.text)
+    }
+
+    /// Whether it gives part of a code, and is no setting or claim.
+    pub(crate) fn is_vector(&self) -> bool {
+        let is_unit = matches!(self.role, Some(Role::Field("lambda" | "mu")));
+        matches!(self.role, Some(Role::Field(_) | Role::Polynomial | Role::Step(_) | Role::Support))
+            && !is_unit
+            && !self.is_blank()
+    }
+
+    pub(crate) fn step(&self) -> Option<Step> {
+        match self.role {
+            _ if self.is_blank() => None,
+            Some(Role::Step(kind)) => Some(Step { kind, text: self.text.clone() }),
+            Some(Role::Support) => Some(Step {
+                kind: StepKind::Neighbour,
+                text: format!("{{{}}}", self.text.trim_matches(['{', '}', '(', ')', '[', ']'])),
+            }),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_unknown_vector(&self) -> bool {
+        let is_bracketed = self.text.starts_with(['(', '[']);
+        let shortest = if is_bracketed { SHORTEST_UNKNOWN / 2 } else { 2 * SHORTEST_UNKNOWN };
+        self.role.is_none() && notation::symbols(&self.text, Ring::F2u).is_ok_and(|symbols| symbols.len() >= shortest)
+    }
+
+    fn claims(&self) -> Vec<Claim> {
+        match &self.role {
+            Some(Role::Claim(quantity)) => Vec::from_iter(claim(*quantity, &self.text)),
+            Some(Role::Family { stem }) => {
+                let is_index = stem.len() > 1 && self.text.len() == 1 && !self.is_blank();
+                Vec::from_iter(claim(Quantity::Family, &format!("{}{}", if is_index { stem } else { "" }, self.text)))
+            }
+            Some(Role::Parameters) if !self.is_blank() => {
+                let unreadable = || Vec::from_iter(claim(Quantity::Length, &self.text));
+                parameters(self.text.trim_matches(['[', ']', '(', ')'])).unwrap_or_else(unreadable)
+            }
+            Some(Role::Statements) => [said(&self.text).claims, distribution(&self.text, Quantity::Words)].concat(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Values {
+    pub(crate) fn find(&self, is_wanted: impl Fn(&Role) -> bool) -> Option<&Value> {
+        self.values.iter().find(|value| value.role.as_ref().is_some_and(&is_wanted) && !value.is_blank())
+    }
+
+    pub(crate) fn has_base(&self) -> bool {
+        self.values.iter().any(|value| value.is_vector() && value.step().is_none())
+    }
+
+    pub(crate) fn steps(&self) -> Vec<Step> {
+        self.values.iter().filter_map(Value::step).collect()
+    }
+
+    pub(crate) fn claims(&self) -> Claimed {
+        let own: Vec<Claim> = self.values.iter().flat_map(Value::claims).collect();
+        let mut claims = Claimed::default();
+        claims.extend(
+            self.general_claims
+                .iter()
+                .filter(|general| own.iter().all(|claim| claim.quantity != general.quantity))
+                .cloned(),
+        );
+        claims.extend(own);
+        claims
+    }
+
+    fn fields(&self) -> impl Iterator<Item = (&'static str, &Value)> + Clone {
+        self.values.iter().filter(|value| !value.is_blank()).filter_map(|value| match value.role {
+            Some(Role::Field(name)) => Some((name, value)),
+            _ => None,
+        })
+    }
+
+    /// The construction that takes every field, and lacks the fewest.
+    fn construction(&self) -> Result<&'static Construction, String> {
+        let is_idle = |(name, value): (&str, &Value)| ["lambda", "mu"].contains(&name) && value.text == "1";
+        let takes_all = |construction: &&Construction| {
+            self.fields().all(|(name, value)| {
+                is_idle((name, value)) || construction.fields.iter().any(|field| field.name == name)
+            })
+        };
+        let lacking = |construction: &&Construction| {
+            construction
+                .fields
+                .iter()
+                .filter(|field| field.kind != FieldKind::Unit && self.fields().all(|(name, _)| name != field.name))
+                .count()
+        };
+        ALL.iter().copied().filter(takes_all).min_by_key(lacking).ok_or_else(|| {
+            let labels: Vec<&str> = self.fields().map(|(_, value)| value.label.as_str()).collect();
+            format!("no construction here takes {}", labels.join(", "))
+        })
+    }
+
+    /// The n of the text, which may be the size of the circulants or a length.
+    fn stated_size(&self) -> Option<usize> {
+        self.claims().value(Quantity::Length)?.parse().ok().filter(|&size| size <= 16 * MAX_LENGTH)
+    }
+
+    /// The rings that are possible, the likelier first.
+    fn rings(&self) -> Result<Vec<Ring>, String> {
+        let mut declared = self.declared.clone();
+        if let Some(value) = self.find(|role| *role == Role::Ring) {
+            let unknown = || Alphabet::Other(format!("“{}”", excerpt(&value.text)));
+            declared.binding = Some(Alphabet::named(&value.text).unwrap_or_else(unknown));
+        }
+        let is_of_ring = |(_, value): (&str, &Value)| {
+            value.text.contains(['2', '3', 'u']) && notation::symbols(&value.text, Ring::F2u).is_ok()
+        };
+        Ok(match declared.ring(false)? {
+            Some(ring) => vec![ring],
+            None if self.fields().any(is_of_ring) && self.radices().is_empty() => vec![Ring::F2u],
+            None if declared.mentioned.contains(&Alphabet::Ours(Ring::F2u)) => vec![Ring::F2, Ring::F2u],
+            None => vec![Ring::F2],
+        })
+    }
+
+    fn first_rows(&self) -> impl Iterator<Item = &Value> {
+        self.fields().filter(|(name, _)| ["a", "b", "c"].contains(name)).map(|(_, value)| value)
+    }
+
+    /// The radices in which the first rows may be numbers.
+    fn radices(&self) -> Vec<u32> {
+        let is_short = |value: &Value| {
+            self.stated_size().is_some_and(|size| 2 * first_rows::digits(&value.text).len() <= size + 1)
+        };
+        let named = self
+            .first_rows()
+            .find_map(|value| first_rows::named_radix(&value.text).or_else(|| first_rows::named_radix(&value.label)));
+        let named = named.or_else(|| first_rows::named_radix(&self.caption));
+        let is_number = |value: &Value| first_rows::digits(&value.text).chars().all(|c| c.is_ascii_hexdigit());
+        let has_high_digit =
+            self.first_rows().any(|value| first_rows::digits(&value.text).contains(|c| !"0123".contains(c)));
+        match named {
+            Some(radix) => vec![radix],
+            None if has_high_digit && self.first_rows().all(|value| is_number(value) && is_short(value)) => {
+                RADICES.map(|(radix, _)| radix).into()
+            }
+            None => Vec::new(),
+        }
+    }
+
+    /// The sizes that circulants may have whose first rows do not show it.
+    fn sizes(&self, construction: &Construction, ring: Ring) -> Vec<usize> {
+        let Some(stated) = self.stated_size() else { return Vec::new() };
+        let by_length = construction.size_for(ring, stated, MAX_LENGTH).ok();
+        let is_length =
+            self.claims().value(Quantity::Dimension).is_some() || self.values.iter().all(|value| value.label != "n");
+        if is_length { Vec::from_iter(by_length) } else { [stated].into_iter().chain(by_length).collect() }
+    }
+
+    fn reading(&self, construction: &Construction, ring: Ring, radix: Option<u32>, size: Option<usize>) -> Found {
+        let taken = self.fields().filter(|(name, _)| construction.fields.iter().any(|field| field.name == *name));
+        let mut fields: Fields = taken.map(|(name, value)| (name.into(), value.text.clone())).collect();
+        let mut recognised =
+            format!("parameters of the {} construction over {ring}", construction.id.replace('-', " "));
+        for (_, text) in fields.iter_mut().filter(|(name, _)| ["a", "b", "c"].contains(&name.as_str())) {
+            let number =
+                radix.and_then(|radix| first_rows::from_number(text, radix, size.unwrap_or(MAX_LENGTH) * ring.bits()));
+            let polynomial = first_rows::exponents(text)
+                .zip(size)
+                .map(|(exponents, size)| first_rows::from_polynomial(&exponents, size));
+            *text = polynomial.or(number).unwrap_or_else(|| text.clone());
+        }
+        recognised.extend(
+            RADICES
+                .iter()
+                .find(|&&(other, _)| Some(other) == radix)
+                .map(|(_, name)| format!(", with first rows in {name}")),
+        );
+        fields.extend(size.map(|size| ("n".into(), size.to_string())));
+        let base = Base::Construction { id: construction.id.into(), ring, fields };
+        Found::built(self.line, recognised, Recipe { base, steps: self.steps() })
+    }
+
+    fn readings(&self) -> Result<Vec<Found>, String> {
+        if let Some(value) = self.values.iter().find(|value| value.is_unknown_vector()) {
+            return Err(format!(
+                "line {}: the vector “{}” is not understood; for a neighbour, write x = …",
+                value.line,
+                excerpt(&value.label)
+            ));
+        }
+        let rings = self.rings()?;
+        if let Some(value) = self.find(|role| *role == Role::Polynomial) {
+            let (recognised, recipe) = first_rows::cyclic(&value.text, self.stated_size())?;
+            return Ok(vec![Found::built(self.line, recognised, Recipe { steps: self.steps(), ..recipe })]);
+        }
+        let (construction, radices) = (self.construction()?, self.radices());
+        let has_polynomial = self.first_rows().any(|value| first_rows::exponents(&value.text).is_some());
+        let mut readings = Vec::new();
+        for ring in rings {
+            let sizes = if has_polynomial || !radices.is_empty() { self.sizes(construction, ring) } else { Vec::new() };
+            if has_polynomial && sizes.is_empty() {
+                return Err("n is missing: a polynomial does not show how long its first row is".into());
+            }
+            for radix in each_or_none(&radices) {
+                readings.extend(each_or_none(&sizes).map(|size| self.reading(construction, ring, radix, size)));
+            }
+        }
+        Ok(readings)
+    }
+
+    /// The code, with its claims. Values that have a base are meant.
+    pub(crate) fn read(&self) -> Found {
+        let mut readings =
+            self.readings().unwrap_or_else(|cause| vec![Found::new(self.line, "parameters", Err(cause))]);
+        // A length that the text states chooses between the rings and sizes.
+        if readings.iter().any(|found| found.length().is_some() && found.length() == self.stated_size()) {
+            readings.retain(|found| found.length() == self.stated_size());
+        }
+        let found = Found::chosen(readings)
+            .unwrap_or_else(|| Found::new(self.line, "parameters", Err("they give no code".into())));
+        Found { claims: self.claims(), ..if self.radices().len() > 1 { undecided(found) } else { found } }
+    }
+}
+
+fn each_or_none<T: Copy>(all: &[T]) -> impl Iterator<Item = Option<T>> {
+    all.iter().copied().map(Some).chain(all.is_empty().then_some(None))
+}
+
+/// Where nothing makes one reading likelier than another, none is taken.
+fn undecided(mut found: Found) -> Found {
+    if let (Ok((recipe, _)), false) = (&found.code, found.other_readings.is_empty()) {
+        found.other_readings.insert(0, Offer::new(&found.recognised, recipe.clone()));
+        found.code = Err(format!(
+            "line {}: the numbers give different codes in different radices; write (octal), (hex) or (decimal) after one",
+            found.line
+        ));
+    }
+    found
+}

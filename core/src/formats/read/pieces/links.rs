@@ -1,0 +1,82 @@
+//! Links in running text, and catalogue ids on lines of their own.
+
+use super::piece::{Caption, Kind, Piece, Pieces, Span};
+use crate::atlas::catalogue;
+use crate::formats::link;
+use crate::formats::read::text::lines::Lines;
+use crate::formats::read::text::plain::plain;
+use crate::formats::read::text::statements::said;
+
+pub(super) const ROUTE: &str = "#/code?";
+/// A wrapped link is followed for at most this many lines.
+const MOST_WRAPS: usize = 64;
+
+fn is_part(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "/?&=%-_.,;+\\".contains(c)
+}
+
+fn completed(query: &str) -> String {
+    format!("{ROUTE}{}", query.trim_end_matches(['.', ',', ';', '\\']))
+}
+
+/// What follows the route in each link of a text.
+fn queries(text: &str) -> impl Iterator<Item = &str> {
+    text.split(ROUTE).skip(1).map(|tail| tail.split(|c| !is_part(c)).next().unwrap_or(tail))
+}
+
+pub(super) fn first_in(text: &str) -> Option<String> {
+    queries(text).next().map(completed)
+}
+
+fn is_sound(query: &str) -> bool {
+    let opened = link::read(&completed(query));
+    opened.problems.is_empty() && opened.recipe.build().is_ok()
+}
+
+pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
+    let is_label = |raw: &str| {
+        ["name: ", "note: "].iter().any(|label| raw.trim_start_matches(['"', '#', '%', '/', ' ']).starts_with(label))
+    };
+    let Some(line) = lines.next_if(|line| line.raw.contains(ROUTE) && !is_label(line.raw)) else { return false };
+    let words = line.raw.split(ROUTE).next().filter(|_| line.raw.matches(ROUTE).count() == 1);
+    let caption = Caption { claims: said(&plain(words.unwrap_or(""))).claims, ..Caption::default() };
+    // A link in a comment tells how the matrix below it was made.
+    let recognised = if line.content.contains(ROUTE) { "link" } else { "link in a comment" };
+    for query in queries(line.raw) {
+        let (mut span, mut whole) = (Span::of(&line), query.to_owned());
+        // A wrapped link goes on in lines of nothing but link characters. A name on such a line does not mend a sound link.
+        for _ in 0..if line.raw.trim_end().ends_with(query) { MOST_WRAPS } else { 0 } {
+            let Some(more) = lines.next_if(|next| {
+                let more = next.raw.trim();
+                let is_wrap = next.paragraph == line.paragraph && more.chars().all(is_part) && !more.contains('\\');
+                is_wrap && (more.contains('&') || !is_sound(&whole))
+            }) else {
+                break;
+            };
+            whole += more.raw.trim();
+            span = span.to(Span::of(&more));
+        }
+        out.pieces
+            .push(Piece { span, kind: Kind::Link { link: completed(&whole), recognised, caption: caption.clone() } });
+    }
+    true
+}
+
+/// Whether it is like `C68,99` or `qr24`.
+fn is_shaped_as_id(text: &str) -> bool {
+    let numbers =
+        text.strip_prefix(['C', 'c']).and_then(|rest| rest.split_once(',')).or(text.strip_prefix("qr").zip(Some("0")));
+    numbers.is_some_and(|(length, index)| {
+        [length.trim_end_matches('*'), index].iter().all(|number| number.parse::<u16>().is_ok())
+    })
+}
+
+pub(super) fn take_id(lines: &mut Lines, out: &mut Pieces) -> bool {
+    let is_id = |text: &str| {
+        let could_be = text.len() <= 40 && text.starts_with(|c: char| c.is_alphabetic() || c == '$');
+        could_be && (catalogue::find(text).is_some() || is_shaped_as_id(text))
+    };
+    let Some(line) = lines.next_if(|line| is_id(line.content.trim())) else { return false };
+    out.pieces.push(Piece { span: Span::of(&line), kind: Kind::Id(line.content.trim().into()) });
+    true
+}

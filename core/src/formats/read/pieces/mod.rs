@@ -1,0 +1,16 @@
+//! The one pass over a text. Each line goes to the first kind of piece that knows its shape, and
+//! what no other wants is searched for statements and for rows of numbers. Nothing is built here.
+
+mod headed;
+mod headerless;
+mod json;
+mod links;
+mod piece;
+mod prose;
+mod rows;
+mod split;
+mod table;
+mod values;
+
+pub(super) use piece::{Caption, Embedded, Gap, Kind, Piece, Pieces, Row, Span, Statement, Topic, Value};
+pub(super) use split::split;

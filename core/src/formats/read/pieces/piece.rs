@@ -1,0 +1,176 @@
+//! The pieces that a text falls into.
+
+use crate::analysis::Claim;
+use crate::formats::read::text::alphabet::Alphabet;
+use crate::formats::read::text::lines::Line;
+use crate::formats::read::text::statements::Said;
+use crate::formats::read::text::vocabulary::Role;
+
+/// The lines and paragraphs that something covers, both ends included.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Span {
+    pub(crate) line: usize,
+    pub(crate) last_line: usize,
+    pub(crate) paragraph: usize,
+    pub(crate) last_paragraph: usize,
+}
+
+impl Span {
+    pub(crate) fn of(line: &Line) -> Self {
+        Self { line: line.number, last_line: line.number, paragraph: line.paragraph, last_paragraph: line.paragraph }
+    }
+
+    /// There must be a row.
+    pub(crate) fn of_rows(rows: &[Row]) -> Self {
+        let (first, last) = (&rows[0], &rows[rows.len() - 1]);
+        Self { line: first.line, last_line: last.line, paragraph: first.paragraph, last_paragraph: last.paragraph }
+    }
+
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self { last_line: last.last_line, last_paragraph: last.last_paragraph, ..self }
+    }
+}
+
+/// Something that is, or may be, a code or part of one.
+pub(crate) struct Piece {
+    pub(crate) span: Span,
+    pub(crate) kind: Kind,
+}
+
+pub(crate) enum Kind {
+    /// Rows of numbers that stand together.
+    Numbers(Vec<Row>),
+    /// A binary matrix under a header that gives its size, or why it does not fit that.
+    Headed {
+        format: &'static str,
+        rows: Result<Vec<Row>, String>,
+    },
+    /// Values given to names, on one line.
+    Values(Vec<Value>),
+    /// A row of the table with this number, and the link in a comment above it.
+    TableRow {
+        table: usize,
+        values: Vec<Value>,
+        link: Option<String>,
+    },
+    Link {
+        link: String,
+        recognised: &'static str,
+        caption: Caption,
+    },
+    /// A line that has the shape of a catalogue id.
+    Id(String),
+    Embedded(Embedded),
+    /// It is surely meant as a code, and this is why it cannot be read.
+    Damaged(String),
+}
+
+/// A table's cell or the right side of an equals sign, made plain.
+#[derive(Clone, Debug)]
+pub(crate) struct Value {
+    pub(crate) line: usize,
+    pub(crate) label: String,
+    pub(crate) role: Option<Role>,
+    pub(crate) text: String,
+}
+
+/// What stands with a code in a JSON object.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Caption {
+    pub(crate) name: String,
+    pub(crate) note: String,
+    pub(crate) claims: Vec<Claim>,
+    pub(crate) alphabet: Option<Alphabet>,
+}
+
+/// A text inside JSON, to be read as any other.
+pub(crate) struct Embedded {
+    pub(crate) text: String,
+    /// Whether its lines are the file's. Those of a string all lie on one.
+    pub(crate) keeps_lines: bool,
+    pub(crate) caption: Caption,
+}
+
+/// What lies between a row and the one before, weakest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Gap {
+    #[default]
+    None,
+    /// Blank lines or words, which may also stand inside a matrix.
+    Open,
+    /// A bracket around several rows, or another piece.
+    Closed,
+    /// A heading such as "Columns 14 through 26": the rows go on from those before.
+    MoreColumns,
+}
+
+/// Numbers that stand on one line, or in one pair of brackets.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Row {
+    pub(crate) line: usize,
+    pub(crate) paragraph: usize,
+    /// Separated by single spaces.
+    pub(crate) cells: String,
+    pub(crate) gap: Gap,
+    /// Where on its line its bracket opens, if it has one.
+    pub(crate) column: Option<u32>,
+    /// The last two numbers written just before it, which may be sizes; 0 for none.
+    pub(crate) sizes: [u16; 2],
+    /// Whether words stand on its line.
+    pub(crate) among_words: bool,
+    pub(crate) is_elided: bool,
+    /// Whether it is in a LaTeX document, where a matrix with dots shows only a pattern.
+    pub(crate) is_typeset: bool,
+}
+
+impl Row {
+    pub(crate) fn cells(&self) -> std::str::SplitAsciiWhitespace<'_> {
+        self.cells.split_ascii_whitespace()
+    }
+
+    /// The number of characters in its cells.
+    pub(crate) fn width(&self) -> usize {
+        self.cells.len() - self.cells.bytes().filter(|&byte| byte == b' ').count()
+    }
+
+    /// A row in the same place with these cells.
+    pub(crate) fn with<'a>(&self, cells: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { cells: cells.into_iter().collect::<Vec<_>>().join(" "), ..*self }
+    }
+}
+
+/// Words that bear on the codes near them.
+pub(crate) struct Statement {
+    pub(crate) span: Span,
+    pub(crate) topic: Topic,
+}
+
+pub(crate) enum Topic {
+    /// From the `name:` and `note:` comments that exports put above a code.
+    Name(String),
+    Note(String),
+    /// A line that is too long to be a label or a title is `is_sentence`.
+    Said {
+        said: Said,
+        is_sentence: bool,
+    },
+    /// A weight enumerator.
+    Distribution(Vec<Claim>),
+    /// A caption in plain text, or of the LaTeX float that began on this line.
+    TableCaption {
+        text: String,
+        float: Option<usize>,
+    },
+    /// A program's summary of a matrix, with how to print the matrix itself.
+    Summary(&'static str),
+    /// Entries in a comment.
+    CommentedOut,
+}
+
+#[derive(Default)]
+pub(crate) struct Pieces {
+    pub(crate) pieces: Vec<Piece>,
+    pub(crate) statements: Vec<Statement>,
+    /// For each table, its header's place and the line on which its LaTeX float began.
+    pub(crate) tables: Vec<(Span, Option<usize>)>,
+}

@@ -1,0 +1,189 @@
+//! The statements in lines that no piece has taken, and in comments.
+
+use super::links::ROUTE;
+use super::piece::{Pieces, Span, Statement, Topic};
+use crate::analysis::{Claim, Quantity};
+use crate::construction::ALL;
+use crate::formats::read::text::lines::Line;
+use crate::formats::read::text::plain::plain;
+use crate::formats::read::text::statements::{assignments, distribution, said};
+
+/// A line with more words than this is a sentence, and no title or list of properties.
+const MOST_TERSE_WORDS: usize = 7;
+/// Only the start of a line is searched for statements.
+const LONGEST_LINE: usize = 8192;
+
+/// Signs of a program's summary of a matrix, each with how to print the matrix itself.
+const SUMMARIES: [(&str, &str); 9] = [
+    ("matrix over Finite Field", "in Sage, print(G.str())"),
+    ("linear code over GF", "in Sage, print(C.generator_matrix().str())"),
+    ("matrix over GF2>", "in GAP, Display(G)"),
+    ("GF2 vector of length", "in GAP, Display(G)"),
+    ("a linear [", "in GAP, Display(GeneratorMat(C))"),
+    ("Linear Code over", "in Magma, print GeneratorMatrix(C)"),
+    (" double]", "in MATLAB, disp(G)"),
+    (" logical]", "in MATLAB, disp(G)"),
+    (" sparse matrix of", "in SciPy, np.savetxt(sys.stdout, G.toarray())"),
+];
+
+/// Words or shadow vectors, by their weight.
+type Counted = fn(usize) -> Quantity;
+
+/// What earlier lines have left open.
+#[derive(Default)]
+pub(super) struct Prose {
+    /// The line on which the LaTeX float began that we are in.
+    pub(super) float: Option<usize>,
+    /// The braces still open in a LaTeX caption.
+    caption_depth: i32,
+    /// What the terms count of an enumerator that ended on this line.
+    enumerator: Option<(usize, Counted)>,
+    /// The last line that spoke of automorphisms.
+    group_line: Option<usize>,
+}
+
+/// The `name:` or `note:` that exports put above a code. It is the user's text, and is never searched.
+fn label(line: &Line) -> Option<Topic> {
+    let comment = line.raw.trim().trim_start_matches(['"', '#', '%', '/', ' ']);
+    let text = |rest: &str| {
+        if line.raw.starts_with('"') { rest.trim_end_matches('"').replace("\"\"", "\"") } else { rest.into() }
+    };
+    let name = comment.strip_prefix("name: ").map(|name| Topic::Name(text(name)));
+    name.or_else(|| comment.strip_prefix("note: ").map(|note| Topic::Note(text(note))))
+}
+
+/// Whether it is an export's account of how the binary matrix below it was made.
+fn tells_construction(text: &str) -> bool {
+    ALL.iter().any(|construction| text.strip_prefix(construction.id).is_some_and(|rest| rest.starts_with(" over ")))
+}
+
+fn has_entries(comment: &str) -> bool {
+    let bits = comment.bytes().filter(|byte| b"01".contains(byte)).count();
+    let others = comment.bytes().filter(u8::is_ascii_alphanumeric).count() - bits;
+    bits >= 8 && 4 * others < bits || bits >= 16 && comment.contains("[[")
+}
+
+impl Prose {
+    /// Takes what a line says, and tells whether it may also hold rows of a matrix.
+    pub(super) fn take(&mut self, line: &Line, out: &mut Pieces) -> bool {
+        if let Some(topic) = label(line) {
+            out.statements.push(Statement { span: Span::of(line), topic });
+            return false;
+        }
+        self.take_comment(line, out);
+        if line.content.contains("\\begin{table") || line.content.contains("\\begin{sidewaystable") {
+            self.float = Some(line.number);
+        }
+        let has_rows = !self.take_caption(line, out) && self.take_text(line, &line.content, out);
+        if line.content.contains("\\end{table") || line.content.contains("\\end{sidewaystable") {
+            self.float = None;
+        }
+        has_rows
+    }
+
+    pub(super) fn take_comment(&mut self, line: &Line, out: &mut Pieces) {
+        let comment = line.comment.trim_start_matches(['#', '%', '/', ' ']);
+        if line.content.trim().is_empty() && is_table_title(comment) {
+            let topic = Topic::TableCaption { text: plain(comment), float: self.float };
+            out.statements.push(Statement { span: Span::of(line), topic });
+        } else if self.take_text(line, comment, out) && has_entries(comment) && !line.raw.contains(ROUTE) {
+            out.statements.push(Statement { span: Span::of(line), topic: Topic::CommentedOut });
+        }
+    }
+
+    fn take_caption(&mut self, line: &Line, out: &mut Pieces) -> bool {
+        let span = Span::of(line);
+        let depth = |text: &str| text.matches('{').count() as i32 - text.matches('}').count() as i32;
+        if let Some(Statement { span: earlier, topic: Topic::TableCaption { text, .. } }) = out.statements.last_mut()
+            && earlier.last_line + 1 == line.number
+            && text.len() < LONGEST_LINE
+            && (self.caption_depth > 0
+                || self.float.is_none() && !text.ends_with('.') && line.content.contains(char::is_alphabetic))
+        {
+            self.caption_depth += depth(&line.content);
+            *text += &format!(" {}", plain(&line.content));
+            *earlier = earlier.to(span);
+            return true;
+        }
+        let latex = line.content.find("\\caption").filter(|&at| !line.content[at..].starts_with("\\captionsetup"));
+        let Some(start) = latex.or(is_table_title(&line.content).then_some(0)) else { return false };
+        self.caption_depth = depth(&line.content[start..]);
+        let topic = Topic::TableCaption { text: plain(&line.content[start..]), float: self.float };
+        out.statements.push(Statement { span, topic });
+        true
+    }
+
+    /// Tells whether the text is other than an enumerator or an account of a construction.
+    fn take_text(&mut self, line: &Line, text: &str, out: &mut Pieces) -> bool {
+        if !text.contains(|c: char| c.is_alphabetic() || c == '<') && (text.len() > 16 || !text.contains('[')) {
+            return true;
+        }
+        let mut add = |topic| out.statements.push(Statement { span: Span::of(line), topic });
+        let text = plain(&text[..text.floor_char_boundary(LONGEST_LINE)]);
+        if tells_construction(&text) {
+            return false;
+        }
+        if let Some(claims) = self.enumerator(line.number, &text) {
+            add(Topic::Distribution(claims));
+            return false;
+        }
+        SUMMARIES.iter().filter(|(sign, _)| text.contains(sign)).take(1).for_each(|(_, how)| add(Topic::Summary(how)));
+        let mut said = said(&text);
+        said.claims.extend(self.group_order(line.number, &text));
+        if !said.is_empty() {
+            let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+            add(Topic::Said { said, is_sentence: text.split(' ').filter(is_word).count() > MOST_TERSE_WORDS });
+        }
+        true
+    }
+
+    /// Magma prints the order of a group two lines below the call that names it.
+    fn group_order(&mut self, line: usize, text: &str) -> Vec<Claim> {
+        if text.contains("utomorphism") {
+            self.group_line = Some(line);
+        }
+        let Some(rest) =
+            text.trim_start().strip_prefix("Order").filter(|_| self.group_line.is_some_and(|at| at + 3 >= line))
+        else {
+            return Vec::new();
+        };
+        assignments(&format!("Aut{rest}")).iter().flat_map(|assignment| assignment.claims()).collect()
+    }
+
+    /// The terms of an enumerator that begins or goes on here. `W68,1 = …` defines a family, and claims nothing.
+    fn enumerator(&mut self, line: usize, text: &str) -> Option<Vec<Claim>> {
+        let (label, terms) = text.rsplit_once(['=', ':']).unwrap_or(("", text));
+        let terms = terms.trim_start_matches([' ', '&', '[']);
+        let goes_on = self.enumerator.take().filter(|&(earlier, _)| earlier + 1 == line && label.is_empty());
+        let begins = terms.replace(' ', "").starts_with("1+") || terms.starts_with("<0, 1>") || terms.starts_with("x^");
+        let is_shadow = label.trim_start().starts_with('S');
+        let quantity = match goes_on {
+            Some((_, quantity)) => quantity,
+            None if is_shadow => Quantity::Shadow,
+            None if begins && !label.trim().starts_with(['g', 'h', 'f', 'p']) && !label.contains(',') => {
+                Quantity::Words
+            }
+            None => return None,
+        };
+        let claims = distribution(terms.trim_start_matches("<0, 1>"), quantity);
+        // Other polynomials have terms of odd degree, or no coefficient but 1.
+        let is_odd = |claim: &Claim| matches!(claim.quantity, Quantity::Words(w) if w % 2 == 1);
+        if claims.iter().any(is_odd) || (goes_on.is_none() && claims.iter().all(|claim| claim.written == "1")) {
+            return None;
+        }
+        self.enumerator = Some((line, quantity));
+        Some(claims)
+    }
+}
+
+pub(super) fn is_caption(text: &str) -> bool {
+    text.trim_start().starts_with("\\caption") || is_table_title(text)
+}
+
+fn is_table_title(text: &str) -> bool {
+    let rest = text.trim_start_matches([' ', '*', '"']);
+    ["Table ", "TABLE "].iter().any(|word| {
+        rest.strip_prefix(word)
+            .is_some_and(|number| number.starts_with(|c: char| c.is_ascii_digit() || "IVX".contains(c)))
+    })
+}

@@ -1,0 +1,71 @@
+//! Each table's caption, and what it says of all the rows.
+
+use crate::analysis::Claim;
+use crate::formats::read::context::Declared;
+use crate::formats::read::finding::Findings;
+use crate::formats::read::pieces::{Span, Statement, Topic};
+use crate::formats::read::text::statements::{Said, said};
+
+/// A caption in plain text stands at most this many lines from its table.
+const FARTHEST: usize = 4;
+
+#[derive(Clone, Default)]
+pub(super) struct Caption {
+    pub(super) text: String,
+    pub(super) claims: Vec<Claim>,
+    pub(super) declared: Declared,
+}
+
+impl Caption {
+    fn new(text: &str, said: Said, line: usize, out: &mut Findings) -> Self {
+        let is_contested = |claim: &Claim| {
+            said.claims.iter().any(|other| other.quantity == claim.quantity && other.value != claim.value)
+        };
+        let (contested, claims): (Vec<Claim>, Vec<Claim>) = said.claims.iter().cloned().partition(is_contested);
+        if !contested.is_empty() {
+            out.remark(line, "the caption gives several values for one quantity, so those are not checked");
+        }
+        Self {
+            text: text.into(),
+            claims,
+            declared: Declared { binding: None, mentioned: [said.declared, said.mentioned].concat() },
+        }
+    }
+}
+
+/// The caption of each table, given its lines and its LaTeX float. A table that is continued keeps its caption.
+pub(super) fn captions(tables: &[(Span, Option<usize>)], statements: &[Statement], out: &mut Findings) -> Vec<Caption> {
+    let titles: Vec<(Span, &str, Option<usize>)> = statements
+        .iter()
+        .filter_map(|statement| match &statement.topic {
+            Topic::TableCaption { text, float } => Some((statement.span, text.as_str(), *float)),
+            _ => None,
+        })
+        .collect();
+    let are_below = titles.first().zip(tables.first()).is_some_and(|(title, table)| title.0.line > table.0.line);
+    let mut all: Vec<Caption> = Vec::new();
+    for (i, &(span, float)) in tables.iter().enumerate() {
+        let next = titles.partition_point(|title| title.0.line < span.line);
+        let (above, below) = (next.checked_sub(1).map(|i| &titles[i]), titles.get(next));
+        let previous_end = i.checked_sub(1).map_or(0, |i| tables[i].0.last_line);
+        let title = match float {
+            Some(_) => above.into_iter().chain(below).find(|title| title.2 == float),
+            None if are_below => below.filter(|title| title.0.line <= span.last_line + FARTHEST),
+            None => above.filter(|title| title.0.last_line + 2 * FARTHEST >= span.line && title.0.line > previous_end),
+        };
+        let before = statements[..statements.partition_point(|statement| statement.span.line < span.line)].last();
+        let before = before.filter(|before| {
+            before.span.last_line + FARTHEST >= span.line && before.span.line > previous_end && float.is_none()
+        });
+        let caption = match (title, before.map(|before| (before.span.line, &before.topic))) {
+            (Some((_, text, _)), _) if text.to_lowercase().contains("continued") && said(text).is_empty() => {
+                all.last().cloned().unwrap_or_default()
+            }
+            (Some((at, text, _)), _) => Caption::new(text, said(text), at.line, out),
+            (None, Some((line, Topic::Said { said, .. }))) => Caption::new("", said.clone(), line, out),
+            _ => Caption::default(),
+        };
+        all.push(caption);
+    }
+    all
+}

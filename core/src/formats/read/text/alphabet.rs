@@ -1,0 +1,94 @@
+//! The field or ring that a text declares.
+
+use crate::algebra::Ring;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Alphabet {
+    Ours(Ring),
+    /// By the text's own name for it.
+    Other(String),
+}
+
+/// What programs write before the number of elements.
+const SIZED: [&str; 17] = [
+    "GF(",
+    "GF<",
+    "FiniteField(",
+    "GaloisField(",
+    "Integers(",
+    "IntegerRing(",
+    "IntegerModRing(",
+    "ResidueClassRing(",
+    "Zmod(",
+    "ZmodnZ(",
+    "Z(",
+    "ZZ/",
+    "order=",
+    "Modulus -> ",
+    "Modulus->",
+    "of size ",
+    "integers modulo ",
+];
+
+impl Alphabet {
+    fn of_size(size: &str, written: impl FnOnce() -> String) -> Self {
+        if ["2", "2^1", "2,1"].contains(&size) { Self::Ours(Ring::F2) } else { Self::Other(written()) }
+    }
+
+    /// A name such as `F2+uF2`, `GF(4)` or `Z4`, at the start of a plain text.
+    pub(crate) fn named(text: &str) -> Option<Self> {
+        let joined = text.chars().take(60).collect::<String>().replace(" +", "+").replace("+ ", "+").replace("F ", "F");
+        let name = joined.trim_start_matches([' ', '"', '\'']).split([' ', ',', ';', ':', '"', '\'']).next()?;
+        let name = name.trim_end_matches(['.', ']']);
+        let name = if name.contains('(') { name } else { name.trim_end_matches(')') };
+        let size = ["GF(", "GF", "F", "Z/", "Z", "R"].iter().find_map(|letter| name.strip_prefix(letter)).unwrap_or("");
+        match name.replace("GF(2)", "F2").replace("GF2", "F2").as_str() {
+            "F2" | "Z2" | "Z/2" | "Z/2Z" | "binary" | "2" => Some(Self::Ours(Ring::F2)),
+            "R1" | "F2[u]" => Some(Self::Ours(Ring::F2u)),
+            other => match other.parse() {
+                Ok(ring) => Some(Self::Ours(ring)),
+                Err(_) => size.starts_with(|c: char| c.is_ascii_digit()).then(|| Self::Other(name.into())),
+            },
+        }
+    }
+
+    /// Those that a plain line names as a program would.
+    pub(crate) fn constructed_in(line: &str) -> Vec<Self> {
+        let mut all = Vec::new();
+        for sign in SIZED {
+            let starts_word = |&(at, _): &(usize, &str)| !line[..at].ends_with(char::is_alphanumeric);
+            for (at, _) in line.match_indices(sign).filter(starts_word) {
+                let rest = line[at + sign.len()..].trim_start();
+                let size =
+                    &rest[..rest.find(|c: char| !c.is_ascii_digit() && !"^,*".contains(c)).unwrap_or(rest.len())];
+                let size = size.trim_end_matches([',', '*']);
+                let is_meant = (sign != "of size "
+                    || line[..at].to_lowercase().ends_with("field ")
+                    || line[..at].contains("Field in"))
+                    && !size.is_empty();
+                let written = || match sign.ends_with('(') {
+                    true => format!("{sign}{size})"),
+                    false => format!("an alphabet of size {size}"),
+                };
+                all.extend(is_meant.then(|| Self::of_size(size, written)).filter(|found| !all.contains(found)));
+                if all.len() > 2 {
+                    return all;
+                }
+            }
+        }
+        for wrapper in ["Mod(", "ZmodnZObj("] {
+            let modulus =
+                line.split_once(wrapper).and_then(|(_, rest)| Some(rest.split_once(')')?.0.split_once(',')?.1.trim()));
+            all.extend(modulus.map(|modulus| Self::of_size(modulus, || format!("Z{}", crate::text::excerpt(modulus)))));
+        }
+        all
+    }
+
+    pub(crate) fn refusal(name: &str) -> String {
+        let order = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')).map(|q| format!(" (q = {q})"));
+        format!(
+            "it is declared over {name}{}; only binary codes and codes over F2+uF2 are read",
+            order.unwrap_or_default()
+        )
+    }
+}

@@ -1,0 +1,122 @@
+//! LaTeX, Markdown and the typography of PDF copies, reduced to one plain spelling.
+
+use crate::text::is_invisible;
+
+/// The commands that stand for something. All others are decoration.
+const COMMANDS: [(&str, &str); 24] = [
+    ("alpha", "α"),
+    ("beta", "β"),
+    ("gamma", "γ"),
+    ("lambda", "λ"),
+    ("mu", "μ"),
+    ("xi", "ξ"),
+    ("omega", "w"),
+    ("cdot", "·"),
+    ("times", "×"),
+    ("ast", "*"),
+    ("star", "*"),
+    ("aut", "Aut"),
+    ("Aut", "Aut"),
+    ("supp", "supp"),
+    ("FF", "F"),
+    ("F", "F"),
+    ("ZZ", "Z"),
+    ("Z", "Z"),
+    ("in", " ∈ "),
+    ("vert", "|"),
+    ("lvert", "|"),
+    ("rvert", "|"),
+    ("textendash", "-"),
+    ("textemdash", "-"),
+];
+
+/// Commands whose first arguments are no content, with the number of those.
+const WITH_ARGUMENTS: [(&str, usize); 14] = [
+    ("begin", 1),
+    ("end", 1),
+    ("label", 1),
+    ("ref", 1),
+    ("cite", 1),
+    ("cline", 1),
+    ("cmidrule", 1),
+    ("hspace", 1),
+    ("vspace", 1),
+    ("phantom", 1),
+    ("rowcolor", 1),
+    ("textcolor", 1),
+    ("multicolumn", 2),
+    ("multirow", 2),
+];
+
+/// The text after the group that it begins with, if it begins with one.
+pub(crate) fn after_group(text: &str, [open, close]: [u8; 2]) -> &str {
+    let mut depth = 0;
+    let end = text.bytes().take(1024).position(|byte| {
+        depth += i32::from(byte == open) - i32::from(byte == close);
+        depth <= 0
+    });
+    end.filter(|&at| at > 0).map_or(text, |at| &text[at + 1..])
+}
+
+/// A command's name and what follows it, without the arguments that are no content. The text is after a backslash.
+pub(crate) fn command(text: &str) -> (&str, &str) {
+    let (name, mut rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
+    let has_columns = name == "begin" && ["{array", "{tabular", "{longtable"].iter().any(|kind| rest.starts_with(kind));
+    let arguments = WITH_ARGUMENTS.iter().find(|(other, _)| *other == name).map_or(0, |&(_, count)| count);
+    for _ in 0..arguments + usize::from(has_columns) {
+        rest = after_group(after_group(after_group(rest, *b"()"), *b"[]"), *b"{}");
+    }
+    (name, if name == "begin" { after_group(rest, *b"[]") } else { rest })
+}
+
+/// `$\mathcal{C}_{68,i}^*$` as `C68,i*`, `2\cdot 3^{2}` and `2·3²` as `2·3^2`, and every dash as `-`.
+pub(crate) fn plain(text: &str) -> String {
+    // In other text than LaTeX, braces hold a set.
+    let is_latex = text.contains(['\\', '$']) || text.contains("_{") || text.contains("^{");
+    let (mut out, mut rest, mut is_raised) = (String::with_capacity(text.len()), text, false);
+    while let Some(c) = rest.chars().next() {
+        rest = &rest[c.len_utf8()..];
+        let raised = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).filter(|_| !c.is_ascii());
+        match c {
+            '\\' => rest = write_command(rest, &mut out),
+            '{' | '}' if is_latex => {}
+            '$' | '_' | '`' => {}
+            '^' if rest.trim_start_matches('{').starts_with(['*', '∗', '\\']) => {}
+            '*' if rest.starts_with('*') && !out.ends_with(|c: char| c.is_ascii_digit()) => rest = &rest[1..],
+            '−' | '–' | '—' | '‐' | '‑' => out.push('-'),
+            '∗' => out.push('*'),
+            '⋅' | '∙' => out.push('·'),
+            'µ' => out.push('μ'),
+            '𝔽' => out.push('F'),
+            'ℤ' => out.push('Z'),
+            '₀'..='₉' => out.extend(char::from_digit(u32::from(c) - u32::from('₀'), 10)),
+            '０'..='９' => out.extend(char::from_digit(u32::from(c) - u32::from('０'), 10)),
+            '~' => out.push(' '),
+            _ if is_invisible(c) => {}
+            _ if c.is_whitespace() && c != '\t' => out.push(' '),
+            _ => match raised {
+                Some(digit) => out += &format!("{}{digit}", if is_raised { "" } else { "^" }),
+                None => out.push(c),
+            },
+        }
+        is_raised = raised.is_some();
+    }
+    out
+}
+
+fn write_command<'a>(text: &'a str, out: &mut String) -> &'a str {
+    let (name, rest) = command(text);
+    if !name.is_empty() {
+        let spelling = COMMANDS.iter().find(|(other, _)| *other == name).map(|&(_, spelling)| spelling);
+        let dots = name.ends_with("dots").then_some("…");
+        out.push_str(spelling.or(dots).unwrap_or(if rest.starts_with(['{', '(', '|']) { "" } else { " " }));
+        return rest;
+    }
+    let Some(c) = rest.chars().next() else { return rest };
+    match c {
+        ',' | '!' => {}
+        '{' | '}' | '&' | '%' | '#' | '_' | '$' | '|' => out.push(c),
+        _ => out.push(' '),
+    }
+    if c == '\\' { after_group(&rest[1..], *b"[]") } else { &rest[c.len_utf8()..] }
+}

@@ -1,0 +1,170 @@
+//! What a column's heading, or the label before an equals sign, stands for.
+
+use crate::analysis::Quantity;
+use crate::construction::StepKind;
+
+/// Longer texts are no labels.
+const LONGEST_LABEL: usize = 80;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// The code's name or number. A heading such as `C68,i` gives the stem `C68,` of the names.
+    Name {
+        stem: String,
+    },
+    /// A construction's field, by its name.
+    Field(&'static str),
+    Step(StepKind),
+    /// A neighbour's vector as the coordinates of its ones.
+    Support,
+    /// A cyclic code's generator polynomial.
+    Polynomial,
+    Parent {
+        stem: String,
+    },
+    Ring,
+    Claim(Quantity),
+    /// The family; a heading such as `W68,j` gives the stem `W68,`.
+    Family {
+        stem: String,
+    },
+    /// `[n,k,d]`.
+    Parameters,
+    /// Any statements, such as `A12=882 B3=0` or an enumerator.
+    Statements,
+    Link,
+    Note,
+    /// Known to say nothing that is checked.
+    Ignored,
+}
+
+/// The label in lower case, with only the characters that carry meaning.
+fn essence(label: &str) -> String {
+    label.chars().filter(|&c| c.is_alphanumeric() || c == ',' || c == '*').flat_map(char::to_lowercase).collect()
+}
+
+/// A name as names are compared: `C_{54,1}^*`, `C* 54,1` and `C54*,1` are all `C54*,1`.
+pub(crate) fn tidy_name(name: &str) -> String {
+    let name = name.trim().replace("^", "");
+    let is_symbolic =
+        name.len() <= 24 && name.split(' ').all(|part| part.chars().filter(|c| c.is_alphabetic()).count() <= 2);
+    if !is_symbolic || !name.contains([',', '*']) {
+        return name;
+    }
+    let bare = name.replace(['*', ' '], "");
+    if !name.contains('*') {
+        return bare;
+    }
+    bare.split_once(',').map_or(format!("{bare}*"), |(before, after)| format!("{before}*,{after}"))
+}
+
+/// What stands before the running index in a heading such as `C68,i`, `W_j` or `C_{34,j}^*`.
+fn stem(label: &str) -> Option<String> {
+    let name = tidy_name(label).replace(' ', "");
+    let stem = name.strip_suffix(['i', 'j', 'k']).or_else(|| name.strip_suffix("i*"))?;
+    let mut rest = stem.chars().skip(1);
+    (stem.starts_with(|c: char| c.is_ascii_uppercase()) && rest.all(|c| c.is_ascii_digit() || c == ',' || c == '*'))
+        .then(|| stem.to_owned())
+}
+
+fn is_numbered(word: &str, letter: &str) -> bool {
+    word.strip_prefix(letter).is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// Labels whose meaning depends on their case, or that follow a pattern.
+fn patterned(label: &str, word: &str) -> Option<Role> {
+    let weight =
+        |letter: char| label.strip_prefix(letter)?.trim_matches([' ', '(', ')']).parse::<u16>().ok().map(usize::from);
+    let is_x = word.starts_with('x')
+        && word.split(',').all(|coordinate| {
+            coordinate.is_empty() || is_numbered(coordinate, "x") || ["xn", "x2n"].contains(&coordinate)
+        });
+    Some(match (weight('A'), weight('B')) {
+        // A1 and B2 are as often the names of matrices.
+        (Some(w), _) if w >= 2 && w % 2 == 0 => Role::Claim(Quantity::Words(w)),
+        (_, Some(w)) => Role::Claim(Quantity::Shadow(w)),
+        _ if word.starts_with("aut") && !word.starts_with("autho") && !word.starts_with("autog") => {
+            let is_other = ["autfactors", "autgenerators"].contains(&word);
+            if is_other { Role::Ignored } else { Role::Claim(Quantity::Order) }
+        }
+        _ if word.starts_with("supp") && word.len() <= 10 && !word.starts_with("suppo")
+            || word.starts_with("support") =>
+        {
+            Role::Support
+        }
+        _ if label.starts_with(['x', '(']) && is_x => Role::Step(StepKind::Neighbour),
+        _ if label.starts_with('W') && (is_numbered(word, "w") || stem(label).is_some()) => {
+            Role::Family { stem: stem(label).unwrap_or_default() }
+        }
+        _ if label.starts_with('(') && word.starts_with("ξ1,") => Role::Field("xi"),
+        _ => return None,
+    })
+}
+
+/// The role of a label that has been made plain.
+pub(crate) fn role(label: &str) -> Option<Role> {
+    let label = label.trim().trim_matches(['"', '\'', '*']).trim();
+    if label.len() > LONGEST_LABEL {
+        return None;
+    }
+    let word = ["octal", "oct", "hexadecimal", "hex", "decimal"]
+        .iter()
+        .fold(essence(label), |word, radix| word.replace(radix, ""));
+    let is_lower = !label.starts_with(char::is_uppercase);
+    Some(match word.as_str() {
+        "a" | "ra" if is_lower => Role::Field("a"),
+        "b" | "rb" if is_lower => Role::Field("b"),
+        "c" | "rc" if is_lower => Role::Field("c"),
+        "firstrow" | "firstrowofa" => Role::Field("a"),
+        "firstrowofb" => Role::Field("b"),
+        "λ" | "lambda" => Role::Field("lambda"),
+        "μ" | "mu" => Role::Field("mu"),
+        "ξ" | "xi" => Role::Field("xi"),
+        "border" | "borders" | "αβγ" | "α,β,γ" => Role::Field("border"),
+        "neighbour" | "neighbor" => Role::Step(StepKind::Neighbour),
+        "neighbourinstandardform" => Role::Step(StepKind::StandardNeighbour),
+        "buildingup" => Role::Step(StepKind::BuildUp),
+        "subtraction" => Role::Step(StepKind::Subtract),
+        "gx" | "generatorpolynomial" => Role::Polynomial,
+        "g" if is_lower => Role::Polynomial,
+        "parent" | "neighbourof" | "neighborof" | "from" => Role::Parent { stem: String::new() },
+        "ring" | "field" | "alphabet" => Role::Ring,
+        "n" | "length" => Role::Claim(Quantity::Length),
+        "k" | "dim" | "dimension" => Role::Claim(Quantity::Dimension),
+        "d" if is_lower => Role::Claim(Quantity::Distance),
+        "dmin" | "mind" | "distance" | "mindist" | "mindistance" | "minimumdistance" | "minimumweight"
+        | "minweight" => Role::Claim(Quantity::Distance),
+        "type" => Role::Claim(Quantity::Type),
+        "family" => Role::Family { stem: String::new() },
+        "α" | "alpha" => Role::Claim(Quantity::Letter(0)),
+        "β" | "beta" => Role::Claim(Quantity::Letter(1)),
+        "γ" | "gamma" => Role::Claim(Quantity::Letter(2)),
+        "grouporder" | "orderofaut" | "orderofthegroup" | "groupsize" => Role::Claim(Quantity::Order),
+        "n,k,d" | "parameters" => Role::Parameters,
+        "freeparameters" | "enumerator" | "weightenumerator" | "weightdistribution" => Role::Statements,
+        "link" => Role::Link,
+        "note" | "notes" | "comment" | "comments" | "remark" | "remarks" => Role::Note,
+        "class" | "origin" | "ref" | "reference" | "source" => Role::Ignored,
+        _ => return patterned(label, &word),
+    })
+}
+
+/// The role of a column. Headings have more meanings than labels in running text.
+pub(crate) fn column_role(heading: &str) -> Option<Role> {
+    let nameless = || Role::Name { stem: String::new() };
+    role(heading).or_else(|| match (heading.trim(), essence(heading).as_str()) {
+        ("A", _) | (_, "ra") => Some(Role::Field("a")),
+        ("B", _) | (_, "rb") => Some(Role::Field("b")),
+        (_, "rc") => Some(Role::Field("c")),
+        (_, "x") => Some(Role::Step(StepKind::Neighbour)),
+        (_, "order" | "group") => Some(Role::Claim(Quantity::Order)),
+        (heading, word) if word.starts_with('a') && word.len() > 1 && is_numbered(word, "a") => {
+            role(&heading.to_uppercase())
+        }
+        ("R", _) => Some(Role::Ring),
+        ("#" | "C" | "D", _) | (_, "i" | "j" | "no" | "nr" | "id" | "code" | "codes" | "name" | "index" | "row") => {
+            Some(nameless())
+        }
+        (heading, _) => stem(heading).map(|stem| Role::Name { stem }),
+    })
+}

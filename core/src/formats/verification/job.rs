@@ -1,0 +1,181 @@
+//! The job of checking every row of a text.
+
+use super::row::{Row, Verdict};
+use crate::analysis::Examination;
+use crate::formats::{Reading, Remark};
+use crate::job::{Job, Ledger, Outcome, Settled, StrayOutcome, Unit};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Slips are sought for no more rows than this. A table in which more fail has some other fault.
+const MOST_MENDED: usize = 200;
+/// A headline names no more rows of one kind than this.
+const MOST_NAMED: usize = 3;
+const COLUMNS: [&str; 12] = [
+    "parameters",
+    "length",
+    "dimension",
+    "distance",
+    "type",
+    "family",
+    "alpha",
+    "beta",
+    "gamma",
+    "weights",
+    "shadow",
+    "aut_order",
+];
+
+/// The [`Job`] of checking a text's claims. Every verdict comes before any search for slips.
+#[derive(Debug)]
+pub struct Verification {
+    rows: Vec<Row>,
+    remarks: Vec<Remark>,
+    /// The rows before this one have been begun.
+    begun: usize,
+    /// By whether they have their verdict, and then by row.
+    paused: BTreeMap<(bool, usize), Box<Examination>>,
+    /// Each row that is with a worker, and whether its verdict was still to come.
+    ledger: Ledger<(usize, bool)>,
+    judged: usize,
+    open: usize,
+    changed: BTreeSet<usize>,
+}
+
+impl Verification {
+    /// Plans the work; none of it is done yet.
+    pub fn new(reading: Reading) -> Self {
+        let rows = reading.codes.into_iter().map(|found| Row::new(found, None)).collect();
+        let (paused, changed) = Default::default();
+        Self { rows, remarks: reading.remarks, begun: 0, paused, ledger: Ledger::new(), judged: 0, open: 0, changed }
+    }
+
+    /// Every code of the text, in its place.
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    /// What the text holds that was not used.
+    pub fn remarks(&self) -> &[Remark] {
+        &self.remarks
+    }
+
+    /// The places of the rows that have changed since the last call.
+    pub fn take_changed(&mut self) -> Vec<usize> {
+        std::mem::take(&mut self.changed).into_iter().collect()
+    }
+
+    /// What is being done, and the share of it that is done.
+    pub fn progress(&self) -> (String, Option<f64>) {
+        match self.rows.len() {
+            total if self.judged < total => {
+                (format!("{} of {total} codes", self.judged), Some(self.judged as f64 / total as f64))
+            }
+            _ => ("Trying likely slips".into(), None),
+        }
+    }
+
+    /// The headings of the claims that these rows make, in the usual order.
+    pub fn columns(rows: &[Row]) -> Vec<String> {
+        let place = |name| COLUMNS.iter().position(|other| *other == name);
+        let all: BTreeSet<_> =
+            rows.iter().flat_map(Row::cells).map(|check| (place(check.name), check.label.len(), check.label)).collect();
+        all.into_iter().map(|(.., label)| label).collect()
+    }
+
+    /// Such as `44 agree, C82,2 differs`.
+    pub fn headline(rows: &[Row]) -> String {
+        let part = |verdict: Verdict, [one, many]: [&str; 2]| {
+            let those: Vec<&Row> = rows.iter().filter(|row| row.verdict() == verdict).collect();
+            let is_named = verdict.is_failure() && those.len() <= MOST_NAMED;
+            let who = match those.split_last()? {
+                (last, []) if is_named => last.found.label(),
+                (last, others) if is_named => {
+                    format!(
+                        "{} and {}",
+                        others.iter().map(|row| row.found.label()).collect::<Vec<_>>().join(", "),
+                        last.found.label()
+                    )
+                }
+                _ => those.len().to_string(),
+            };
+            Some(format!("{who} {}", if those.len() == 1 { one } else { many }))
+        };
+        let parts = [
+            part(Verdict::Agrees, ["agrees", "agree"]),
+            part(Verdict::Differs, ["differs", "differ"]),
+            part(Verdict::NotSelfDual, ["is not self-dual", "are not self-dual"]),
+            part(Verdict::Unreadable, ["could not be read"; 2]),
+            part(Verdict::PartlyChecked, ["is only partly checked", "are only partly checked"]),
+            part(Verdict::Pending, ["is unchecked", "are unchecked"]),
+        ];
+        // Beside rows with claims, those without are their parents.
+        let has_claims = rows.iter().any(|row| !row.found.claims.is_empty());
+        let unclaimed = part(Verdict::Unclaimed, ["is self-dual, with no claims", "are self-dual, with no claims"])
+            .filter(|_| !has_claims);
+        unclaimed.into_iter().chain(parts.into_iter().flatten()).collect::<Vec<_>>().join(", ")
+    }
+
+    fn begin(&mut self) -> Option<(usize, Box<Examination>)> {
+        let found = &self.rows.get(self.begun)?.found;
+        let (code, recipe) =
+            found.code.as_ref().map_or((None, found.written.as_ref()), |(recipe, code)| (Some(code), Some(recipe)));
+        let examination = Examination::new(code, recipe.cloned(), found.claims.clone());
+        (self.begun, self.open) = (self.begun + 1, self.open + 1);
+        Some((self.begun - 1, Box::new(examination)))
+    }
+
+    fn is_mended(&self, index: usize) -> bool {
+        self.rows[..index].iter().filter(|row| row.verdict().is_failure()).take(MOST_MENDED).count() < MOST_MENDED
+    }
+
+    /// Takes what an examination has settled, and keeps it if it has more to do.
+    fn take(&mut self, index: usize, mut examination: Box<Examination>, was_judging: bool) {
+        let row = &mut self.rows[index];
+        match examination.report.take() {
+            Some(Ok(report)) => *row = Row::new(row.found.clone(), Some(report)),
+            Some(Err(fault)) => row.fault = Some(fault),
+            None => {}
+        }
+        let has_verdict = !examination.is_judging();
+        if (was_judging && has_verdict) || !examination.offers.is_empty() {
+            self.changed.insert(index);
+        }
+        row.offers.append(&mut examination.offers);
+        self.judged += usize::from(was_judging && has_verdict);
+        if examination.is_done() {
+            self.open -= 1;
+        } else {
+            self.paused.insert((has_verdict, index), examination);
+        }
+    }
+}
+
+impl Job for Verification {
+    fn next_unit(&mut self) -> Option<Unit> {
+        let is_judging = self.paused.first_key_value().is_some_and(|(&(has_verdict, _), _)| !has_verdict);
+        if !is_judging && let Some((index, examination)) = self.begin() {
+            return Some(self.ledger.issue((index, true), examination));
+        }
+        // Which rows are mended must not depend on the order of the outcomes.
+        let next = self.paused.first_entry().filter(|_| is_judging || self.judged == self.rows.len())?;
+        let ((has_verdict, index), mut examination) = next.remove_entry();
+        if has_verdict && !self.is_mended(index) {
+            examination.give_up();
+        }
+        Some(self.ledger.issue((index, !has_verdict), examination))
+    }
+
+    fn merge(&mut self, outcome: Outcome) {
+        let _refused = self.try_merge(outcome);
+    }
+
+    fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
+        let Settled { purpose: (index, was_judging), finding, .. } = self.ledger.settle::<Examination>(outcome)?;
+        self.take(index, finding, was_judging);
+        Ok(())
+    }
+
+    fn is_done(&self) -> bool {
+        self.begun == self.rows.len() && self.open == 0
+    }
+}
