@@ -21,6 +21,7 @@ for (const [width, colorScheme] of [[1280, "light"], [390, "dark"]]) {
       [C68_1, "class"],
       [`${C68_1}&x=1`, "no-code"],
       ["#/code?v=1&name=qr72&sub=1,2", "class"],
+      [`#/verify?v=1&text=${encodeURIComponent("C68,4\n\n4 1 3 (0123020) (13010312) (22003002) (102232) 2 28 1 2")}`, "headline"],
       ["#/paper", "verified"],
       ["#/collection", "extent"],
       ["#/compare", "equivalence"],

@@ -3,13 +3,14 @@
 use crate::address::{self, Address};
 use crate::browser;
 use crate::notices::Notices;
-use crate::pages::{self, Inbox, PaperResults, Session};
+use crate::pages::{self, Examined, Inbox, PaperResults, Session};
 use crate::store::{Lists, StorageWarning, Store};
 use crate::ui::Glossary;
 use leptos::prelude::*;
 
-const ROUTES: [(&str, &str); 5] = [
+const ROUTES: [(&str, &str); 6] = [
     ("code", "Workbench"),
+    ("verify", "Verify"),
     ("paper", "Paper"),
     ("search", "Search"),
     ("collection", "Collection"),
@@ -24,6 +25,7 @@ pub fn App() -> impl IntoView {
     Lists::provide(store);
     PaperResults::provide();
     pages::CollectionRows::provide();
+    let examined = Examined::provide(address);
     let (session, inbox) = (Session::provide(store, address), Inbox::provide(store, address));
 
     let route = Memo::new(move |_| {
@@ -42,6 +44,7 @@ pub fn App() -> impl IntoView {
         address.arrived.track();
         untrack(|| match address::route(&address::current()) {
             "" | "code" => pages::Workbench().into_any(),
+            "verify" => pages::VerifyPage().into_any(),
             "paper" => pages::Paper().into_any(),
             "search" => pages::SearchPage().into_any(),
             "collection" => pages::Collection().into_any(),
@@ -74,7 +77,7 @@ pub fn App() -> impl IntoView {
         let files = event.data_transfer().map(|data| crate::ui::listed(data.files())).unwrap_or_default();
         if !files.is_empty() {
             event.prevent_default();
-            inbox.open(files);
+            if *route.read_untracked() == "verify" { examined.open_files(files) } else { inbox.open(files) }
         }
     });
     view! {

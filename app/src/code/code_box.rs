@@ -1,12 +1,12 @@
 //! A box that takes a code in any form, typed, pasted or from a file.
 
-use crate::ui::TextField;
+use crate::ui::{TextField, claims, sentence};
 use crate::work::{self, Task};
 use leptos::prelude::*;
-use selfdual_core::formats::{Found, link};
+use selfdual_core::formats::{Found, Reading, link};
 use selfdual_core::{Recipe, SelfDualCode, catalogue};
 
-type Take = dyn Fn(String, Vec<Found>) -> Result<(), String>;
+type Take = dyn Fn(String, Reading) -> Result<(), String>;
 
 /// The code in a box that takes exactly one.
 #[derive(Clone)]
@@ -23,16 +23,19 @@ pub(crate) struct CodeBox {
     pub(crate) text: RwSignal<String>,
     /// What the text was taken for.
     pub(crate) recognised: RwSignal<Option<String>>,
+    /// What was not used of it.
+    pub(crate) remarks: RwSignal<Vec<String>>,
     pub(crate) task: Task,
     /// Given the text and the codes that were found in it; its error is shown beside the box.
     take: StoredValue<Box<Take>, LocalStorage>,
 }
 
 impl CodeBox {
-    pub(crate) fn new(take: impl Fn(String, Vec<Found>) -> Result<(), String> + 'static) -> Self {
+    pub(crate) fn new(take: impl Fn(String, Reading) -> Result<(), String> + 'static) -> Self {
         Self {
             text: RwSignal::default(),
             recognised: RwSignal::new(None),
+            remarks: RwSignal::default(),
             task: Task::new(),
             take: StoredValue::new_local(Box::new(take)),
         }
@@ -40,8 +43,8 @@ impl CodeBox {
 
     /// A box for exactly one code.
     pub(crate) fn for_one(take: impl Fn(Given) + 'static) -> Self {
-        Self::new(move |_, found| {
-            let only = Found::only(found)?;
+        Self::new(move |_, reading| {
+            let only = Found::only(reading.codes)?;
             let (recipe, code) = only.code?;
             let entry = catalogue::find(&only.name).filter(|entry| entry.recipe == recipe);
             take(Given { name: entry.map_or_else(|| link::write(&recipe), |entry| entry.id.clone()), recipe, code });
@@ -57,6 +60,7 @@ impl CodeBox {
     /// Forgets the outcome of the text, and keeps the text.
     pub(crate) fn set_aside(self) {
         self.task.clear();
+        self.remarks.set(Vec::new());
         self.recognised.set(None);
     }
 
@@ -72,12 +76,19 @@ impl CodeBox {
         self.recognised.set(None);
         self.task.start(async move {
             let text = text.await?;
-            let found = work::read(text.clone()).await?;
-            let recognised = (found.len() == 1).then(|| found[0].recognised.clone());
-            self.take.with_value(|take| take(text, found))?;
+            let reading = work::read(text.clone()).await?;
+            let recognised = (reading.codes.len() == 1).then(|| reading.codes[0].recognised.clone());
+            self.show_remarks(&reading);
+            self.take.with_value(|take| take(text, reading))?;
             self.recognised.set(recognised);
             Ok(())
         });
+    }
+
+    /// Those of a text with many codes are left to the batch.
+    pub(crate) fn show_remarks(self, reading: &Reading) {
+        let remarks = reading.remarks.iter().filter(|_| reading.codes.len() == 1);
+        self.remarks.set(remarks.map(|remark| sentence(&remark.to_string())).collect());
     }
 
     pub(crate) fn view(self, id: &'static str, label: &'static str) -> impl IntoView {
@@ -94,6 +105,7 @@ impl CodeBox {
             <p class="hint" role="status" data-testid=format!("{id}-recognised")>
                 {move || self.recognised.get().map(|what| format!("Read as: {what}."))}
             </p>
+            {move || claims::list("remarks", "hint", "Not everything in the text was used", &self.remarks.read())}
         }
     }
 }

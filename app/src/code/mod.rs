@@ -6,6 +6,7 @@ mod form;
 mod group;
 mod keep;
 mod matrix;
+mod pasted;
 mod steps;
 mod verdict;
 
@@ -15,6 +16,7 @@ pub(crate) use form::{Conditions, Form, construction_choices, ring_choices};
 pub(crate) use group::GroupView;
 pub(crate) use keep::Keep;
 pub(crate) use matrix::Matrices;
+pub(crate) use pasted::Pasted;
 pub(crate) use steps::Steps;
 pub(crate) use verdict::Verdict;
 

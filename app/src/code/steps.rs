@@ -48,7 +48,7 @@ fn step(draft: Draft, index: usize) -> impl IntoView {
     let label = Memo::new(move |_| match current().kind {
         StepKind::Subtract => "Two coordinates, counted from 1",
         StepKind::BuildUp => "x, of odd weight",
-        _ => "x, or its second half x₀",
+        _ => "x, its second half x₀, or its support {3, 5, …}",
     });
     let (number, kinds) = (index + 1, StepKind::ALL.iter().map(|kind| (kind.key(), kind.title())));
     view! {

@@ -2,10 +2,9 @@
 
 use crate::ui::{Term, math};
 use leptos::prelude::*;
-use selfdual_core::catalogue::Entry;
-use selfdual_core::formats::Record;
+use selfdual_core::formats::{Found, Record};
 use selfdual_core::weights::Standing;
-use selfdual_core::{Recipe, Report};
+use selfdual_core::{Claimed, Recipe, Report, catalogue};
 
 fn fact(title: impl IntoView + 'static, value: Option<AnyView>, pending: &'static str) -> AnyView {
     view! {
@@ -72,19 +71,31 @@ fn family(record: &Record) -> AnyView {
     .into_any()
 }
 
-fn claims(entry: &'static Entry, report: &Report) -> AnyView {
-    let checks = entry.claims.iter().flat_map(|claims| claims.check(Some(report))).collect::<Vec<_>>();
-    let wrong = checks.iter().find(|check| check.computed.is_some() && !check.holds());
+/// Whose claims are shown, and those. A pasted text's own go before the paper's.
+fn claimant(recipe: &Recipe, pasted: Option<Found>) -> Option<(String, &'static str, Claimed)> {
+    match (catalogue::identify(recipe), pasted.filter(|found| !found.claims.is_empty())) {
+        (Some(entry), None) => Some((entry.title.clone(), "published", entry.claimed())),
+        (Some(entry), Some(found)) if found.claims == entry.claimed() => {
+            Some((entry.title.clone(), "published", found.claims))
+        }
+        (_, found) => Some(("Your text".into(), "claimed", found?.claims)),
+    }
+}
+
+fn claims((title, kind, claimed): (String, &str, Claimed), report: &Report) -> AnyView {
+    let checks = claimed.check(Some(report));
+    let wrong = checks.iter().find(|check| check.differs());
     let outcome = match wrong {
-        Some(check) => format!(": ✗ it prints {} = {}, which is not what was computed", check.name, check.published),
+        Some(check) => format!(": ✗ it gives {} = {}, which is not what was computed", check.label, check.written),
+        None if checks.iter().any(|check| check.obstacle.is_some()) => ": not every claim can be checked".into(),
         None if !checks.is_empty() && checks.iter().all(|check| check.holds()) => {
-            ": ✓ every published value agrees".into()
+            format!(": ✓ every {kind} value agrees")
         }
         None => String::new(),
     };
     view! {
         <span data-testid="claims" class:error=wrong.is_some()>
-            {entry.title.clone()}
+            {title}
             {outcome}
         </span>
     }
@@ -93,7 +104,7 @@ fn claims(entry: &'static Entry, report: &Report) -> AnyView {
 
 /// `pending` stands for what has not been computed.
 #[component]
-pub(crate) fn Verdict(recipe: Recipe, report: Report, pending: &'static str) -> impl IntoView {
+pub(crate) fn Verdict(recipe: Recipe, report: Report, pasted: Option<Found>, pending: &'static str) -> impl IntoView {
     let record = Record::new(&recipe, &report);
     let (low, high) = report.distance_bounds();
     let parameters = match report.distance() {
@@ -125,7 +136,7 @@ pub(crate) fn Verdict(recipe: Recipe, report: Report, pending: &'static str) -> 
                 ", "
                 <Term of="type">"Type " {record.code_type.to_string()}</Term>
                 <br />
-                {selfdual_core::catalogue::identify(&recipe).map(|entry| claims(entry, &report))}
+                {claimant(&recipe, pasted).map(|claimant| claims(claimant, &report))}
             </p>
         </div>
         <dl class="facts">

@@ -1,23 +1,33 @@
 //! Files and pasted texts, and the page for those that hold many codes.
 
+use super::Examined;
 use crate::address::Address;
 use crate::store::{NamedText, Store};
-use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, counted, records, sentence};
+use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, claims, counted, records};
 use crate::work::{self, Task};
 use crate::{browser, notices};
 use futures::future::try_join_all;
 use leptos::prelude::*;
-use selfdual_core::formats::{Found, Record, link};
+use selfdual_core::formats::{Found, Reading, Record, link};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
-
-/// Only this many refusals are listed.
-const MOST_LISTED: usize = 200;
 
 #[derive(Clone)]
 struct Received {
     source: NamedText,
-    found: Vec<Found>,
+    reading: Reading,
+}
+
+/// What there is to say of a batch besides its codes.
+#[derive(Default)]
+struct Account {
+    not_self_dual: Vec<String>,
+    unreadable: Vec<String>,
+    remarks: Vec<String>,
+    /// The codes that can also be read otherwise, with their sources.
+    ambiguous: Vec<(String, Found)>,
+    /// The first text that makes claims.
+    claiming: Option<String>,
 }
 
 /// The codes of the last text or files. Their analysis goes on while other pages are looked at.
@@ -25,10 +35,10 @@ struct Received {
 pub(crate) struct Inbox {
     /// Texts with their codes, until their analysis is started.
     waiting: StoredValue<Vec<Received>>,
-    /// What a lone code was read as, for the workbench to say.
-    recognised: StoredValue<Option<String>>,
+    /// A file with one code and its name, for the workbench.
+    lone: StoredValue<Option<(String, Reading)>>,
     summary: RwSignal<String>,
-    refusals: RwSignal<Vec<String>>,
+    account: RwSignal<Account>,
     rows: Rows,
     task: Task,
     address: Address,
@@ -36,17 +46,17 @@ pub(crate) struct Inbox {
 }
 
 async fn receive(source: NamedText) -> Result<Received, String> {
-    Ok(Received { found: work::read(source.text.clone()).await?, source })
+    Ok(Received { reading: work::read(source.text.clone()).await?, source })
 }
 
 impl Inbox {
     pub(crate) fn provide(store: Store, address: Address) -> Self {
-        let (waiting, recognised) = Default::default();
+        let (waiting, lone) = Default::default();
         let inbox = Self {
             waiting,
-            recognised,
+            lone,
             summary: RwSignal::default(),
-            refusals: RwSignal::default(),
+            account: RwSignal::default(),
             rows: Rows::new(),
             task: Task::new(),
             address,
@@ -60,13 +70,13 @@ impl Inbox {
         !self.summary.read().is_empty() || self.store.has_batch()
     }
 
-    pub(crate) fn take_recognised(self) -> Option<String> {
-        self.recognised.write_value().take()
+    pub(crate) fn take_lone(self) -> Option<(String, Reading)> {
+        self.lone.write_value().take()
     }
 
     /// Keeps codes for the batch page to analyse.
-    pub(crate) fn hold(self, source: NamedText, found: Vec<Found>) {
-        self.waiting.set_value(vec![Received { source, found }]);
+    pub(crate) fn hold(self, source: NamedText, reading: Reading) {
+        self.waiting.set_value(vec![Received { source, reading }]);
     }
 
     /// Reads files. One code opens in the workbench, and more open as a batch.
@@ -82,10 +92,10 @@ impl Inbox {
             }
             match &all[..] {
                 [] => {}
-                [Received { source, found }] if found.len() == 1 => match &found[0].code {
+                [Received { source, reading }] if reading.codes.len() == 1 => match &reading.codes[0].code {
                     Err(cause) => notices::warn(format!("{}: {cause}.", source.name)),
                     Ok((recipe, _)) => {
-                        self.recognised.set_value(Some(format!("{}, from {}", found[0].recognised, source.name)));
+                        self.lone.set_value(Some((source.name.clone(), reading.clone())));
                         self.address.go(&link::write(recipe));
                     }
                 },
@@ -121,13 +131,20 @@ impl Inbox {
     }
 
     fn reset(self, received: impl Future<Output = Result<Vec<Received>, String>> + 'static) {
-        self.refusals.set(Vec::new());
+        self.account.set(Account::default());
         self.rows.clear();
         self.task.start(async move { self.analyse(received.await?).await });
     }
 
     async fn analyse(self, received: Vec<Received>) -> Result<(), String> {
-        let named = |Received { source, found }| found.into_iter().map(move |found| (source.name.clone(), found));
+        let mut account = Account::default();
+        for Received { source, reading } in &received {
+            account.remarks.extend(reading.remarks.iter().map(|remark| format!("{}, {remark}.", source.name)));
+            let has_claims = reading.codes.iter().any(|found| !found.claims.is_empty());
+            account.claiming = account.claiming.or_else(|| has_claims.then(|| source.text.clone()));
+        }
+        let named =
+            |Received { source, reading }| reading.codes.into_iter().map(move |found| (source.name.clone(), found));
         let waiting: Vec<(String, Found)> = received.into_iter().flat_map(named).collect();
         let Some((_, first)) = waiting.iter().find(|(_, found)| found.code.is_ok()).or(waiting.first()) else {
             return Ok(());
@@ -137,8 +154,10 @@ impl Inbox {
             counted(waiting.len(), "code"),
             first.recognised
         ));
-        let (mut codes, mut labels, mut refusals) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut codes, mut labels) = (Vec::new(), Vec::new());
         for ((source, found), number) in waiting.into_iter().zip(1..) {
+            account.ambiguous.extend((!found.other_readings.is_empty()).then(|| (source.clone(), found.clone())));
+            let refusals = if found.is_not_self_dual() { &mut account.not_self_dual } else { &mut account.unreadable };
             match found.code {
                 Err(cause) => refusals.push(format!("{source}, {cause}.")),
                 Ok((recipe, code)) => {
@@ -152,7 +171,7 @@ impl Inbox {
                 }
             }
         }
-        self.refusals.set(refusals);
+        self.account.set(account);
         self.task
             .each(codes, move |i, report| {
                 let (recipe, name, note, origin) = labels[i].clone();
@@ -184,22 +203,29 @@ pub(crate) fn BatchPage() -> impl IntoView {
         headings: &["From"],
         cells: Callback::new(|record: Memo<Record>| view! { <td>{record.get_untracked().origin}</td> }.into_any()),
     };
-    let refusals = move || {
-        let all = inbox.refusals.read();
-        let listed = all.iter().take(MOST_LISTED).map(|refusal| view! { <li>{refusal.clone()}</li> }).collect_view();
-        let heading = format!(
-            "{} could not be read{}",
-            counted(all.len(), "code"),
-            if all.len() > MOST_LISTED { format!("; the first {MOST_LISTED} are listed") } else { String::new() }
-        );
-        (!all.is_empty()).then(|| {
-            view! {
-                <p class="error">{sentence(&heading)}</p>
-                <div class="scroll tall" tabindex="0" role="group" aria-label="Refusals">
-                    <ul data-testid="refusals">{listed}</ul>
-                </div>
-            }
-        })
+    let examined = expect_context::<Examined>();
+    let account = move || {
+        let Account { not_self_dual, unreadable, remarks, ambiguous, .. } = &*inbox.account.read();
+        let verb = if not_self_dual.len() == 1 { "is" } else { "are" };
+        let doubt = |(source, found): &(String, Found)| view! { <p class="caution">{format!("{source}, line {}. ", found.line)} {claims::other_readings(found)}</p> };
+        view! {
+            <div data-testid="refusals">
+                {claims::list(
+                    "not-self-dual",
+                    "error",
+                    &format!("{} {verb} not self-dual", counted(not_self_dual.len(), "code")),
+                    not_self_dual,
+                )}
+                {claims::list(
+                    "unreadable",
+                    "error",
+                    &format!("{} could not be read", counted(unreadable.len(), "code")),
+                    unreadable,
+                )}
+            </div>
+            {claims::list("remarks", "", "Not everything in the text was used", remarks)}
+            <div class="scroll tall">{ambiguous.iter().take(claims::MOST_LISTED).map(doubt).collect_view()}</div>
+        }
     };
     view! {
         <h1>"A batch of codes"</h1>
@@ -217,13 +243,18 @@ pub(crate) fn BatchPage() -> impl IntoView {
             <button disabled=move || inbox.rows.len() == 0 on:click=save>
                 "Save all to the collection"
             </button>
+            <Show when=move || inbox.account.read().claiming.is_some()>
+                <button on:click=move |_| {
+                    examined.open(inbox.account.read().claiming.clone().unwrap_or_default())
+                }>"Verify the claims"</button>
+            </Show>
             <span role="status">{saving}</span>
         </div>
         <TaskStatus task=inbox.task />
         {move || {
             inbox.task.stopped.get().then(|| view! { <p>"Stopped. The table holds the codes that were finished."</p> })
         }}
-        {refusals}
+        {account}
         <Show when=move || { inbox.rows.len() > 0 }>
             <RecordTable rows=inbox.rows noun="code" extra />
         </Show>

@@ -5,6 +5,7 @@ mod collection;
 mod compare;
 mod paper;
 mod search;
+mod verify;
 mod workbench;
 
 pub(crate) use batch::{BatchPage, Inbox};
@@ -12,4 +13,5 @@ pub(crate) use collection::{Collection, CollectionRows};
 pub(crate) use compare::Compare;
 pub(crate) use paper::{Paper, PaperResults};
 pub(crate) use search::{SearchPage, Session};
+pub(crate) use verify::{Examined, VerifyPage};
 pub(crate) use workbench::Workbench;

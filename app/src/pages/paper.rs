@@ -1,6 +1,6 @@
 //! The paper's tables, with each published value beside the computed one.
 
-use crate::ui::{TaskStatus, Term, math};
+use crate::ui::{TaskStatus, Term, claims, math};
 use crate::work::Task;
 use leptos::prelude::*;
 use selfdual_core::catalogue::{self, Check, Entry};
@@ -47,35 +47,6 @@ impl PaperResults {
     }
 }
 
-fn value(check: &Check, text: &str) -> AnyView {
-    if check.name == "family" && text.starts_with('W') {
-        view! { <span inner_html=math::name(text)></span> }.into_any()
-    } else {
-        text.replace('-', "−").into_any()
-    }
-}
-
-fn cell(check: &Check) -> impl IntoView + use<> {
-    let computed = match &check.computed {
-        None => view! { <span class="faint">"unchecked"</span> }.into_any(),
-        Some(text) => view! {
-            <span class=if check.holds() {
-                "agrees"
-            } else {
-                "error"
-            }>{value(check, text)} {if check.holds() { " ✓" } else { " ✗" }}</span>
-        }
-        .into_any(),
-    };
-    view! {
-        <td data-check=check.name>
-            <span>{value(check, &check.published)}</span>
-            <br />
-            {computed}
-        </td>
-    }
-}
-
 fn parameters(entry: &Entry) -> String {
     let Base::Construction { fields, .. } = &entry.recipe.base else { return String::new() };
     let named = [("lambda", "λ"), ("mu", "μ"), ("a", "a"), ("b", "b"), ("c", "c"), ("xi", "ξ")].into_iter();
@@ -112,7 +83,7 @@ fn row(results: PaperResults, entry: &'static Entry) -> impl IntoView {
                     inner_html=math::name(&entry.id)
                 ></a>
             </th>
-            {move || checks.read().iter().map(cell).collect_view()}
+            {move || checks.read().chunks(1).map(claims::cell).collect_view()}
             <td class="outcome">
                 <button aria-label=format!("Verify {}", entry.id) on:click=verify>
                     "Verify"

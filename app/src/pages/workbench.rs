@@ -1,14 +1,17 @@
 //! One code: its form, its verdict and its details.
 
-use super::Inbox;
+use super::{Examined, Inbox};
 use crate::address::{self, Address, Change};
 use crate::browser;
-use crate::code::{CodeBox, Conditions, Draft, EnumeratorView, Form, GroupView, Keep, Matrices, Steps, Verdict};
+use crate::code::{
+    CodeBox, Conditions, Draft, EnumeratorView, Form, GroupView, Keep, Matrices, Pasted, Steps, Verdict,
+};
 use crate::store::NamedText;
 use crate::ui::{CopyButton, FileButton, TaskStatus, after_this_frame, counted, sentence};
 use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
-use selfdual_core::formats::{Found, link};
+use selfdual_core::construction::Offer;
+use selfdual_core::formats::{Found, Reading, link};
 use selfdual_core::{Analysis, Depth, Recipe, Report, SelfDualCode, catalogue};
 
 const EXAMPLE: &str = "C68,1";
@@ -42,6 +45,7 @@ async fn analyse(code: SelfDualCode, latest: RwSignal<Option<Report>>, task: Tas
 #[component]
 pub(crate) fn Workbench() -> impl IntoView {
     let (address, inbox) = (expect_context::<Address>(), expect_context::<Inbox>());
+    let examined = expect_context::<Examined>();
     let (recipe, problems) = opened();
     if problems.is_empty() {
         address.show(&link::write(&recipe), Change::Restated);
@@ -51,21 +55,42 @@ pub(crate) fn Workbench() -> impl IntoView {
         problems.set(Vec::new());
         address.show(&link::write(&recipe.read_untracked()), change);
     };
-    let source = CodeBox::new(move |text, found: Vec<Found>| {
-        several.set(found.len());
-        if let [only] = &found[..] {
+    // The one code of the pasted text or the opened file, until it is edited.
+    let (pasted, has_claims) = (RwSignal::new(None::<Found>), RwSignal::new(false));
+    let source = CodeBox::new(move |text, reading: Reading| {
+        several.set(reading.codes.len());
+        has_claims.set(reading.codes.iter().any(|found| !found.claims.is_empty()));
+        if let [only] = &reading.codes[..] {
+            pasted.set(Some(only.clone()));
             recipe.set(only.code.clone().map(|(recipe, _)| recipe)?);
             publish(Change::Typed);
         } else {
-            inbox.hold(NamedText { name: "the pasted text".into(), text }, found);
+            inbox.hold(NamedText { name: "the pasted text".into(), text }, reading);
         }
         Ok(())
     });
-    source.recognised.set(inbox.take_recognised());
+    let typed = Memo::new(move |_| source.text.get());
+    Effect::watch(move || typed.track(), move |(), _, _| pasted.set(None), false);
+    if let Some((name, reading)) = inbox.take_lone() {
+        source.show_remarks(&reading);
+        source.recognised.set(reading.codes.first().map(|found| format!("{}, from {name}", found.recognised)));
+        pasted.set(reading.codes.into_iter().next());
+    }
     let edited = Callback::new(move |change| {
         source.set_aside();
         several.set(0);
+        pasted.set(None);
         publish(change);
+    });
+    let choose = Callback::new(move |offer: Offer| {
+        let (Some(mut found), Ok(code)) = (pasted.get(), offer.recipe.build()) else { return };
+        let is_reading = found.other_readings.extract_if(.., |other| *other == offer).count() > 0;
+        let description =
+            if is_reading { offer.description } else { format!("{}, as if {}", found.recognised, offer.description) };
+        recipe.set(offer.recipe.tidied());
+        edited.run(Change::Chosen);
+        source.recognised.set(Some(description));
+        pasted.set(Some(found.with_code(offer.recipe, code)));
     });
     let draft = Draft { recipe, inspection: Memo::new(move |_| recipe.read().inspect()), edited };
 
@@ -98,17 +123,23 @@ pub(crate) fn Workbench() -> impl IntoView {
         (Some(report), _) => {
             let pending =
                 if task.stopped.get() || task.error.read().is_some() { "not computed" } else { "computing…" };
-            view! { <Verdict recipe=recipe.get() report pending /> }.into_any()
+            view! { <Verdict recipe=recipe.get() report pasted=pasted.get() pending /> }.into_any()
+        }
+        _ if pasted.read().as_ref().is_some_and(Found::is_not_self_dual) => {
+            no_code("Not self-dual", &sentence(&source.task.error.get().unwrap_or_default()))
         }
         _ if source.task.error.read().is_some() => {
-            no_code("The pasted text could not be read. Mend it or clear it, or edit a field.")
+            no_code("No code yet", "The pasted text could not be read. Mend it or clear it, or edit a field.")
         }
         _ if is_batch() => view! {
             <h1 class="faint">{counted(several.get(), "code")}</h1>
             <p>"The pasted text holds more than one code. They open together, as a batch."</p>
         }
         .into_any(),
-        (None, Err(error)) if !source.is_unsettled() => no_code(&sentence(&error.message)),
+        (None, Err(error)) if !source.is_unsettled() => no_code(
+            if draft.inspection.read().not_self_dual.is_some() { "Not self-dual" } else { "No code yet" },
+            &sentence(&error.message),
+        ),
         _ => view! { <h1 class="faint">"…"</h1> }.into_any(),
     };
     view! {
@@ -151,6 +182,9 @@ pub(crate) fn Workbench() -> impl IntoView {
                             {move || format!("Analyse these {}", counted(several.get(), "code"))}
                         </a>
                     </Show>
+                    <Show when=move || has_claims.get() && (is_batch() || pasted.read().is_some())>
+                        <button on:click=move |_| examined.open(source.text.get())>"Verify the claims"</button>
+                    </Show>
                 </div>
                 <hr />
                 <Form draft />
@@ -158,16 +192,19 @@ pub(crate) fn Workbench() -> impl IntoView {
                 <Steps draft />
             </section>
             <div class="details">
+                <Pasted found=pasted report choose />
                 {move || {
                     enumerator.get().map(|(all, code_type)| view! { <EnumeratorView all code_type whole drawn /> })
-                }} <Matrices draft shown=show_matrices />
+                }}
+                <Matrices draft shown=show_matrices />
                 {move || {
                     report
                         .read()
                         .as_ref()
                         .filter(|_| drawn.get())
                         .and_then(|report| Some(witness(report.witness()?.digits(report.code.length()))))
-                }} {move || group.get().filter(|_| drawn.get()).map(|group| view! { <GroupView group /> })}
+                }}
+                {move || group.get().filter(|_| drawn.get()).map(|group| view! { <GroupView group /> })}
                 <Show when=move || drawn.get()>
                     <Keep recipe report />
                 </Show>
@@ -176,9 +213,9 @@ pub(crate) fn Workbench() -> impl IntoView {
     }
 }
 
-fn no_code(reason: &str) -> AnyView {
+fn no_code(heading: &'static str, reason: &str) -> AnyView {
     view! {
-        <h1 class="faint">"No code yet"</h1>
+        <h1 class="faint">{heading}</h1>
         <p class="error" data-testid="no-code">
             {reason.to_owned()}
         </p>

@@ -1,5 +1,6 @@
 //! Parts that several pages use.
 
+pub(crate) mod claims;
 mod controls;
 mod delete;
 mod export;

@@ -12,7 +12,7 @@ pub use worker::Worker;
 
 use futures::StreamExt;
 use futures::stream::FuturesUnordered;
-use selfdual_core::formats::Found;
+use selfdual_core::formats::Reading;
 use selfdual_core::work::Job;
 use worker::{Request, Response};
 
@@ -42,7 +42,7 @@ pub(crate) async fn drive<J: Job>(
 }
 
 /// The codes in a text or a file.
-pub(crate) async fn read(text: String) -> Result<Vec<Found>, String> {
+pub(crate) async fn read(text: String) -> Result<Reading, String> {
     let Response::Read(found) = pool::ask(Request::Read(text), Priority::Foreground).await? else {
         return Err(MISMATCH.into());
     };

@@ -5,6 +5,9 @@ use futures::future::{AbortHandle, Abortable, Either, select};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::Progress;
+use selfdual_core::formats::Reading;
+use selfdual_core::formats::verification::{Row, Verification};
+use selfdual_core::work::Job;
 use std::pin::pin;
 
 /// Progress is redrawn no more often than this, in seconds.
@@ -110,6 +113,19 @@ impl Task {
             let progress = progress();
             (progress.stage.to_string(), progress.fraction)
         });
+    }
+
+    /// Checks a text's claims, and calls `visit` with the rows that have changed, a few times a second.
+    pub(crate) async fn verify(self, reading: Reading, mut visit: impl FnMut(Vec<(usize, Row)>)) -> Result<(), String> {
+        let (mut verification, mut visited) = (Verification::new(reading), now());
+        super::drive(&mut verification, super::Priority::Foreground, super::full_speed, |verification| {
+            if verification.is_done() || now() - visited > REDRAW {
+                visit(verification.take_changed().into_iter().map(|i| (i, verification.rows()[i].clone())).collect());
+                visited = now();
+            }
+            self.report(|| verification.progress());
+        })
+        .await
     }
 
     /// Analyses codes, and calls `visit` with each report in order.

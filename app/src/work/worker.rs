@@ -2,7 +2,7 @@
 
 use gloo_worker::{HandlerId, WorkerScope};
 use selfdual_core::InputError;
-use selfdual_core::formats::{self, Found, link, records};
+use selfdual_core::formats::{self, Reading, link, records};
 use selfdual_core::search::Search;
 use selfdual_core::work::{Kernel, Outcome, Unit};
 use serde::{Deserialize, Serialize};
@@ -33,7 +33,7 @@ pub struct Imported {
 #[derive(Serialize, Deserialize)]
 pub enum Response {
     Work(Outcome),
-    Read(Result<Vec<Found>, String>),
+    Read(Result<Reading, String>),
     Import(Option<Imported>),
     Check(Option<InputError>),
 }
@@ -50,7 +50,7 @@ impl Request {
     fn answer(self) -> Response {
         match self {
             Self::Work(unit) => Response::Work(unit.run(Kernel::default())),
-            Self::Read(text) => Response::Read(formats::read(&text)),
+            Self::Read(text) => Response::Read(formats::read_all(&text)),
             Self::Check(link) => Response::Check(link::read_search(&link).and_then(Search::new).err()),
             Self::Import(text) => Response::Import(records::read(&text).map(|read| Imported {
                 records: read.records.iter().filter_map(|record| serde_json::to_string(record).ok()).collect(),

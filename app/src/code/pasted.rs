@@ -1,0 +1,94 @@
+//! What came with a pasted code: its claims, its other readings, and corrections if it fails.
+
+use crate::ui::{TaskStatus, claims, sentence};
+use crate::work::Task;
+use leptos::prelude::*;
+use selfdual_core::Report;
+use selfdual_core::construction::Offer;
+use selfdual_core::formats::verification::{Row, Verification};
+use selfdual_core::formats::{Found, Reading};
+
+/// No more corrections are shown than this.
+const MOST_OFFERS: usize = 8;
+
+/// `choose` is called with the offer that the user takes.
+#[component]
+pub(crate) fn Pasted(
+    found: RwSignal<Option<Found>>,
+    report: Memo<Option<Report>>,
+    choose: Callback<Offer>,
+) -> impl IntoView {
+    let row = Memo::new(move |_| Some(Row::new(found.get()?, report.get())));
+    let failing = Memo::new(move |_| row.get().filter(|row| row.verdict().is_failure()).map(|row| row.found));
+    let (slips, task) = (RwSignal::new(Vec::<Offer>::new()), Task::new());
+    Effect::new(move || {
+        slips.set(Vec::new());
+        let Some(found) = failing.get() else { return task.clear() };
+        let mut reading = Reading::default();
+        reading.codes.push(found);
+        task.start(task.verify(reading, move |rows| rows.into_iter().for_each(|(_, row)| slips.set(row.offers))));
+    });
+    let offers = move |id: &'static str, lead: String, action: &'static str, all: Vec<Offer>| {
+        let own = found.get().and_then(|found| Some(found.code.ok()?.0));
+        let item = |offer: &Offer| {
+            let (told, offer) = (offer.told(), offer.clone());
+            let button = (Some(&offer.recipe) != own.as_ref())
+                .then(|| view! { <button on:click=move |_| choose.run(offer.clone())>{action}</button> });
+            view! { <li>{told} " " {button}</li> }
+        };
+        let items = all.iter().take(MOST_OFFERS).map(item).collect_view();
+        (!all.is_empty()).then(|| {
+            view! {
+                <p>{lead}</p>
+                <ul class="entries" data-testid=id>
+                    {items}
+                </ul>
+            }
+        })
+    };
+    let table = move |row: Row| {
+        let (columns, findings) = (Verification::columns(std::slice::from_ref(&row)), row.findings());
+        let findings =
+            findings.iter().filter(|_| row.found.code.is_ok()).map(|finding| view! { <p>{sentence(finding)}</p> });
+        (!columns.is_empty()).then(|| {
+            view! {
+                <h2>"Claimed, above computed"</h2>
+                <div class="scroll" tabindex="0" role="group" aria-label="Claims">
+                    <table class="checks" data-testid="pasted-claims">
+                        <thead>
+                            <tr>{claims::headings(&columns)}</tr>
+                        </thead>
+                        <tbody>
+                            <tr>{claims::cells(&row.cells(), &columns)}</tr>
+                        </tbody>
+                    </table>
+                </div>
+                {findings.collect_view()}
+            }
+        })
+    };
+    let has_content = move || {
+        found.read().as_ref().is_some_and(|found| !found.claims.is_empty() || !found.other_readings.is_empty())
+            || !slips.read().is_empty()
+    };
+    view! {
+        <Show when=has_content>
+            <section class="pasted">
+                {move || row.get().map(table)}
+                {move || {
+                    row.get().map(|row| offers("slips", format!("{}:", row.lead_to_offers()), "Apply", slips.get()))
+                }} <TaskStatus task />
+                {move || {
+                    found
+                        .get()
+                        .map(|found| offers(
+                            "readings",
+                            "The same text can be read as a different code:".into(),
+                            "Read it so",
+                            found.other_readings,
+                        ))
+                }}
+            </section>
+        </Show>
+    }
+}

@@ -1,0 +1,103 @@
+//! The text that is being verified, and its rows. They outlast the page.
+
+use crate::address::{self, Address, Change};
+use crate::browser;
+use crate::work::{self, Task};
+use leptos::prelude::*;
+use selfdual_core::formats::Remark;
+use selfdual_core::formats::verification::{Row, Verification, read_link, write_link};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::File;
+
+const ROUTE: &str = "#/verify";
+
+#[derive(Clone, Copy)]
+pub(crate) struct Examined {
+    pub(super) text: RwSignal<String>,
+    /// None if the text is too long for one.
+    pub(super) link: RwSignal<Option<String>>,
+    /// Why there are no rows.
+    pub(super) error: RwSignal<Option<String>>,
+    pub(super) rows: RwSignal<Vec<Row>>,
+    pub(super) columns: RwSignal<Vec<String>>,
+    pub(super) remarks: RwSignal<Vec<Remark>>,
+    pub(super) task: Task,
+    address: Address,
+}
+
+impl Examined {
+    pub(crate) fn provide(address: Address) -> Self {
+        let (text, link, error, rows, columns, remarks) = Default::default();
+        let examined = Self { text, link, error, rows, columns, remarks, task: Task::new(), address };
+        provide_context(examined);
+        examined
+    }
+
+    /// Takes the text in the address. One that is too long to be there is kept.
+    pub(super) fn arrive(self) {
+        let current = address::current();
+        match read_link(&current) {
+            Ok(text)
+                if text == *self.text.read_untracked() || text.is_empty() && self.link.read_untracked().is_none() => {}
+            Ok(text) => self.start(text),
+            Err(cause) => {
+                self.start(String::new());
+                self.error.set(Some(cause));
+            }
+        }
+        self.address.remember(&current);
+    }
+
+    fn address(self) -> String {
+        self.link.get_untracked().filter(|_| !self.text.read_untracked().is_empty()).unwrap_or_else(|| ROUTE.into())
+    }
+
+    pub(super) fn enter(self, text: String) {
+        self.start(text);
+        self.address.show(&self.address(), Change::Typed);
+    }
+
+    /// Goes to the report on this text.
+    pub(crate) fn open(self, text: String) {
+        self.start(text);
+        self.address.go(&self.address());
+    }
+
+    /// Several files are read as one text, so that a table may find its parents in another.
+    pub(crate) fn open_files(self, files: Vec<File>) {
+        spawn_local(async move {
+            let mut texts = Vec::new();
+            for file in files {
+                match browser::text(&file).await {
+                    Ok(text) => texts.push(text),
+                    Err(cause) => return self.error.set(Some(format!("“{}”: {cause}", file.name()))),
+                }
+            }
+            self.open(texts.join("\n\n"));
+        });
+    }
+
+    fn start(self, text: String) {
+        self.link.set(write_link(&text));
+        self.text.set(text.clone());
+        self.error.set(None);
+        self.rows.set(Vec::new());
+        if text.trim().is_empty() {
+            return self.task.clear();
+        }
+        self.task.start(async move {
+            let Ok(reading) = work::read(text).await.map_err(|cause| self.error.set(Some(cause))) else {
+                return Ok(());
+            };
+            let rows: Vec<Row> = reading.codes.iter().map(|found| Row::new(found.clone(), None)).collect();
+            self.columns.set(Verification::columns(&rows));
+            self.remarks.set(reading.remarks.clone());
+            self.rows.set(rows);
+            self.task
+                .verify(reading, |changed| {
+                    self.rows.update(|rows| changed.into_iter().for_each(|(i, row)| rows[i] = row))
+                })
+                .await
+        });
+    }
+}

@@ -1,0 +1,119 @@
+//! The page that checks the claims of anyone's text.
+
+mod examined;
+mod table;
+
+pub(crate) use examined::Examined;
+
+use crate::ui::{CopyButton, FileButton, TaskStatus, TextField, choices, claims, counted, sentence};
+use crate::{browser, notices};
+use leptos::prelude::*;
+use selfdual_core::formats::verification::{Letter, Verdict, Verification};
+use table::Table;
+
+/// Three rows of the paper, of which the second has a slip.
+const EXAMPLE: &str = "Binary self-dual [68,34,12] codes over F2+uF2
+C68,i λ μ a b c ξ W68,j α β |Aut|
+3 1 1 (01323103) (20022123) (00300222) (013332) 2 20 1 2
+4 1 3 (01230200) (13010132) (22003002) (102232) 2 28 1 2
+1 1 1 (22120031) (02331100) (33331213) (101132) 1 110 – 2";
+
+fn actions(examined: Examined) -> impl IntoView {
+    let letter = RwSignal::new(&Letter::ALL[0]);
+    let written = move || letter.get().write(&examined.rows.read(), &examined.remarks.read());
+    let download = move |_| {
+        browser::download(&format!("selfdual_report.{}", letter.get().extension), &written())
+            .unwrap_or_else(notices::warn)
+    };
+    let link_note = move || match *examined.link.read() {
+        Some(_) => "The link holds the whole text, so whoever has it can read that.",
+        None => "This text is too long for a link, and a reload will close it.",
+    };
+    view! {
+        <div class="row export">
+            {choices(
+                "report-format",
+                "The report, for a letter",
+                Letter::ALL.iter().map(|letter| (letter.id, letter.title)),
+                move || letter.get().id.into(),
+                move |id| letter.set(id.parse().unwrap_or(&Letter::ALL[0])),
+            )} <CopyButton label="Copy" text=move |()| written() /> <button on:click=download>"Download"</button>
+            <Show when=move || examined.link.read().is_some()>
+                <CopyButton
+                    label="Copy link"
+                    text=move |()| browser::absolute(&examined.link.get().unwrap_or_default())
+                />
+            </Show>
+        </div>
+        <p class="hint">{link_note}</p>
+    }
+}
+
+#[component]
+pub(crate) fn VerifyPage() -> impl IntoView {
+    let examined = expect_context::<Examined>();
+    examined.arrive();
+    let headline = Memo::new(move |_| Verification::headline(&examined.rows.read()));
+    let has = move |is_wanted: fn(Verdict) -> bool| examined.rows.read().iter().any(|row| is_wanted(row.verdict()));
+    let extent = move || {
+        let rows = examined.rows.read();
+        let unclaimed = rows.iter().filter(|row| row.verdict() == Verdict::Unclaimed).count();
+        let of_those = if (1..rows.len()).contains(&unclaimed) {
+            format!(", {unclaimed} of them with no claims")
+        } else {
+            String::new()
+        };
+        format!(
+            "The text gives {}{of_those}. In each cell the claimed value stands above the one computed here.",
+            counted(rows.len(), "code")
+        )
+    };
+    let remarks = move || {
+        let remarks: Vec<String> = examined.remarks.read().iter().map(|remark| sentence(&remark.to_string())).collect();
+        claims::list("remarks", "", "Not everything in the text was used", &remarks)
+    };
+    view! {
+        <h1>"Verify a table"</h1>
+        <p class="prose">
+            "Give a table or a whole paper, as LaTeX, CSV, Markdown or a copy from a PDF. Each code is built from the "
+            "text, and whatever the text claims of it is computed again."
+        </p>
+        <div class="source">
+            <TextField
+                id="table"
+                label="The text"
+                rows=6
+                value=examined.text
+                on_input=move |text| examined.enter(text)
+                error=examined.error
+                placeholder="Paste it here, or drop a file on the page"
+            />
+        </div>
+        <div class="row actions">
+            <FileButton label="Open files" on_files=move |files| examined.open_files(files) />
+            <Show when=move || examined.text.read().is_empty()>
+                <button on:click=move |_| examined.open(EXAMPLE.into())>"Try an example"</button>
+            </Show>
+            <Show when=move || examined.task.stopped.get()>
+                <button on:click=move |_| examined.open(examined.text.get())>"Verify again"</button>
+            </Show>
+            <TaskStatus task=examined.task />
+        </div>
+        <Show when=move || !examined.rows.read().is_empty()>
+            <section class="panel report" aria-label="Verdict">
+                <h2
+                    data-testid="headline"
+                    aria-live="polite"
+                    class:error=move || has(Verdict::is_failure)
+                    class:agrees=move || !has(|verdict| !matches!(verdict, Verdict::Agrees | Verdict::Unclaimed))
+                >
+                    {headline}
+                </h2>
+                <p>{extent}</p>
+                {actions(examined)}
+            </section>
+            {remarks}
+            <Table examined />
+        </Show>
+    }
+}

@@ -1,0 +1,128 @@
+//! The rows of a report, each in its place, with what is wrong under it.
+
+use super::examined::Examined;
+use crate::ui::{claims, sentence};
+use leptos::prelude::*;
+use selfdual_core::construction::Offer;
+use selfdual_core::formats::link;
+use selfdual_core::formats::verification::{Row, Verdict};
+
+/// Rows are added this many at a time.
+const PAGE: usize = 200;
+const MOST_OFFERS: usize = 5;
+
+fn offer(examined: Examined, row: &Row, offer: &Offer) -> impl IntoView + use<> {
+    let (line, taken) = (row.found.line, offer.clone());
+    let corrected = move || taken.applied_to(&examined.text.read_untracked(), line);
+    let apply = corrected().is_some().then(|| {
+        view! {
+            <button on:click=move |_| {
+                corrected().into_iter().for_each(|text| examined.enter(text))
+            }>"Correct the text"</button>
+        }
+    });
+    view! {
+        <li>
+            {format!("{} {}. ", row.lead_to_offers(), offer.told())}
+            <a href=link::write(&offer.recipe)>"Open that code"</a> " " {apply}
+        </li>
+    }
+}
+
+fn row(examined: Examined, row: &Row) -> impl IntoView + use<> {
+    let (columns, found, verdict) = (examined.columns.read_untracked(), &row.found, row.verdict());
+    let name = match found.code.as_ref().map(|(recipe, _)| recipe).ok().or(found.written.as_ref()) {
+        Some(recipe) => view! {
+            <a href=link::write(recipe) title="Open in the workbench">
+                {found.label()}
+            </a>
+        }
+        .into_any(),
+        None => found.label().into_any(),
+    };
+    let (class, mark) = match verdict {
+        Verdict::Agrees => ("agrees", "✓ "),
+        _ if verdict.is_failure() => ("error", "✗ "),
+        _ => ("faint", ""),
+    };
+    let findings = row.findings();
+    let notes = (!findings.is_empty() || !found.other_readings.is_empty()).then(|| {
+        let more = (row.offers.len() > MOST_OFFERS).then(
+            || view! { <li>{format!("So would {} other single corrections.", row.offers.len() - MOST_OFFERS)}</li> },
+        );
+        view! {
+            <tr class="findings">
+                <td colspan=columns.len() + 3>
+                    <ul class="notes">
+                        {findings.iter().map(|finding| view! { <li>{sentence(finding)}</li> }).collect_view()}
+                        {row.offers.iter().take(MOST_OFFERS).map(|each| offer(examined, row, each)).collect_view()}
+                        {more}
+                        {(!found.other_readings.is_empty()).then(|| view! { <li>{claims::other_readings(found)}</li> })}
+                    </ul>
+                </td>
+            </tr>
+        }
+    });
+    view! {
+        <tbody data-row=found.label() class:failing=verdict.is_failure()>
+            <tr>
+                <th scope="row">{name}</th>
+                {claims::cells(&row.cells(), &columns)}
+                <td class="outcome">
+                    <span class=class>{mark} {verdict.title()}</span>
+                </td>
+                <td class="origin">{format!("Line {}: {}", found.line, found.recognised)}</td>
+            </tr>
+            {notes}
+        </tbody>
+    }
+}
+
+#[component]
+pub(super) fn Table(examined: Examined) -> impl IntoView {
+    let (most, only_doubtful) = (RwSignal::new(PAGE), RwSignal::new(false));
+    let is_doubtful = |row: &Row| row.verdict().is_failure() || row.verdict() == Verdict::PartlyChecked;
+    let places = Memo::new(move |_| {
+        let rows = examined.rows.read();
+        (0..rows.len()).filter(|&i| !only_doubtful.get() || is_doubtful(&rows[i])).collect::<Vec<_>>()
+    });
+    let has_choice = move || examined.rows.with(|rows| rows.len() > 8 && rows.iter().any(is_doubtful));
+    let place = move |i: usize| {
+        let own = Memo::new(move |_| examined.rows.read().get(i).cloned());
+        move || own.read().as_ref().map(|own| row(examined, own))
+    };
+    view! {
+        <Show when=move || only_doubtful.get() || has_choice()>
+            <label class="check">
+                <input type="checkbox" bind:checked=only_doubtful />
+                "Only the rows that need attention"
+            </label>
+        </Show>
+        <div class="scroll" tabindex="0" role="group" aria-label="Rows">
+            <table class="checks rows">
+                <thead>
+                    <tr>
+                        <th scope="col">"Code"</th>
+                        {move || claims::headings(&examined.columns.read())}
+                        <th scope="col">"Verdict"</th>
+                        <th scope="col">"Read as"</th>
+                    </tr>
+                </thead>
+                <For
+                    each=move || Vec::from_iter(places.read().iter().copied().take(most.get()))
+                    key=|&i| i
+                    children=place
+                />
+            </table>
+        </div>
+        <Show when=move || { places.read().len() > most.get() }>
+            <div class="row">
+                <button on:click=move |_| {
+                    *most.write() += PAGE;
+                }>
+                    {move || format!("Show more of the other {}", places.read().len().saturating_sub(most.get()))}
+                </button>
+            </div>
+        </Show>
+    }
+}
