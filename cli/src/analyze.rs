@@ -6,21 +6,18 @@ use crate::meter::Meter;
 use crate::source::{self, Loaded};
 use crate::{driver, text};
 use selfdual_core::formats::Record;
-use selfdual_core::{Analysis, Base, Batch, Depth, Recipe, Report};
+use selfdual_core::{Analysis, Batch, Depth, Report};
 use std::ops::ControlFlow::Continue;
 
 pub(crate) fn run(args: &AnalyzeArgs, common: &Common) -> Result {
     let construction = &args.construction;
     let (mut codes, ending) = match (&args.source, construction.fields.is_empty()) {
-        (Some(source), true) => source::all(source)?,
-        (None, false) => {
-            let recipe = Recipe::from(Base::Construction {
-                id: construction.id.clone(),
-                ring: construction.ring,
-                fields: construction.fields.clone(),
-            });
-            (vec![Loaded::new("", recipe)?], Ok(()))
+        (Some(source), true) if construction.ring.is_none() => source::all(source)?,
+        (Some(source), _) if let Some((text, fields)) = source::formula(source)? => {
+            (vec![Loaded::new("", construction.applied_to(&text, fields))?], Ok(()))
         }
+        (Some(source), true) => source::all(source)?,
+        (None, false) => (vec![Loaded::new("", construction.recipe())?], Ok(())),
         _ => {
             return Err(Failure::Input(
                 "give either a SOURCE or a construction's fields, such as --a, --b, --c and --xi".into(),

@@ -4,6 +4,7 @@ use crate::recipe_args::{ConstructionArgs, StepArgs};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use selfdual_core::Depth;
+use selfdual_core::construction::formula::TEMPLATES;
 use selfdual_core::formats::Format;
 use selfdual_core::formats::verification::Letter;
 use selfdual_core::work::Kernel;
@@ -76,7 +77,7 @@ pub(crate) enum Command {
         #[arg(value_name = "SOURCE")]
         second: String,
     },
-    /// Random search over a construction; any field that is given stays fixed
+    /// Random search over a construction or a formula; any field that is given stays fixed
     #[command(
         after_help = "Example:\n  selfdual search --ring F2u --length 68 --distance 12 --family W68,2 --beta 2.. --seconds 60"
     )]
@@ -105,6 +106,12 @@ pub(crate) enum Command {
     },
     /// List the codes that have ids
     Catalogue,
+    /// List the gallery of formulas, or print one to start from
+    #[command(after_help = "Example:\n  selfdual formulas goethals-seidel > mine.txt")]
+    Formulas {
+        #[arg(value_parser = PossibleValuesParser::new(TEMPLATES.iter().map(|template| template.id)))]
+        name: Option<String>,
+    },
     /// Print a completion script
     Completions { shell: clap_complete::Shell },
 }
@@ -138,6 +145,9 @@ pub(crate) struct AnalyzeArgs {
 
 #[derive(Args)]
 pub(crate) struct SearchArgs {
+    /// A formula; what it does not give is drawn [default: the construction]
+    #[arg(conflicts_with = "construction")]
+    pub(crate) source: Option<String>,
     /// The binary length
     #[arg(long, value_name = "N")]
     pub(crate) length: usize,

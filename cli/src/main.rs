@@ -35,6 +35,7 @@ fn run(cli: Cli) -> Result {
         Command::Merge { files } => merge::run(&files),
         Command::Export { source, format, only } => export::run(&source, format, args::depth(only), common),
         Command::Catalogue => text::catalogue(),
+        Command::Formulas { name } => text::formulas(name.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "selfdual", &mut script);

@@ -2,13 +2,42 @@
 
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, Error, FromArgMatches};
-use selfdual_core::construction::{ALL, FieldKind};
-use selfdual_core::{Fields, Ring, Step, StepKind};
+use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
+use selfdual_core::construction::{ALL, FieldKind, find};
+use selfdual_core::{Alphabet, Base, Fields, Recipe, Ring, Step, StepKind};
 
 pub(crate) struct ConstructionArgs {
     pub(crate) id: String,
-    pub(crate) ring: Ring,
+    /// None unless it was given.
+    pub(crate) ring: Option<Alphabet>,
+    /// Those of the built-in constructions, and those given with `--set`.
     pub(crate) fields: Fields,
+}
+
+impl ConstructionArgs {
+    /// With these values, whether or not they are all that it needs.
+    pub(crate) fn recipe(&self) -> Recipe {
+        let ring = self.ring.unwrap_or(Ring::F2.into());
+        match Template::find(&self.id).filter(|_| find(&self.id).is_err()) {
+            Some(template) => self.applied_to(template.text, Fields::new()),
+            None => Recipe::over(&self.id, ring, self.fields.clone()),
+        }
+    }
+
+    /// A formula with the ring and the values that were given in place of its own.
+    pub(crate) fn applied_to(&self, text: &str, mut fields: Fields) -> Recipe {
+        fields.extend(self.fields.clone());
+        Base::Formula {
+            text: self.ring.map_or_else(|| text.into(), |ring| Formula::text_over(text, ring)).trim().into(),
+            fields,
+        }
+        .into()
+    }
+}
+
+fn assignment(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').ok_or("write NAME=VALUE")?;
+    Ok((name.trim().into(), value.trim().into()))
 }
 
 /// Each field's name once, with its help.
@@ -31,21 +60,27 @@ fn fields() -> Vec<(&'static str, String)> {
 impl Args for ConstructionArgs {
     fn augment_args(command: Command) -> Command {
         let option = |name: &'static str| Arg::new(name).long(name).help_heading("Construction");
-        let ids = PossibleValuesParser::new(ALL.iter().map(|construction| construction.id));
+        let ids = PossibleValuesParser::new(TEMPLATES.iter().map(|template| template.id));
         command
             .arg(
                 option("construction")
                     .value_name("NAME")
                     .value_parser(ids)
                     .default_value(ALL[0].id)
-                    .help("The first is the paper's"),
+                    .help("The first is the paper's; `selfdual formulas` describes them"),
             )
             .arg(
                 option("ring")
                     .value_name("RING")
-                    .value_parser(str::parse::<Ring>)
-                    .default_value("F2")
-                    .help("F2, or F2u for F2+uF2"),
+                    .value_parser(str::parse::<Alphabet>)
+                    .help("F2, F2u for F2+uF2, F4, F4u or R2 [default: a formula's own, or F2]"),
+            )
+            .arg(
+                option("set")
+                    .value_name("NAME=VALUE")
+                    .value_parser(assignment)
+                    .action(ArgAction::Append)
+                    .help("Any parameter of a formula"),
             )
             .args(fields().into_iter().map(|(name, help)| option(name).value_name("DIGITS").help(help)))
     }
@@ -60,8 +95,12 @@ impl FromArgMatches for ConstructionArgs {
         let given = |name: &str| matches.get_one::<String>(name).cloned();
         Ok(Self {
             id: given("construction").unwrap_or_default(),
-            ring: matches.get_one("ring").copied().unwrap_or(Ring::F2),
-            fields: fields().into_iter().filter_map(|(name, _)| Some((name.into(), given(name)?))).collect(),
+            ring: matches.get_one("ring").copied(),
+            fields: fields()
+                .into_iter()
+                .filter_map(|(name, _)| Some((name.into(), given(name)?)))
+                .chain(matches.get_many::<(String, String)>("set").into_iter().flatten().cloned())
+                .collect(),
         })
     }
 
@@ -73,11 +112,17 @@ impl FromArgMatches for ConstructionArgs {
 /// Steps of all kinds, in the order in which they were written.
 pub(crate) struct StepArgs(pub(crate) Vec<Step>);
 
-const STEPS: [(StepKind, &str, &str, &str); 4] = [
-    (StepKind::Neighbour, "neighbour", "X", "The neighbour through x, whole or its second half x0, as in the paper"),
+const STEPS: [(StepKind, &str, &str, &str); 5] = [
+    (
+        StepKind::Neighbour,
+        "neighbour",
+        "X",
+        "The neighbour through x, whole or its second half x0 as in the paper, or its support",
+    ),
     (StepKind::StandardNeighbour, "standard-neighbour", "X", "The same after the pivot columns are moved to the front"),
     (StepKind::BuildUp, "build-up", "X", "Length + 2, through x of odd weight"),
     (StepKind::Subtract, "subtract", "I,J", "Length − 2, by deleting two coordinates, counted from 1"),
+    (StepKind::Extend, "extend", "C,X", "Length + 4: the extension over F2+uF2 with the unit c and the vector X"),
 ];
 
 impl Args for StepArgs {

@@ -5,6 +5,7 @@ use crate::failure::{Failure, Result, warn};
 use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::{driver, json, source, text};
+use selfdual_core::Base;
 use selfdual_core::formats::{Record, link};
 use selfdual_core::search::{Checkpoint, Known, Mode, Search, Setup, Space};
 use serde_json::{Value, json};
@@ -16,16 +17,24 @@ const GREATEST_INTERVAL: f64 = 30.0;
 
 pub(crate) fn construction(args: &SearchArgs, common: &Common) -> Result {
     let given = &args.construction;
-    run(
-        Space::Construction {
-            id: given.id.clone(),
-            ring: given.ring,
-            length: args.length,
-            fixed: given.fields.clone(),
-        },
-        &args.options,
-        common,
-    )
+    let recipe = match &args.source {
+        None => given.recipe(),
+        Some(source) => {
+            let not_one = || {
+                Failure::Input(format!(
+                    "{source}: a search needs one formula, with no table; `selfdual formulas` lists some"
+                ))
+            };
+            let (text, fields) = source::formula(source)?.ok_or_else(not_one)?;
+            given.applied_to(&text, fields)
+        }
+    };
+    let space = match recipe.base {
+        Base::Formula { text, fields } => Space::Formula { text, length: args.length, fixed: fields },
+        Base::Construction { id, ring, fields } => Space::Construction { id, ring, length: args.length, fixed: fields },
+        _ => return Err(Failure::Input("a search needs a construction or a formula".into())),
+    };
+    run(space, &args.options, common)
 }
 
 pub(crate) fn around(args: &NeighboursArgs, common: &Common) -> Result {

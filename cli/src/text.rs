@@ -1,6 +1,7 @@
 //! Results as lines of text.
 
 use crate::failure::Result;
+use selfdual_core::construction::formula::{TEMPLATES, Template};
 use selfdual_core::formats::Record;
 use selfdual_core::search::Search;
 use selfdual_core::weights::Enumerator;
@@ -126,6 +127,17 @@ pub(crate) fn report(record: &Record, report: &Report) -> String {
 pub(crate) fn catalogue() -> Result {
     for entry in catalogue::entries() {
         writeln!(io::stdout(), "{:<8}{}", entry.id, entry.title)?;
+    }
+    Ok(())
+}
+
+/// The gallery, or one formula of it.
+pub(crate) fn formulas(name: Option<&str>) -> Result {
+    match name.and_then(Template::find) {
+        Some(template) => write!(io::stdout(), "{}", template.text)?,
+        None => TEMPLATES
+            .iter()
+            .try_for_each(|template| writeln!(io::stdout(), "{:<27}{}", template.id, template.title()))?,
     }
     Ok(())
 }

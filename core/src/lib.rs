@@ -50,7 +50,7 @@ mod dispatch;
 #[cfg(test)]
 mod testing;
 
-pub use algebra::{MAX_LENGTH, Ring, Word};
+pub use algebra::{Alphabet, MAX_LENGTH, Ring, Word};
 pub use analysis::{Analysis, Batch, Claimed, Comparison, Depth, Equivalence, Fault, Progress, Report, Stage, analyze};
 pub use atlas::catalogue;
 pub use code::{CodeType, SelfDualCode};

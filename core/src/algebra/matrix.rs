@@ -1,6 +1,7 @@
 //! Generator matrices over a ring, assembled from named blocks.
 
-use super::gray::{binary_rows, gray_image};
+use super::gray::gray_image;
+use super::layout::{BlockMatrix, Part};
 use super::{Circulant, Ring, Symbol, Vector, Word};
 
 /// A named rectangle of a [`RingMatrix`].
@@ -70,7 +71,19 @@ impl RingMatrix {
 
     /// Generators of the binary code: over F2+uF2, the Gray images of each row r and then of each u·r.
     pub fn binary_image(&self) -> Vec<Word> {
-        binary_rows(self.ring, &(0..self.height).map(|i| self.row(i)).collect::<Vec<_>>())
+        self.layout().binary_image()
+    }
+
+    pub(crate) fn layout(&self) -> BlockMatrix {
+        let part = |&Block { name, row, column, height, width }: &Block| Part {
+            name: name.into(),
+            row,
+            column,
+            height,
+            width,
+        };
+        let rows = (0..self.height).map(|i| self.row(i).into_iter().map(Symbol::digit).collect()).collect();
+        BlockMatrix { alphabet: self.ring.into(), rows, parts: self.blocks.iter().map(part).collect() }
     }
 
     /// Appends the columns of [`Self::binary_image`], which must have at most 64 rows.

@@ -1,6 +1,9 @@
-//! Bit vectors, the ring F2+uF2, λ-circulants and the Gray map.
+//! Bit vectors, rings with their Gray maps, λ-circulants and small groups.
 
+mod alphabet;
+mod finite_group;
 mod gray;
+mod layout;
 mod linear;
 mod matrix;
 mod random;
@@ -8,7 +11,10 @@ mod ring;
 mod vector;
 mod word;
 
-pub(crate) use gray::binary_rows;
+pub use alphabet::Alphabet;
+pub(crate) use alphabet::MOST_RING_BITS;
+pub(crate) use finite_group::{FiniteGroup, MOST_POINTS, Permutation};
+pub use layout::{BlockMatrix, Part};
 pub(crate) use linear::{Equations, Span, binomial};
 pub(crate) use matrix::Content;
 pub use matrix::{Block, RingMatrix};

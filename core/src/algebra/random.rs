@@ -1,5 +1,6 @@
 //! Seeded randomness and hashing. Candidate numbers and class ids rest on both, so neither may change.
 
+use super::word::Word;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 
@@ -15,6 +16,10 @@ impl Random {
 
     pub(crate) fn bits(&mut self) -> u128 {
         (u128::from(self.0.next_u64()) << 64) | u128::from(self.0.next_u64())
+    }
+
+    pub(crate) fn word(&mut self) -> Word {
+        Word::from_limbs(std::array::from_fn(|_| self.0.next_u64()))
     }
 
     pub(crate) fn few_bits(&mut self) -> u32 {

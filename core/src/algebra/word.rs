@@ -40,6 +40,10 @@ impl Word {
         word
     }
 
+    pub(super) fn from_limbs(limbs: [u64; MAX_LENGTH / 64]) -> Self {
+        Self(limbs)
+    }
+
     pub(crate) fn flip(&mut self, i: usize) {
         self.0[i / 64] ^= 1 << (i % 64);
     }

@@ -23,6 +23,8 @@ pub(crate) enum Quantity {
     /// B_w.
     Shadow(usize),
     Order,
+    /// A figure under a heading that is not understood.
+    Unknown,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,7 +45,7 @@ pub struct Claimed(pub(crate) Vec<Claim>);
 #[non_exhaustive]
 pub struct Check {
     /// `parameters`, `family`, `alpha`, `beta` or `aut_order`. A text may also claim `length`,
-    /// `dimension`, `distance`, `type`, `gamma`, `weights` (an A_w) and `shadow` (a B_w).
+    /// `dimension`, `distance`, `type`, `gamma`, `weights` (an A_w), `shadow` (a B_w) and `unknown`.
     pub name: &'static str,
     /// The paper's value; `–` where there is none.
     pub published: String,
@@ -81,12 +83,13 @@ impl Quantity {
             Self::Words(w) => ("weights", format!("A{w}")),
             Self::Shadow(w) => ("shadow", format!("B{w}")),
             Self::Order => ("aut_order", "|Aut|".into()),
+            Self::Unknown => ("unknown", "Other".into()),
         }
     }
 
     fn depth(self) -> Depth {
         match self {
-            Self::Length | Self::Dimension | Self::Distance | Self::Type => Depth::Distance,
+            Self::Length | Self::Dimension | Self::Distance | Self::Type | Self::Unknown => Depth::Distance,
             Self::Order => Depth::Group,
             _ => Depth::Weights,
         }
@@ -107,7 +110,7 @@ impl Claimed {
 
     /// Whether the value of a claim could not be read.
     pub fn has_unreadable(&self) -> bool {
-        self.0.iter().any(|claim| claim.value.is_none())
+        self.0.iter().any(|claim| claim.value.is_none() && claim.quantity != Quantity::Unknown)
     }
 
     /// Adds claims that are not there already. Two that contradict each other are both kept.
@@ -150,6 +153,31 @@ impl Claimed {
         self.0.iter().map(|claim| claim.quantity.depth()).max().unwrap_or(Depth::Distance)
     }
 
+    /// The same claims with the group's order, if that is written as its factors with their exponents lowered: `22·5` for 2²·5.
+    pub(super) fn with_exponents(&self, report: &Report) -> Option<(String, Self)> {
+        let group = report.group.as_ref()?;
+        let power = |(prime, &exponent): (&usize, &u32)| {
+            if exponent == 1 { prime.to_string() } else { format!("{prime}^{exponent}") }
+        };
+        let (factors, mut raised) = (group.factors.iter().map(power).collect::<Vec<_>>().join("·"), self.clone());
+        let claim = raised.0.iter_mut().find(|claim| {
+            claim.quantity == Quantity::Order && claim.written.replace(['*', '×'], "·") == factors.replace('^', "")
+        })?;
+        let description = format!("{} stood for {factors}, as in a copy from a PDF", claim.written);
+        claim.value = Some(group.order().to_string());
+        Some((description, raised))
+    }
+
+    /// The letters that it gives values, such as α and β.
+    pub(super) fn letters(&self) -> Vec<String> {
+        self.0
+            .iter()
+            .filter(|claim| matches!(claim.quantity, Quantity::Letter(_)))
+            .take(2)
+            .map(|claim| claim.quantity.name_and_label().1)
+            .collect()
+    }
+
     /// The same claims with the values of its two letters exchanged, if it has two.
     pub(super) fn exchanged(&self) -> Option<Self> {
         let mut exchanged = self.clone();
@@ -176,6 +204,7 @@ impl Claimed {
     fn check_one(&self, claim: &Claim, report: Option<&Report>) -> Check {
         let (name, label) = claim.quantity.name_and_label();
         let outcome = match (&claim.value, report) {
+            (None, _) if claim.quantity == Quantity::Unknown => Err("nothing tells what this figure is".into()),
             (None, _) => Err("this value could not be read".into()),
             (_, None) => Ok(None),
             (_, Some(report)) => self.computed(claim, report),
@@ -189,6 +218,7 @@ impl Claimed {
         let count = |counts: &[num_bigint::BigUint], w: usize| counts.get(w).map_or("0".into(), ToString::to_string);
         let all = report.enumerator.as_ref();
         Ok(match (claim.quantity, report.family()) {
+            (Quantity::Unknown, _) => None,
             (Quantity::Length, _) => Some(report.code.length().to_string()),
             (Quantity::Dimension, _) => Some(report.code.dimension().to_string()),
             (Quantity::Distance, _) => report.distance().map(|distance| distance.to_string()),

@@ -85,8 +85,13 @@ impl Examination {
         match (&report, self.written.take()) {
             (Ok(report), Some(recipe)) if !Self::agree(&self.claims, report) => {
                 if self.claims.exchanged().is_some_and(|claims| Self::agree(&claims, report)) {
-                    self.offers.push(Offer::new("the values of the two parameters were exchanged", recipe.clone()));
+                    self.offers.push(Offer::new(
+                        format!("{} were exchanged", self.claims.letters().join(" and ")),
+                        recipe.clone(),
+                    ));
                 }
+                let raised = self.claims.with_exponents(report).filter(|(_, claims)| Self::agree(claims, report));
+                self.offers.extend(raised.map(|(description, _)| Offer::new(description, recipe.clone())));
                 self.written = Some(recipe).filter(|_| report.code.length() <= LONGEST_MENDED);
             }
             _ => {}

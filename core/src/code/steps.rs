@@ -1,7 +1,7 @@
-//! Neighbours, building-up and subtraction.
+//! Neighbours, building-up, extension and subtraction.
 
 use super::SelfDualCode;
-use crate::algebra::{MAX_LENGTH, Word};
+use crate::algebra::{Alphabet, MAX_LENGTH, Symbol, Word};
 
 impl SelfDualCode {
     /// ⟨⟨x⟩^⊥ ∩ C, x⟩.
@@ -32,6 +32,34 @@ impl SelfDualCode {
         let mut rows = vec![extend(true, false, &x)];
         rows.extend(self.generator().iter().map(|row| extend(row.dot(&x), row.dot(&x), row)));
         Self::new(length, &rows).map_err(|error| error.to_string())
+    }
+
+    /// For the Gray image of a code over F2+uF2, that of the code with rows (1, 0, X) and (y, cy, r), where y = ⟨r, X⟩.
+    pub(crate) fn extended(&self, c: Symbol, x: &[Symbol]) -> Result<Self, String> {
+        let (half, length) = (self.dimension(), self.length() + 4);
+        let dot = |row: &[Symbol]| row.iter().zip(x).fold(Symbol::ZERO, |sum, (&a, &b)| sum + a * b);
+        // Multiplying by 1 + u exchanges the halves of the image.
+        if !self.is_fixed_by(&Vec::from_iter((0..2 * half).map(|i| ((i + half) % (2 * half)) as u8))) {
+            return Err(
+                "this code is not the Gray image of one over F2+uF2, as exchanging its halves changes it".into()
+            );
+        }
+        match (c.is_unit(), dot(x)) {
+            _ if length > MAX_LENGTH => return Err(format!("length {length} is past the limit of {MAX_LENGTH}")),
+            (false, _) => return Err(format!("c is {c}; it must be a unit, 1 or 3")),
+            (true, Symbol::ONE) => {}
+            (true, square) => return Err(format!("⟨X, X⟩ is {square}; the extension needs 1")),
+        }
+        let extend = |word: &Word| {
+            let entry = |j: usize| {
+                Symbol::from_digit(u8::from(word.get(j) != word.get(half + j)) | (u8::from(word.get(j)) << 1))
+            };
+            let row: Vec<Symbol> = (0..half).map(entry).collect();
+            [&[dot(&row), c * dot(&row)], &row[..]].concat()
+        };
+        let rows = [[&[Symbol::ONE, Symbol::ZERO], x].concat()].into_iter().chain(self.generator().iter().map(extend));
+        let rows: Vec<Vec<u8>> = rows.map(|row| row.into_iter().map(Symbol::digit).collect()).collect();
+        Self::new(length, &Alphabet::F2U.binary_rows(&rows)).map_err(|error| error.to_string())
     }
 
     /// The words that agree in coordinates `i` and `j`, with those two deleted.

@@ -14,7 +14,23 @@ pub struct Condition {
     pub field: &'static str,
 }
 
+/// One condition of a formula or of a built-in construction, evaluated.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Requirement {
+    /// What must hold. It may be a user's text.
+    pub statement: String,
+    /// Where it fails, if it does.
+    pub failure: Option<String>,
+    /// The field most likely to need changing, if one is known.
+    pub field: String,
+}
+
 impl Condition {
+    pub(super) fn requirement(&self) -> Requirement {
+        Requirement { statement: self.statement.into(), failure: self.failure.clone(), field: self.field.into() }
+    }
+
     pub(super) fn new(statement: &'static str, field: &'static str, failure: Option<String>) -> Self {
         Self { statement, failure, field }
     }

@@ -1,7 +1,7 @@
 //! Ways to build a code, and the [`Recipe`](crate::Recipe) that records one.
 //!
 //! A construction is one file that defines a [`Construction`], and a line in [`ALL`]. Links, the
-//! command line, the page and the search all work from its list of fields.
+//! command line, the page and the search all work from its list of fields. Any other is typed as a [`formula`].
 
 mod all;
 mod bordered_double_circulant;
@@ -11,6 +11,7 @@ mod definition;
 mod double_circulant;
 mod draw;
 mod field;
+pub mod formula;
 mod four_circulant;
 pub(crate) mod input;
 mod modified_bordered;
@@ -23,9 +24,9 @@ pub(crate) mod step;
 #[cfg(test)]
 mod tests;
 
-pub use crate::algebra::{Block, RingMatrix, Symbol};
+pub use crate::algebra::{Block, BlockMatrix, Part, RingMatrix, Symbol};
 pub use all::{ALL, find};
-pub use condition::Condition;
+pub use condition::{Condition, Requirement};
 pub use definition::Construction;
 pub use field::{Field, FieldKind};
 pub(crate) use input::{Fields, InputError};

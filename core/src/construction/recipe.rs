@@ -2,10 +2,12 @@
 
 use super::all::{ALL, find};
 use super::classics;
-use super::condition::Condition;
+use super::condition::{Condition, Requirement};
+use super::formula::draw::Sampler;
+use super::formula::{Formula, Template};
 use super::input::{Fields, InputError};
 use super::step::Step;
-use crate::algebra::{MAX_LENGTH, Ring, RingMatrix, Word};
+use crate::algebra::{Alphabet, BlockMatrix, MAX_LENGTH, Ring, RingMatrix, Word};
 use crate::code::SelfDualCode;
 use crate::text::excerpt;
 use serde::{Deserialize, Serialize};
@@ -41,15 +43,26 @@ pub enum Base {
     },
     /// A classical code by name, such as `golay`.
     Classic(String),
+    /// A construction that is typed as a [`Formula`].
+    Formula {
+        /// The formula, which may give values too.
+        text: String,
+        /// Values for its parameters, which go before the text's own.
+        fields: Fields,
+    },
 }
 
 /// All that can be said of a [`Recipe`] at once, whether or not it gives a code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Inspection {
-    /// The construction's matrix, if its fields could be read.
+    /// The matrix of a formula or a built-in construction, if its fields could be read.
+    pub layout: Option<BlockMatrix>,
+    /// Its conditions.
+    pub checklist: Vec<Requirement>,
+    /// A built-in construction's matrix, in the types of its two rings.
     pub matrix: Option<RingMatrix>,
-    /// The construction's conditions.
+    /// A built-in construction's conditions, as constant texts.
     pub conditions: Vec<Condition>,
     /// Why the base is not self-dual, found from its binary rows and not from the conditions.
     pub not_self_dual: Option<String>,
@@ -76,6 +89,30 @@ impl Recipe {
         Ok(Base::Construction { id: id.into(), ring, fields }.into())
     }
 
+    /// Random values for a formula that give a self-dual code of this binary length, keeping those that are fixed.
+    pub fn random_for(formula: &str, fixed: &Fields, length: usize, seed: u64) -> Result<Self, InputError> {
+        let fields = Sampler::shared(formula, fixed, length, MAX_LENGTH)?.first(seed)?;
+        Ok(Base::Formula { text: Formula::parse(formula)?.text_without_values(), fields }.into())
+    }
+
+    /// A built-in construction over any ring. Over those that it does not have itself, it is its formula.
+    pub fn over(id: &str, ring: Alphabet, fields: Fields) -> Self {
+        match (ring.ring(), Template::find(id)) {
+            (None, Some(template)) => {
+                Base::Formula { text: Formula::text_over(template.text, ring).trim().into(), fields }
+            }
+            (ring, _) => Base::Construction { id: id.into(), ring: ring.unwrap_or(Ring::F2), fields },
+        }
+        .into()
+    }
+
+    /// The same code with its built-in construction as a formula.
+    pub fn as_formula(&self) -> Option<Self> {
+        let Base::Construction { id, ring, fields } = self.tidied().base else { return None };
+        let text = Formula::text_over(Template::find(&id)?.text, ring.into()).trim().into();
+        Some(Self { base: Base::Formula { text, fields }, steps: self.steps.clone() })
+    }
+
     /// The code.
     pub fn build(&self) -> Result<SelfDualCode, InputError> {
         self.inspect().code
@@ -84,6 +121,8 @@ impl Recipe {
     /// The code, with the construction's matrix and conditions.
     pub fn inspect(&self) -> Inspection {
         let (mut matrix, mut conditions, mut not_self_dual) = (None, Vec::new(), None);
+        let (mut layout, mut checklist) = (None, Vec::new());
+        let mut rows_of = |matrix: BlockMatrix| (matrix.binary_length(), layout.insert(matrix).binary_image());
         let rows = match &self.base {
             Base::Matrix { length, rows } => Ok((*length, rows.clone())),
             Base::Classic(name) => {
@@ -92,23 +131,31 @@ impl Recipe {
             Base::Construction { id, ring, fields } => find(id).map_err(InputError::from).and_then(|construction| {
                 let parameters = construction.read(*ring, fields)?;
                 conditions = (construction.conditions)(&parameters);
-                let matrix = matrix.insert(construction.matrix(&parameters));
-                Ok((matrix.width() * ring.bits(), matrix.binary_image()))
+                checklist = conditions.iter().map(Condition::requirement).collect();
+                Ok(rows_of(matrix.insert(construction.matrix(&parameters)).layout()))
             }),
+            Base::Formula { text, fields } => {
+                Formula::parse(text).and_then(|formula| formula.evaluate(fields)).map(|(matrix, requirements)| {
+                    checklist = requirements;
+                    rows_of(matrix)
+                })
+            }
         };
         let base = rows.and_then(|(length, rows)| {
-            SelfDualCode::new(length, &rows)
-                .map_err(|cause| unmet(&conditions, not_self_dual.insert(cause.to_string())))
+            SelfDualCode::new(length, &rows).map_err(|cause| unmet(&checklist, not_self_dual.insert(cause.to_string())))
         });
         let code = self.steps.iter().zip(1..).fold(base, |code, (step, number)| {
             step.apply(&code?)
                 .map_err(|cause| InputError::at(&format!("step{number}"), format!("step {number}: {cause}")))
         });
-        Inspection { matrix, conditions, not_self_dual, code }
+        Inspection { layout, checklist, matrix, conditions, not_self_dual, code }
     }
 
     /// For a construction: the size of its circulants, and its length over its ring.
     pub(crate) fn sizes(&self) -> Option<[usize; 2]> {
+        if let Base::Formula { text, fields } = &self.base {
+            return Formula::parse(text).ok()?.sizes(fields);
+        }
         let Base::Construction { id, ring, fields } = &self.base else { return None };
         let construction = find(id).ok()?;
         let size = construction.read_size(*ring, fields).ok()?;
@@ -124,17 +171,22 @@ impl Recipe {
         {
             *fields = construction.write(&parameters);
         }
+        if let Base::Formula { text, fields } = &mut base
+            && let Ok(formula) = Formula::parse(text)
+        {
+            (*text, *fields) = (formula.text_without_values(), formula.tidied(fields));
+        }
         Self { base, steps: self.steps.iter().map(Step::tidied).collect() }
     }
 }
 
 /// Names the conditions that fail, or else gives the direct cause.
-fn unmet(conditions: &[Condition], direct_cause: &str) -> InputError {
+fn unmet(conditions: &[Requirement], direct_cause: &str) -> InputError {
     let failed = || conditions.iter().filter_map(|condition| Some((condition, condition.failure.as_ref()?)));
     let causes: Vec<String> =
         failed().map(|(condition, why)| format!("{} fails: {why}", condition.statement)).collect();
     match failed().next() {
-        Some((first, _)) => InputError::at(first.field, format!("not self-dual: {}", causes.join("; "))),
+        Some((first, _)) => InputError::at(&first.field, format!("not self-dual: {}", causes.join("; "))),
         None => direct_cause.to_owned().into(),
     }
 }

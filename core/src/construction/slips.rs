@@ -1,5 +1,6 @@
 //! The recipes that one slip of the pen would turn into a given one.
 
+use super::formula::Formula;
 use super::input::Fields;
 use super::notation;
 use super::recipe::{Base, Recipe};
@@ -83,7 +84,7 @@ impl Recipe {
     pub(crate) fn slips(&self) -> Vec<Offer> {
         let mut offers = Vec::new();
         let mut vary = |label: &str, text: &str, alphabet: &str, with: &dyn Fn(String) -> Self| {
-            let Some(symbols) = notation::written_symbols(text) else { return };
+            let Some(symbols) = notation::written_symbols(text).filter(|_| !text.contains(['w', 'v'])) else { return };
             offers.extend(corrections(label, &symbols, alphabet).into_iter().map(|(what, new)| Offer {
                 description: what,
                 edit: Some([symbols.iter().collect(), new.clone()]),
@@ -101,12 +102,30 @@ impl Recipe {
                 });
             }
         }
+        if let Base::Formula { text, fields } = &self.base
+            && let Ok(formula) = Formula::parse(text)
+        {
+            let (values, digits) = (
+                formula.values_with(fields),
+                String::from_iter(formula.alphabet().digits().into_iter().map(|(digit, _)| digit)),
+            );
+            for parameter in formula
+                .parameters()
+                .iter()
+                .filter(|parameter| !parameter.is_size && values.contains_key(&parameter.name))
+            {
+                vary(&parameter.label(), &values[&parameter.name], &digits, &|new| {
+                    let fields = values.clone().into_iter().chain([(parameter.name.clone(), new)]).collect();
+                    Self { base: Base::Formula { text: text.clone(), fields }, steps: self.steps.clone() }
+                });
+            }
+        }
         let mut conventions = Vec::new();
         for (i, step) in self.steps.iter().enumerate() {
             let other = match step.kind {
                 StepKind::Neighbour => (StepKind::StandardNeighbour, "x applied to the parent in standard form"),
                 StepKind::StandardNeighbour => (StepKind::Neighbour, "x applied to the parent as it stands"),
-                StepKind::BuildUp | StepKind::Subtract => continue,
+                StepKind::BuildUp | StepKind::Subtract | StepKind::Extend => continue,
             };
             vary("x", &step.text, "01", &|new| {
                 let mut recipe = self.clone();

@@ -1,7 +1,7 @@
 //! Steps from one code to another, as users write them.
 
 use super::notation;
-use crate::algebra::{Random, Word};
+use crate::algebra::{Random, Ring, Symbol, Word};
 use crate::code::SelfDualCode;
 use crate::text::counted;
 use serde::{Deserialize, Serialize};
@@ -27,11 +27,13 @@ pub enum StepKind {
     BuildUp,
     /// Length − 2, by deleting two coordinates, counted from 1.
     Subtract,
+    /// Length + 4, by two coordinates over F2+uF2: a unit c, a comma, and X with ⟨X, X⟩ = 1.
+    Extend,
 }
 
 impl StepKind {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Neighbour, Self::StandardNeighbour, Self::BuildUp, Self::Subtract];
+    pub const ALL: &[Self] = &[Self::Neighbour, Self::StandardNeighbour, Self::BuildUp, Self::Subtract, Self::Extend];
 
     /// The name used in links.
     pub fn key(self) -> &'static str {
@@ -40,6 +42,7 @@ impl StepKind {
             Self::StandardNeighbour => "xs",
             Self::BuildUp => "up",
             Self::Subtract => "sub",
+            Self::Extend => "ext",
         }
     }
 
@@ -50,6 +53,7 @@ impl StepKind {
             Self::StandardNeighbour => "Neighbour in standard form",
             Self::BuildUp => "Building-up",
             Self::Subtract => "Subtraction",
+            Self::Extend => "Extension over F2+uF2",
         }
     }
 }
@@ -62,6 +66,9 @@ impl Step {
         for _ in 0..64 {
             step.text = match kind {
                 StepKind::Subtract => format!("{},{}", 1 + random.below(n), 1 + random.below(n)),
+                StepKind::Extend => {
+                    format!("1,{}", String::from_iter((0..n / 2).map(|_| ['0', '1', '2', '3'][random.below(4)])))
+                }
                 _ => (0..n).map(|_| ['0', '1'][random.below(2)]).collect(),
             };
             if step.apply(code).is_ok() {
@@ -80,6 +87,14 @@ impl Step {
                 (x, len) if len == n => code.built_up(x),
                 (_, len) => Err(format!("x has {}, but the code has length {n}", counted(len, "entry"))),
             },
+            StepKind::Extend => match &notation::symbols(&self.text, Ring::F2u)?[..] {
+                x if 2 * x.len() == n && self.unit_and_vector().is_none() => code.extended(Symbol::ONE, x),
+                [c, x @ ..] if 2 * x.len() == n && self.unit_and_vector().is_some() => code.extended(*c, x),
+                _ => Err(format!(
+                    "give a unit c, a comma, and X with {} entries over F2+uF2; or X alone, for c = 1",
+                    n / 2
+                )),
+            },
             StepKind::Subtract => match self.numbers()[..] {
                 [Some(i), Some(j)] if i != j && [i, j].iter().all(|c| (1..=n).contains(c)) => {
                     code.subtracted(i - 1, j - 1)
@@ -91,6 +106,11 @@ impl Step {
 
     /// Its vector with its length. One that is given by its support has the length `n`.
     fn vector(&self, n: usize) -> Result<(Word, usize), String> {
+        if self.text.trim_start().starts_with('{')
+            && (!self.text.contains('}') || self.text.contains("..") || self.text.contains('…'))
+        {
+            return Err("the support of x is cut off or has dots; write it out in full, between braces".into());
+        }
         let Some(support) = notation::support(&self.text) else { return notation::word(&self.text) };
         if let Some(outside) = support.iter().find(|coordinate| !(1..=n).contains(coordinate)) {
             return Err(format!("the support of x holds {outside}, and coordinates go from 1 to {n}"));
@@ -110,6 +130,13 @@ impl Step {
         }
     }
 
+    /// The parts of an extension's `c, X`. In a list of entries with commas, there is no c.
+    fn unit_and_vector(&self) -> Option<(&str, &str)> {
+        let (unit, vector) = self.text.split_once([',', ';'])?;
+        (!unit.contains(['(', '[']) && (!vector.contains(',') || vector.trim_start().starts_with(['(', '['])))
+            .then_some((unit, vector))
+    }
+
     fn numbers(&self) -> Vec<Option<usize>> {
         let parts = self.text.split(|c: char| c.is_whitespace() || ",;()[]{}".contains(c));
         parts.filter(|part| !part.is_empty()).map(|part| part.parse().ok()).collect()
@@ -119,8 +146,20 @@ impl Step {
         let text = match (self.kind, &self.numbers()[..]) {
             (StepKind::Subtract, [Some(i), Some(j)]) => format!("{i},{j}"),
             (StepKind::Subtract, _) => self.text.clone(),
-            _ if let Some(support) =
-                notation::support(&self.text).filter(|support| support.len() > 1 && !support.contains(&0)) =>
+            (StepKind::Extend, _) => {
+                let digits = |text| {
+                    Some(String::from_iter(
+                        notation::symbols(text, Ring::F2u).ok()?.iter().map(|symbol| char::from(b'0' + symbol.digit())),
+                    ))
+                };
+                let (unit, vector) = self.unit_and_vector().unwrap_or(("1", &self.text));
+                digits(unit)
+                    .zip(digits(vector))
+                    .map_or_else(|| self.text.clone(), |(unit, vector)| format!("{unit},{vector}"))
+            }
+            _ if let Some(support) = notation::support(&self.text).filter(|support| {
+                support.len() > 1 && !support.contains(&0) && self.text.contains('{') == self.text.contains('}')
+            }) =>
             {
                 format!("{{{}}}", support.iter().map(usize::to_string).collect::<Vec<_>>().join(","))
             }

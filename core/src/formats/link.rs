@@ -2,6 +2,7 @@
 
 use crate::algebra::{MAX_LENGTH, Ring, Span, Word};
 use crate::atlas::catalogue;
+use crate::construction::formula::{PARAMETER_PREFIX, TEXT_FIELD};
 use crate::construction::{ALL, Base, Fields, InputError, Recipe, Step, StepKind};
 use crate::search::{Filter, Mode, Setup, Shard, Space};
 use crate::text::excerpt;
@@ -43,8 +44,9 @@ pub fn query(link: &str) -> (Vec<(String, String)>, Option<String>) {
 
 /// The link to a code. It holds the recipe as it stands, valid or not.
 pub fn write(recipe: &Recipe) -> String {
-    let mut pairs: Vec<(&str, String)> = Vec::new();
+    let (mut pairs, mut keys): (Vec<(&str, String)>, _) = Default::default();
     match &recipe.base {
+        Base::Formula { text, fields } => pairs.extend(formula_pairs(text, fields, &mut keys)),
         Base::Classic(name) => pairs.push(("name", name.clone())),
         Base::Matrix { length, rows } => pairs.extend([("length", length.to_string()), ("g", pack(*length, rows))]),
         Base::Construction { id, ring, fields } => {
@@ -54,6 +56,30 @@ pub fn write(recipe: &Recipe) -> String {
     }
     pairs.extend(recipe.steps.iter().map(|step| (step.kind.key(), step.text.clone())));
     with_query("code", pairs)
+}
+
+/// The key of a formula's parameter. Its prefix keeps it apart from the other keys.
+pub fn parameter_key(name: &str) -> String {
+    format!("{PARAMETER_PREFIX}{name}")
+}
+
+/// The formula comes last, so that a link that is cut short does not lose a twist unnoticed. `keys` holds the keys.
+fn formula_pairs<'a>(text: &str, fields: &Fields, keys: &'a mut Vec<String>) -> Vec<(&'a str, String)> {
+    keys.extend(fields.keys().map(|name| parameter_key(name)));
+    let values = keys.iter().map(String::as_str).zip(fields.values().cloned());
+    values.chain([(TEXT_FIELD, text.into())]).collect()
+}
+
+/// Takes a formula and the values of its parameters, if there is one.
+fn take_formula(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Option<(String, Fields)> {
+    let text = take(pairs, TEXT_FIELD, problems)?;
+    let names: Vec<String> =
+        pairs.iter().filter_map(|(key, _)| key.strip_prefix(PARAMETER_PREFIX)).take(64).map(String::from).collect();
+    let fields = names
+        .into_iter()
+        .filter_map(|name| Some((take(pairs, &parameter_key(&name), problems)?, name)))
+        .map(|(text, name)| (name, text));
+    Some((text, fields.collect()))
 }
 
 fn construction_pairs(id: &str, ring: Ring) -> impl Iterator<Item = (&str, String)> {
@@ -119,6 +145,8 @@ pub fn read(link: &str) -> Opened {
     let mut problems = Vec::from_iter(problem);
     let base = if let Some(name) = take(&mut pairs, "name", &mut problems) {
         Base::Classic(name)
+    } else if let Some((text, fields)) = take_formula(&mut pairs, &mut problems) {
+        Base::Formula { text, fields }
     } else if let Some(length) = take(&mut pairs, "length", &mut problems) {
         unpack(&length, &take(&mut pairs, "g", &mut problems).unwrap_or_default(), &mut problems)
     } else {
@@ -179,8 +207,11 @@ fn unpack(length: &str, packed: &str, problems: &mut Vec<String>) -> Base {
 
 /// The link to a search's set-up.
 pub fn write_search(setup: &Setup) -> String {
-    let mut pairs: Vec<(&str, String)> = Vec::new();
+    let (mut pairs, mut keys): (Vec<(&str, String)>, _) = Default::default();
     match &setup.space {
+        Space::Formula { text, length, fixed } => {
+            pairs.extend(formula_pairs(text, fixed, &mut keys).into_iter().chain([("length", length.to_string())]));
+        }
         Space::Around(parent, mode) => pairs.extend([("mode", mode.key().into()), ("from", write(&parent.tidied()))]),
         Space::Construction { id, ring, length, fixed } => {
             pairs.extend(construction_pairs(id, *ring).chain([("length", length.to_string())]));
@@ -219,6 +250,8 @@ pub fn read_search(link: &str) -> Result<Setup, InputError> {
         let mode = mode.ok_or_else(|| InputError::at("mode", format!("there is no mode “{}”", excerpt(&key))))?;
         let parent = parent(&take(&mut pairs, "from", &mut problems).unwrap_or_default());
         Space::Around(parent.map_err(|cause| InputError::at("from", format!("the parent: {cause}")))?, *mode)
+    } else if let Some((text, fixed)) = take_formula(&mut pairs, &mut problems) {
+        Space::Formula { text, length: number("length", take(&mut pairs, "length", &mut problems).as_deref())?, fixed }
     } else {
         let (id, ring, fixed) = take_construction(&mut pairs, &mut problems);
         Space::Construction {

@@ -22,6 +22,8 @@ pub(super) struct Screen {
     pub(super) cost: f64,
     /// The candidate's generator, by columns.
     pub(super) columns: Vec<u64>,
+    /// Whether the last candidate was no self-dual code, as its rank was short.
+    pub(super) lacked_rank: bool,
 }
 
 impl Screen {
@@ -32,7 +34,7 @@ impl Screen {
         let strip = STRIP.min(k / 2);
         let chance = (strip * (k - strip)) as f64 * binomial(k, w - 2) as f64 / words;
         let stops = if distance < 6 { 0 } else { (2.0 / chance).min(50_000.0) as usize };
-        Self { k, distance: distance as u32, stops, cost: 0.0, columns: Vec::with_capacity(length) }
+        Self { k, distance: distance as u32, stops, cost: 0.0, columns: Vec::with_capacity(length), lacked_rank: false }
     }
 
     /// Takes the self-dual code in `columns`, and tells whether no light word was found.
@@ -41,9 +43,9 @@ impl Screen {
         let k = self.k;
         self.cost += CANDIDATE_COST;
         let mut rows = [0; 64 + PADDING];
-        let systematic = self.eliminate(&mut rows);
+        self.lacked_rank = !self.eliminate(&mut rows);
         self.columns.clear();
-        if !systematic || rows[..k].iter().any(|row| 1 + row.count_ones() < self.distance) {
+        if self.lacked_rank || rows[..k].iter().any(|row| 1 + row.count_ones() < self.distance) {
             return false;
         }
         let strip = STRIP.min(k / 2);

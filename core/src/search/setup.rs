@@ -50,6 +50,15 @@ pub enum Space {
     },
     /// Codes one step from a parent.
     Around(Recipe, Mode),
+    /// Random parameters of a formula that solve its equations.
+    Formula {
+        /// The formula. Values that it gives stay fixed.
+        text: String,
+        /// The binary length.
+        length: usize,
+        /// Further values that stay fixed.
+        fixed: Fields,
+    },
 }
 
 /// How to search around a parent.
@@ -111,7 +120,7 @@ impl Setup {
 
     pub(super) fn mode(&self) -> Option<Mode> {
         match self.space {
-            Space::Construction { .. } => None,
+            Space::Construction { .. } | Space::Formula { .. } => None,
             Space::Around(_, mode) => Some(mode),
         }
     }

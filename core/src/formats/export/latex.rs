@@ -1,9 +1,13 @@
 //! Tables in the paper's style, and enumerators.
 
 use super::common::{Item, one_line, terms};
+use crate::algebra::Alphabet;
 use crate::algebra::Ring;
 use crate::atlas::catalogue;
+use crate::construction::formula::statements::{is_in_name, spelt_out};
+use crate::construction::formula::{Formula, Markup};
 use crate::construction::{Base, FieldKind, StepKind, find};
+use crate::formats::Record;
 use crate::formats::link;
 use crate::weights::{FAMILIES, Family};
 use num_bigint::BigUint;
@@ -47,6 +51,32 @@ fn symbol(name: &str) -> String {
     if index.is_empty() { escaped(name).replace('$', "") } else { format!("{letter}_{{{index}}}") }
 }
 
+fn ring_symbol(ring: Alphabet) -> String {
+    ring.to_string().replace('F', "\\mathbb{F}_").replace('R', "R_")
+}
+
+/// A code's formula, set as mathematics and then as it is typed. It is empty for a code that has none.
+fn formula(record: &Record) -> String {
+    let Base::Formula { text, .. } = link::read(&record.link).recipe.base else { return String::new() };
+    let Ok(formula) = Formula::parse(&text) else { return String::new() };
+    let typed = formula
+        .plain_text()
+        .replace('ᵀ', "'")
+        .replace(['’', '′'], "'")
+        .replace(['·', '⋅', '∗'], "*")
+        .replace(['−', '–'], "-")
+        .replace('×', " x ");
+    let typed = typed
+        .split_inclusive(|c| !is_in_name(c))
+        .map(spelt_out)
+        .collect::<String>()
+        .replace(|c: char| !c.is_ascii(), "?");
+    format!(
+        "\n\\clearpage\n\\begin{{gather*}}\n{}\n\\end{{gather*}}\nIn Selfdual's notation:\n\\begin{{verbatim}}\n{typed}\n\\end{{verbatim}}\n",
+        formula.typeset(Markup::Latex).join("\\\\\n")
+    )
+}
+
 /// The caption of a table, and a row of it as headings with their cells.
 type Row = (String, Vec<(String, String)>);
 
@@ -59,8 +89,11 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
     if let Base::Construction { id, ring, fields } = &recipe.base
         && let Ok(construction) = find(id)
     {
-        let over = if *ring == Ring::F2 { "\\mathbb{F}_2" } else { "\\mathbb{F}_2+u\\mathbb{F}_2" };
-        caption += &format!(" from the {} construction over ${over}$", construction.title.to_lowercase());
+        caption += &format!(
+            " from the {} construction over ${}$",
+            construction.title.to_lowercase(),
+            ring_symbol((*ring).into())
+        );
         for field in construction.fields.iter().filter(|field| field.kind != FieldKind::Unit || *ring != Ring::F2) {
             let value = escaped(fields.get(field.name).map_or("1", String::as_str));
             cells.push(match field.kind {
@@ -77,7 +110,21 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
             )
         }
         Base::Matrix { .. } => caption += " from generator matrices given separately",
-        Base::Construction { .. } => {}
+        Base::Formula { text, fields } if let Ok(formula) = Formula::parse(text) => {
+            caption += &format!(" from the formula above over ${}$", ring_symbol(formula.alphabet()));
+            for parameter in formula.parameters() {
+                let value = escaped(fields.get(&parameter.name).map_or("", String::as_str));
+                let value = if value.is_empty() {
+                    "1".into()
+                } else if value.len() == 1 || parameter.is_size {
+                    value
+                } else {
+                    format!("({value})")
+                };
+                cells.push((format!("${}$", Markup::Latex.name(&parameter.name)), format!("\\texttt{{{value}}}")));
+            }
+        }
+        Base::Construction { .. } | Base::Formula { .. } => {}
     }
     for step in &recipe.steps {
         let x = if step.text.len() <= record.n / 2 { "$\\boldsymbol{x}_0$" } else { "$\\boldsymbol{x}$" };
@@ -122,6 +169,8 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
 }
 
 struct Table {
+    /// What stands above the tables of one formula.
+    formula: String,
     caption: String,
     headings: Vec<String>,
     lines: Vec<String>,
@@ -131,23 +180,32 @@ struct Table {
 pub(super) fn document(items: &[Item]) -> String {
     let mut tables: Vec<Table> = Vec::new();
     let all = items.iter().zip(1..).flat_map(|(item @ &(record, _), number)| {
-        rows(item, number).into_iter().zip([format!("% {}\n", one_line(&record.link)), String::new()])
+        let formula = formula(record);
+        rows(item, number)
+            .into_iter()
+            .zip([format!("% {}\n", one_line(&record.link)), String::new()])
+            .map(move |row| (row, formula.clone()))
     });
-    for ((caption, cells), comment) in all {
+    for (((caption, cells), comment), formula) in all {
         let (headings, cells): (Vec<String>, Vec<String>) = cells.into_iter().unzip();
         let line = format!("{comment}{}\\\\\n", cells.join(" & "));
         match tables
             .iter_mut()
             .rev()
-            .find(|table| table.caption == caption && table.headings == headings)
+            .find(|table| table.formula == formula && table.caption == caption && table.headings == headings)
             .filter(|table| table.lines.len() < ROWS_A_TABLE)
         {
             Some(table) => table.lines.push(line),
-            None => tables.push(Table { caption, headings, lines: vec![line] }),
+            None => tables.push(Table { formula, caption, headings, lines: vec![line] }),
         }
     }
     let mut text = "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\usepackage{amsmath,amssymb,booktabs,graphicx}\n\\allowdisplaybreaks\n\\begin{document}\n".to_owned();
-    for (number, Table { caption, headings, lines }) in tables.iter().enumerate() {
+    // A table belongs to the last formula above it.
+    tables.sort_by(|a, b| a.formula.cmp(&b.formula));
+    for (number, Table { formula, caption, headings, lines }) in tables.iter().enumerate() {
+        if number == 0 || *formula != tables[number - 1].formula {
+            text += formula;
+        }
         text += &format!(
             "\n\\begin{{table}}[htbp]\n\\caption{{{caption}.}}\n\\centering\\footnotesize\n\
              \\resizebox{{\\ifdim\\width>\\textwidth\\textwidth\\else\\width\\fi}}{{!}}{{%\n\

@@ -1,15 +1,18 @@
 //! Handing each piece to its reader, and accounting for the text as a whole.
 
-use super::context::{Alphabets, attach};
+use super::context::{Alphabets, Declared, attach, merge_titles, name_codes, note_absent_matrices};
 use super::finding::{Finding, Findings, Source, linked};
+use super::formulas::Formulas;
 use super::found::{Found, Reading};
 use super::matrix::{Dialects, Reader, blocks};
 use super::parameters;
-use super::pieces::{Caption, Embedded, Kind, Piece, Pieces, Row, Span, Statement, Topic, split};
+use super::pieces::{Caption, Embedded, Kind, Piece, Pieces, Row, Span, split};
 use super::tables::{self, TableRow};
-use super::text::alphabet::Alphabet;
 use super::text::lines::Lines;
+use super::text::scalars::Scalars;
+use crate::algebra::Alphabet;
 use crate::atlas::catalogue;
+use crate::construction::Recipe;
 use crate::text::excerpt;
 
 /// No text may hold more codes than this.
@@ -22,7 +25,7 @@ const DEEPEST: usize = 3;
 struct Text<'a> {
     text: &'a str,
     first_line: usize,
-    alphabet: Option<Alphabet>,
+    alphabet: Option<Scalars>,
     depth: usize,
 }
 
@@ -50,7 +53,7 @@ pub(super) fn read(text: &str) -> Result<Reading, String> {
 /// Completes the claims that needed the code: a family's bare index, and an n that is not the binary length.
 fn settle_claims(found: &mut Found) {
     let recipe = found.code.as_ref().ok().map(|(recipe, _)| recipe).or(found.written.as_ref());
-    let sizes = recipe.filter(|_| !found.claims.is_empty()).and_then(crate::construction::Recipe::sizes);
+    let sizes = recipe.filter(|_| !found.claims.is_empty()).and_then(Recipe::sizes);
     found.claims.settle(found.length(), sizes.as_ref().map_or(&[], |sizes| sizes));
 }
 
@@ -77,17 +80,21 @@ fn captioned(mut found: Found, caption: &Caption) -> Found {
 impl Text<'_> {
     fn findings(&self) -> Result<Findings, String> {
         let is_latex = self.text.contains("\\begin{") || self.text.contains("\\\\");
-        let Pieces { pieces, mut statements, tables } = split(Lines::new(self.text, self.first_line), is_latex)?;
+        let mut out = Findings::default();
+        let (formulas, rest) = Formulas::find(self.text, self.first_line, &mut out)?;
+        let names_above = |line| formulas.above(line).map(|formula| formula.names()).unwrap_or_default();
+        let Pieces { pieces, mut statements, tables } =
+            split(Lines::new(&rest, self.first_line), is_latex, &names_above)?;
         let pieces = in_blocks(pieces);
         let starts = pieces.iter().filter(|piece| is_substantial(piece)).map(|piece| piece.span.line).collect();
         let alphabets = Alphabets::new(&statements, starts, self.alphabet.clone());
         let dialects = Dialects::new(self.text, self.first_line);
-        let (mut out, mut values, mut rows) = (Findings::default(), Vec::new(), Vec::new());
+        let (mut values, mut rows) = (Vec::new(), Vec::new());
         for Piece { span, kind } in pieces {
             match kind {
-                Kind::Numbers(rows) => read_numbers(&rows, alphabets.of(span).ring(true), dialects.of(span), &mut out),
+                Kind::Numbers(rows) => read_numbers(&rows, &alphabets.of(span), dialects.of(span), &mut out),
                 Kind::Headed { format, rows } => {
-                    let reader = Reader { ring: Some(crate::algebra::Ring::F2), dialect: format };
+                    let reader = Reader { ring: Some(Alphabet::F2), dialect: format };
                     let found = rows.map_or_else(
                         |cause| Found::new(span.line, format, Err(cause)),
                         |rows| reader.headed(span.line, &rows),
@@ -95,7 +102,9 @@ impl Text<'_> {
                     out.add(span, Source::Headed, found);
                 }
                 Kind::Values(line) => values.push((span, line)),
-                Kind::TableRow { table, values, link } => rows.push(TableRow { span, table, values, link }),
+                Kind::TableRow { table, values, link } => {
+                    rows.push(TableRow { span, table, values, link, continued_on: Vec::new() })
+                }
                 Kind::Link { link, recognised, caption } => {
                     let source = if recognised == "link in a comment" { Source::LinkInComment } else { Source::Link };
                     out.add(span, source, captioned(linked(span.line, recognised, &link), &caption));
@@ -105,6 +114,7 @@ impl Text<'_> {
                 Kind::Damaged(cause) => out.add(span, Source::Json, Found::new(span.line, "JSON", Err(cause))),
             }
         }
+        read_formulas(&formulas, &rows, &alphabets, &mut out);
         statements.extend(parameters::read(values, &alphabets, &mut out));
         statements.sort_by_key(|statement| statement.span.line);
         out.codes.sort_by_key(|code| code.span.line);
@@ -114,7 +124,7 @@ impl Text<'_> {
             out.codes.extend(out.slight.take_if(|slight| slight.found.code.is_ok()));
         }
         name_codes(&statements, &mut out);
-        tables::read(rows, tables, &statements, &alphabets, &mut out);
+        tables::read(rows, tables, &statements, &alphabets, &formulas, &mut out);
         out.codes.sort_by_key(|code| code.span.line);
         attach(&statements, &mut out);
         Ok(out)
@@ -173,8 +183,41 @@ fn is_substantial(piece: &Piece) -> bool {
     }
 }
 
+/// Each formula with its own values. One that lacks some leaves them to the table under it, if there is one.
+fn read_formulas(formulas: &Formulas, rows: &[TableRow], alphabets: &Alphabets, out: &mut Findings) {
+    for (i, formula) in formulas.all().iter().enumerate() {
+        let end = formulas.all().get(i + 1).map_or(usize::MAX, |next| next.span.line);
+        let has_table = rows
+            .get(rows.partition_point(|row| row.span.line < formula.span.line))
+            .is_some_and(|row| row.span.line < end);
+        for (span, fields) in
+            formula.value_sets().into_iter().filter(|(_, fields)| !has_table || formula.is_given_by(fields))
+        {
+            let ring = if formula.has_ring { Ok(None) } else { alphabets.of(formula.span).ring(false) };
+            let found = ring.map_or_else(
+                |cause| Found::new(span.line, "a formula", Err(cause)),
+                |ring| formula.read(span.line, ring, fields, Vec::new()),
+            );
+            out.add(span, Source::Parameters, found);
+        }
+    }
+    out.codes.sort_by_key(|code| code.span.line);
+}
+
+/// Entries 2 and 3 are taken to be of F2+uF2 only if no other alphabet has been spoken of.
+fn read_numbers(rows: &[Row], declared: &Declared, dialect: &str, out: &mut Findings) {
+    let distant = Declared { binding: declared.distant.clone(), ..Declared::default() }.ring(true);
+    let has_larger_entries = || {
+        rows.iter().any(|row| row.cells.contains(['2', '3']))
+            && rows.iter().all(|row| row.cells.chars().all(|c| "0123 ".contains(c)))
+    };
+    let ring =
+        declared.ring(true).and_then(|ring| if ring.is_none() && has_larger_entries() { distant } else { Ok(ring) });
+    read_over(rows, ring, dialect, out);
+}
+
 /// Over an alphabet that is not ours, whatever looks like a code is refused.
-fn read_numbers(rows: &[Row], ring: Result<Option<crate::algebra::Ring>, String>, dialect: &str, out: &mut Findings) {
+fn read_over(rows: &[Row], ring: Result<Option<Alphabet>, String>, dialect: &str, out: &mut Findings) {
     let Err(refusal) = ring else { return Reader { ring: ring.unwrap_or(None), dialect }.read(rows, out) };
     let mut refused = Findings::default();
     Reader { ring: None, dialect }.read(rows, &mut refused);
@@ -188,73 +231,4 @@ fn read_numbers(rows: &[Row], ring: Result<Option<crate::algebra::Ring>, String>
         *found = Found::new(span.line, format!("matrix ({dialect})"), Err(refusal.clone()));
     }
     out.append(refused);
-}
-
-/// An id above a matrix is its title. A link in a comment or parameters there tell how it was made.
-fn merge_titles(out: &mut Findings) {
-    let mut codes: Vec<Finding> = Vec::new();
-    for mut code in std::mem::take(&mut out.codes) {
-        let is_title = |above: &mut Finding| {
-            let is_matrix = matches!(code.source, Source::Matrix | Source::Headed);
-            let is_attached = above.span.last_paragraph == code.span.paragraph;
-            let lengths_agree = above.found.length().zip(code.found.length()).is_none_or(|(a, b)| a == b);
-            let is_same = above.found.code.iter().zip(&code.found.code).any(|((_, a), (_, b))| a == b);
-            match above.source {
-                Source::Id => {
-                    (is_matrix || code.source == Source::Parameters)
-                        && lengths_agree
-                        && (is_attached || is_same || above.found.code.is_err())
-                }
-                Source::LinkInComment | Source::Parameters => is_matrix && is_attached && is_same,
-                _ => false,
-            }
-        };
-        match codes.pop_if(is_title) {
-            Some(title) if title.source == Source::Id => code.found.name = title.found.name,
-            Some(origin) => code.found.claims.extend(origin.found.claims.0),
-            None => {}
-        }
-        codes.push(code);
-    }
-    out.codes = codes;
-}
-
-/// Gives each code the `name:` and `note:` above it.
-fn name_codes(statements: &[Statement], out: &mut Findings) {
-    for Statement { span, topic } in statements {
-        let next = out.codes.partition_point(|code| code.span.line < span.line);
-        match (topic, out.codes.get_mut(next)) {
-            (Topic::Name(name), Some(next)) => next.found.name.clone_from(name),
-            (Topic::Note(note), Some(next)) => next.found.note.clone_from(note),
-            _ => {}
-        }
-    }
-}
-
-/// Reports summaries with no matrix near them, and rows that are commented out.
-fn note_absent_matrices(statements: &[Statement], out: &mut Findings) {
-    let (mut last_comment, mut summaries) = (0, Vec::new());
-    for Statement { span, topic } in statements {
-        match topic {
-            Topic::Summary(how) => summaries
-                .push((span.line, format!("this is a summary with no entries. Print the matrix itself: {how}"))),
-            Topic::CommentedOut if std::mem::replace(&mut last_comment, span.line + 1) != span.line => {
-                out.remark(span.line, "the entries in this comment were not read");
-            }
-            _ => {}
-        }
-    }
-    for (line, text) in summaries {
-        let next = out.codes.get(out.codes.partition_point(|code| code.span.last_line + 2 < line));
-        if out.codes.is_empty()
-            && out.slight.as_ref().is_none_or(|slight| slight.found.code.is_err() || slight.span.line <= line)
-        {
-            let span = Span { line, last_line: line, ..Span::default() };
-            out.slight =
-                Some(Finding { span, source: Source::Matrix, found: Found::new(line, "a summary", Err(text)) });
-            return;
-        } else if next.is_none_or(|next| next.span.line > line + 4) && !out.codes.is_empty() {
-            out.remark(line, text);
-        }
-    }
 }

@@ -2,6 +2,7 @@
 //!
 //! | Stage | Gives |
 //! |---|---|
+//! | [`formulas`] | Any formulas, whose names the rest of the text may use |
 //! | [`pieces`] | The text cut, in one pass, into pieces and statements, each with its lines |
 //! | [`matrix`], [`parameters`], [`tables`] | Each piece's readings, among which self-duality chooses |
 //! | [`context`] | The alphabet that binds a piece, and the claims and names that belong to a code |
@@ -10,6 +11,7 @@
 mod account;
 mod context;
 mod finding;
+mod formulas;
 mod found;
 mod matrix;
 mod parameters;

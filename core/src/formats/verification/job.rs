@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 const MOST_MENDED: usize = 200;
 /// A headline names no more rows of one kind than this.
 const MOST_NAMED: usize = 3;
-const COLUMNS: [&str; 12] = [
+const COLUMNS: [&str; 13] = [
     "parameters",
     "length",
     "dimension",
@@ -23,6 +23,7 @@ const COLUMNS: [&str; 12] = [
     "weights",
     "shadow",
     "aut_order",
+    "unknown",
 ];
 
 /// The [`Job`] of checking a text's claims. Every verdict comes before any search for slips.

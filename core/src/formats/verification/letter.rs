@@ -91,8 +91,9 @@ fn notes(rows: &[Row], remarks: &[Remark]) -> Vec<String> {
     let mut notes = Vec::new();
     for row in rows {
         let label = row.found.label();
-        let named =
-            |text: String| if text.starts_with(&format!("{label}:")) { text } else { format!("{label}: {text}") };
+        let named = |text: String| {
+            if text.starts_with("line ") && row.found.name.is_empty() { text } else { format!("{label}: {text}") }
+        };
         notes.extend(row.findings().into_iter().map(named));
         let lead = row.lead_to_offers().to_lowercase();
         notes.extend(row.offers.iter().take(MOST_OFFERS).map(|offer| named(format!("{lead} {}", offer.told()))));

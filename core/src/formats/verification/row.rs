@@ -130,6 +130,7 @@ impl Row {
             (Some(computed), _) if check.differs() => {
                 Some(format!("{} is given as {}, and is computed as {computed}", check.label, check.written))
             }
+            (_, Some(_)) if check.name == "unknown" => None,
             (_, Some(obstacle)) if self.found.code.is_ok() => {
                 Some(format!("{}, given as {}, is not checked: {obstacle}", check.label, check.written))
             }

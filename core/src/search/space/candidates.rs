@@ -2,6 +2,7 @@
 
 use super::construction::Drawn;
 use super::extent::Extent;
+use super::formula::Solved;
 use super::neighbours::Neighbours;
 use super::steps::{BuildingUp, Subtractions};
 use crate::code::SelfDualCode;
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(in crate::search) enum Candidates {
     Drawn(Drawn),
+    Solved(Solved),
     Neighbours(Box<Neighbours>),
     BuildingUp(BuildingUp),
     Subtractions(Subtractions),
@@ -24,6 +26,7 @@ impl Candidates {
     pub(in crate::search) fn length(&self) -> usize {
         match self {
             Self::Drawn(space) => space.length,
+            Self::Solved(space) => space.length,
             Self::Neighbours(space) => space.parent.code.length(),
             Self::BuildingUp(space) => space.parent.code.length() + 2,
             Self::Subtractions(space) => space.parent.code.length() - 2,
@@ -32,7 +35,7 @@ impl Candidates {
 
     pub(in crate::search) fn extent(&self) -> Extent {
         match self {
-            Self::Drawn(_) | Self::BuildingUp(_) => Extent::ENDLESS,
+            Self::Drawn(_) | Self::Solved(_) | Self::BuildingUp(_) => Extent::ENDLESS,
             Self::Neighbours(space) => space.extent(),
             Self::Subtractions(space) => space.extent(),
         }
@@ -58,6 +61,7 @@ impl Candidates {
     pub(in crate::search) fn recipe(&self, made: &Made) -> Option<Recipe> {
         match (self, made) {
             (Self::Drawn(space), Made::Fields(fields)) => Some(space.recipe(fields)),
+            (Self::Solved(space), Made::Fields(fields)) => Some(space.recipe(fields)),
             (Self::Neighbours(space), Made::Neighbour(x)) => Some(space.parent.neighbour(*x)),
             (
                 Self::BuildingUp(BuildingUp { parent, .. }) | Self::Subtractions(Subtractions { parent }),
@@ -80,6 +84,7 @@ impl Routine for Scanning<'_> {
     fn run<L: Lanes>(self, lanes: L) -> Option<()> {
         match self.space {
             Candidates::Drawn(space) => space.scan(lanes, self.scan)?,
+            Candidates::Solved(space) => space.scan(lanes, self.scan)?,
             Candidates::Neighbours(space) => space.scan(lanes, self.scan),
             Candidates::BuildingUp(space) => space.scan(lanes, self.scan),
             Candidates::Subtractions(space) => space.scan(self.scan),

@@ -5,6 +5,7 @@
 mod candidates;
 mod construction;
 mod extent;
+mod formula;
 mod neighbours;
 mod opening;
 mod parent;

@@ -3,6 +3,7 @@
 use super::candidates::Candidates;
 use super::construction::Drawn;
 use super::extent::{Extent, MOST_BITS};
+use super::formula::Solved;
 use super::neighbours::Neighbours;
 use super::parent::Parent;
 use super::preparation::{Advanced, Preparation, Prepared};
@@ -33,6 +34,7 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
         Space::Construction { id, ring, length, fixed } => {
             Candidates::Drawn(Drawn::new(id, *ring, *length, fixed, seed)?)
         }
+        Space::Formula { text, length, fixed } => Candidates::Solved(Solved::new(text, *length, fixed, seed)?),
         Space::Around(recipe, mode) => match (parent(recipe, *mode)?, mode) {
             (parent, Mode::BuildUp) => Candidates::BuildingUp(BuildingUp { parent, seed }),
             (parent, Mode::Subtract) => Candidates::Subtractions(Subtractions { parent }),

@@ -1,97 +1,126 @@
 //! The field or ring that binds a piece.
 //!
 //! What a program declares holds until it declares another. What a sentence mentions holds only for
-//! what directly follows it.
+//! what directly follows it, and for later matrices whose entries are not all bits.
 
-use crate::algebra::Ring;
+use crate::algebra::Alphabet;
 use crate::formats::read::pieces::{Span, Statement, Topic};
-use crate::formats::read::text::alphabet::Alphabet;
+use crate::formats::read::text::scalars::Scalars;
+
+/// Of many statements around a piece, only the nearest so many count.
+const MOST_COMPARED: usize = 4;
+
+fn is_binary(alphabet: &Scalars) -> bool {
+    *alphabet == Scalars::Ours(Alphabet::F2)
+}
 
 /// What a text says of one piece's alphabet.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Declared {
-    pub(crate) binding: Option<Alphabet>,
-    pub(crate) mentioned: Vec<Alphabet>,
+    pub(crate) binding: Option<Scalars>,
+    pub(crate) mentioned: Vec<Scalars>,
+    /// The nearest mention of a larger alphabet than F2, however far off.
+    pub(crate) distant: Option<Scalars>,
 }
 
 impl Declared {
     /// The ring, if one is given, or the refusal of another. A binary code may be the image of one over a larger ring,
-    /// so the word "binary" outweighs other mentions for a matrix, and counts for nothing for parameters.
-    pub(crate) fn ring(&self, is_matrix: bool) -> Result<Option<Ring>, String> {
-        let is_binary = |alphabet: &Alphabet| *alphabet == Alphabet::Ours(Ring::F2);
+    /// so the word "binary" outweighs other mentions for a matrix, and for parameters leaves it to their digits whether they are over F2+uF2.
+    pub(crate) fn ring(&self, is_matrix: bool) -> Result<Option<Alphabet>, String> {
         let mut others = self.mentioned.iter().filter(|alphabet| !is_binary(alphabet));
         let only = others.next().filter(|first| others.all(|other| other == *first));
-        let is_image = self.mentioned.iter().any(is_binary) && (is_matrix || matches!(only, Some(Alphabet::Ours(_))));
+        let is_image =
+            self.mentioned.iter().any(is_binary) && (is_matrix || only == Some(&Scalars::Ours(Alphabet::F2U)));
         match self.binding.as_ref().or(only.filter(|_| !is_image)) {
-            Some(Alphabet::Other(name)) => Err(Alphabet::refusal(name)),
-            Some(Alphabet::Ours(ring)) => Ok(Some(*ring)),
+            Some(Scalars::Other(name)) => Err(Scalars::refusal(name)),
+            Some(Scalars::Ours(ring)) => Ok(Some(*ring)),
             None => Ok(None),
         }
     }
 }
 
 pub(crate) struct Alphabets {
-    declarations: Vec<(Span, Alphabet)>,
-    mentions: Vec<(Span, Vec<Alphabet>)>,
+    declarations: Vec<(Span, Scalars)>,
+    mentions: Vec<(Span, Vec<Scalars>)>,
     /// The first lines of the pieces that are large enough to be codes.
     starts: Vec<usize>,
     /// From the JSON object that the text is in.
-    outer: Option<Alphabet>,
+    outer: Option<Scalars>,
 }
 
 impl Alphabets {
-    pub(crate) fn new(statements: &[Statement], starts: Vec<usize>, outer: Option<Alphabet>) -> Self {
+    pub(crate) fn new(statements: &[Statement], starts: Vec<usize>, outer: Option<Scalars>) -> Self {
         let (mut declarations, mut mentions) = (Vec::new(), Vec::new());
         for Statement { span, topic } in statements {
-            let Topic::Said { said, is_sentence } = topic else { continue };
-            let (declared, loose) =
-                if *is_sentence { (&[][..], &said.declared[..]) } else { (&said.declared[..], &[][..]) };
-            declarations.extend(declared.iter().map(|alphabet| (*span, alphabet.clone())));
-            mentions.extend(Some((*span, [loose, &said.mentioned].concat())).filter(|(_, all)| !all.is_empty()));
+            let Topic::Said { said, .. } = topic else { continue };
+            declarations.extend(said.declared.iter().map(|alphabet| (*span, alphabet.clone())));
+            mentions.extend((!said.mentioned.is_empty()).then(|| (*span, said.mentioned.clone())));
         }
         Self { declarations, mentions, starts, outer }
     }
 
-    fn between(&self, first_line: usize, last_line: usize) -> &[(Span, Alphabet)] {
+    fn between(&self, first_line: usize, last_line: usize) -> &[(Span, Scalars)] {
         let from = self.declarations.partition_point(|(span, _)| span.line < first_line);
         &self.declarations[from..self.declarations.partition_point(|(span, _)| span.line <= last_line).max(from)]
     }
 
+    /// Whether this text's habit is to declare a field after the entries, as GAP's `GeneratorMatCode(G, GF(3))` does.
+    fn declares_after(&self) -> bool {
+        self.declarations.first().zip(self.starts.first()).is_some_and(|((span, _), &start)| span.line > start)
+    }
+
+    /// On the piece's own lines. GAP names the binary field inside matrices over larger ones.
+    fn inside(&self, piece: Span) -> Option<&Scalars> {
+        let mut all = self.between(piece.line, piece.last_line).iter().map(|(_, alphabet)| alphabet);
+        all.clone().take(MOST_COMPARED).find(|alphabet| !is_binary(alphabet)).or(all.next())
+    }
+
+    /// Between the piece and the next.
+    fn after(&self, piece: Span) -> Option<&Scalars> {
+        let next = self.starts.get(self.starts.partition_point(|&line| line <= piece.last_line));
+        let (span, alphabet) = self.between(piece.last_line + 1, next.map_or(usize::MAX, |line| line - 1)).first()?;
+        (self.declares_after() && (span.paragraph == piece.last_paragraph || self.starts.len() == 1))
+            .then_some(alphabet)
+    }
+
+    /// Since the piece before, which began on line `previous`. Of several, the binary field is taken to be this piece's.
+    fn before(&self, piece: Span, previous: usize) -> Option<&Scalars> {
+        let mut all = self.between(previous + 1, piece.line).iter().rev().map(|(_, alphabet)| alphabet);
+        all.clone()
+            .take(MOST_COMPARED)
+            .find(|alphabet| is_binary(alphabet))
+            .or(all.next())
+            .filter(|_| !self.declares_after())
+    }
+
+    /// Anywhere above, except on another piece's own line.
+    fn lasting(&self, piece: Span) -> Option<&Scalars> {
+        let (span, alphabet) = self.between(0, piece.line).last()?;
+        (!self.declares_after() && self.starts.binary_search(&span.line).is_err()).then_some(alphabet)
+    }
+
     pub(crate) fn of(&self, piece: Span) -> Declared {
-        let earlier = self.starts.partition_point(|&line| line < piece.line);
-        let previous = earlier.checked_sub(1).map_or(0, |i| self.starts[i]);
-        let next = self
-            .starts
-            .get(self.starts.partition_point(|&line| line <= piece.last_line))
-            .map_or(usize::MAX, |line| line - 1);
-        // Of several that are declared together, one of ours is taken to be this piece's.
-        let choose = |all: &[(Span, Alphabet)]| {
-            let near = || all.iter().rev().take(16).map(|(_, alphabet)| alphabet);
-            near().find(|alphabet| matches!(alphabet, Alphabet::Ours(_))).or(near().next()).cloned()
-        };
-        let declares_after =
-            self.declarations.first().zip(self.starts.first()).is_some_and(|((span, _), &start)| span.line > start);
-        let after = self
-            .between(piece.last_line + 1, next)
-            .first()
-            .filter(|(span, _)| span.paragraph == piece.last_paragraph || self.starts.len() == 1);
-        let own = choose(self.between(piece.line, piece.last_line))
-            .or(after.filter(|_| declares_after).map(|(_, alphabet)| alphabet.clone()));
-        let own = own.or_else(|| choose(self.between(previous + 1, piece.line)));
-        let before = &self.mentions[..self.mentions.partition_point(|(span, _)| span.line <= piece.line)];
-        let near = before
+        let previous =
+            self.starts[..self.starts.partition_point(|&line| line < piece.line)].last().copied().unwrap_or(0);
+        let (above, below) = self.mentions.split_at(self.mentions.partition_point(|(span, _)| span.line <= piece.line));
+        let is_near =
+            |(span, _): &&(Span, Vec<Scalars>)| span.line > previous && span.last_paragraph + 1 >= piece.paragraph;
+        let mentioned: Vec<Scalars> = above
             .iter()
             .rev()
-            .take(4)
-            .take_while(|(span, _)| span.line > previous && span.last_paragraph + 1 >= piece.paragraph);
-        let mentioned: Vec<Alphabet> = near.flat_map(|(_, all)| all.iter().cloned()).collect();
-        // A declaration on an earlier piece's own lines is that piece's alone.
-        let lasting = self.between(0, piece.line).last().filter(|(span, _)| {
-            mentioned.is_empty() && !declares_after && self.starts.binary_search(&span.line).is_err()
-        });
-        Declared {
-            binding: own.or_else(|| lasting.map(|(_, alphabet)| alphabet.clone())).or_else(|| self.outer.clone()),
-            mentioned,
-        }
+            .take(MOST_COMPARED)
+            .take_while(is_near)
+            .flat_map(|(_, all)| all.iter().cloned())
+            .collect();
+        let own = self.inside(piece).or_else(|| self.after(piece)).or_else(|| self.before(piece, previous));
+        let binding =
+            own.or_else(|| self.lasting(piece).filter(|_| mentioned.is_empty())).or(self.outer.as_ref()).cloned();
+        let around = below
+            .first()
+            .filter(|(span, _)| span.paragraph == piece.last_paragraph)
+            .into_iter()
+            .chain(above.iter().rev().take(MOST_COMPARED));
+        let distant = around.flat_map(|(_, all)| all).find(|alphabet| !is_binary(alphabet)).cloned();
+        Declared { binding, mentioned, distant }
     }
 }

@@ -1,82 +1,119 @@
 //! Giving each claim of the running text to its code.
 //!
-//! A claim goes to the code in its paragraph. Between two codes it goes the way that claims of its
-//! kind go in this text: some programs print the parameters above a matrix and the group below it.
+//! A claim goes to the code that it names, or else to the one in its paragraph. Between two codes it goes the way
+//! that claims of its kind go in this text: some programs print the parameters above a matrix and the group below it.
 
 use crate::analysis::{Claim, Quantity};
 use crate::formats::read::finding::{Finding, Findings, Source};
 use crate::formats::read::pieces::{Span, Statement, Topic};
-use std::collections::HashSet;
+use crate::formats::read::text::statements::Said;
+use std::collections::{HashMap, HashSet};
 use std::mem::{Discriminant, discriminant};
 
-/// The claims of a statement, and whether it is a sentence. One that gives a quantity two values is about several codes.
-fn claims(statement: &Statement) -> (Vec<&Claim>, bool) {
-    match &statement.topic {
-        Topic::Said { said, is_sentence: true } => {
-            let is_contested = |claim: &Claim| {
-                said.claims.iter().any(|other| other.quantity == claim.quantity && other.value != claim.value)
-            };
-            (said.claims.iter().filter(|_| !said.claims.iter().any(is_contested)).collect(), true)
-        }
-        Topic::Said { said, .. } => (said.claims.iter().collect(), false),
-        Topic::Distribution(claims) => (claims.iter().collect(), false),
-        _ => (Vec::new(), false),
-    }
+/// A label stands at most this many lines above its code.
+const LABEL_LINES: usize = 3;
+const UNCHECKED: &str = "this looks like a claim, and was not checked";
+const BETWEEN: &str = "claims stand between codes, and nothing tells which way they look; each was taken to be about";
+
+type Kinds = HashSet<Discriminant<Quantity>>;
+
+fn said(statement: &Statement) -> Option<(&Said, bool)> {
+    if let Topic::Said { said, is_sentence } = &statement.topic { Some((said, *is_sentence)) } else { None }
 }
 
-/// The kinds of claim that are made before the first code, and those made after the last.
-struct Habits([HashSet<Discriminant<Quantity>>; 2]);
+struct Owners<'a> {
+    codes: &'a [Finding],
+    /// The kinds of claim that are made before the first code, and those made after the last.
+    above_first: Kinds,
+    below_last: Kinds,
+    /// The codes with each label, in order. `G1` also stands under its number, as `C1` is its code.
+    labelled: HashMap<&'a str, Vec<usize>>,
+}
 
-impl Habits {
-    fn new(statements: &[Statement], first: Span, last: Span) -> Self {
-        let kinds = |is_there: &dyn Fn(Span) -> bool| {
-            let there = statements
-                .iter()
-                .filter(|statement| is_there(statement.span))
-                .flat_map(|statement| claims(statement).0);
-            there.map(|claim| discriminant(&claim.quantity)).collect()
+fn number(label: &str) -> &str {
+    label.trim_start_matches(char::is_alphabetic)
+}
+
+impl<'a> Owners<'a> {
+    fn new(codes: &'a [Finding], statements: &'a [Statement]) -> Self {
+        let kinds = |is_there: &dyn Fn(usize) -> bool| {
+            let there = statements.iter().filter(|statement| is_there(statement.span.line)).filter_map(said);
+            there.flat_map(|(said, _)| &said.claims).map(|claim| discriminant(&claim.quantity)).collect()
         };
-        Self([kinds(&|span| span.line < first.line), kinds(&|span| span.line > last.last_line)])
-    }
-
-    /// Whether a claim between two codes is about the later.
-    fn looks_ahead(&self, claim: &Claim, at: Span, earlier: Span, later: Span) -> bool {
-        let (is_with_earlier, is_with_later) =
-            (at.paragraph == earlier.last_paragraph, at.last_paragraph == later.paragraph);
-        match self.0.each_ref().map(|kinds| kinds.contains(&discriminant(&claim.quantity))) {
-            _ if at.line <= earlier.last_line => false,
-            _ if is_with_earlier != is_with_later => is_with_later,
-            [above, below] if above != below => above,
-            _ => later.line - at.line <= at.line - earlier.last_line,
+        let mut labelled: HashMap<&str, Vec<usize>> = HashMap::new();
+        for Statement { span, topic } in statements {
+            let next = codes.partition_point(|code| code.span.line < span.line);
+            if let (Topic::Label(label), Some(code)) = (topic, codes.get(next))
+                && code.span.line <= span.line + LABEL_LINES
+            {
+                [label, number(label)].into_iter().for_each(|key| labelled.entry(key).or_default().push(next));
+            }
         }
+        let (first, last) = (codes[0].span.line, codes[codes.len() - 1].span.last_line);
+        Self { codes, above_first: kinds(&|line| line < first), below_last: kinds(&|line| line > last), labelled }
     }
-}
 
-fn owner(codes: &[Finding], habits: &Habits, at: Span, claim: &Claim) -> usize {
-    let later = codes.partition_point(|code| code.span.line <= at.line);
-    match (later.checked_sub(1), codes.get(later)) {
-        (Some(earlier), Some(next)) if !habits.looks_ahead(claim, at, codes[earlier].span, next.span) => earlier,
-        (Some(earlier), None) => earlier,
-        _ => later,
+    /// The code with this label: the last above the line, or else the first.
+    fn named(&self, subject: &str, line: usize) -> Option<usize> {
+        let all = self.labelled.get(subject).or_else(|| self.labelled.get(number(subject)))?;
+        all.get(all.partition_point(|&i| self.codes[i].span.line <= line).saturating_sub(1)).copied()
+    }
+
+    /// The code that a claim is about by its place, and how that was guessed if nothing told it.
+    fn placed(&self, claim: &Claim, at: Span) -> (usize, Option<&'static str>) {
+        let later = self.codes.partition_point(|code| code.span.line <= at.line);
+        let (Some(earlier), Some(next)) = (later.checked_sub(1), self.codes.get(later)) else {
+            return (later.saturating_sub(1), None);
+        };
+        let (before, after, kind) = (self.codes[earlier].span, next.span, discriminant(&claim.quantity));
+        let (is_with_earlier, is_with_later) =
+            (at.paragraph == before.last_paragraph, at.last_paragraph == after.paragraph);
+        let (looks_ahead, guess) = match (self.above_first.contains(&kind), self.below_last.contains(&kind)) {
+            _ if at.line <= before.last_line => (false, None),
+            _ if is_with_earlier != is_with_later => (is_with_later, None),
+            (true, true) => (after.line - at.line <= at.line - before.last_line, Some("the nearer code")),
+            (false, false) => (false, Some("the code above it")),
+            (above, _) => (above, None),
+        };
+        (earlier + usize::from(looks_ahead), guess)
     }
 }
 
 pub(crate) fn attach(statements: &[Statement], out: &mut Findings) {
-    let (Some(first), Some(last)) = (out.codes.first(), out.codes.last()) else { return };
-    let habits = Habits::new(statements, first.span, last.span);
-    let mut gathered: Vec<Vec<Claim>> = vec![Vec::new(); out.codes.len()];
-    for statement in statements {
-        let at = statement.span;
-        let (claims, is_sentence) = claims(statement);
-        for claim in claims {
-            let owner = owner(&out.codes, &habits, at, claim);
-            let Finding { span, source, .. } = out.codes[owner];
-            let is_adjacent = at.last_paragraph + 1 >= span.paragraph && at.paragraph <= span.last_paragraph + 1;
-            // A table's claims are in its columns and its caption.
-            if !matches!(source, Source::Table | Source::Json) && (is_adjacent || !is_sentence) {
-                gathered[owner].push(claim.clone());
+    if out.codes.is_empty() {
+        return;
+    }
+    let (owners, mut gathered) = (Owners::new(&out.codes, statements), vec![Vec::new(); out.codes.len()]);
+    let (mut unchecked, mut guessed) = (Vec::new(), None);
+    // A table's claims are in its columns and its caption.
+    let takes_claims = |code: &Finding| !matches!(code.source, Source::Table | Source::Json);
+    for (at, (said, is_sentence)) in statements.iter().filter_map(|statement| Some((statement.span, said(statement)?)))
+    {
+        let is_adjacent = |code: &Finding| {
+            at.last_paragraph + 1 >= code.span.paragraph && at.paragraph <= code.span.last_paragraph + 1
+        };
+        let named = said.subject.as_ref().and_then(|subject| owners.named(subject, at.line));
+        let next = out.codes.partition_point(|code| code.span.line < at.line);
+        let heads_code = out.codes.get(next).is_some_and(|code| code.span.line <= at.line + LABEL_LINES);
+        let named = named.or((said.is_heading && heads_code).then_some(next));
+        for claim in said.claims.iter().filter(|_| heads_code || !said.is_heading) {
+            let (owner, guess) = named.map_or_else(|| owners.placed(claim, at), |owner| (owner, None));
+            match &out.codes[owner] {
+                code if !takes_claims(code) => {}
+                code if is_sentence && named.is_none() && !is_adjacent(code) => unchecked.push(at.line),
+                _ => {
+                    gathered[owner].push(claim.clone());
+                    guessed = guessed.or(guess.map(|guess| (at.line, guess)));
+                }
             }
         }
+        let later = out.codes.partition_point(|code| code.span.line <= at.line);
+        let mut near = out.codes.iter().take(later + 1).skip(later.saturating_sub(1));
+        unchecked
+            .extend((said.is_doubtful && near.any(|code| takes_claims(code) && is_adjacent(code))).then_some(at.line));
     }
+    unchecked.dedup();
+    unchecked.into_iter().for_each(|line| out.remark(line, UNCHECKED));
+    guessed.into_iter().for_each(|(line, guess)| out.remark(line, format!("{BETWEEN} {guess}")));
     out.codes.iter_mut().zip(gathered).for_each(|(code, claims)| code.found.claims.extend(claims));
 }

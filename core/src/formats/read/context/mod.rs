@@ -2,6 +2,8 @@
 
 mod alphabets;
 mod attach;
+mod titles;
 
 pub(super) use alphabets::{Alphabets, Declared};
 pub(super) use attach::attach;
+pub(super) use titles::{merge_titles, name_codes, note_absent_matrices};

@@ -10,7 +10,7 @@ const SHORTEST_FLAT: usize = 32;
 type Cut = fn(&[Row]) -> Vec<Vec<Row>>;
 
 /// In the order in which they are tried. A part is cut further only by those that come later.
-pub(super) const CUTS: [Cut; 5] = [at_gaps, side_by_side, by_alphabet, by_width, each_row];
+pub(super) const CUTS: [Cut; 6] = [at_gaps, side_by_side, by_columns, by_alphabet, by_width, each_row];
 
 fn at_gaps(rows: &[Row]) -> Vec<Vec<Row>> {
     let is_spaced = 2 * rows.iter().filter(|row| row.gap != Gap::None).count() > rows.len();
@@ -27,8 +27,23 @@ fn side_by_side(rows: &[Row]) -> Vec<Vec<Row>> {
     columns.into_values().collect()
 }
 
+/// Matrices of one size side by side, with no brackets.
+fn by_columns(rows: &[Row]) -> Vec<Vec<Row>> {
+    let (length, width) = (2 * rows.len(), rows[0].width());
+    let fits = length >= 8
+        && width.is_multiple_of(length)
+        && width <= 8 * length
+        && rows.iter().all(|row| row.width() == width);
+    let part = |row: &Row, i: usize| Row {
+        cells: row.cells.chars().filter(|&c| c != ' ').skip(i * length).take(length).collect(),
+        ..*row
+    };
+    (0..if fits { width / length } else { 0 }).map(|i| rows.iter().map(|row| part(row, i)).collect()).collect()
+}
+
 fn by_alphabet(rows: &[Row]) -> Vec<Vec<Row>> {
-    let is_entries = |row: &Row| 8 * row.cells.bytes().filter(|byte| !b"0123u. ".contains(byte)).count() <= row.width();
+    let is_entries =
+        |row: &Row| 8 * row.cells.bytes().filter(|byte| !b"0123uwW. ".contains(byte)).count() <= row.width();
     rows.chunk_by(|a, b| is_entries(a) == is_entries(b)).map(Vec::from).collect()
 }
 

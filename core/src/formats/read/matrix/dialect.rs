@@ -6,7 +6,7 @@ use crate::formats::read::pieces::Span;
 /// The bytes that are looked at on each side of a matrix, and at its start.
 const NEAR: usize = 200;
 
-const SIGNS: [(&str, &str); 22] = [
+const SIGNS: [(&str, &str); 23] = [
     ("LinearCode<", "Magma"),
     ("Linear Code over", "Magma"),
     ("Z(2)", "GAP"),
@@ -18,6 +18,7 @@ const SIGNS: [(&str, &str); 22] = [
     ("Matrix{", "Julia"),
     ("Mod(", "PARI"),
     ("[,1]", "R"),
+    ("matrix(c(", "R"),
     ("Columns 1 ", "MATLAB or Octave"),
     ("{{", "Mathematica"),
     (" . . ", "GAP"),

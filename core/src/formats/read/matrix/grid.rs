@@ -1,16 +1,18 @@
 //! A rectangle of entries, and the ways in which it may give a code.
 
-use crate::algebra::{MAX_LENGTH, Ring, Symbol, binary_rows};
+use crate::algebra::{Alphabet, MAX_LENGTH};
 use crate::code::SelfDualCode;
-use crate::construction::{Base, Recipe};
+use crate::construction::Recipe;
 use crate::formats::read::found::Found;
 
 pub(super) struct Grid {
-    /// Each with its line, in quaternary digits.
+    /// Each with its line, in digits.
     pub(super) rows: Vec<(usize, Vec<u8>)>,
     pub(super) width: usize,
     /// What it was made from, unless from its entries.
     pub(super) spelling: &'static str,
+    /// The ring of its digits, unless they are to tell.
+    pub(super) ring: Option<Alphabet>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,10 +29,15 @@ impl Grid {
     /// The shapes that its sizes allow, the likeliest first.
     pub(super) fn shapes(&self) -> Vec<Shape> {
         let (height, width) = (self.rows.len(), self.width);
-        let odd_rows =
-            self.rows.iter().filter(|(_, row)| row.iter().filter(|&&digit| digit % 2 == 1).count() % 2 == 1).count();
+        let ring = self.ring.unwrap_or(Alphabet::F2U);
+        let is_odd = |row: &[u8]| {
+            Some(row.iter().fold(0, |sum, digit| sum ^ digit)).is_some_and(|sum| ring.times(sum, sum) != 0)
+        };
+        let odd_rows = self.rows.iter().filter(|(_, row)| is_odd(row)).count();
         match height {
-            2 if width > 4 && odd_rows == 1 => vec![Shape::FirstRows, Shape::Rows],
+            2 if width > 4 && odd_rows > 0 && (odd_rows == 1 || ring.ring().is_none()) => {
+                vec![Shape::FirstRows, Shape::Rows]
+            }
             _ if height == width && height > 2 && 2 * odd_rows > height => vec![Shape::RightHalf, Shape::Rows],
             _ if height == 2 * width && width > 1 && odd_rows > 0 => vec![Shape::Columns, Shape::Rows],
             _ if height >= width && height <= 2 * width && height > 2 => vec![Shape::Rows, Shape::Columns],
@@ -52,20 +59,19 @@ impl Grid {
             .find_map(|(line, row)| row.iter().position(|&digit| digit > 1).map(|at| (*line, at + 1, row[at])))
     }
 
-    fn generators(&self, shape: Shape) -> Vec<Vec<Symbol>> {
-        let symbols = |digits: &mut dyn Iterator<Item = u8>| digits.map(Symbol::from_digit).collect();
+    fn generators(&self, shape: Shape) -> Vec<Vec<u8>> {
         let identity = if shape == Shape::RightHalf { self.width } else { 0 };
         let row = |(i, (_, row)): (usize, &(usize, Vec<u8>))| {
-            symbols(&mut (0..identity).map(|j| u8::from(i == j)).chain(row.iter().copied()))
+            (0..identity).map(|j| u8::from(i == j)).chain(row.iter().copied()).collect()
         };
         match shape {
-            Shape::Columns => (0..self.width).map(|j| symbols(&mut self.rows.iter().map(|(_, row)| row[j]))).collect(),
+            Shape::Columns => (0..self.width).map(|j| self.rows.iter().map(|(_, row)| row[j]).collect()).collect(),
             _ => self.rows.iter().enumerate().map(row).collect(),
         }
     }
 
-    fn describe(&self, shape: Shape, ring: Ring, dialect: &str) -> String {
-        let kind = if ring == Ring::F2 { "binary matrix" } else { "matrix over F2+uF2" };
+    fn describe(&self, shape: Shape, ring: Alphabet, dialect: &str) -> String {
+        let kind = if ring == Alphabet::F2 { "binary matrix".into() } else { format!("matrix over {ring}") };
         let origin = if self.spelling.is_empty() { format!("({dialect})") } else { format!("from {}", self.spelling) };
         let taken = match shape {
             Shape::Rows => "",
@@ -76,18 +82,19 @@ impl Grid {
         format!("{} × {} {kind} {origin}{taken}", self.rows.len(), self.width)
     }
 
-    /// The code in this shape. With an entry u or 1+u, or if that ring is declared, it is the Gray image.
-    pub(super) fn read(&self, shape: Shape, declared: Option<Ring>, dialect: &str) -> Found {
+    /// The code in this shape. Over a larger ring than F2 it is the Gray image.
+    pub(super) fn read(&self, shape: Shape, dialect: &str) -> Found {
+        let declared = self.ring;
         let (line, of_ring) = (self.rows.first().map_or(0, |&(line, _)| line), self.first_of_ring());
-        let ring = declared.unwrap_or(if of_ring.is_some() { Ring::F2u } else { Ring::F2 });
+        let ring = declared.unwrap_or(if of_ring.is_some() { Alphabet::F2U } else { Alphabet::F2 });
         let found = |code| Found::new(line, self.describe(shape, ring, dialect), code);
-        if let (Some((line, at, digit)), Ring::F2) = (of_ring, ring) {
+        if let (Some((line, at, digit)), Alphabet::F2) = (of_ring, ring) {
             return found(Err(format!("line {line}: entry {at} is {digit}, but the matrix is declared to be binary")));
         }
         if shape == Shape::FirstRows {
-            let text = |(_, row): &(usize, Vec<u8>)| row.iter().map(u8::to_string).collect();
+            let text = |(_, row): &(usize, Vec<u8>)| row.iter().copied().map(Alphabet::character).collect();
             let fields = ["a", "b"].map(String::from).into_iter().zip(self.rows.iter().map(text)).collect();
-            let recipe = Base::Construction { id: "four-circulant".into(), ring, fields }.into();
+            let recipe = Recipe::over("four-circulant", ring, fields);
             return Found::built(line, self.describe(shape, ring, dialect), recipe);
         }
         let generators = self.generators(shape);
@@ -95,7 +102,7 @@ impl Grid {
         if length > MAX_LENGTH {
             return found(Err(format!("length {length} is past the limit of {MAX_LENGTH}")));
         }
-        found(match SelfDualCode::new(length, &binary_rows(ring, &generators)) {
+        found(match SelfDualCode::new(length, &ring.binary_rows(&generators)) {
             Ok(code) => Ok((Recipe::from(&code), code)),
             Err(cause) => Err(match (of_ring.filter(|_| declared.is_none()), cause.row(), shape) {
                 (Some((line, at, digit)), ..) => {
@@ -103,7 +110,7 @@ impl Grid {
                         "line {line}: entry {at} is {digit}, so the matrix was read over F2+uF2; its Gray image is {cause}"
                     )
                 }
-                _ if ring == Ring::F2u => format!("its Gray image is {cause}"),
+                _ if ring != Alphabet::F2 => format!("the matrix is over {ring}, and its Gray image is {cause}"),
                 (_, _, Shape::Columns) => cause.to_string().replace("row", "column"),
                 (_, Some(row), Shape::RightHalf) => format!("line {}: (I | A) is {cause}", self.rows[row - 1].0),
                 (_, Some(row), _) => format!("line {}: {cause}", self.rows[row - 1].0),

@@ -43,7 +43,7 @@ fn without_last_column(rows: &[Row]) -> Option<Vec<Row>> {
         rows.iter().map(|row| row.cells.rsplit_once(' ').filter(|(bits, _)| is_bits(bits))).collect::<Option<_>>()?;
     let is_weight = |bits: &str, last: &str| last.len() == 2 && bits.find(' ') != Some(2);
     let others =
-        parts.iter().filter(|(bits, last)| last.contains(|c| !"0123u.".contains(c)) || is_weight(bits, last)).count();
+        parts.iter().filter(|(bits, last)| last.contains(|c| !"0123uwW.".contains(c)) || is_weight(bits, last)).count();
     (2 * others > rows.len()).then(|| rows.iter().zip(parts).map(|(row, (bits, _))| row.with([bits])).collect())
 }
 
@@ -93,14 +93,23 @@ pub(super) fn reshaped(rows: &[Row]) -> Option<Vec<Row>> {
         .or(by_length)
         .or(square)
         .filter(|&width| width <= 4 * MAX_LENGTH && width != usual_width(rows))?;
+    Some(in_rows_of(rows, width))
+}
+
+fn in_rows_of(rows: &[Row], width: usize) -> Vec<Row> {
     let entries: Vec<(&Row, char)> =
         rows.iter().flat_map(|row| row.cells.chars().filter(|&c| c != ' ').map(move |c| (row, c))).collect();
-    Some(
-        entries
-            .chunks(width.max(1))
-            .map(|chunk| Row { cells: chunk.iter().map(|&(_, c)| c).collect(), ..*chunk[0].0 })
-            .collect(),
-    )
+    entries
+        .chunks(width.max(1))
+        .map(|chunk| Row { cells: chunk.iter().map(|&(_, c)| c).collect(), ..*chunk[0].0 })
+        .collect()
+}
+
+/// A flat list as the columns of a generator matrix, which is how R fills one.
+pub(super) fn column_major(rows: &[Row]) -> Option<Vec<Row>> {
+    let [only] = rows else { return None };
+    let height = (only.width() / 2).isqrt();
+    (2 * height * height == only.width() && height >= 4).then(|| in_rows_of(rows, height))
 }
 
 /// Each cell as a row, where rows are strings or words and several stand on a line.

@@ -11,6 +11,9 @@ pub(super) const MOST_ROWS: usize = MAX_LENGTH * MAX_LENGTH;
 /// From this many entries on, rows that give no code are reported beside good codes too.
 pub(super) const SUBSTANTIAL: usize = 16;
 
+/// Fewer bare words or lists of positions than this are not taken for a damaged matrix.
+const FEWEST_SPELT_ROWS: usize = 6;
+
 pub(super) enum Likeness {
     Code,
     /// One row.
@@ -32,39 +35,44 @@ pub(super) fn other_spelling(rows: &[Row]) -> Option<Grid> {
     may_be.then(|| spelt_otherwise(rows).or_else(|| spelt_otherwise(&trimmed)))?
 }
 
+/// Whether at least this share of a whole is in a part.
+fn has_share(part: usize, whole: usize, [top, bottom]: [usize; 2]) -> bool {
+    bottom * part >= top * whole
+}
+
 fn is_entries(rows: &[Row]) -> bool {
-    let count =
-        |allowed: &[u8]| rows.iter().flat_map(|row| row.cells.bytes()).filter(|byte| allowed.contains(byte)).count();
     let total: usize = rows.iter().map(Row::width).sum();
-    let is_ragged = || {
-        let width = usual_width(rows);
-        2 * rows.iter().filter(|row| row.width().abs_diff(width) > 1 && !row.is_elided).count() > rows.len()
+    let share_of = |allowed: &[u8], share| {
+        has_share(
+            rows.iter().flat_map(|row| row.cells.bytes()).filter(|byte| allowed.contains(byte)).count(),
+            total,
+            share,
+        )
     };
-    // Numbers such as 10, 12 and 120 side by side are no entries.
-    let is_numbers = |row: &Row| {
+    let most_rows = |are: &dyn Fn(&Row) -> bool| 2 * rows.iter().filter(|row| are(row)).count() > rows.len();
+    let width = usual_width(rows);
+    let is_ragged = most_rows(&|row| row.width().abs_diff(width) > 1 && !row.is_elided);
+    // Numbers such as 10, 12 and 120 beside single digits are no entries.
+    let is_mixed = most_rows(&|row| {
         row.cells().any(|cell| cell.len() == 1) && row.cells().filter(|cell| (2..4).contains(&cell.len())).count() > 1
-    };
-    let is_mixed = 2 * rows.iter().filter(|row| is_numbers(row)).count() > rows.len();
-    !is_mixed
-        && (8 * count(b"01.") >= 7 * total
-            || 16 * count(b"0123u.") >= 15 * total && 8 * count(b"0") >= total && !is_ragged())
+    });
+    // A scan may have O for 0 and l for 1. Other numbers made of small digits seldom have many zeros.
+    let is_binary = share_of(b"01.Ol", [7, 8]);
+    let is_quaternary = share_of(b"0123uwW.", [15, 16]) && share_of(b"0", [1, 8]) && !is_ragged;
+    !is_mixed && (is_binary || is_quaternary)
 }
 
 fn spelt_otherwise(rows: &[Row]) -> Option<Grid> {
     let cells = by_cells(rows);
-    let grids = words(cells.as_deref().unwrap_or(rows)).into_iter().chain(supports(rows)).chain(sparse(rows));
-    let is_even = |grid: &Grid| {
-        4 * grid.rows.iter().filter(|(_, row)| row.iter().filter(|&&bit| bit == 1).count() % 2 == 1).count()
-            <= grid.rows.len()
+    let is_generator = |grid: &Grid| {
+        let (height, weights) =
+            (grid.rows.len(), grid.rows.iter().map(|(_, row)| row.iter().map(|&bit| usize::from(bit)).sum::<usize>()));
+        let is_mostly_even = has_share(weights.clone().filter(|weight| weight % 2 == 0).count(), height, [3, 4]);
+        let has_sizes = grid.width.abs_diff(2 * height) <= 2 && height >= FEWEST_SPELT_ROWS;
+        (has_sizes && is_mostly_even && weights.sum::<usize>() > 2 * height)
+            || (has_stated_words(rows) && grid.width <= 2 * height + 2)
     };
-    let is_dense =
-        |grid: &Grid| grid.rows.iter().flat_map(|(_, row)| row).filter(|&&bit| bit == 1).count() > 3 * grid.rows.len();
-    let has_sizes = |grid: &Grid| {
-        grid.width.abs_diff(2 * grid.rows.len()) <= 2 && grid.rows.len() >= 6 && is_even(grid) && is_dense(grid)
-    };
-    grids.into_iter().find(|grid| {
-        has_sizes(grid) || has_stated_words(rows) && grid.width.abs_diff(grid.rows.len()) <= grid.rows.len() + 2
-    })
+    words(cells.as_deref().unwrap_or(rows)).into_iter().chain(supports(rows)).chain(sparse(rows)).find(is_generator)
 }
 
 fn has_stated_words(rows: &[Row]) -> bool {
@@ -91,7 +99,7 @@ pub(super) fn likeness(written: &[Row]) -> Likeness {
             }
         }
         [only] if entries <= MAX_LENGTH && !only.is_elided && only.sizes[0] == 0 => Likeness::Vector,
-        _ if digits(rows).is_ok_and(|grid| grid.is_permutation()) => Likeness::Permutation,
+        _ if digits(rows, None).is_ok_and(|grid| grid.is_permutation()) => Likeness::Permutation,
         _ => Likeness::Code,
     }
 }

@@ -2,10 +2,10 @@
 
 use super::cuts::{CUTS, stacked};
 use super::grid::{Grid, Shape};
-use super::layouts::{alist, by_cells, reshaped, trimmed, unwrapped, usual_width};
+use super::layouts::{alist, by_cells, column_major, is_figures, reshaped, trimmed, unwrapped, usual_width};
 use super::likeness::{Likeness, MOST_ROWS, SUBSTANTIAL, likeness, other_spelling, tidied};
 use super::spellings::{digits, sparse, supports, words};
-use crate::algebra::{Ring, Word};
+use crate::algebra::{Alphabet, Word};
 use crate::formats::read::finding::{Findings, Source};
 use crate::formats::read::found::Found;
 use crate::formats::read::pieces::{Row, Span};
@@ -16,13 +16,13 @@ const MOST_CHARACTERS: usize = 1 << 21;
 #[derive(Clone, Copy)]
 pub(crate) struct Reader<'a> {
     /// The ring that the text declares.
-    pub(crate) ring: Option<Ring>,
+    pub(crate) ring: Option<Alphabet>,
     pub(crate) dialect: &'a str,
 }
 
 impl Reader<'_> {
     /// Every reading, the likeliest first.
-    fn grids(rows: &[Row]) -> Vec<Grid> {
+    fn grids(&self, rows: &[Row]) -> Vec<Grid> {
         if let Some(positions) = alist(rows).and_then(|rows| supports(&rows)) {
             return vec![Grid { spelling: "an alist file", ..positions }];
         }
@@ -31,14 +31,20 @@ impl Reader<'_> {
             (unwrapped(rows).or_else(|| unwrapped(&trimmed)), by_cells(&trimmed), reshaped(&trimmed));
         let is_stated = reshaped.as_ref().is_some_and(|reshaped| reshaped.len() == usize::from(rows[0].sizes[0]));
         let whole = (trimmed.len() != rows.len() || trimmed[0].cells != rows[0].cells).then_some(rows);
+        let column_major = column_major(&trimmed).filter(|_| self.dialect == "R");
         let layouts = [
             unwrapped.as_deref(),
             Some(&*trimmed).filter(|_| !is_stated),
             reshaped.as_deref(),
             cells.as_deref(),
             whole,
+            column_major.as_deref(),
         ];
-        let mut grids: Vec<Grid> = layouts.into_iter().flatten().filter_map(|rows| digits(rows).ok()).collect();
+        let mut grids: Vec<Grid> =
+            layouts.into_iter().flatten().filter_map(|rows| digits(rows, self.ring).ok()).collect();
+        if self.ring.is_some_and(|ring| ring != Alphabet::F2) {
+            return grids;
+        }
         let all_cells = whole.and_then(by_cells);
         grids.extend(
             [cells.as_deref(), Some(&*trimmed), all_cells.as_deref(), whole].into_iter().flatten().flat_map(words),
@@ -55,7 +61,7 @@ impl Reader<'_> {
 
     fn readings<'a>(&'a self, grid: &'a Grid) -> impl Iterator<Item = (Shape, Found)> {
         let shapes = grid.shapes().into_iter().filter(|&shape| shape != Shape::RightHalf || !grid.is_permutation());
-        shapes.map(|shape| (shape, grid.read(shape, self.ring, self.dialect)))
+        shapes.map(|shape| (shape, grid.read(shape, self.dialect)))
     }
 
     /// The code that these rows are as one matrix.
@@ -67,11 +73,10 @@ impl Reader<'_> {
         {
             return None;
         }
-        let plain = digits(rows).ok().filter(|grid| 2 * grid.rows.len() == grid.width);
-        let plain =
-            plain.map(|grid| grid.read(Shape::Rows, self.ring, self.dialect)).filter(|found| found.code.is_ok());
+        let plain = digits(rows, self.ring).ok().filter(|grid| 2 * grid.rows.len() == grid.width);
+        let plain = plain.map(|grid| grid.read(Shape::Rows, self.dialect)).filter(|found| found.code.is_ok());
         plain.or_else(|| {
-            let mut all: Vec<(Shape, Found)> = Self::grids(rows).iter().flat_map(|grid| self.readings(grid)).collect();
+            let mut all: Vec<(Shape, Found)> = self.grids(rows).iter().flat_map(|grid| self.readings(grid)).collect();
             all.sort_by_key(|(shape, _)| *shape == Shape::Columns);
             Found::chosen(all.into_iter().map(|(_, found)| found)).filter(|found| found.code.is_ok())
         })
@@ -79,7 +84,7 @@ impl Reader<'_> {
 
     /// Rows whose header has said that they are a matrix, entry by entry.
     pub(crate) fn headed(&self, line: usize, rows: &[Row]) -> Found {
-        let read = digits(rows).map(|grid| Found::chosen(self.readings(&grid).map(|(_, found)| found)));
+        let read = digits(rows, self.ring).map(|grid| Found::chosen(self.readings(&grid).map(|(_, found)| found)));
         let failed = |cause| Found::new(line, self.dialect, Err(cause));
         Found { line, ..read.map_or_else(failed, |found| found.unwrap_or_else(|| failed("it has no rows".into()))) }
     }
@@ -90,13 +95,15 @@ impl Reader<'_> {
     }
 
     fn read_with_cuts(&self, rows: &[Row], first_cut: usize, out: &mut Findings) {
-        let span = Span::of_rows(rows);
+        // The value of a line such as d = 4 may have come along.
+        let is_own = |row: &Row| !is_figures(row) || 2 * row.width() > rows[rows.len() / 2].width();
+        let span = Span::of_rows(&rows[rows.iter().position(is_own).unwrap_or(0)..]);
         if let Some(found) = self.code(rows) {
             let add = if is_slight(rows, &found) { Findings::add_slight } else { Findings::add };
             return add(out, span, Source::Matrix, found);
         }
         let is_code =
-            |rows: &[Row]| digits(rows).is_ok_and(|grid| grid.read(grid.shapes()[0], self.ring, "").code.is_ok());
+            |rows: &[Row]| digits(rows, self.ring).is_ok_and(|grid| grid.read(grid.shapes()[0], "").code.is_ok());
         let mut damaged = None;
         for cut in first_cut..=CUTS.len() {
             let parts = CUTS.get(cut).map_or_else(|| stacked(rows, is_code), |cut| cut(rows));
@@ -104,23 +111,42 @@ impl Reader<'_> {
             parts.iter().filter(|_| parts.len() > 1).for_each(|part| self.read_with_cuts(part, cut + 1, &mut tried));
             // In many rows, one may be a small matrix by chance.
             let good = tried.codes.iter().filter(|finding| finding.found.code.is_ok()).count();
-            if good > 0 && (parts.len() < rows.len() || 2 * good >= rows.len()) {
+            // What is no code must be reported, or the codes may be only fragments of a damaged matrix.
+            let is_reported = |row: &&Row| {
+                let next = tried.codes.partition_point(|finding| finding.span.last_line < row.line);
+                tried.codes.get(next).is_some_and(|finding| finding.span.line <= row.line)
+            };
+            let is_covered = || 4 * rows.iter().filter(is_reported).count() >= 3 * rows.len();
+            let is_safe = || cut == 0 || is_covered() || !matches!(self.likeness(rows), Likeness::Code);
+            if good > 0 && (parts.len() < rows.len() || 2 * good >= rows.len()) && is_safe() {
                 return out.append(tried);
             }
             damaged = damaged.or(Some(tried).filter(|tried| !tried.codes.is_empty()));
         }
         // Other numbers must not hide a bad matrix that stands among them.
-        match damaged.filter(|_| !matches!(likeness(rows), Likeness::Code)) {
+        match damaged.filter(|_| !matches!(self.likeness(rows), Likeness::Code)) {
             Some(parts) => out.append(parts),
             None => self.judge(rows, span, out),
         }
+    }
+
+    /// Whether the rows are a matrix with digits or letters that F2+uF2 does not have.
+    fn has_more_digits(&self, rows: &[Row]) -> bool {
+        let is_wide = |row: &Row| row.width() >= 4 && row.width().abs_diff(rows[0].width()) <= 1;
+        rows.len() > 1
+            && rows.iter().all(is_wide)
+            && digits(&rows[..1], self.ring).is_ok_and(|grid| grid.ring.is_some_and(|ring| ring.ring().is_none()))
+    }
+
+    fn likeness(&self, rows: &[Row]) -> Likeness {
+        if self.has_more_digits(rows) { Likeness::Code } else { likeness(rows) }
     }
 
     fn judge(&self, rows: &[Row], span: Span, out: &mut Findings) {
         let is_schematic = rows.iter().any(|row| row.is_elided) && rows.iter().any(|row| row.is_typeset);
         let (line, failure) = (span.line, || self.failure(rows));
         let first = &rows[rows.iter().position(|row| row.width() >= SUBSTANTIAL).unwrap_or(0)];
-        match likeness(rows) {
+        match self.likeness(rows) {
             Likeness::Code if !is_schematic => return out.add(span, Source::Matrix, failure()),
             Likeness::Code => out.remark(line, "this matrix has entries left out, and was not read"),
             Likeness::Vector if is_word_of_last(first, out) => out.remark(line, "this is a word of the code before it"),
@@ -154,12 +180,14 @@ impl Reader<'_> {
         }
         let is_flat = rows.len() == 1 && rows[0].width() >= 32;
         let joined = is_flat.then(|| reshaped(rows).or_else(|| by_cells(rows))).flatten();
-        let grid = other_spelling(written).map_or_else(|| digits(joined.as_deref().unwrap_or(rows)), Ok);
+        let grid = other_spelling(written)
+            .filter(|_| !self.has_more_digits(rows))
+            .map_or_else(|| digits(joined.as_deref().unwrap_or(rows), self.ring), Ok);
         grid.map_or_else(
             |cause| failed(rows[0].line, cause),
             |grid| {
                 let shape = if grid.is_permutation() { Shape::Rows } else { grid.shapes()[0] };
-                grid.read(shape, self.ring, self.dialect)
+                grid.read(shape, self.dialect)
             },
         )
     }
@@ -168,9 +196,11 @@ impl Reader<'_> {
 /// Whether the code may well be there by chance.
 fn is_slight(rows: &[Row], found: &Found) -> bool {
     let entries: usize = rows.iter().map(Row::width).sum();
-    let is_spelt_out = rows.iter().all(|row| row.cells.bytes().all(|byte| b"01. ".contains(&byte)));
+    let is_spelt_out = rows
+        .iter()
+        .all(|row| row.cells.bytes().all(|byte| b"01. ".contains(&byte) || entries >= 12 && b"23uwW".contains(&byte)));
     match found.length().unwrap_or(0) {
-        2 => rows[0].column.is_none() || rows[0].among_words && rows[0].sizes != [1, 2],
+        2 => !is_spelt_out || rows[0].column.is_none() || rows[0].among_words && rows[0].sizes != [1, 2],
         4 if is_spelt_out => rows.len() == 1 && rows[0].sizes[1] != 4,
         ..=8 => !is_spelt_out && entries < SUBSTANTIAL,
         _ => false,

@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::layouts::usual_width;
-use crate::algebra::MAX_LENGTH;
+use crate::algebra::{Alphabet, MAX_LENGTH};
 use crate::formats::read::pieces::Row;
 use crate::text::{counted, excerpt};
 use num_bigint::BigUint;
@@ -11,39 +11,49 @@ use std::collections::BTreeSet;
 /// Fewer words or lists of positions than this are too likely to be self-dual by chance.
 const FEWEST_ROWS: usize = 4;
 
-fn entries(row: &Row) -> Result<Vec<u8>, String> {
-    let mut entries = Vec::with_capacity(row.cells.len());
+fn entries(row: &Row, ring: Alphabet) -> Result<Vec<u8>, String> {
+    let (mut entries, bound) = (Vec::with_capacity(row.cells.len()), 1 << ring.bits());
     for cell in row.cells() {
         let is_number = cell.starts_with(['-', '−']) || (cell.contains('.') && cell.contains(|c| c != '.' && c != '1'));
         for c in cell.chars() {
-            let shown = match c {
-                _ if is_number => format!("“{}”", excerpt(cell)),
-                '0'..='3' | '.' | 'u' => {
-                    entries.push(c.to_digit(4).map_or(2 * u8::from(c == 'u'), |digit| digit as u8));
-                    continue;
-                }
-                '4'..='9' => c.to_string(),
-                _ => format!("“{}”", c.escape_debug()),
+            let digit = match c {
+                '.' => Some(0),
+                'u' | 'w' => ring.named(&c.to_string()),
+                'W' => ring.named("w").map(|w| ring.times(w, w)),
+                _ => c.to_digit(16).map(|digit| digit as u8).filter(|&digit| digit < bound),
             };
-            let (line, at) = (row.line, entries.len() + 1);
-            return Err(format!(
-                "line {line}: entry {at} is {shown}; only binary codes and codes over F2+uF2 are read"
-            ));
+            let Some(digit) = digit.filter(|_| !is_number) else {
+                let shown = if c.is_ascii_digit() && !is_number {
+                    c.into()
+                } else {
+                    format!("“{}”", excerpt(&if is_number { cell.into() } else { c.to_string() }))
+                };
+                let rule = if ring == Alphabet::F2U {
+                    "a matrix is over F2 or F2+uF2 unless the text declares another ring".into()
+                } else {
+                    format!("that is no element of {ring}")
+                };
+                return Err(format!("line {}: entry {} is {shown}; {rule}", row.line, entries.len() + 1));
+            };
+            entries.push(digit);
         }
     }
     Ok(entries)
 }
 
-/// Each digit is an entry.
-pub(super) fn digits(rows: &[Row]) -> Result<Grid, String> {
+/// Each digit is an entry. With no ring declared, the entries tell: u, 2 and 3 are of F2+uF2, and w is of F4.
+pub(super) fn digits(rows: &[Row], declared: Option<Alphabet>) -> Result<Grid, String> {
+    let has_w = || rows.iter().any(|row| row.cells().any(|cell| cell == "w" || cell == "W"));
+    let ring = declared.or_else(|| has_w().then_some(Alphabet::F4));
+    let widest = ring.filter(|ring| ring.bits() > 1).unwrap_or(Alphabet::F2U);
     let all: Vec<(usize, Vec<u8>)> =
-        rows.iter().map(|row| Ok((row.line, entries(row)?))).collect::<Result<_, String>>()?;
+        rows.iter().map(|row| Ok((row.line, entries(row, widest)?))).collect::<Result<_, String>>()?;
     let width = usual_width(rows);
     match all.iter().zip(1..).find(|((_, row), _)| row.len() != width) {
         Some(((line, row), i)) => {
             Err(format!("line {line}: row {i} has {}, the others {width}", counted(row.len(), "entry")))
         }
-        None => Ok(Grid { rows: all, width, spelling: "" }),
+        None => Ok(Grid { rows: all, width, spelling: "", ring }),
     }
 }
 
@@ -83,7 +93,12 @@ fn packed(rows: &[Row], radix: u32, spelling: &'static str) -> Option<Grid> {
     let bits =
         |(row, number): (&Row, &BigUint)| (row.line, columns.clone().rev().map(|j| number.bit(j).into()).collect());
     let width = columns.clone().count();
-    (width <= MAX_LENGTH).then(|| Grid { rows: rows.iter().zip(&numbers).map(bits).collect(), width, spelling })
+    (width <= MAX_LENGTH).then(|| Grid {
+        rows: rows.iter().zip(&numbers).map(bits).collect(),
+        width,
+        spelling,
+        ring: None,
+    })
 }
 
 /// The rows as words, in the radix that they state, or else in each that their digits allow.
@@ -124,7 +139,7 @@ fn from_positions(rows: Vec<(usize, Vec<usize>)>, spellings: [&'static str; 2]) 
         (*line, (first..first + width).map(|j| positions.contains(&j).into()).collect())
     };
     let is_matrix = rows.len() >= FEWEST_ROWS && !is_partition && !has_repeat;
-    is_matrix.then(|| Grid { rows: rows.iter().map(bits).collect(), width, spelling: spellings[first] })
+    is_matrix.then(|| Grid { rows: rows.iter().map(bits).collect(), width, spelling: spellings[first], ring: None })
 }
 
 /// Each row lists the positions of its ones.

@@ -2,6 +2,7 @@
 
 mod first_rows;
 mod named;
+mod value;
 mod values;
 
 pub(super) use named::read;

@@ -1,20 +1,17 @@
 //! One code's values as a recipe and as claims.
 
 use super::first_rows::{self, RADICES};
-use crate::algebra::{MAX_LENGTH, Ring};
+use crate::algebra::{Alphabet, MAX_LENGTH, Ring};
 use crate::analysis::{Claim, Claimed, Quantity};
-use crate::construction::{ALL, Base, Construction, FieldKind, Fields, Offer, Recipe, Step, StepKind, notation};
+use crate::construction::{ALL, Construction, FieldKind, Fields, Offer, Recipe, Step, notation};
 use crate::formats::read::context::Declared;
+use crate::formats::read::formulas::Written;
 use crate::formats::read::found::Found;
 use crate::formats::read::pieces::Value;
-use crate::formats::read::text::alphabet::Alphabet;
-use crate::formats::read::text::statements::{distribution, said};
-use crate::formats::read::text::values::{claim, is_dash, parameters};
+use crate::formats::read::text::scalars::Scalars;
 use crate::formats::read::text::vocabulary::Role;
 use crate::text::excerpt;
-
-/// A vector under a name that is not known could change the code, if it is this long.
-const SHORTEST_UNKNOWN: usize = 6;
+use std::rc::Rc;
 
 /// The values of one code, with what their surroundings add.
 #[derive(Clone, Default)]
@@ -26,54 +23,8 @@ pub(crate) struct Values {
     pub(crate) general_claims: Vec<Claim>,
     /// The caption, which may name a radix.
     pub(crate) caption: String,
-}
-
-impl Value {
-    pub(crate) fn is_blank(&self) -> bool {
-        self.text.is_empty() || is_dash(&self.text)
-    }
-
-    /// Whether it gives part of a code, and is no setting or claim.
-    pub(crate) fn is_vector(&self) -> bool {
-        let is_unit = matches!(self.role, Some(Role::Field("lambda" | "mu")));
-        matches!(self.role, Some(Role::Field(_) | Role::Polynomial | Role::Step(_) | Role::Support))
-            && !is_unit
-            && !self.is_blank()
-    }
-
-    pub(crate) fn step(&self) -> Option<Step> {
-        match self.role {
-            _ if self.is_blank() => None,
-            Some(Role::Step(kind)) => Some(Step { kind, text: self.text.clone() }),
-            Some(Role::Support) => Some(Step {
-                kind: StepKind::Neighbour,
-                text: format!("{{{}}}", self.text.trim_matches(['{', '}', '(', ')', '[', ']'])),
-            }),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn is_unknown_vector(&self) -> bool {
-        let is_bracketed = self.text.starts_with(['(', '[']);
-        let shortest = if is_bracketed { SHORTEST_UNKNOWN / 2 } else { 2 * SHORTEST_UNKNOWN };
-        self.role.is_none() && notation::symbols(&self.text, Ring::F2u).is_ok_and(|symbols| symbols.len() >= shortest)
-    }
-
-    fn claims(&self) -> Vec<Claim> {
-        match &self.role {
-            Some(Role::Claim(quantity)) => Vec::from_iter(claim(*quantity, &self.text)),
-            Some(Role::Family { stem }) => {
-                let is_index = stem.len() > 1 && self.text.len() == 1 && !self.is_blank();
-                Vec::from_iter(claim(Quantity::Family, &format!("{}{}", if is_index { stem } else { "" }, self.text)))
-            }
-            Some(Role::Parameters) if !self.is_blank() => {
-                let unreadable = || Vec::from_iter(claim(Quantity::Length, &self.text));
-                parameters(self.text.trim_matches(['[', ']', '(', ')'])).unwrap_or_else(unreadable)
-            }
-            Some(Role::Statements) => [said(&self.text).claims, distribution(&self.text, Quantity::Words)].concat(),
-            _ => Vec::new(),
-        }
-    }
+    /// The formula that they stand under.
+    pub(crate) formula: Option<Rc<Written>>,
 }
 
 impl Values {
@@ -135,21 +86,27 @@ impl Values {
         self.claims().value(Quantity::Length)?.parse().ok().filter(|&size| size <= 16 * MAX_LENGTH)
     }
 
-    /// The rings that are possible, the likelier first.
-    fn rings(&self) -> Result<Vec<Ring>, String> {
+    /// The ring that a column gives, or else the surroundings.
+    fn declared(&self) -> Declared {
         let mut declared = self.declared.clone();
         if let Some(value) = self.find(|role| *role == Role::Ring) {
-            let unknown = || Alphabet::Other(format!("“{}”", excerpt(&value.text)));
-            declared.binding = Some(Alphabet::named(&value.text).unwrap_or_else(unknown));
+            let unknown = || Scalars::Other(format!("“{}”", excerpt(&value.text)));
+            declared.binding = Some(Scalars::named(&value.text).unwrap_or_else(unknown));
         }
+        declared
+    }
+
+    /// The rings that are possible, the likelier first.
+    fn rings(&self) -> Result<Vec<Alphabet>, String> {
+        let declared = self.declared();
         let is_of_ring = |(_, value): (&str, &Value)| {
             value.text.contains(['2', '3', 'u']) && notation::symbols(&value.text, Ring::F2u).is_ok()
         };
         Ok(match declared.ring(false)? {
             Some(ring) => vec![ring],
-            None if self.fields().any(is_of_ring) && self.radices().is_empty() => vec![Ring::F2u],
-            None if declared.mentioned.contains(&Alphabet::Ours(Ring::F2u)) => vec![Ring::F2, Ring::F2u],
-            None => vec![Ring::F2],
+            None if self.fields().any(is_of_ring) && self.radices().is_empty() => vec![Alphabet::F2U],
+            None if declared.mentioned.contains(&Scalars::Ours(Alphabet::F2U)) => vec![Alphabet::F2, Alphabet::F2U],
+            None => vec![Alphabet::F2],
         })
     }
 
@@ -187,7 +144,7 @@ impl Values {
         if is_length { Vec::from_iter(by_length) } else { [stated].into_iter().chain(by_length).collect() }
     }
 
-    fn reading(&self, construction: &Construction, ring: Ring, radix: Option<u32>, size: Option<usize>) -> Found {
+    fn reading(&self, construction: &Construction, ring: Alphabet, radix: Option<u32>, size: Option<usize>) -> Found {
         let taken = self.fields().filter(|(name, _)| construction.fields.iter().any(|field| field.name == *name));
         let mut fields: Fields = taken.map(|(name, value)| (name.into(), value.text.clone())).collect();
         let mut recognised =
@@ -207,8 +164,40 @@ impl Values {
                 .map(|(_, name)| format!(", with first rows in {name}")),
         );
         fields.extend(size.map(|size| ("n".into(), size.to_string())));
-        let base = Base::Construction { id: construction.id.into(), ring, fields };
-        Found::built(self.line, recognised, Recipe { base, steps: self.steps() })
+        Found::built(
+            self.line,
+            recognised,
+            Recipe { steps: self.steps(), ..Recipe::over(construction.id, ring, fields) },
+        )
+    }
+
+    /// The code of the formula, if the values are meant for it: they are under its names, or it lacks values of its own.
+    fn under(&self, formula: &Written) -> Result<Option<Found>, String> {
+        let (names, (_, own)) = (formula.names(), formula.value_sets().swap_remove(0));
+        let has_names = self.find(|role| matches!(role, Role::Parameter(_))).is_some();
+        if !has_names && formula.is_given_by(&own) {
+            return Ok(None);
+        }
+        let mut fields = own;
+        for value in self.values.iter().filter(|value| !value.is_blank()) {
+            match &value.role {
+                Some(Role::Parameter(name)) => fields.insert(name.clone(), value.text.clone()),
+                Some(Role::Field(name)) if names.iter().any(|own| own == name) => {
+                    fields.insert((*name).into(), value.text.clone())
+                }
+                Some(Role::Field(_)) if value.is_vector() => {
+                    return Err(format!(
+                        "under the formula on line {}, a table needs a header that names its parameters: {}",
+                        formula.span.line,
+                        names.join(" ")
+                    ));
+                }
+                _ => None,
+            };
+        }
+        let is_open = !formula.has_ring || self.find(|role| *role == Role::Ring).is_some();
+        let ring = if is_open { self.declared().ring(false)? } else { None };
+        Ok(Some(formula.read(self.line, ring, fields, self.steps())))
     }
 
     fn readings(&self) -> Result<Vec<Found>, String> {
@@ -219,6 +208,9 @@ impl Values {
                 excerpt(&value.label)
             ));
         }
+        if let Some(found) = self.formula.as_ref().and_then(|formula| self.under(formula).transpose()) {
+            return Ok(vec![found?]);
+        }
         let rings = self.rings()?;
         if let Some(value) = self.find(|role| *role == Role::Polynomial) {
             let (recognised, recipe) = first_rows::cyclic(&value.text, self.stated_size())?;
@@ -227,13 +219,18 @@ impl Values {
         let (construction, radices) = (self.construction()?, self.radices());
         let has_polynomial = self.first_rows().any(|value| first_rows::exponents(&value.text).is_some());
         let mut readings = Vec::new();
-        for ring in rings {
+        for alphabet in rings {
+            // The digits of the larger rings are hexadecimal already.
+            let Some(ring) = alphabet.ring() else {
+                readings.push(self.reading(construction, alphabet, None, None));
+                continue;
+            };
             let sizes = if has_polynomial || !radices.is_empty() { self.sizes(construction, ring) } else { Vec::new() };
             if has_polynomial && sizes.is_empty() {
                 return Err("n is missing: a polynomial does not show how long its first row is".into());
             }
             for radix in each_or_none(&radices) {
-                readings.extend(each_or_none(&sizes).map(|size| self.reading(construction, ring, radix, size)));
+                readings.extend(each_or_none(&sizes).map(|size| self.reading(construction, alphabet, radix, size)));
             }
         }
         Ok(readings)

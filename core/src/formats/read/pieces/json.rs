@@ -3,8 +3,9 @@
 use super::links::ROUTE;
 use super::piece::{Caption, Embedded, Kind, Piece, Pieces, Span};
 use crate::analysis::{Claim, Quantity};
-use crate::formats::read::text::alphabet::Alphabet;
+use crate::formats::read::text::distributions::listed;
 use crate::formats::read::text::lines::Lines;
+use crate::formats::read::text::scalars::Scalars;
 use crate::formats::read::text::values::claim;
 use crate::formats::read::text::vocabulary::{Role, role};
 use crate::formats::{lines, records};
@@ -44,7 +45,8 @@ fn claims(key: &str, value: &RawValue) -> Vec<Claim> {
         _ => None,
     };
     match key {
-        "weights" => counts(Quantity::Words),
+        "weight_distribution" | "distribution" | "spectrum" if let Some(claims) = listed(value.get()) => claims,
+        "weights" | "weight_distribution" => counts(Quantity::Words),
         "shadow" => counts(Quantity::Shadow),
         "parameters" | "free_parameters" | "published" | "claims" => {
             members(value).iter().filter_map(|(key, value)| of_scalar(key, value)).collect()
@@ -121,7 +123,7 @@ impl Walk<'_> {
             return self.push(object, Kind::Damaged(cause));
         }
         let size = text_of("q").map(|q| format!("GF({q})"));
-        let alphabet = text_of("ring").or_else(|| text_of("field")).or(size).and_then(|name| Alphabet::named(&name));
+        let alphabet = text_of("ring").or_else(|| text_of("field")).or(size).and_then(|name| Scalars::named(&name));
         let caption = Caption {
             name: text_of("name").or_else(|| text_of("id")).unwrap_or_default(),
             note: text_of("note").unwrap_or_default(),
@@ -145,7 +147,7 @@ impl Walk<'_> {
         if !parameters.is_empty() {
             self.embed(object, parameters.join(", "), false, &caption);
         }
-        let is_said = |key: &str| ["name", "note", "origin"].contains(&key);
+        let is_said = |key: &str| ["name", "note", "origin", "weight_distribution"].contains(&key);
         for (_, value) in members.iter().filter(|member| !is_parameter(member) && !is_said(&member.0)) {
             self.value(value, &caption, depth + 1);
         }

@@ -2,10 +2,12 @@
 //! what no other wants is searched for statements and for rows of numbers. Nothing is built here.
 
 mod headed;
+mod header;
 mod headerless;
 mod json;
 mod links;
 mod piece;
+mod program;
 mod prose;
 mod rows;
 mod split;

@@ -1,8 +1,8 @@
 //! The pieces that a text falls into.
 
 use crate::analysis::Claim;
-use crate::formats::read::text::alphabet::Alphabet;
 use crate::formats::read::text::lines::Line;
+use crate::formats::read::text::scalars::Scalars;
 use crate::formats::read::text::statements::Said;
 use crate::formats::read::text::vocabulary::Role;
 
@@ -80,7 +80,7 @@ pub(crate) struct Caption {
     pub(crate) name: String,
     pub(crate) note: String,
     pub(crate) claims: Vec<Claim>,
-    pub(crate) alphabet: Option<Alphabet>,
+    pub(crate) alphabet: Option<Scalars>,
 }
 
 /// A text inside JSON, to be read as any other.
@@ -154,8 +154,8 @@ pub(crate) enum Topic {
         said: Said,
         is_sentence: bool,
     },
-    /// A weight enumerator.
-    Distribution(Vec<Claim>),
+    /// A name such as `G1` before an equals sign or a colon.
+    Label(String),
     /// A caption in plain text, or of the LaTeX float that began on this line.
     TableCaption {
         text: String,

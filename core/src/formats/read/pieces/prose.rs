@@ -2,11 +2,13 @@
 
 use super::links::ROUTE;
 use super::piece::{Pieces, Span, Statement, Topic};
+use super::program::Program;
 use crate::analysis::{Claim, Quantity};
 use crate::construction::ALL;
+use crate::formats::read::text::distributions::{Counted, begins_with_zero_word, distribution};
 use crate::formats::read::text::lines::Line;
 use crate::formats::read::text::plain::plain;
-use crate::formats::read::text::statements::{assignments, distribution, said};
+use crate::formats::read::text::statements::{Said, is_label, said};
 
 /// A line with more words than this is a sentence, and no title or list of properties.
 const MOST_TERSE_WORDS: usize = 7;
@@ -26,9 +28,6 @@ const SUMMARIES: [(&str, &str); 9] = [
     (" sparse matrix of", "in SciPy, np.savetxt(sys.stdout, G.toarray())"),
 ];
 
-/// Words or shadow vectors, by their weight.
-type Counted = fn(usize) -> Quantity;
-
 /// What earlier lines have left open.
 #[derive(Default)]
 pub(super) struct Prose {
@@ -38,8 +37,7 @@ pub(super) struct Prose {
     caption_depth: i32,
     /// What the terms count of an enumerator that ended on this line.
     enumerator: Option<(usize, Counted)>,
-    /// The last line that spoke of automorphisms.
-    group_line: Option<usize>,
+    program: Program,
 }
 
 /// The `name:` or `note:` that exports put above a code. It is the user's text, and is never searched.
@@ -70,6 +68,20 @@ impl Prose {
             out.statements.push(Statement { span: Span::of(line), topic });
             return false;
         }
+        let mut add = |topic| out.statements.push(Statement { span: Span::of(line), topic });
+        if let Some(said) = self.program.answer(line.number, line.raw) {
+            add(Topic::Said { said, is_sentence: false });
+            return false;
+        }
+        let declared = Vec::from_iter(self.program.galois_field(&line.content));
+        if !declared.is_empty() {
+            add(Topic::Said { said: Said { declared, ..Said::default() }, is_sentence: false });
+        }
+        let start = line.content.trim_start_matches([' ', '>', '$']);
+        let name = start[..start.floor_char_boundary(32)]
+            .split_once(['=', ':', ';'])
+            .map(|(name, _)| plain(name).trim().to_owned());
+        name.filter(|name| is_label(name)).into_iter().for_each(|name| add(Topic::Label(name)));
         self.take_comment(line, out);
         if line.content.contains("\\begin{table") || line.content.contains("\\begin{sidewaystable") {
             self.float = Some(line.number);
@@ -115,7 +127,9 @@ impl Prose {
 
     /// Tells whether the text is other than an enumerator or an account of a construction.
     fn take_text(&mut self, line: &Line, text: &str, out: &mut Pieces) -> bool {
-        if !text.contains(|c: char| c.is_alphabetic() || c == '<') && (text.len() > 16 || !text.contains('[')) {
+        if !text.contains(|c: char| c.is_alphabetic() || c == '<' || c == '$')
+            && (text.len() > 16 || !text.contains('['))
+        {
             return true;
         }
         let mut add = |topic| out.statements.push(Statement { span: Span::of(line), topic });
@@ -124,30 +138,26 @@ impl Prose {
             return false;
         }
         if let Some(claims) = self.enumerator(line.number, &text) {
-            add(Topic::Distribution(claims));
+            let is_doubtful = text.contains('(') && text.contains(['α', 'β', 'γ']);
+            add(Topic::Said { said: Said { claims, is_doubtful, ..Said::default() }, is_sentence: false });
             return false;
         }
         SUMMARIES.iter().filter(|(sign, _)| text.contains(sign)).take(1).for_each(|(_, how)| add(Topic::Summary(how)));
         let mut said = said(&text);
-        said.claims.extend(self.group_order(line.number, &text));
+        let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+        let words = text.split(' ').filter(is_word).count();
+        self.program.follow_variables(&text, &mut said);
+        // A sentence or a comment speaks of rings, and does not declare them.
+        if words > MOST_TERSE_WORDS || (words > 2 && line.content.trim().is_empty()) {
+            said.mentioned.append(&mut said.declared);
+        }
+        if words > MOST_TERSE_WORDS {
+            said.drop_contested();
+        }
         if !said.is_empty() {
-            let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
-            add(Topic::Said { said, is_sentence: text.split(' ').filter(is_word).count() > MOST_TERSE_WORDS });
+            add(Topic::Said { said, is_sentence: words > MOST_TERSE_WORDS });
         }
         true
-    }
-
-    /// Magma prints the order of a group two lines below the call that names it.
-    fn group_order(&mut self, line: usize, text: &str) -> Vec<Claim> {
-        if text.contains("utomorphism") {
-            self.group_line = Some(line);
-        }
-        let Some(rest) =
-            text.trim_start().strip_prefix("Order").filter(|_| self.group_line.is_some_and(|at| at + 3 >= line))
-        else {
-            return Vec::new();
-        };
-        assignments(&format!("Aut{rest}")).iter().flat_map(|assignment| assignment.claims()).collect()
     }
 
     /// The terms of an enumerator that begins or goes on here. `W68,1 = …` defines a family, and claims nothing.
@@ -155,7 +165,7 @@ impl Prose {
         let (label, terms) = text.rsplit_once(['=', ':']).unwrap_or(("", text));
         let terms = terms.trim_start_matches([' ', '&', '[']);
         let goes_on = self.enumerator.take().filter(|&(earlier, _)| earlier + 1 == line && label.is_empty());
-        let begins = terms.replace(' ', "").starts_with("1+") || terms.starts_with("<0, 1>") || terms.starts_with("x^");
+        let begins = begins_with_zero_word(terms);
         let is_shadow = label.trim_start().starts_with('S');
         let quantity = match goes_on {
             Some((_, quantity)) => quantity,
@@ -165,10 +175,13 @@ impl Prose {
             }
             None => return None,
         };
-        let claims = distribution(terms.trim_start_matches("<0, 1>"), quantity);
+        let claims = distribution(terms, quantity);
         // Other polynomials have terms of odd degree, or no coefficient but 1.
         let is_odd = |claim: &Claim| matches!(claim.quantity, Quantity::Words(w) if w % 2 == 1);
-        if claims.iter().any(is_odd) || (goes_on.is_none() && claims.iter().all(|claim| claim.written == "1")) {
+        if claims.is_empty()
+            || claims.iter().any(is_odd)
+            || (goes_on.is_none() && claims.iter().all(|claim| claim.written == "1"))
+        {
             return None;
         }
         self.enumerator = Some((line, quantity));

@@ -44,8 +44,11 @@ impl<'a> Stretch<'a> {
         let is_word = |token: &Token| matches!(token, Token::Word(_));
         let is_hexadecimal =
             |token: &Token<'a>| !is_word(token) || text(token).bytes().all(|byte| byte.is_ascii_hexdigit());
+        let is_spaced =
+            || self.tokens.len() >= 4 && self.tokens.iter().all(|token| text(token).len() == 1) && self.digits() > 0;
         if !self.has_words()
-            || self.tokens.iter().all(is_hexadecimal) && self.tokens.iter().all(|token| text(token).len() >= 3)
+            || self.tokens.iter().all(is_hexadecimal)
+                && (self.tokens.iter().all(|token| text(token).len() >= 3) || is_spaced())
         {
             return self.tokens.iter().map(text).collect();
         }

@@ -21,13 +21,16 @@ fn is_literal(text: &str) -> bool {
         .iter()
         .fold(text.to_lowercase(), |text, word| text.replace(word, ""));
     let (digits, others) = (
-        body.matches(|c: char| c.is_ascii_digit() || "ux".contains(c)).count(),
+        body.matches(|c: char| c.is_ascii_digit() || "uwx".contains(c)).count(),
         body.matches(char::is_alphabetic).count(),
     );
     let is_flat = body.matches(['[', '(']).count() <= 1 && !body.contains(';') && !body.contains('…');
-    let is_hexadecimal = body.trim().trim_start_matches("0x").chars().all(|c| c.is_ascii_hexdigit()) && body.len() > 1;
-    let strangers = others - body.matches(['u', 'x']).count();
-    let has_number = body.contains(|c: char| c.is_ascii_digit()) || body.trim() == "u";
+    let is_hexadecimal =
+        body.trim().trim_start_matches("0x").chars().all(|c| c.is_ascii_hexdigit()) && (body.len() > 1 || text != body);
+    let strangers = others - body.matches(['u', 'w', 'x']).count();
+    let has_number = body.contains(|c: char| c.is_ascii_digit())
+        || body.chars().all(|c| "uw(), ".contains(c))
+        || text.chars().all(|c| ('A'..='F').contains(&c));
     is_flat && has_number && (is_hexadecimal || 5 * strangers <= digits)
 }
 
@@ -36,7 +39,7 @@ fn is_parameter(assignment: &Assignment) -> bool {
     is_literal(assignment.value)
         && match assignment.role {
             Some(Role::Field("lambda" | "mu")) => {
-                notation::symbols(assignment.value, Ring::F2u).is_ok_and(|symbols| symbols.len() == 1)
+                (1..=9).contains(&assignment.value.len()) && !assignment.value.contains(['.', '/'])
             }
             Some(Role::Polynomial) => assignment.value.contains('^'),
             // As in x = (0, x0).
@@ -52,9 +55,23 @@ fn is_unknown_vector(assignment: &Assignment) -> bool {
         && notation::symbols(assignment.value, Ring::F2u).is_ok_and(|symbols| symbols.len() >= SHORTEST_UNKNOWN)
 }
 
+/// "The support of x is {1, 2}", or `supp(x)` over a line with the set, as an assignment. Also how many lines it takes.
+fn worded_support(text: &str, lines: &mut Lines) -> Option<(String, usize)> {
+    let (_, rest) = text.split_once("upp").filter(|(_, rest)| !rest.contains(['=', ':']))?;
+    let next = lines
+        .peek(1)
+        .map(|next| plain(&next.content))
+        .filter(|next| text.len() < 16 && next.trim_start().starts_with('{'));
+    let (source, count) = next.as_deref().map_or((rest, 1), |next| (next, 2));
+    Some((format!("supp = {{{}}}", source.split_once('{')?.1.split_once('}')?.0), count))
+}
+
 /// The line with those that finish its open bracket, and how many lines that is. None if they are rows of a matrix.
 fn joined(lines: &mut Lines) -> Option<(String, usize)> {
     let mut text = plain(&lines.peek(0).filter(|line| line.content.len() < LONGEST_LINE)?.content);
+    if let Some(worded) = worded_support(&text, lines) {
+        return Some(worded);
+    }
     let is_open = |text: &str| text.rfind(['(', '[', '{']) > text.rfind([')', ']', '}']);
     let mut count = 1;
     while is_open(&text) && text.contains(['=', ':']) {
@@ -70,7 +87,10 @@ fn joined(lines: &mut Lines) -> Option<(String, usize)> {
 }
 
 pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
-    let has_label = |line: &&Line| line.content.contains(['=', ':']) && line.content.contains(char::is_alphabetic);
+    let has_label = |line: &&Line| {
+        (line.content.contains(['=', ':']) && line.content.contains(char::is_alphabetic))
+            || line.content.contains("upp")
+    };
     let Some(first) = lines.peek(0).filter(has_label).map(Span::of) else { return false };
     let Some((text, count)) = joined(lines) else { return false };
     let all = assignments(&text);

@@ -4,7 +4,7 @@ use crate::analysis::Claim;
 use crate::formats::read::context::Declared;
 use crate::formats::read::finding::Findings;
 use crate::formats::read::pieces::{Span, Statement, Topic};
-use crate::formats::read::text::statements::{Said, said};
+use crate::formats::read::text::statements::{self, Said, said};
 
 /// A caption in plain text stands at most this many lines from its table.
 const FARTHEST: usize = 4;
@@ -17,19 +17,40 @@ pub(super) struct Caption {
 }
 
 impl Caption {
-    fn new(text: &str, said: Said, line: usize, out: &mut Findings) -> Self {
-        let is_contested = |claim: &Claim| {
-            said.claims.iter().any(|other| other.quantity == claim.quantity && other.value != claim.value)
-        };
-        let (contested, claims): (Vec<Claim>, Vec<Claim>) = said.claims.iter().cloned().partition(is_contested);
-        if !contested.is_empty() {
-            out.remark(line, "the caption gives several values for one quantity, so those are not checked");
+    fn new(text: &str, mut said: Said, line: usize, out: &mut Findings) -> Self {
+        // What follows "neighbours of" is about their parent.
+        let lower = text.to_ascii_lowercase();
+        if let Some(at) = ["neighbours of", "neighbors of", "extensions of", "obtained from"]
+            .iter()
+            .filter_map(|words| lower.find(words))
+            .min()
+        {
+            let own = statements::said(&text[..at]).claims;
+            said.is_doubtful |= own.len() < said.claims.len();
+            said.claims = own;
+        }
+        said.drop_contested();
+        if said.is_doubtful {
+            out.remark(
+                line,
+                "not all that the caption says could be told to be about the rows, so some of it is not checked",
+            );
         }
         Self {
             text: text.into(),
-            claims,
-            declared: Declared { binding: None, mentioned: [said.declared, said.mentioned].concat() },
+            claims: said.claims,
+            declared: Declared { mentioned: [said.declared, said.mentioned].concat(), ..Declared::default() },
         }
+    }
+
+    /// Whether it names the other's table, as in "the codes in Table 1".
+    pub(super) fn refers_to(&self, other: &Self) -> bool {
+        let number = |rest: &str| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("").to_owned();
+        let theirs = other.text.trim_start().strip_prefix("Table ").map(number);
+        self.text
+            .match_indices("Table ")
+            .filter(|&(at, _)| at > 0)
+            .any(|(at, word)| Some(number(&self.text[at + word.len()..])) == theirs)
     }
 }
 

@@ -1,7 +1,10 @@
 //! The rows of tables as codes: joined with their continuations, and with their parents found.
 
 mod captions;
+mod joining;
 mod parents;
-mod rows;
+mod reader;
+mod row;
 
-pub(super) use rows::{TableRow, read};
+pub(super) use reader::read;
+pub(super) use row::TableRow;

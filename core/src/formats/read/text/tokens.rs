@@ -20,7 +20,27 @@ pub(crate) enum Token<'a> {
     Ellipsis,
 }
 
-const SPELLINGS: [(&str, &str); 14] = [
+/// In F4, W stands for w².
+const SPELLINGS: [(&str, &str); 33] = [
+    ("0*Z(4)", "0"),
+    ("Z(4)^0", "1"),
+    ("Z(4)^2", "W"),
+    ("Z(4)", "w"),
+    ("Z(2^2)^2", "W"),
+    ("Z(2^2)", "w"),
+    ("z2 + 1", "W"),
+    ("z2", "w"),
+    ("$.1^2", "W"),
+    ("$.1", "w"),
+    ("w^2", "W"),
+    ("w²", "W"),
+    ("w+1", "W"),
+    ("w + 1", "W"),
+    ("1+w", "W"),
+    ("1 + w", "W"),
+    ("w", "w"),
+    ("ω²", "W"),
+    ("ω", "w"),
     ("0*Z(2)", "0"),
     ("Z(2)^0", "1"),
     ("Z(2)", "1"),
@@ -146,6 +166,10 @@ fn latex(rest: &str, column: u32) -> (Option<Token<'_>>, usize) {
         "end" if is_grid => Some(Token::Close),
         "begin" | "end" => Some(Token::Word("environment")),
         "cr" => Some(Token::RowEnd),
+        "omega" => {
+            let squared = after.strip_prefix("^2").or_else(|| after.strip_prefix("^{2}"));
+            return (Some(Token::Cell(if squared.is_some() { "W" } else { "w" })), length(squared.unwrap_or(after)));
+        }
         "cdot" => Some(Token::Cell("0")),
         _ if name.ends_with("dots") => Some(Token::Ellipsis),
         "" if after.starts_with('{') => return (Some(Token::Open { is_call: false, column }), 2),
@@ -161,7 +185,12 @@ fn classify(text: &str) -> Token<'_> {
     let all = |allowed: &[u8]| text.bytes().all(|byte| allowed.contains(&byte));
     let is_numeric = text.starts_with(|c: char| c.is_ascii_digit());
     let bits = text.bytes().filter(|byte| b"01".contains(byte)).count();
-    if all(b"0123456789") || text == "." || (all(b"1.") && text.len() >= 4) || all(b"0123u") {
+    if all(b"0123456789")
+        || text == "."
+        || (all(b"1.") && text.len() >= 4)
+        || all(b"0123u")
+        || (text.len() >= 8 && all(b"01Ol"))
+    {
         Token::Cell(text)
     } else if text == ".." || (text.contains("...") && all(b"01.")) {
         Token::Ellipsis

@@ -66,7 +66,8 @@ fn family(text: &str) -> Option<String> {
 
 /// What a cell, or the text after an equals sign, claims. A blank claims nothing, and so does a dash, except of a letter.
 pub(crate) fn claim(quantity: Quantity, text: &str) -> Option<Claim> {
-    let text = text.trim().trim_matches(['"', '\'']);
+    // Asterisks are Markdown's emphasis, or mark a footnote.
+    let text = text.trim().trim_matches(['"', '\'', '*', '†']);
     if is_dash(text) {
         return matches!(quantity, Quantity::Letter(_)).then(|| Claim::new(quantity, NONE));
     }
@@ -94,4 +95,20 @@ pub(crate) fn parameters(inside: &str) -> Option<Vec<Claim>> {
     (2..=3)
         .contains(&numbers.len())
         .then(|| quantities.into_iter().zip(numbers).map(|(what, value)| Claim::new(what, value)).collect())
+}
+
+/// The number or product that a value begins with, unless an expression goes on from it.
+pub(super) fn leading_value(text: &str) -> Option<&str> {
+    let is_part = |(at, c): (usize, char)| {
+        let rest = &text[at + c.len_utf8()..];
+        let groups_digits = rest.bytes().take(4).take_while(u8::is_ascii_digit).count() == 3;
+        c.is_ascii_digit() || "^·*×! ".contains(c) || (c == '-' && at == 0) || (c == ',' && groups_digits)
+    };
+    let end = text.char_indices().find(|&part| !is_part(part)).map_or(text.len(), |(at, _)| at);
+    let (value, rest) = text.split_at(end);
+    let has_fraction = rest.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    let goes_on = has_fraction
+        || rest.starts_with(['+', '-', '/', '…'])
+        || (rest.starts_with(char::is_alphabetic) && !value.ends_with(' '));
+    (value.contains(|c: char| c.is_ascii_digit()) && !goes_on).then(|| value.trim())
 }

@@ -14,6 +14,8 @@ pub(crate) enum Role {
     },
     /// A construction's field, by its name.
     Field(&'static str),
+    /// A parameter of the formula above.
+    Parameter(String),
     Step(StepKind),
     /// A neighbour's vector as the coordinates of its ones.
     Support,
@@ -145,6 +147,11 @@ pub(crate) fn role(label: &str) -> Option<Role> {
         "link" => Role::Link,
         "note" | "notes" | "comment" | "comments" | "remark" | "remarks" => Role::Note,
         "class" | "origin" | "ref" | "reference" | "source" => Role::Ignored,
+        _ if let Some((own @ ("d" | "dmin" | "dim"), _)) =
+            label.strip_suffix(')').and_then(|rest| rest.split_once('(')) =>
+        {
+            return role(own);
+        }
         _ => return patterned(label, &word),
     })
 }

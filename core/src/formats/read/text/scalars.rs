@@ -1,10 +1,10 @@
 //! The field or ring that a text declares.
 
-use crate::algebra::Ring;
+use crate::algebra::Alphabet;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Alphabet {
-    Ours(Ring),
+pub(crate) enum Scalars {
+    Ours(Alphabet),
     /// By the text's own name for it.
     Other(String),
 }
@@ -30,9 +30,13 @@ const SIZED: [&str; 17] = [
     "integers modulo ",
 ];
 
-impl Alphabet {
-    fn of_size(size: &str, written: impl FnOnce() -> String) -> Self {
-        if ["2", "2^1", "2,1"].contains(&size) { Self::Ours(Ring::F2) } else { Self::Other(written()) }
+impl Scalars {
+    fn of_size(size: &str, is_field: bool, written: impl FnOnce() -> String) -> Self {
+        match size {
+            "2" | "2^1" | "2,1" => Self::Ours(Alphabet::F2),
+            "4" | "2^2" | "2**2" | "2,2" if is_field => Self::Ours(Alphabet::F4),
+            _ => Self::Other(written()),
+        }
     }
 
     /// A name such as `F2+uF2`, `GF(4)` or `Z4`, at the start of a plain text.
@@ -43,13 +47,18 @@ impl Alphabet {
         let name = if name.contains('(') { name } else { name.trim_end_matches(')') };
         let size = ["GF(", "GF", "F", "Z/", "Z", "R"].iter().find_map(|letter| name.strip_prefix(letter)).unwrap_or("");
         match name.replace("GF(2)", "F2").replace("GF2", "F2").as_str() {
-            "F2" | "Z2" | "Z/2" | "Z/2Z" | "binary" | "2" => Some(Self::Ours(Ring::F2)),
-            "R1" | "F2[u]" => Some(Self::Ours(Ring::F2u)),
+            "F2" | "Z2" | "Z/2" | "Z/2Z" | "binary" | "2" => Some(Self::Ours(Alphabet::F2)),
+            "R1" | "F2[u]" => Some(Self::Ours(Alphabet::F2U)),
             other => match other.parse() {
                 Ok(ring) => Some(Self::Ours(ring)),
                 Err(_) => size.starts_with(|c: char| c.is_ascii_digit()).then(|| Self::Other(name.into())),
             },
         }
+    }
+
+    /// Whether a text begins by naming one as a program would.
+    pub(crate) fn begins(text: &str) -> bool {
+        SIZED.iter().any(|sign| text.starts_with(sign))
     }
 
     /// Those that a plain line names as a program would.
@@ -66,11 +75,15 @@ impl Alphabet {
                     || line[..at].to_lowercase().ends_with("field ")
                     || line[..at].contains("Field in"))
                     && !size.is_empty();
+                let is_field =
+                    sign.starts_with("GF") || sign.contains("Field") || ["Z(", "order=", "of size "].contains(&sign);
                 let written = || match sign.ends_with('(') {
                     true => format!("{sign}{size})"),
                     false => format!("an alphabet of size {size}"),
                 };
-                all.extend(is_meant.then(|| Self::of_size(size, written)).filter(|found| !all.contains(found)));
+                all.extend(
+                    is_meant.then(|| Self::of_size(size, is_field, written)).filter(|found| !all.contains(found)),
+                );
                 if all.len() > 2 {
                     return all;
                 }
@@ -78,8 +91,10 @@ impl Alphabet {
         }
         for wrapper in ["Mod(", "ZmodnZObj("] {
             let modulus =
-                line.split_once(wrapper).and_then(|(_, rest)| Some(rest.split_once(')')?.0.split_once(',')?.1.trim()));
-            all.extend(modulus.map(|modulus| Self::of_size(modulus, || format!("Z{}", crate::text::excerpt(modulus)))));
+                line.split_once(wrapper).and_then(|(_, rest)| Some(rest.split_once(')')?.0.rsplit_once(',')?.1.trim()));
+            all.extend(
+                modulus.map(|modulus| Self::of_size(modulus, false, || format!("Z{}", crate::text::excerpt(modulus)))),
+            );
         }
         all
     }
@@ -87,7 +102,7 @@ impl Alphabet {
     pub(crate) fn refusal(name: &str) -> String {
         let order = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')).map(|q| format!(" (q = {q})"));
         format!(
-            "it is declared over {name}{}; only binary codes and codes over F2+uF2 are read",
+            "it is declared over {name}{}; only binary codes and codes over F2+uF2, F4, F4+uF4 and R2 are read",
             order.unwrap_or_default()
         )
     }

@@ -1,94 +1,18 @@
 //! Accounting for every row of every table.
 
 use super::captions::{Caption, captions};
+use super::joining::joined;
 use super::parents::{Candidate, Parents, Wanted};
-use crate::construction::notation;
+use super::row::TableRow;
 use crate::formats::read::context::Alphabets;
 use crate::formats::read::finding::{Findings, Source, linked};
+use crate::formats::read::formulas::Formulas;
 use crate::formats::read::found::Found;
 use crate::formats::read::parameters::Values;
 use crate::formats::read::pieces::{Span, Statement, Value};
 use crate::formats::read::text::vocabulary::{Role, tidy_name};
 use crate::text::excerpt;
 use std::collections::{HashMap, HashSet};
-
-pub(crate) struct TableRow {
-    pub(crate) span: Span,
-    pub(crate) table: usize,
-    pub(crate) values: Vec<Value>,
-    /// From a comment above it.
-    pub(crate) link: Option<String>,
-}
-
-impl TableRow {
-    fn cell(&self, is_wanted: impl Fn(&Role) -> bool) -> Option<&Value> {
-        self.values.iter().find(|value| value.role.as_ref().is_some_and(&is_wanted) && !value.text.is_empty())
-    }
-
-    /// The stem in its heading, and its number or name.
-    fn index(&self) -> (&str, String) {
-        match self.cell(|role| matches!(role, Role::Name { .. })) {
-            Some(Value { role: Some(Role::Name { stem }), text, .. })
-                if text.bytes().all(|byte| byte.is_ascii_digit()) =>
-            {
-                (stem, text.clone())
-            }
-            Some(value) => ("", if value.label == "name" { value.text.clone() } else { tidy_name(&value.text) }),
-            None => ("", String::new()),
-        }
-    }
-
-    /// Empty for a bare number.
-    fn name(&self) -> String {
-        match self.index() {
-            ("", index) if index.bytes().all(|byte| byte.is_ascii_digit()) => String::new(),
-            (stem, index) => format!("{stem}{index}"),
-        }
-    }
-
-    /// Its link, unless the vectors of the row say something else.
-    fn link(&self) -> Option<&str> {
-        let link = self.cell(|role| *role == Role::Link).map(|value| value.text.as_str()).or(self.link.as_deref())?;
-        let is_in_link = |value: &Value| {
-            notation::written_symbols(&value.text).is_none_or(|symbols| link.contains(&String::from_iter(symbols)))
-        };
-        self.values.iter().filter(|value| value.is_vector()).all(is_in_link).then_some(link)
-    }
-
-    fn gives_code(&self) -> bool {
-        self.link().is_some() || self.values.iter().any(Value::is_vector)
-    }
-
-    /// Whether it gives more of the earlier row, in other columns.
-    fn continues(&self, earlier: &Self) -> bool {
-        let is_new =
-            |value: &Value| earlier.values.iter().all(|other| other.role != value.role) && value.step().is_none();
-        let stems = [self.index().0, earlier.index().0];
-        self.table != earlier.table
-            && self.link().is_none()
-            && (stems[0] == stems[1] || stems.contains(&""))
-            && self.values.iter().filter(|value| value.is_vector()).all(is_new)
-    }
-}
-
-/// The rows, each with the values of those that continue it.
-fn joined(rows: Vec<TableRow>) -> Vec<TableRow> {
-    let (mut all, mut latest) = (Vec::<TableRow>::new(), HashMap::<String, usize>::new());
-    for row in rows {
-        let keys = [row.name(), row.index().1].into_iter().filter(|key| !key.is_empty());
-        if let Some(&earlier) =
-            keys.clone().filter_map(|key| latest.get(&key)).find(|&&earlier| row.continues(&all[earlier]))
-        {
-            all[earlier].values.extend(row.values);
-            continue;
-        }
-        if row.gives_code() {
-            latest.extend(keys.map(|key| (key, all.len())));
-        }
-        all.push(row);
-    }
-    all
-}
 
 /// Says once for each table which of its columns are not understood.
 fn remark_on_columns(rows: &[TableRow], out: &mut Findings) {
@@ -127,6 +51,7 @@ fn candidate(found: &Found, table: Option<usize>, has_stem: bool) -> Candidate {
 struct Tables<'a> {
     captions: Vec<Caption>,
     alphabets: &'a Alphabets,
+    formulas: &'a Formulas,
     spans: &'a [(Span, Option<usize>)],
     parents: Parents,
 }
@@ -136,7 +61,15 @@ impl Tables<'_> {
         let Caption { text, claims, declared } = self.captions[row.table].clone();
         let declared =
             if declared.mentioned.is_empty() { self.alphabets.of(self.spans[row.table].0) } else { declared };
-        Values { line: row.span.line, values: row.values.clone(), declared, general_claims: claims, caption: text }
+        let formula = self.formulas.above(row.span.line).cloned();
+        Values {
+            formula,
+            line: row.span.line,
+            values: row.values.clone(),
+            declared,
+            general_claims: claims,
+            caption: text,
+        }
     }
 
     fn read(&mut self, row: &TableRow) -> Found {
@@ -158,7 +91,15 @@ impl Tables<'_> {
             }
         };
         let note = row.cell(|role| *role == Role::Note).map(|note| note.text.clone()).unwrap_or_default();
-        let found = Found { name: row.name(), note, claims: values.claims(), ..found };
+        let continued: String =
+            row.continued_on.iter().take(4).map(|line| format!(", continued on line {line}")).collect();
+        let found = Found {
+            recognised: found.recognised + &continued,
+            name: row.name(),
+            note,
+            claims: values.claims(),
+            ..found
+        };
         let (stem, index) = row.index();
         self.parents.add(&found.name, &index, candidate(&found, Some(row.table), !stem.is_empty()));
         found
@@ -200,6 +141,7 @@ pub(crate) fn read(
     mut spans: Vec<(Span, Option<usize>)>,
     statements: &[Statement],
     alphabets: &Alphabets,
+    formulas: &Formulas,
     out: &mut Findings,
 ) {
     let mut counts = vec![0; spans.len()];
@@ -207,9 +149,9 @@ pub(crate) fn read(
         spans[row.table].0 = spans[row.table].0.to(row.span);
         counts[row.table] += 1;
     }
-    let rows = joined(rows);
-    let mut tables =
-        Tables { captions: captions(&spans, statements, out), alphabets, spans: &spans, parents: Parents::default() };
+    let captions = captions(&spans, statements, out);
+    let rows = joined(rows, &captions);
+    let mut tables = Tables { captions, alphabets, formulas, spans: &spans, parents: Parents::default() };
     for code in out.codes.iter().filter(|_| !rows.is_empty()) {
         tables.parents.add(&tidy_name(&code.found.name), "", candidate(&code.found, None, false));
     }

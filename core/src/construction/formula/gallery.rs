@@ -1,0 +1,46 @@
+//! Formulas to start from. Each is a text file in `core/data/formulas`, with its title as its first comment.
+
+/// A formula of the gallery.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Template {
+    /// The name used on the command line. That of a built-in construction is its own.
+    pub id: &'static str,
+    /// The formula.
+    pub text: &'static str,
+    /// A binary length that suits it.
+    pub length: usize,
+}
+
+macro_rules! template {
+    ($id:literal, $length:literal) => {
+        Template { id: $id, text: include_str!(concat!("../../../data/formulas/", $id, ".txt")), length: $length }
+    };
+}
+
+/// The gallery, the built-in constructions first.
+pub const TEMPLATES: &[Template] = &[
+    template!("modified-bordered", 66),
+    template!("double-circulant", 70),
+    template!("bordered-double-circulant", 72),
+    template!("four-circulant", 68),
+    template!("bordered-group-ring-c", 68),
+    template!("bordered-group-ring-x", 68),
+    template!("group-ring", 72),
+    template!("bordered-group-ring", 64),
+    template!("reverse-circulant", 64),
+    template!("block-circulant", 66),
+    template!("goethals-seidel", 72),
+];
+
+impl Template {
+    /// The template with this id.
+    pub fn find(id: &str) -> Option<&'static Self> {
+        TEMPLATES.iter().find(|template| template.id == id)
+    }
+
+    /// What it is, in words.
+    pub fn title(&self) -> &'static str {
+        self.text.lines().next().unwrap_or("").trim_start_matches("% ")
+    }
+}

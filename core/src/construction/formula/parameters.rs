@@ -1,0 +1,186 @@
+//! A formula's parameters, and what their uses tell of them.
+
+use super::place::{Place, Result, mistake};
+use super::statements::letter_and_subscript;
+use super::syntax::{DEEPEST, Expr, Form, too_deep};
+use crate::algebra::{Alphabet, MAX_LENGTH};
+use std::collections::{BTreeMap, BTreeSet};
+
+const MOST_PARAMETERS: usize = 32;
+pub(super) const CIRCULANTS: [&str; 2] = ["circ", "rev"];
+/// Functions whose arguments are all whole numbers.
+const OF_SIZES: [&str; 13] = [
+    "I",
+    "J",
+    "R",
+    "O",
+    "eye",
+    "zeros",
+    "ones",
+    "cyclic",
+    "dihedral",
+    "quaternion",
+    "alternating",
+    "symmetric",
+    "semidirect",
+];
+const OF_MATRICES: [&str; 4] = ["blockcirc", "kron", "transpose", "direct"];
+
+/// A name that a formula leaves open.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// As in the formula, with Greek letters spelt out.
+    pub name: String,
+    /// Whether it is a whole number, such as a count of copies, and no vector over the ring.
+    pub is_size: bool,
+    /// Whether it is the λ of a λ-circulant, which is 1 unless it is given.
+    pub is_twist: bool,
+    /// Whether it is the first row of a circulant.
+    pub(super) is_first_row: bool,
+    pub(super) is_in_group_ring: bool,
+    pub(super) is_repeated: bool,
+    /// Whether it is used whole, and not only by its entries.
+    pub(super) is_whole: bool,
+    /// The greatest number by which an entry is taken.
+    pub(super) last_entry: usize,
+}
+
+impl Parameter {
+    /// Its name for people, such as `λ`.
+    pub fn label(&self) -> String {
+        let (letter, subscript) = letter_and_subscript(&self.name);
+        format!("{letter}{subscript}")
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Use {
+    Matrix,
+    FirstRow,
+    InGroupRing,
+    Twist,
+    Repeated,
+    Size,
+}
+
+/// A walk through all that a formula uses.
+pub(super) struct Survey<'a> {
+    definitions: &'a BTreeMap<String, Expr>,
+    parameters: Vec<Parameter>,
+    /// The definitions that are being walked, and those that have been, with their use.
+    path: Vec<&'a str>,
+    seen: BTreeSet<(&'a str, Use)>,
+}
+
+impl<'a> Survey<'a> {
+    /// The parameters. A name such as `u` is the ring's element, unless
+    /// it has a value or is used as a vector.
+    pub(super) fn parameters(
+        definitions: &'a BTreeMap<String, Expr>,
+        roots: impl Iterator<Item = &'a Expr>,
+        ring: &Alphabet,
+        has_value: impl Fn(&str) -> bool,
+    ) -> Result<Vec<Parameter>> {
+        let mut survey = Self { definitions, parameters: Vec::new(), path: Vec::new(), seen: BTreeSet::new() };
+        roots.into_iter().try_for_each(|root| survey.walk(root, Use::Matrix, 0))?;
+        let is_vector = |it: &Parameter| it.is_first_row || it.is_in_group_ring || it.last_entry > 0 || it.is_size;
+        survey
+            .parameters
+            .retain(|it| it.name != "n" && (ring.named(&it.name).is_none() || is_vector(it) || has_value(&it.name)));
+        Ok(survey.parameters)
+    }
+
+    fn note(&mut self, name: &str, place: &Place) -> Result<&mut Parameter> {
+        let at = self.parameters.iter().position(|other| other.name == name).unwrap_or(self.parameters.len());
+        if at == MOST_PARAMETERS {
+            return mistake(place, format!("there are more parameters than the limit of {MOST_PARAMETERS}"));
+        }
+        self.parameters
+            .extend((at == self.parameters.len()).then(|| Parameter { name: name.into(), ..Parameter::default() }));
+        Ok(&mut self.parameters[at])
+    }
+
+    fn name(&mut self, name: &'a str, place: &Place, usage: Use, depth: usize) -> Result<()> {
+        if self.path.contains(&name) {
+            return mistake(place, format!("{name} is defined by means of itself"));
+        }
+        if let Some(definition) = self.definitions.get(name) {
+            if self.seen.insert((name, usage)) {
+                self.path.push(name);
+                self.walk(definition, usage, depth + 1)?;
+                self.path.pop();
+            }
+        } else if name.starts_with(char::is_lowercase) {
+            let parameter = self.note(name, place)?;
+            parameter.is_whole = true;
+            parameter.is_first_row |= usage == Use::FirstRow;
+            parameter.is_in_group_ring |= usage == Use::InGroupRing;
+            parameter.is_twist |= usage == Use::Twist;
+            parameter.is_repeated |= usage == Use::Repeated;
+            parameter.is_size |= usage == Use::Size;
+        }
+        Ok(())
+    }
+
+    fn call(&mut self, name: &'a str, arguments: &'a [Expr], place: &Place, depth: usize) -> Result<()> {
+        let uses = match name {
+            _ if CIRCULANTS.contains(&name) => [Use::FirstRow, Use::Twist],
+            "sigma" => [Use::InGroupRing, Use::Matrix],
+            "rep" => [Use::Repeated, Use::Size],
+            _ if OF_SIZES.contains(&name) => [Use::Size; 2],
+            _ if OF_MATRICES.contains(&name) => [Use::Matrix; 2],
+            _ if self.definitions.contains_key(name) => {
+                self.name(name, place, Use::Matrix, depth).map(|()| [Use::Size; 2])?
+            }
+            _ if name.starts_with(char::is_lowercase) && arguments.len() == 1 && is_index(&arguments[0]) => {
+                let parameter = self.note(name, place)?;
+                parameter.last_entry = parameter.last_entry.max(greatest_number(&arguments[0]).clamp(1, MAX_LENGTH));
+                [Use::Size; 2]
+            }
+            _ => {
+                return mistake(
+                    place,
+                    format!(
+                        "there is no function {name}; there are circ, rev, sigma, rep, blockcirc, kron, and those for groups"
+                    ),
+                );
+            }
+        };
+        arguments.iter().enumerate().try_for_each(|(i, argument)| self.walk(argument, uses[i.min(1)], depth + 1))
+    }
+
+    fn walk(&mut self, expr: &'a Expr, usage: Use, depth: usize) -> Result<()> {
+        match &expr.form {
+            _ if depth > DEEPEST => too_deep(&expr.place),
+            Form::Name(name) => self.name(name, &expr.place, usage, depth),
+            Form::Call(name, arguments) => self.call(name, arguments, &expr.place, depth),
+            Form::Binary('^', sides) => {
+                self.walk(&sides[0], usage, depth + 1).and_then(|()| self.walk(&sides[1], Use::Size, depth + 1))
+            }
+            _ => {
+                let passes_on =
+                    usage == Use::Size || matches!(expr.form, Form::Bracketed(_) | Form::Binary('+' | '-', _));
+                expr.children()
+                    .try_for_each(|child| self.walk(child, if passes_on { usage } else { Use::Matrix }, depth + 1))
+            }
+        }
+    }
+}
+
+/// Whether it is made of numbers and sizes, as in `xi(3)` and `a(1:n)`, and so is no misspelt function's argument.
+fn is_index(expr: &Expr) -> bool {
+    match &expr.form {
+        Form::Name(name) => name == "n",
+        Form::Number(_) | Form::Binary(..) | Form::Bracketed(_) => true,
+        _ => false,
+    }
+}
+
+fn greatest_number(expr: &Expr) -> usize {
+    match &expr.form {
+        Form::Number(digits) => digits.parse().unwrap_or(0),
+        Form::Binary(':', sides) => greatest_number(&sides[1]),
+        _ => 0,
+    }
+}

@@ -1,0 +1,187 @@
+//! A formula that has been read, whatever values it is then given.
+
+use super::parameters::{Parameter, Survey};
+use super::place::{Place, Result, TEXT_FIELD, mistake};
+use super::statements::{Statement, is_in_name, is_value, spelt_out, statements, without_comments};
+use super::syntax::{Expr, parse};
+use crate::algebra::Alphabet;
+use crate::construction::input::{Fields, InputError};
+use std::collections::BTreeMap;
+
+/// No formula has more bytes than this.
+pub(crate) const LONGEST_FORMULA: usize = 16 << 10;
+const MOST_CONDITIONS: usize = 16;
+
+/// A construction as text. The notation is described in `docs/formulas.md`.
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub(super) text: String,
+    /// The text with spaces for its comments.
+    pub(super) bare: String,
+    pub(super) ring: Alphabet,
+    pub(super) definitions: BTreeMap<String, Expr>,
+    pub(super) conditions: Vec<[Expr; 2]>,
+    pub(super) parameters: Vec<Parameter>,
+    /// The values that the text gives.
+    values: Fields,
+}
+
+impl Formula {
+    /// Reads a formula. Sizes are checked once there are values.
+    pub fn parse(text: &str) -> std::result::Result<Self, InputError> {
+        if text.len() > LONGEST_FORMULA {
+            return Err(InputError::at(
+                TEXT_FIELD,
+                format!("the formula has {} bytes, past the limit of {LONGEST_FORMULA}", text.len()),
+            ));
+        }
+        let (definitions, conditions, parameters, values) = Default::default();
+        let mut formula = Self {
+            text: text.into(),
+            bare: without_comments(text),
+            ring: Alphabet::F2,
+            definitions,
+            conditions,
+            parameters,
+            values,
+        };
+        formula.read().map_err(|mistake| mistake.placed(text))?;
+        Ok(formula)
+    }
+
+    fn read(&mut self) -> Result<()> {
+        let all: Vec<Statement> = statements(&self.bare).collect();
+        for (i, statement) in all.iter().enumerate() {
+            if statement.name != "require" && all[..i].iter().any(|earlier| earlier.name == statement.name) {
+                return mistake(&statement.place, format!("{} is given twice", statement.name));
+            }
+            self.take(statement)?;
+        }
+        if let Some(Statement { body, .. }) = all.iter().find(|statement| statement.name == "bits") {
+            let names: Vec<&str> =
+                self.bare[body.clone()].split([',', ' ', '(', ')', '[', ']']).filter(|name| !name.is_empty()).collect();
+            let wrong = || {
+                mistake(body, format!("the bits over {} are {}, in any order", self.ring, self.ring.basis().join(", ")))
+            };
+            self.ring = self.ring.reordered(&names).map_or_else(wrong, Ok)?;
+        }
+        let Some(generator) = self.definitions.get("G") else {
+            return mistake(&(0..0), "G, the generator matrix, is not defined; add a line such as G = [I, circ(a)]");
+        };
+        let roots = [generator].into_iter().chain(self.conditions.iter().flatten());
+        self.parameters =
+            Survey::parameters(&self.definitions, roots, &self.ring, |name| self.values.contains_key(name))?;
+        // First rows are listed as the text names them.
+        let named_at = |name: &str| {
+            all.iter().position(|statement| {
+                self.bare[statement.body.clone()].split(|c| !is_in_name(c)).any(|word| spelt_out(word) == name)
+            })
+        };
+        let mut parameters = std::mem::take(&mut self.parameters);
+        parameters.sort_by_cached_key(|it| (!it.is_size, !it.is_twist, it.last_entry > 0, named_at(&it.name)));
+        self.parameters = parameters;
+        match all.iter().find(|statement| self.values.contains_key(&statement.name) && !self.takes(&statement.name)) {
+            Some(unused) => mistake(&unused.place, format!("{} has a value, but G does not use it", unused.name)),
+            None => Ok(()),
+        }
+    }
+
+    fn take(&mut self, Statement { place, name, body }: &Statement) -> Result<()> {
+        let text = &self.bare[body.clone()];
+        match name.as_str() {
+            "" => {
+                return mistake(
+                    place,
+                    "each line must be a definition such as A = circ(a), a value, or a condition after “require”",
+                );
+            }
+            "ring" => self.ring = text.parse().or_else(|cause: String| mistake(body, cause))?,
+            "bits" => {}
+            _ if is_value(name, text) => drop(self.values.insert(name.clone(), text.into())),
+            "require" if self.conditions.len() == MOST_CONDITIONS => {
+                return mistake(place, format!("there are more conditions than the limit of {MOST_CONDITIONS}"));
+            }
+            "require" => self.conditions.push(
+                parse(&self.bare, body)?
+                    .try_into()
+                    .or_else(|_| mistake(body, "a condition has two sides, as in require A*A' = I"))?,
+            ),
+            _ => {
+                let [definition] = parse(&self.bare, body)?
+                    .try_into()
+                    .or_else(|_| mistake(body, "a definition has one equals sign"))?;
+                self.definitions.insert(name.clone(), definition);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether it is the name of a parameter, or n.
+    pub fn takes(&self, name: &str) -> bool {
+        name == "n" || self.parameters.iter().any(|parameter| parameter.name == name)
+    }
+
+    /// The ring.
+    pub fn alphabet(&self) -> Alphabet {
+        self.ring
+    }
+
+    /// What must be given, or drawn.
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.parameters
+    }
+
+    /// The text's own values, with these in place of any of the same name. A blank one is left out.
+    pub fn values_with(&self, fields: &Fields) -> Fields {
+        let mut all = self.values.clone();
+        all.extend(fields.clone());
+        all.retain(|_, text| !text.trim().is_empty());
+        all
+    }
+
+    /// The text without its values, which [`Self::values_with`] gives.
+    pub fn text_without_values(&self) -> String {
+        let mut text = self.text.clone();
+        let values: Vec<Statement> =
+            statements(&self.bare).filter(|statement| self.values.contains_key(&statement.name)).collect();
+        for Statement { place, .. } in values.iter().rev() {
+            let is_first = text[..place.start].trim_end_matches([' ', '\t']).ends_with('\n') || place.start == 0;
+            let rest = text[place.end..].trim_start_matches([' ', '\t', ',', ';', '\r']);
+            let rest = rest.strip_prefix('\n').filter(|_| is_first).unwrap_or(rest);
+            text.replace_range(place.start..text.len() - rest.len(), "");
+        }
+        text.trim().into()
+    }
+
+    /// The statements that are no values, one a line and without comments.
+    pub(crate) fn plain_text(&self) -> String {
+        let kept = statements(&self.bare).filter(|statement| !self.values.contains_key(&statement.name));
+        kept.map(|statement| self.source(&statement.place)).collect::<Vec<_>>().join("\n")
+    }
+
+    /// The same text over another ring, with the usual order of its bits.
+    pub fn text_over(text: &str, ring: Alphabet) -> String {
+        let bare = without_comments(text);
+        let mut text = text.to_owned();
+        let old: Vec<Statement> =
+            statements(&bare).filter(|statement| ["ring", "bits"].contains(&statement.name.as_str())).collect();
+        for Statement { place, name, .. } in old.iter().rev() {
+            text.replace_range(place.clone(), &if name == "ring" { format!("ring = {ring}") } else { String::new() });
+        }
+        if old.iter().any(|statement| statement.name == "ring") { text } else { format!("ring = {ring}\n{text}") }
+    }
+
+    /// Part of the text, on one line.
+    pub(super) fn source(&self, place: &Place) -> String {
+        let rows = self.bare[place.clone()]
+            .lines()
+            .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+            .filter(|line| !line.is_empty());
+        let is_grid = self.bare[place.clone()].contains('[') && !self.bare[place.clone()].contains("roup");
+        let join = |all: String, line: String| {
+            let is_row_end = is_grid && !all.ends_with([';', '[']) && !line.starts_with(']');
+            format!("{all}{} {line}", if is_row_end { ";" } else { "" })
+        };
+        rows.reduce(join).unwrap_or_default()
+    }
+}

@@ -1,0 +1,256 @@
+//! Expressions, and their parser. Whether one is a matrix, a number or a group is told later, by where it stands.
+
+use super::lexer::{Kind, Token, tokens};
+use super::place::{Place, Result, mistake};
+use super::statements::spelt_out;
+use crate::algebra::{MOST_POINTS, Permutation};
+use crate::text::excerpt;
+
+/// Brackets and operations may be nested this deep, through definitions too.
+pub(super) const DEEPEST: usize = 64;
+const MOST_GENERATORS: usize = 32;
+/// What GAP, Magma and we write before generators.
+const GENERATED: [&str; 4] = ["group", "Group", "PermutationGroup", "sub"];
+
+#[derive(Clone, Debug)]
+pub(super) struct Expr {
+    pub(super) form: Form,
+    pub(super) place: Place,
+    depth: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Form {
+    Number(String),
+    Name(String),
+    Call(String, Vec<Expr>),
+    Generators(Vec<Permutation>),
+    Blocks(Vec<Vec<Expr>>),
+    Bracketed(Box<Expr>),
+    Transposed(Box<Expr>),
+    /// With one of `: + - * / ^ × ⊗`.
+    Binary(char, Box<[Expr; 2]>),
+}
+
+impl Expr {
+    fn new(form: Form, place: Place) -> Result<Self> {
+        let mut expr = Self { form, place, depth: 0 };
+        expr.depth = 1 + expr.children().map(|child| child.depth).max().unwrap_or(0);
+        if expr.depth > DEEPEST { too_deep(&expr.place) } else { Ok(expr) }
+    }
+
+    pub(super) fn children(&self) -> impl Iterator<Item = &Self> {
+        let (rows, list): (&[Vec<Self>], &[Self]) = match &self.form {
+            Form::Blocks(rows) => (rows, &[]),
+            Form::Call(_, arguments) => (&[], arguments),
+            Form::Bracketed(inner) | Form::Transposed(inner) => (&[], std::slice::from_ref(inner)),
+            Form::Binary(_, sides) => (&[], &sides[..]),
+            Form::Number(_) | Form::Name(_) | Form::Generators(_) => (&[], &[]),
+        };
+        rows.iter().flatten().chain(list)
+    }
+}
+
+pub(super) fn too_deep<T>(place: &Place) -> Result<T> {
+    mistake(place, format!("this is nested more than the limit of {DEEPEST} deep"))
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    tokens: Vec<Token>,
+    next: usize,
+    /// The brackets that are open. In square ones, spaces and line ends separate blocks.
+    open: Vec<char>,
+}
+
+/// The expressions in part of a text, which equals signs separate.
+pub(super) fn parse(text: &str, part: &Place) -> Result<Vec<Expr>> {
+    let mut parser = Parser { text, tokens: tokens(text, part)?, next: 0, open: Vec::new() };
+    let mut sides = vec![parser.expression(0)?];
+    while parser.eat('=') {
+        parser.eat('=');
+        sides.push(parser.expression(0)?);
+    }
+    if parser.peek().kind == Kind::End { Ok(sides) } else { parser.unexpected("an operator such as * or +") }
+}
+
+impl Parser<'_> {
+    fn peek(&mut self) -> Token {
+        while self.tokens[self.next].kind == Kind::Sign('\n') && self.open.last() != Some(&'[') {
+            self.next += 1;
+        }
+        self.tokens[self.next].clone()
+    }
+
+    fn eat(&mut self, sign: char) -> bool {
+        let is_there = self.peek().kind == Kind::Sign(sign);
+        self.next += usize::from(is_there);
+        is_there
+    }
+
+    fn unexpected<T>(&mut self, wanted: &str) -> Result<T> {
+        let Token { kind, place, .. } = self.peek();
+        let found = if kind == Kind::End {
+            "the line ends".into()
+        } else {
+            format!("there is “{}”", excerpt(&self.text[place.clone()]))
+        };
+        mistake(&place, format!("{wanted} is needed here, but {found}"))
+    }
+
+    /// From a start to the last token that was taken.
+    fn since(&self, start: usize) -> Place {
+        start..self.tokens[self.next - 1].place.end
+    }
+
+    /// The operator that comes next, with its strength. In `[A -B]` and `[A x]` there is none.
+    fn operator(&mut self) -> Option<(char, u8)> {
+        let token = self.peek();
+        let is_in_blocks = self.open.last() == Some(&'[');
+        match token.kind {
+            Kind::Sign('-') if is_in_blocks && token.follows_space && !self.tokens[self.next + 1].follows_space => None,
+            Kind::Sign(':') => Some((':', 1)),
+            Kind::Sign(sign @ ('+' | '-')) => Some((sign, 2)),
+            Kind::Sign(sign @ ('*' | '/' | '×' | '⊗')) => Some((sign, 3)),
+            Kind::Name if !is_in_blocks && &self.text[token.place] == "x" => Some(('×', 3)),
+            _ => None,
+        }
+    }
+
+    fn expression(&mut self, weakest: u8) -> Result<Expr> {
+        let mut left = self.factor()?;
+        while let Some((sign, strength)) = self.operator().filter(|&(_, strength)| strength > weakest) {
+            self.next += 1;
+            let (start, right) = (left.place.start, self.expression(strength)?);
+            left = Expr::new(Form::Binary(sign, Box::new([left, right])), self.since(start))?;
+        }
+        Ok(left)
+    }
+
+    fn factor(&mut self) -> Result<Expr> {
+        // In characteristic 2, −A is A.
+        while self.eat('-') {}
+        let mut factor = self.primary()?;
+        loop {
+            let start = factor.place.start;
+            let form = if self.peek().kind == Kind::Transpose {
+                self.next += 1;
+                Form::Transposed(Box::new(factor))
+            } else if self.eat('^') {
+                Form::Binary('^', Box::new([factor, self.primary()?]))
+            } else {
+                return Ok(factor);
+            };
+            factor = Expr::new(form, self.since(start))?;
+        }
+    }
+
+    fn primary(&mut self) -> Result<Expr> {
+        let Token { kind, place, .. } = self.peek();
+        if !matches!(kind, Kind::Number | Kind::Name | Kind::Sign('(' | '[')) {
+            return self.unexpected("a name, a number or a bracket");
+        }
+        self.next += 1;
+        let (word, after) = (&self.text[place.clone()], self.tokens[self.next].clone());
+        let form = match (kind, after.kind) {
+            (Kind::Number, _) => Form::Number(word.into()),
+            (Kind::Name, Kind::Sign('(' | '<')) if GENERATED.contains(&word) => Form::Generators(self.generators()?),
+            (Kind::Name, Kind::Sign('(')) if !after.follows_space || self.open.last() != Some(&'[') => {
+                self.next += 1;
+                Form::Call(spelt_out(word), self.rows('(', &place)?.concat())
+            }
+            (Kind::Name, _) => Form::Name(spelt_out(word)),
+            (Kind::Sign('('), _) => match self.rows('(', &place)? {
+                rows if rows.len() == 1 && rows[0].len() == 1 => Form::Bracketed(Box::new(rows.concat().remove(0))),
+                rows => Form::Blocks(rows),
+            },
+            _ => Form::Blocks(self.rows('[', &place)?),
+        };
+        Expr::new(form, self.since(place.start))
+    }
+
+    /// What stands between a bracket that has been opened and its end.
+    fn rows(&mut self, opening: char, opened: &Place) -> Result<Vec<Vec<Expr>>> {
+        self.open.push(opening);
+        if self.open.len() > DEEPEST {
+            return too_deep(opened);
+        }
+        let (closing, mut rows) = (if opening == '(' { ')' } else { ']' }, vec![Vec::new()]);
+        let mut is_separated = true;
+        while !self.eat(closing) {
+            if self.eat(';') || self.eat('\n') {
+                rows.push(Vec::new());
+                is_separated = true;
+            } else if self.peek().kind == Kind::End {
+                return mistake(opened, format!("this “{opening}” is never closed"));
+            } else if !is_separated && (self.eat(',') || self.eat('|')) {
+                is_separated = true;
+            } else if is_separated || (opening == '[' && self.peek().follows_space) {
+                let entry = self.expression(0)?;
+                rows.last_mut().into_iter().zip([entry]).for_each(|(row, entry)| row.push(entry));
+                is_separated = false;
+            } else {
+                return self.unexpected(&format!("an operator, a comma or “{closing}”"));
+            }
+        }
+        self.open.pop();
+        rows.retain(|row| !row.is_empty());
+        if rows.is_empty() { mistake(opened, "these brackets are empty") } else { Ok(rows) }
+    }
+
+    /// Permutations in cycles, inside `group(…)`, GAP's `Group([…])` or Magma's `PermutationGroup<8 | …>`.
+    fn generators(&mut self) -> Result<Vec<Permutation>> {
+        self.open.push('(');
+        let closing = if self.peek().kind == Kind::Sign('<') { '>' } else { ')' };
+        self.next += 1;
+        while closing == '>' && !self.eat('|') {
+            if self.peek().kind == Kind::End {
+                return self.unexpected("“|” and the generators");
+            }
+            self.next += 1;
+        }
+        let (is_listed, mut all) = (self.eat('['), Vec::new());
+        while all.is_empty() || self.eat(',') {
+            if all.len() == MOST_GENERATORS {
+                return mistake(
+                    &self.peek().place,
+                    format!("there are more generators than the limit of {MOST_GENERATORS}"),
+                );
+            }
+            all.push(self.permutation()?);
+        }
+        if (is_listed && !self.eat(']')) || !self.eat(closing) {
+            return self.unexpected("a comma or the closing bracket");
+        }
+        self.open.pop();
+        Ok(all)
+    }
+
+    fn permutation(&mut self) -> Result<Permutation> {
+        if self.peek().kind != Kind::Sign('(') {
+            return self.unexpected("a permutation such as (1,2,3)(4,5)");
+        }
+        let (mut images, mut moved) = (vec![0], Vec::new());
+        while self.eat('(') {
+            let first = moved.len();
+            while !self.eat(')') {
+                let Token { place, .. } = self.peek();
+                let Some(point) =
+                    self.text[place.clone()].parse::<usize>().ok().filter(|point| (1..=MOST_POINTS).contains(point))
+                else {
+                    return self.unexpected(&format!("a point from 1 to {MOST_POINTS}"));
+                };
+                if moved.contains(&(point - 1)) {
+                    return mistake(&place, format!("the point {point} comes twice in one permutation"));
+                }
+                moved.push(point - 1);
+                self.next += 1;
+                self.eat(',');
+            }
+            let cycle = &moved[first..];
+            images.extend((images.len()..=cycle.iter().copied().max().unwrap_or(0)).map(|point| point as u8));
+            cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&from, &to)| images[from] = to as u8);
+        }
+        Ok(images)
+    }
+}

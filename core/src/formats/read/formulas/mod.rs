@@ -1,0 +1,7 @@
+//! Formulas in a text. They are found first, because they give names their meaning: `d` may then be a first row.
+
+mod finder;
+mod written;
+
+pub(super) use finder::Formulas;
+pub(super) use written::Written;

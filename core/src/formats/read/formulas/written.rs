@@ -1,0 +1,84 @@
+//! One formula of a text, and the codes that it gives with values.
+
+use crate::algebra::Alphabet;
+use crate::construction::formula::Formula;
+use crate::construction::{Base, Fields, Recipe, Step};
+use crate::formats::read::found::Found;
+use crate::formats::read::pieces::Span;
+
+pub(crate) struct Written {
+    /// Of its definitions.
+    pub(crate) span: Span,
+    /// Its definitions, without values.
+    pub(super) text: String,
+    /// For each line of those, the line that it stands on.
+    pub(super) lines: Vec<usize>,
+    pub(crate) has_ring: bool,
+    /// None if it has a mistake.
+    pub(super) formula: Option<Formula>,
+    /// Each value with its name.
+    pub(super) values: Vec<(Span, String, String)>,
+}
+
+impl Written {
+    /// The names that a table's headings may have.
+    pub(crate) fn names(&self) -> Vec<String> {
+        self.formula.iter().flat_map(Formula::parameters).map(|parameter| parameter.name.clone()).collect()
+    }
+
+    /// The sets of values that the text gives, each with its lines. A name that comes again begins the next, which
+    /// keeps the twists and sizes of the one before.
+    pub(crate) fn value_sets(&self) -> Vec<(Span, Fields)> {
+        let is_kept = |name: &str| {
+            self.formula.iter().flat_map(Formula::parameters).any(|it| it.name == name && (it.is_size || it.is_twist))
+        };
+        let (mut sets, mut span, mut fields, mut given) = (Vec::new(), self.span, Fields::new(), Vec::new());
+        for (place, name, text) in &self.values {
+            if given.contains(&name) {
+                sets.push((std::mem::replace(&mut span, *place), fields.clone()));
+                fields.retain(|name, _| is_kept(name));
+                given.clear();
+            }
+            span = if place.line < span.line {
+                place.to(span)
+            } else if place.last_line > span.last_line {
+                span.to(*place)
+            } else {
+                span
+            };
+            fields.insert(name.clone(), text.clone());
+            given.push(name);
+        }
+        sets.push((span, fields));
+        sets
+    }
+
+    /// Whether these values leave nothing for a table to give.
+    pub(crate) fn is_given_by(&self, fields: &Fields) -> bool {
+        self.formula.iter().flat_map(Formula::parameters).all(|it| it.is_twist || fields.contains_key(&it.name))
+    }
+
+    /// Whether its own values give a matrix.
+    pub(super) fn is_whole(&self) -> bool {
+        self.formula.as_ref().is_some_and(|formula| formula.sizes(&self.value_sets()[0].1).is_some())
+    }
+
+    /// The code for these values. A formula that names no ring is over the one that is declared around it, or that its digits show.
+    pub(crate) fn read(&self, line: usize, declared: Option<Alphabet>, fields: Fields, steps: Vec<Step>) -> Found {
+        let is_quaternary =
+            || fields.iter().any(|(name, text)| name != "n" && text.len() > 2 && text.contains(['2', '3', 'u']));
+        let ring = declared.or_else(|| (!self.has_ring && is_quaternary()).then_some(Alphabet::F2U));
+        let text = ring.map_or_else(|| self.text.clone(), |ring| Formula::text_over(&self.text, ring));
+        let added = text.lines().count() - self.text.lines().count();
+        let over = ring.or_else(|| Some(self.formula.as_ref()?.alphabet())).map(|ring| format!(" over {ring}"));
+        let recipe = Recipe { base: Base::Formula { text, fields }, steps };
+        let mut found = Found::built(line, format!("a formula{}", over.unwrap_or_default()), recipe);
+        // A mistake is placed in the formula's own text, which has other lines.
+        let placed = found.code.as_ref().err().and_then(|cause| cause.strip_prefix("line ")?.split_once(", column "));
+        if let Some((own, rest)) = placed.and_then(|(own, rest)| Some((own.parse::<usize>().ok()?, rest))) {
+            found.code =
+                Err(format!("line {}, column {rest}", self.lines.get(own.saturating_sub(1 + added)).unwrap_or(&line)));
+        }
+        found
+    }
+}

@@ -1,0 +1,320 @@
+//! A table's header, and how it cuts the lines under it into cells.
+
+use super::links;
+use super::piece::Value;
+use crate::analysis::Quantity;
+use crate::construction::formula::statements::spelt_out;
+use crate::formats::read::text::cells::{self, is_vector};
+use crate::formats::read::text::lines::{Line, Lines};
+use crate::formats::read::text::vocabulary::{Role, column_role};
+
+/// A row may be spread over this many lines, and as many that are no rows may interrupt a table.
+const MOST_LINES: usize = 24;
+const LONGEST_LINE: usize = 1 << 19;
+
+#[derive(Clone)]
+struct Column {
+    heading: String,
+    role: Option<Role>,
+}
+
+impl Column {
+    fn holds_vector(&self) -> bool {
+        matches!(&self.role, Some(Role::Field(name)) if !["lambda", "mu"].contains(name))
+            || matches!(
+                self.role,
+                Some(Role::Parameter(_) | Role::Step(_) | Role::Support | Role::Polynomial | Role::Link)
+            )
+    }
+
+    fn holds_claim(&self) -> bool {
+        matches!(self.role, Some(Role::Claim(_) | Role::Family { .. } | Role::Parameters | Role::Statements))
+    }
+}
+
+pub(super) struct Header {
+    columns: Vec<Column>,
+    delimiter: char,
+    /// The width of a row, where the columns are repeated side by side.
+    period: usize,
+    names: Vec<String>,
+}
+
+fn role_among(heading: &str, names: &[String]) -> Option<Role> {
+    let name = (!names.is_empty()).then(|| spelt_out(&heading.replace(' ', ""))).filter(|name| names.contains(name));
+    name.map(Role::Parameter).or_else(|| column_role(heading))
+}
+
+impl Header {
+    /// `names` are the parameters of the formula above, if there is one.
+    fn new(mut headings: Vec<String>, delimiter: char, names: &[String]) -> Option<Self> {
+        // A PDF copy may part a subscript from its letter.
+        headings.dedup_by(|next, letter| {
+            let is_subscript = (letter == "r" && ["A", "B", "C"].contains(&next.as_str()))
+                || (letter.len() == 1 && next.starts_with(|c: char| c.is_ascii_digit()));
+            (delimiter == ' ' && is_subscript).then(|| letter.push_str(next)).is_some()
+        });
+        let mut columns: Vec<Column> =
+            headings.into_iter().map(|heading| Column { role: role_among(&heading, names), heading }).collect();
+        let known = columns.iter().filter(|column| column.role.is_some()).count();
+        let width = columns.len();
+        let repeats = |&period: &usize| {
+            width.is_multiple_of(period) && (period..width).all(|i| columns[i].heading == columns[i - period].heading)
+        };
+        let period = (if names.len() == 1 && width == 1 { 1 } else { 2 }..=width).find(repeats)?;
+        let has_step = columns.iter().any(|column| matches!(column.role, Some(Role::Step(_) | Role::Support)));
+        let has_field = columns.iter().any(|column| matches!(column.role, Some(Role::Field(_) | Role::Parameter(_))));
+        for (i, column) in columns.iter_mut().enumerate() {
+            column.role = match (i % period, column.role.take()) {
+                (0, None) if !is_vector(&column.heading) => Some(Role::Name { stem: String::new() }),
+                (1.., Some(Role::Name { stem })) if has_step && !has_field => Some(Role::Parent { stem }),
+                (1, None) if has_step && !has_field => Some(Role::Parent { stem: String::new() }),
+                (_, role) => role,
+            };
+        }
+        let has_name = matches!(columns[0].role, Some(Role::Name { .. }));
+        let has_content =
+            columns.iter().any(Column::holds_vector) || has_name && columns.iter().any(Column::holds_claim);
+        let is_word =
+            |column: &Column| column.heading.len() > 2 && column.heading.bytes().all(|byte| byte.is_ascii_alphabetic());
+        let has_article = |pair: &[Column]| {
+            pair[0].heading.eq_ignore_ascii_case("a")
+                && is_word(&pair[1])
+                && matches!(pair[1].role, None | Some(Role::Name { .. } | Role::Note | Role::Ring | Role::Ignored))
+        };
+        let is_title = columns.windows(2).any(has_article) || columns[0].heading == "A" && is_word(&columns[1]);
+        let is_prose = delimiter == ' ' && (2 * known <= width || known < 2.min(width) || is_title);
+        (has_content && !is_prose && 3 * known >= width).then_some(Self {
+            columns,
+            delimiter,
+            period,
+            names: names.into(),
+        })
+    }
+
+    /// The header that the next lines are, and how many they are. In a PDF copy each heading may have a line.
+    pub(super) fn read(lines: &mut Lines, names: &[String]) -> Option<(Self, usize)> {
+        let first = lines.peek(0)?;
+        let text = if first.content.trim().is_empty() { &first.comment } else { &first.content };
+        if text.len() > 2048 || !text.contains(char::is_alphabetic) || text.contains('=') {
+            return None;
+        }
+        let text = text.strip_prefix("# ").filter(|_| first.content.is_empty()).unwrap_or(text).to_owned();
+        let text = text.split("\\\\").next().unwrap_or("");
+        if let Some(header) =
+            cells::delimiters(text).find_map(|delimiter| Self::new(cells::split(text, delimiter), delimiter, names))
+        {
+            return Some((header, 1));
+        }
+        let heading = |line: &Line| {
+            Some(cells::split(&line.content, '\n').pop()?).filter(|heading| role_among(heading, names).is_some())
+        };
+        let headings: Vec<String> = (0..MOST_LINES).map_while(|i| heading(lines.peek(i)?)).collect();
+        let count = headings.len();
+        Self::new(headings, ' ', names).filter(|_| count >= 3 || count == names.len()).map(|header| (header, count))
+    }
+
+    /// Whether these cells begin a row: they have about the vectors that the header promises, or else its numbers.
+    fn fits(&self, cells: &[String]) -> bool {
+        let columns = &self.columns[..self.period];
+        let is_filled = |(column, cell): (&Column, &String)| {
+            column.holds_vector() && (is_vector(cell) || cell.contains(links::ROUTE))
+        };
+        let is_number = |cell: &&String| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '[');
+        let is_matrix = cells.iter().all(|cell| cell.len() == cells[0].len() && is_vector(cell))
+            && !columns.iter().all(Column::holds_vector);
+        if is_matrix && (cells.len() == 1 || cells.len() >= self.period && cells[0].len() >= 4) {
+            false
+        } else if columns.iter().any(Column::holds_vector) {
+            let is_long = |cell: &String| is_vector(cell) && cell.len() >= 6;
+            columns.iter().zip(cells).any(is_filled)
+                && (cells.len() + 2 >= self.period || cells.iter().any(is_long))
+                && !cells::is_sentence(cells)
+                || cells.len() + 1 >= self.period && cells.iter().any(is_long) && !cells::is_sentence(cells)
+        } else {
+            let is_whole = if self.delimiter == ' ' {
+                cells.len().abs_diff(self.period) <= 1 || cells.len() == self.columns.len()
+            } else {
+                cells.len() > 1
+            };
+            is_whole
+                && cells.len() > 1
+                && cells[1..].iter().any(|cell| is_number(&cell))
+                && !cells::is_sentence(cells)
+                && cells.iter().all(|cell| cell.len() < 16 || self.delimiter != ' ')
+        }
+    }
+
+    /// Between spaces, `C 40,1` is one cell, and so is a support with no brackets.
+    fn cells(&self, text: &str) -> Vec<String> {
+        let mut cells = cells::split(text, self.delimiter);
+        let has_support = self.columns.iter().any(|column| column.role == Some(Role::Support));
+        cells.dedup_by(|next, cell| {
+            let goes_on = (has_support && cell.ends_with(','))
+                || (["C", "D", "N", "W"].contains(&cell.as_str()) && next.contains(','));
+            (self.delimiter == ' ' && goes_on && next.starts_with(|c: char| c.is_ascii_digit()))
+                .then(|| cell.push_str(next))
+                .is_some()
+        });
+        cells
+    }
+
+    /// The header that a line inside this table is, if it is one.
+    fn header_in(&self, text: &str) -> Option<Self> {
+        let text = text
+            .split("\\\\")
+            .next()
+            .filter(|text| text.len() < 2048 && text.matches(char::is_alphabetic).count() > 1)?;
+        let header = cells::delimiters(text)
+            .find_map(|delimiter| Self::new(cells::split(text, delimiter), delimiter, &self.names))?;
+        (!header
+            .columns
+            .iter()
+            .any(|column| column.heading.len() > 5 && is_vector(&column.heading) && column.role.is_none()))
+        .then_some(header)
+    }
+
+    /// The rows that begin on the line this far ahead, and how many lines they take.
+    pub(super) fn rows_at(&self, lines: &mut Lines, ahead: usize) -> Option<(Vec<Vec<String>>, usize)> {
+        let content = |lines: &mut Lines, i| {
+            lines.peek(i).filter(|line| line.content.len() < LONGEST_LINE).map(|line| match self.delimiter {
+                ',' | ';' | '\t' | '|' if !line.content.trim().is_empty() => line.raw.to_owned(),
+                _ => line.content.to_string(),
+            })
+        };
+        let (mut text, mut count) = (content(lines, ahead).filter(|text| !cells::is_rule(text))?, 1);
+        if self.delimiter == '&' {
+            while !text.contains("\\\\") && text.contains('&') && count < MOST_LINES {
+                let Some(more) =
+                    content(lines, ahead + count).filter(|more| !cells::is_rule(more) && !more.contains("\\end"))
+                else {
+                    break;
+                };
+                (text, count) = (text + " " + &more, count + 1);
+            }
+            let rows = text.split("\\\\").map(|row| cells::split(row, '&')).filter(|cells| self.fits(cells));
+            return Some((rows.collect::<Vec<_>>(), count)).filter(|(rows, _)| !rows.is_empty());
+        }
+        while self.delimiter == ' '
+            && is_unclosed(&text)
+            && count < MOST_LINES
+            && let Some(more) = content(lines, ahead + count)
+        {
+            // The row's other cells may stand on the first line of a support, after its last comma.
+            let (start, others) = text
+                .rsplit_once(", ")
+                .filter(|_| !text.trim_end().ends_with(','))
+                .unwrap_or((text.trim_end().trim_end_matches(','), ""));
+            (text, count) = (
+                if text.contains(',') {
+                    format!("{start}, {more} {others}")
+                } else {
+                    format!("{text}{}", more.trim_start())
+                },
+                count + 1,
+            );
+        }
+        let mut row = self.cells(&text);
+        while self.delimiter == ' ' && row.len() < self.period && count < MOST_LINES && !cells::is_sentence(&row) {
+            let Some(more) = content(lines, ahead + count)
+                .filter(|more| self.header_in(more).is_none())
+                .map(|more| self.cells(&more))
+            else {
+                break;
+            };
+            if more.is_empty() || row.len() + more.len() > self.period || cells::is_sentence(&more) {
+                break;
+            }
+            row.extend(more);
+            count += 1;
+        }
+        self.fits(&row).then_some((vec![row], count))
+    }
+
+    /// The values of a line's cells, for each of the rows that stand side by side on it.
+    pub(super) fn rows_in(&self, line: usize, cells: &[String]) -> Vec<Vec<Value>> {
+        let parts = cells.chunks(if self.period < self.columns.len() { self.period } else { cells.len() });
+        parts
+            .filter(|cells| cells.iter().any(|cell| !cell.is_empty()))
+            .map(|cells| self.values(line, cells.into()))
+            .collect()
+    }
+
+    /// A row's cells under their headings. Where spaces separate cells, a missing one leaves the claims unplaced.
+    fn values(&self, line: usize, mut cells: Vec<String>) -> Vec<Value> {
+        let columns = &self.columns[..self.period];
+        // Rows may be numbered though the header has no heading for that.
+        let is_unheaded = !matches!(columns[0].role, Some(Role::Name { .. }))
+            && cells.len() == columns.len() + 1
+            && cells[0].parse::<u16>().is_ok()
+            && cells[0].len() < 4
+            && is_vector(&cells[1]);
+        let index = is_unheaded.then(|| Value {
+            line,
+            label: String::new(),
+            role: Some(Role::Name { stem: String::new() }),
+            text: cells.remove(0),
+        });
+        let is_letter = |column: &Column| matches!(column.role, Some(Role::Claim(Quantity::Letter(_))));
+        let is_first_family = columns
+            .iter()
+            .zip(&cells)
+            .any(|(column, cell)| matches!(column.role, Some(Role::Family { .. })) && cell.ends_with('1'));
+        if let Some(last) =
+            columns.iter().rposition(is_letter).filter(|&last| last > 0 && is_letter(&columns[last - 1]))
+            && cells.len() + 1 == columns.len()
+            && is_first_family
+            && self.delimiter == ' '
+        {
+            cells.insert(last.min(cells.len()), String::new());
+        }
+        let is_placed = self.delimiter != ' '
+            || cells.len() == columns.len()
+            || columns.last().is_some_and(|last| last.role == Some(Role::Note)) && cells.len() + 1 >= columns.len();
+        let value = |(i, column): (usize, &Column)| {
+            let text = match cells.get(i) {
+                _ if column.holds_claim() && !is_placed => {
+                    format!("one of {} cells under {} headings", cells.len(), columns.len())
+                }
+                cell => cell.cloned().unwrap_or_default(),
+            };
+            Value { line, label: column.heading.clone(), role: column.role.clone(), text }
+        };
+        columns.iter().enumerate().map(value).chain(index).collect()
+    }
+
+    /// How many lines that are no rows come before the table's next row, if it has one.
+    pub(super) fn interruption(&self, lines: &mut Lines) -> Option<usize> {
+        let mut words = 0;
+        for ahead in 0..MOST_LINES {
+            let headings =
+                |header: &Self| header.columns.iter().map(|column| column.heading.clone()).collect::<Vec<_>>();
+            match self.header_in(&lines.peek(ahead)?.content) {
+                // A header is repeated after a page break.
+                Some(header) if headings(&header) == headings(self) => continue,
+                Some(_) => return None,
+                None if self.rows_at(lines, ahead).is_some() => return Some(ahead),
+                None => {}
+            }
+            let text = &lines.peek(ahead)?.content;
+            // A page's foot and head may interrupt a PDF copy, but not another table's caption.
+            let is_layout =
+                cells::is_rule(text) || self.delimiter == '&' && (text.contains('&') || text.contains("\\multicolumn"));
+            let is_data = text.matches(|c: char| c.is_ascii_digit()).count() >= 12
+                && text.matches(char::is_alphabetic).count() < 12
+                || text.contains(['=', '?']);
+            words += usize::from(!is_layout);
+            let is_end =
+                text.contains("\\end{") || text.trim_start().starts_with("Table") || text.contains(links::ROUTE);
+            if (is_data && !is_layout) || is_end || words > 3 {
+                return None;
+            }
+        }
+        None
+    }
+}
+
+/// Whether a bracket is left open, as where a long vector is wrapped.
+pub(super) fn is_unclosed(text: &str) -> bool {
+    text.rfind(['{', '(']) > text.rfind(['}', ')']) && text.contains(|c: char| c.is_ascii_digit())
+}
