@@ -215,7 +215,7 @@ fn what_a_text_declares_binds() {
         (format!("G := Matrix(GF(3), {e8});"), "GF(3)"),
         (format!("F := GF(5);\n\n// the code\nG := Matrix(F, {e8});"), "GF(5)"),
         (format!("G := {e8} * Z(3)^0;"), "Z(3)"),
-        (format!("G := {e8};\nC := GeneratorMatCode(G, GF(4));"), "GF(4)"),
+        (format!("G := {e8};\nC := GeneratorMatCode(G, GF(8));"), "GF(8)"),
         (format!("matrix(Integers(4), {e8})"), "Integers(4)"),
         (format!("A ternary code has the generator matrix\n{e8}"), "GF(3)"),
         (format!("% over Z4\n{e8}"), "Z4"),
@@ -223,8 +223,13 @@ fn what_a_text_declares_binds() {
         ("[Mod(1, 3) Mod(1, 3) Mod(0, 3) Mod(0, 3)]\n[Mod(0, 3) Mod(0, 3) Mod(1, 3) Mod(1, 3)]".into(), "Z3"),
         ("matrix(GF(2), [[1, 0, 1, 2], [0, 1, 2, 1]])".into(), "declared to be binary"),
         ("matrix(GF(5), [[1, 0, 4, 4], [0, 1, 4, 3]])".into(), "GF(5)"),
+        (format!("F2 = GF(2); F3 = GF(3)\nG = matrix(F3, {e8})"), "GF(3)"),
+        (format!("p := 3;\nG := Matrix(GF(p), {e8});"), "GF(3)"),
+        (format!("G = gf({e8}, 3);"), "GF(2^3)"),
+        ("Some $\\mathbb{Z}_4$-codes.\n\nThe first is next.\n\n1111\n0202\n0022".into(), "Z4"),
+        ("1111\n0202\n0022\nThis is a code over Z4.".into(), "Z4"),
         ("ring = Z4, a = (0111)".into(), "Z4"),
-        ("Table 2. Codes over F4\ni rA rB\n1 (0110100110) (0001001110)".into(), "F4"),
+        ("Table 2. Codes over F5\ni rA rB\n1 (0110100110) (0001001110)".into(), "F5"),
         ("n = 12\na = 0110100110\nb = 0001001110".into(), "n = 12"),
         ("n = 25, g(x) = 1+x^2+x^4+x^5+x^6+x^10+x^11".into(), "the text says 25"),
     ] {
@@ -233,6 +238,12 @@ fn what_a_text_declares_binds() {
     }
     let lengths =
         |text: &str| outcomes(text).iter().map(|code| code.as_ref().ok().map(SelfDualCode::length)).collect::<Vec<_>>();
+    for before in
+        ["K<w> := GF(2^11);", "# from a GF(4) construction of a Z4-code", "F = GF(2)\nK = GF(4)", "q = 7 # seed"]
+    {
+        assert_eq!(lengths(&format!("{before}\n{e8}")), [Some(8)], "{before}");
+    }
+    assert_eq!(lengths(&format!("{e8}\n\n1111\n0202\n0022\n\nOrbits\n1 1 2 2\n1 1 1 3")), [Some(8), Some(8)]);
     assert_eq!(lengths(&format!("A code over F2+uF2:\n{e8}")), [Some(16)]);
     assert_eq!(lengths(&format!("matrix(GF(3), {e8})\n\nmatrix(GF(2), {e8})\n\n{e8}")), [None, Some(8), Some(8)]);
 }
@@ -306,5 +317,17 @@ fn readings_that_differ_are_offered_and_what_is_left_is_remarked_on() {
         let reading = read_all(&format!("{golay}\n\n\n\n{aside}")).unwrap();
         assert!(reading.codes.len() == 1 && reading.remarks.len() == 1, "{aside}: {:?}", reading.remarks);
         assert!(reading.remarks[0].line >= 16 && reading.remarks[0].text.contains(remark), "{:?}", reading.remarks);
+    }
+}
+
+#[test]
+fn no_fragment_of_a_damaged_matrix_is_taken_for_a_code() {
+    let rows = rows(&standard_codes()[0]);
+    let mut supports: Vec<String> = (1..=11).map(|i| format!("{{{i}, {}}}", i + 11)).collect();
+    supports[0] = "{1, 12, 13, 14, 15}".into();
+    let scanned = rows.join("\n").replace('0', "O");
+    for text in [transposed(&rows[1..]).join("\n"), supports.join("\n"), scanned] {
+        let got = outcomes(&format!("e8\n\n\nAnother\n{text}"));
+        assert!(matches!(&got[..], [Ok(_), Err(_)]), "{text}\n{got:?}");
     }
 }

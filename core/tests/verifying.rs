@@ -152,6 +152,20 @@ fn claims_are_read_wherever_they_stand() {
         (format!("{{\"d\": @, \"generator\": {:?}}}", rows(&named("golay"))), "8", "4"),
         ("name;a;b;a8;Aut\nC2;0001001001;0110110101;285;@".into(), "245.760", "245.76"),
         ("Code\u{A0}rA\u{A0}rB\u{A0}A8\nC1\u{A0}(0110100110)\u{A0}(0001001110)\u{A0}@".into(), "１２５", "126"),
+        (format!("{golay}\n(A8, A12) = (@, 2576)"), "759", "760"),
+        (format!("{golay}\n1z^0+759z^8+@z^12"), "2576", "2577"),
+        (format!("{golay}\nW = 1 + @y8 + (2576+β)y12"), "759", "758"),
+        (format!("{golay}\n> MinimumWeight(C);\n@"), "8", "6"),
+        (format!("{golay}\n> #AutomorphismGroup(C);\n@"), "244823040", "999"),
+        (format!("{e8}\nWeight distribution: [1, 0, 0, 0, @, 0, 0, 0, 1]"), "14", "15"),
+        (format!("{e8}\nIt has an automorphism group of order 64 · @."), "21", "22"),
+        (format!("G1 =\n{golay}\n\nG2 =\n{e8}\n\n|Aut(G1)| = @\n|Aut(G2)| = 1344"), "244823040", "1344"),
+        ("i rA rB\n1 (0110100110) (0001001110)\n\ni A8\n1 @".into(), "125", "126"),
+        (
+            "C & rA & rB\\\\\n\\multicolumn{3}{c}{$[40,20,@]$}\\\\\n1 & (0110100110) & (0001001110)\\\\".into(),
+            "8",
+            "10",
+        ),
         ("Code rA rB A8\nC40,1 (0110100110) (0001001110) @".into(), "125", "285"),
     ] {
         let failing = |value| {
@@ -232,4 +246,40 @@ fn a_report_is_a_link_and_a_letter_in_which_names_stay_text() {
     assert!(letter("markdown").contains("=\\<b\\>\\$x\\_1\\|\\\\evil"));
     assert!(letter("latex").contains("\\$x\\_1|\\textbackslash{}evil\\{\\}\\%"));
     assert!(letter("csv").contains("\n\"'=<b>") && letter("csv").contains("\"A8\",126,125,false"));
+}
+
+#[test]
+fn a_claim_goes_to_no_code_that_it_is_not_about() {
+    let (golay, e8) = (rows(&named("golay")).join("\n"), rows(&named("e8")).join("\n"));
+    let (first, second) = ("1 (0110100110) (0001001110)", "2 (0001001001) (0110110101)");
+    let parent = "a = (0111000101101), b = (1101110000100), c = (0101111110011), ξ = (001101)";
+    for (text, expected) in [
+        (format!("{e8}\nd = 4\n{golay}\nd = 8\n{e8}"), "2 agree"),
+        (
+            format!("There is no self-dual [24,12,10] code.\n{golay}\nIts shadow has minimum weight 7."),
+            "1 is self-dual, with no claims",
+        ),
+        (format!("{golay}\nd = 8.5"), "1 is self-dual, with no claims"),
+        (format!("{golay}\n\nTable 1: Neighbours of the [24,12,8] code\ni supp(x) A4\n1 {{1,2,3,4}} 6"), "1 agrees"),
+        (
+            format!("Table 1\ni rA rB A8\n{first} 125\n\nTable 2: Best known parameters\ni n k d\n1 72 36 12"),
+            "1 agrees",
+        ),
+        (
+            format!(
+                "Table 1\ni rA rB\n{first}\n{second}\n\nTable 2\ni rA rB\n1 (00000111) (11000110)\n\nTable 3: the codes in Table 1\ni A8\n1 125\n2 285"
+            ),
+            "2 agree",
+        ),
+        (
+            format!(
+                "{parent}\n\nCode & supp(x) & d\\\\\nN1 & \\{{33, 34, 37, 39, 42, 46, & 10\\\\\n & 47, 48, 49, 51, 52, 54\\}} & \\\\"
+            ),
+            "1 agrees",
+        ),
+        (format!("{parent}\n\nCode supp(x) α\nN1 {{33, 34, 37, 39, 42, 46, 23\n47, 48, 49, 51, 52, 54}}"), "1 agrees"),
+        (format!("Code rA rB d wt8\n{first} 8 126"), "1 is only partly checked"),
+    ] {
+        assert_eq!(headline(&text), expected, "{text}");
+    }
 }
