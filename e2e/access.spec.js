@@ -22,6 +22,7 @@ for (const [width, colorScheme] of [[1280, "light"], [390, "dark"]]) {
       [`${C68_1}&x=1`, "no-code"],
       ["#/code?v=1&name=qr72&sub=1,2", "class"],
       [`#/verify?v=1&text=${encodeURIComponent("C68,4\n\n4 1 3 (0123020) (13010312) (22003002) (102232) 2 28 1 2")}`, "headline"],
+      [`#/code?v=1&p.v=0921&formula=${encodeURIComponent("ring = R2\nG = [I, sigma(v, C2 x C2)]")}`, "typeset"],
       ["#/paper", "verified"],
       ["#/collection", "extent"],
       ["#/compare", "equivalence"],

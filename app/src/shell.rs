@@ -4,7 +4,7 @@ use crate::address::{self, Address};
 use crate::browser;
 use crate::notices::Notices;
 use crate::pages::{self, Examined, Inbox, PaperResults, Session};
-use crate::store::{Lists, StorageWarning, Store};
+use crate::store::{Formulas, Lists, StorageWarning, Store};
 use crate::ui::Glossary;
 use leptos::prelude::*;
 
@@ -23,6 +23,7 @@ pub fn App() -> impl IntoView {
     let address = Address::provide();
     let store = Store::provide();
     Lists::provide(store);
+    Formulas::provide(store);
     PaperResults::provide();
     pages::CollectionRows::provide();
     let examined = Examined::provide(address);

@@ -1,12 +1,16 @@
 //! The form for a recipe's starting code. Its fields come from the construction, whichever that is.
 
 use super::Draft;
+use super::formula::FormulaFields;
+use super::rings::{digit_table, ring_choices};
 use crate::address::Change;
 use crate::browser;
-use crate::ui::{TextField, choices};
+use crate::store::Formulas;
+use crate::ui::{TaskStatus, TextField, choices};
 use leptos::prelude::*;
+use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
 use selfdual_core::construction::{self, ALL, Construction, FieldKind};
-use selfdual_core::{Base, Recipe, Ring, catalogue};
+use selfdual_core::{Alphabet, Base, Recipe, Ring, catalogue};
 
 pub(crate) fn construction_choices() -> impl Iterator<Item = (String, String)> {
     let title = |construction: &Construction| {
@@ -15,15 +19,10 @@ pub(crate) fn construction_choices() -> impl Iterator<Item = (String, String)> {
     ALL.iter().map(move |construction| (construction.id.into(), title(construction)))
 }
 
-pub(crate) fn ring_choices() -> [(&'static str, &'static str); 2] {
-    [(Ring::F2.id(), "F₂"), (Ring::F2u.id(), "F₂ + uF₂")]
-}
-
 impl Draft {
     /// Random valid parameters, at the possible length nearest to the present one.
     fn randomise(self, id: &str, ring: Ring) {
-        let length =
-            self.inspection.read_untracked().matrix.as_ref().map_or(68, |matrix| matrix.binary_image().len() * 2);
+        let length = untrack(|| self.length());
         let mut lengths = (0..length).flat_map(|offset| [length - offset, length + offset]).chain(length..40);
         if let Some(recipe) = lengths.find_map(|length| Recipe::random(id, ring, length, browser::random_seed()).ok()) {
             self.edit(Change::Chosen, |old| *old = recipe);
@@ -70,39 +69,32 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
         !draft.field("n").is_empty()
             || construction.fields.iter().any(|field| draft.field(field.name).to_lowercase().contains("0x"))
     };
-    let set_ring = move |id: String| {
-        draft.edit(Change::Chosen, |recipe| {
-            if let (Base::Construction { ring, .. }, Ok(chosen)) = (&mut recipe.base, id.parse()) {
+    let set_ring = move |id: String| match (
+        id.parse::<Alphabet>().map(|alphabet| (alphabet, alphabet.ring())),
+        Template::find(construction.id),
+    ) {
+        (Ok((_, Some(chosen))), _) => draft.edit(Change::Chosen, |recipe| {
+            if let Base::Construction { ring, .. } = &mut recipe.base {
                 *ring = chosen;
             }
-        });
+        }),
+        (Ok((alphabet, None)), Some(template)) => {
+            draft.draw(Formula::text_over(template.text, alphabet), draft.length())
+        }
+        _ => {}
+    };
+    let as_formula = move |_| {
+        draft.edit(Change::Chosen, |recipe| recipe.as_formula().into_iter().for_each(|formula| *recipe = formula))
     };
     view! {
         {choices("ring", "Ring", ring_choices(), move || ring.get().id().into(), set_ring)}
         <div class="pair">{inputs(true)}</div>
         {inputs(false)}
         <Show when=needs_size>{draft.input("n", "n", "size of the circulants")}</Show>
+        {move || digit_table(ring.get().into())}
         <div class="row">
-            <table class="symbols" aria-label="Quaternary notation">
-                <tr>
-                    <th scope="row">"digit"</th>
-                    {["0", "1", "2", "3"]
-                        .map(|digit| {
-                            view! {
-                                <td>
-                                    <code>{digit}</code>
-                                </td>
-                            }
-                        })}
-                </tr>
-                <tr>
-                    <th scope="row">"element"</th>
-                    {["0", "1", "u", "1+u"].map(|element| view! { <td>{element}</td> })}
-                </tr>
-            </table>
-            <button class="apart" on:click=move |_| draft.randomise(construction.id, ring.get())>
-                "Random parameters"
-            </button>
+            <button on:click=move |_| draft.randomise(construction.id, ring.get())>"Random parameters"</button>
+            <button on:click=as_formula>"Edit as a formula"</button>
         </div>
         <p class="hint">{construction.form} " First rows may also be hexadecimal, as 0x97."</p>
     }
@@ -113,32 +105,41 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
 pub(crate) fn Form(draft: Draft) -> impl IntoView {
     let kind = Memo::new(move |_| match &draft.recipe.read().base {
         Base::Construction { id, .. } | Base::Classic(id) => id.clone(),
+        Base::Formula { .. } => "formula".into(),
         _ => "matrix".into(),
     });
     let ring = Memo::new(
         move |_| if let Base::Construction { ring, .. } = draft.recipe.read().base { ring } else { Ring::F2 },
     );
-    let classics = catalogue::entries().iter().filter(|entry| matches!(entry.recipe.base, Base::Classic(_)));
-    let options = construction_choices()
-        .chain(classics.map(|entry| (entry.id.clone(), entry.title.trim_start_matches("The ").replacen('e', "E", 1))));
+    let formulas = expect_context::<Formulas>();
+    formulas.refresh();
+    let options = move || {
+        let classics = catalogue::entries().iter().filter(|entry| matches!(entry.recipe.base, Base::Classic(_)));
+        let classics =
+            classics.map(|entry| (entry.id.clone(), entry.title.trim_start_matches("The ").replacen('e', "E", 1)));
+        let own = |value: &str, title: &str| [(value.to_owned(), title.to_owned())];
+        let all = construction_choices().chain(own("formula", "A formula")).chain(formulas.choices());
+        all.chain(classics).chain(own("matrix", "A generator matrix")).collect::<Vec<_>>()
+    };
     let choose = move |id: String| match (catalogue::find(&id), draft.inspection.get_untracked().code) {
         (Some(entry), _) => draft.edit(Change::Chosen, |recipe| recipe.clone_from(&entry.recipe)),
         (None, code) if id == "matrix" => {
             let matrix = code.map_or(Base::Matrix { length: 2, rows: Vec::new() }.into(), |code| Recipe::from(&code));
             draft.edit(Change::Chosen, |recipe| *recipe = matrix);
         }
-        (None, _) => draft.randomise(&id, ring.get_untracked()),
+        (None, _) if construction::find(&id).is_ok() => draft.randomise(&id, ring.get_untracked()),
+        (None, _) => match (formulas.chosen(&id), draft.recipe.get_untracked().as_formula()) {
+            (Some((text, length)), _) => draft.draw(text, length.unwrap_or_else(|| draft.length())),
+            (None, Some(formula)) => draft.edit(Change::Chosen, |recipe| *recipe = formula),
+            (None, None) => draft.draw(TEMPLATES[0].text.into(), draft.length()),
+        },
     };
     view! {
-        {choices(
-            "construction",
-            "Construction",
-            options.chain([("matrix".into(), "A generator matrix".into())]),
-            move || kind.get(),
-            choose,
-        )}
+        {move || choices("construction", "Construction", options(), move || draft.recipe.with(|_| kind.get()), choose)}
+        <TaskStatus task=draft.drawing />
         {move || match construction::find(&kind.read()) {
             Ok(construction) => fields(draft, construction, ring),
+            Err(_) if *kind.read() == "formula" => view! { <FormulaFields draft /> }.into_any(),
             Err(_) => {
                 view! {
                     <p class="hint">
@@ -154,7 +155,7 @@ pub(crate) fn Form(draft: Draft) -> impl IntoView {
 /// The construction's conditions, and beside them the direct test.
 #[component]
 pub(crate) fn Conditions(draft: Draft) -> impl IntoView {
-    let item = |statement: &'static str, failure: Option<String>| {
+    let item = |statement: String, failure: Option<String>| {
         let fails = failure.is_some();
         let (mark, word) = if fails { ("✗", "fails: ") } else { ("✓", "holds: ") };
         view! {
@@ -173,13 +174,13 @@ pub(crate) fn Conditions(draft: Draft) -> impl IntoView {
     move || {
         let inspection = draft.inspection.read();
         let conditions = inspection
-            .conditions
+            .checklist
             .iter()
-            .map(|condition| item(condition.statement, condition.failure.clone()))
+            .map(|condition| item(condition.statement.clone(), condition.failure.clone()))
             .collect_view();
-        let direct = item("The binary code is self-dual, tested directly", inspection.not_self_dual.clone());
+        let direct = item("The binary code is self-dual, tested directly".into(), inspection.not_self_dual.clone());
         let heading = if draft.recipe.read().steps.is_empty() { "Conditions" } else { "Conditions on the parent" };
-        inspection.matrix.is_some().then(|| {
+        inspection.layout.is_some().then(|| {
             view! {
                 <h2>{heading}</h2>
                 <ul class="conditions" data-testid="conditions">

@@ -1,9 +1,9 @@
 //! Generator matrices, as pictures first and digits on demand.
 
-use crate::ui::{CopyButton, Term};
+use crate::ui::{CopyButton, Term, math};
 use leptos::prelude::*;
-use selfdual_core::construction::{Block, RingMatrix};
-use selfdual_core::{Inspection, Ring, SelfDualCode, Word};
+use selfdual_core::construction::{BlockMatrix, Part};
+use selfdual_core::{Alphabet, Inspection, Ring, SelfDualCode, Word};
 use std::fmt::Write;
 use wasm_bindgen::JsCast;
 
@@ -13,39 +13,58 @@ struct Picture {
     tab: &'static str,
     caption: String,
     rows: Vec<String>,
-    blocks: Vec<Block>,
+    blocks: Vec<Part>,
+    alphabet: Alphabet,
     /// Whether it generates the code that the steps start from, and not the code on screen.
     is_parent: bool,
     is_gray_image: bool,
 }
 
-const SYMBOLS: [&str; 4] = ["0", "1", "u", "1+u"];
+fn digit(character: u8) -> usize {
+    char::from(character).to_digit(16).unwrap_or(0) as usize
+}
 
 fn binary(tab: &'static str, caption: String, rows: &[Word], length: usize) -> Picture {
     let rows = rows.iter().map(|row| row.digits(length)).collect();
-    Picture { tab, caption, rows, blocks: Vec::new(), is_parent: false, is_gray_image: false }
+    Picture {
+        tab,
+        caption,
+        rows,
+        blocks: Vec::new(),
+        alphabet: Ring::F2.into(),
+        is_parent: false,
+        is_gray_image: false,
+    }
 }
 
-fn constructed(matrix: &RingMatrix, is_parent: bool) -> Vec<Picture> {
+fn constructed(matrix: &BlockMatrix, is_parent: bool) -> Vec<Picture> {
     let (tab, image_tab, whose) = match is_parent {
         true => ("Parent as constructed", "Parent’s binary image", " This is the parent, before the steps."),
         false => ("As constructed", "Binary image", ""),
     };
-    let row = |i| matrix.row(i).iter().map(|symbol| char::from(b'0' + symbol.digit())).collect();
+    let digits = matrix.alphabet.digits();
+    let row = |row: &Vec<u8>| row.iter().map(|&entry| digits[usize::from(entry)].0).collect();
     let over_ring = Picture {
         tab,
-        caption: format!("The generator matrix over {}.{whose}", matrix.ring().to_string().replace('2', "₂")),
-        rows: (0..matrix.height()).map(row).collect(),
-        blocks: matrix.blocks().into(),
+        caption: format!("The generator matrix over {}.{whose}", super::rings::title(matrix.alphabet)),
+        rows: matrix.rows.iter().map(row).collect(),
+        blocks: matrix.parts.clone(),
+        alphabet: matrix.alphabet,
         is_parent,
         is_gray_image: false,
     };
-    let image = (matrix.ring() == Ring::F2u).then(|| {
-        let caption = format!("The Gray images of each row r, then of each u·r.{whose}");
+    let image = (digits.len() > 2).then(|| {
+        let multiples: Vec<String> = digits
+            .iter()
+            .enumerate()
+            .filter(|(digit, _)| digit.is_power_of_two())
+            .map(|(_, (_, t))| format!("{t}·r").replace("1·", ""))
+            .collect();
+        let caption = format!("The Gray images of each row {}.{whose}", multiples.join(", then of each "));
         Picture {
             is_parent,
             is_gray_image: true,
-            ..binary(image_tab, caption, &matrix.binary_image(), 2 * matrix.width())
+            ..binary(image_tab, caption, &matrix.binary_image(), matrix.binary_length())
         }
     });
     [over_ring].into_iter().chain(image).collect()
@@ -71,28 +90,31 @@ fn reduced(code: &SelfDualCode) -> Vec<Picture> {
 /// The first is of the code on screen, in its own coordinates, if there is one.
 fn pictures(inspection: &Inspection, has_steps: bool) -> Vec<Picture> {
     let mut pictures: Vec<Picture> =
-        inspection.matrix.iter().flat_map(|matrix| constructed(matrix, has_steps)).collect();
+        inspection.layout.iter().flat_map(|matrix| constructed(matrix, has_steps)).collect();
     pictures.extend(inspection.code.iter().flat_map(reduced));
     pictures.sort_by_key(|picture| picture.is_parent);
     pictures
 }
 
 impl Picture {
-    /// A path for each symbol, and the blocks. Only numbers and the blocks' own names go into it.
+    /// A path for each symbol, and the blocks. Their names are escaped.
     fn svg(&self) -> String {
         let (width, height) = (self.rows.first().map_or(0, String::len), self.rows.len());
-        let mut paths = [const { String::new() }; 4];
+        let mut paths = [const { String::new() }; 16];
         for (i, row) in self.rows.iter().enumerate() {
             let mut j = 0;
             for run in row.as_bytes().chunk_by(|a, b| a == b) {
-                let _ = write!(paths[usize::from(run[0] % 4)], "M{j} {i}h{0}v1h-{0}z", run.len());
+                let _ = write!(paths[digit(run[0])], "M{j} {i}h{0}v1h-{0}z", run.len());
                 j += run.len();
             }
         }
-        let cells: String = (1..4).map(|digit| format!(r#"<path class="s{digit}" d="{}"/>"#, paths[digit])).collect();
+        let cells: String = (1..16)
+            .filter(|&digit| !paths[digit].is_empty())
+            .map(|digit| format!(r#"<path class="s{digit}" d="{}"/>"#, paths[digit]))
+            .collect();
         let size = (width as f64 / 34.0).max(0.5);
         let margin = if self.blocks.is_empty() { 0.0 } else { 1.5 * size };
-        let block = |Block { name, row, column, height: h, width: w, .. }: &Block| {
+        let block = |Part { name, row, column, height: h, width: w, .. }: &Part| {
             let (x, y) = (*column as f64 + *w as f64 / 2.0, *row as f64 + *h as f64 / 2.0 + size / 3.0);
             // A single row or column is too thin to hold its name, which then stands outside.
             let (x, y) = match (h, w) {
@@ -106,6 +128,7 @@ impl Picture {
             let label = if x.is_nan() {
                 String::new()
             } else {
+                let name = math::escaped(name);
                 format!(r#"<text x="{x}" y="{y}" font-size="{size}" stroke-width="{}">{name}</text>"#, size / 2.5)
             };
             (format!(r#"<rect class="block" x="{column}" y="{row}" width="{w}" height="{h}"/>"#), label)
@@ -124,7 +147,7 @@ impl Picture {
     fn entry(&self, x: f64, y: f64) -> Option<String> {
         let i = (y >= 0.0).then_some((y * self.rows.len() as f64) as usize)?;
         let j = (x >= 0.0).then_some((x * self.rows.get(i)?.len() as f64) as usize)?;
-        let symbol = SYMBOLS[usize::from(self.rows[i].as_bytes().get(j)? % 4)];
+        let (_, symbol) = self.alphabet.digits().swap_remove(digit(*self.rows[i].as_bytes().get(j)?));
         let block = self.blocks.iter().find(|block| {
             (block.row..block.row + block.height).contains(&i)
                 && (block.column..block.column + block.width).contains(&j)
@@ -177,12 +200,16 @@ pub(crate) fn Matrices(draft: super::Draft, shown: Memo<bool>) -> impl IntoView 
         }
     };
     let legend = move || {
-        let used = if text().contains(['2', '3']) { 4 } else { 2 };
-        (0..used)
-            .map(|digit| {
+        let digits = picture.read().as_ref().map(|picture| picture.alphabet.digits()).unwrap_or_default();
+        digits
+            .into_iter()
+            .enumerate()
+            .map(|(digit, (_, element))| {
                 view! {
-                    <span class=format!("swatch s{digit}")></span>
-                    {SYMBOLS[digit]}
+                    <span class="key">
+                        <span class=format!("swatch s{digit}")></span>
+                        {element}
+                    </span>
                 }
             })
             .collect_view()

@@ -3,24 +3,30 @@
 mod code_box;
 mod enumerator;
 mod form;
+mod formula;
+mod formula_editor;
 mod group;
 mod keep;
 mod matrix;
 mod pasted;
+mod rings;
 mod steps;
 mod verdict;
 
 pub(crate) use code_box::{CodeBox, Given};
 pub(crate) use enumerator::EnumeratorView;
-pub(crate) use form::{Conditions, Form, construction_choices, ring_choices};
+pub(crate) use form::{Conditions, Form, construction_choices};
+pub(crate) use formula_editor::FormulaEditor;
 pub(crate) use group::GroupView;
 pub(crate) use keep::Keep;
 pub(crate) use matrix::Matrices;
 pub(crate) use pasted::Pasted;
+pub(crate) use rings::ring_choices;
 pub(crate) use steps::Steps;
 pub(crate) use verdict::Verdict;
 
 use crate::address::Change;
+use crate::work::Task;
 use leptos::prelude::*;
 use selfdual_core::{Inspection, Recipe};
 
@@ -31,10 +37,13 @@ pub(crate) struct Draft {
     pub(crate) inspection: Memo<Inspection>,
     /// Called after each edit.
     pub(crate) edited: Callback<Change>,
+    /// The search for a formula's random parameters. An edit ends it.
+    pub(crate) drawing: Task,
 }
 
 impl Draft {
     fn edit(self, change: Change, edit: impl FnOnce(&mut Recipe)) {
+        self.drawing.clear();
         self.recipe.update(edit);
         self.edited.run(change);
     }

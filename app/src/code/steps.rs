@@ -48,6 +48,7 @@ fn step(draft: Draft, index: usize) -> impl IntoView {
     let label = Memo::new(move |_| match current().kind {
         StepKind::Subtract => "Two coordinates, counted from 1",
         StepKind::BuildUp => "x, of odd weight",
+        StepKind::Extend => "The unit c, a comma, and X over F₂ + uF₂",
         _ => "x, its second half x₀, or its support {3, 5, …}",
     });
     let (number, kinds) = (index + 1, StepKind::ALL.iter().map(|kind| (kind.key(), kind.title())));
@@ -91,7 +92,7 @@ pub(crate) fn Steps(draft: Draft) -> impl IntoView {
         </button>
         <p class="hint">
             "A step goes to a " <Term of="neighbour">"neighbour"</Term>
-            ", or to a code two longer or shorter. It starts with a random vector for you to replace."
+            ", or to a longer or shorter code. It starts with a random vector for you to replace."
         </p>
     }
 }

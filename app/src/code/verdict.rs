@@ -74,11 +74,11 @@ fn family(record: &Record) -> AnyView {
 /// Whose claims are shown, and those. A pasted text's own go before the paper's.
 fn claimant(recipe: &Recipe, pasted: Option<Found>) -> Option<(String, &'static str, Claimed)> {
     match (catalogue::identify(recipe), pasted.filter(|found| !found.claims.is_empty())) {
-        (Some(entry), None) => Some((entry.title.clone(), "published", entry.claimed())),
+        (Some(entry), None) => Some((entry.title.clone(), "value that the paper prints", entry.claimed())),
         (Some(entry), Some(found)) if found.claims == entry.claimed() => {
-            Some((entry.title.clone(), "published", found.claims))
+            Some((entry.title.clone(), "value that the paper prints", found.claims))
         }
-        (_, found) => Some(("Your text".into(), "claimed", found?.claims)),
+        (_, found) => Some(("Your text".into(), "claimed value", found?.claims)),
     }
 }
 
@@ -89,7 +89,7 @@ fn claims((title, kind, claimed): (String, &str, Claimed), report: &Report) -> A
         Some(check) => format!(": ✗ it gives {} = {}, which is not what was computed", check.label, check.written),
         None if checks.iter().any(|check| check.obstacle.is_some()) => ": not every claim can be checked".into(),
         None if !checks.is_empty() && checks.iter().all(|check| check.holds()) => {
-            format!(": ✓ every {kind} value agrees")
+            format!(": ✓ every {kind} agrees")
         }
         None => String::new(),
     };

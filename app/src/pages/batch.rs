@@ -9,6 +9,7 @@ use crate::{browser, notices};
 use futures::future::try_join_all;
 use leptos::prelude::*;
 use selfdual_core::formats::{Found, Reading, Record, link};
+use selfdual_core::{Base, Recipe};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
@@ -43,6 +44,12 @@ pub(crate) struct Inbox {
     task: Task,
     address: Address,
     store: Store,
+}
+
+/// The recipe that the workbench opens for a lone code. A formula opens even if it gives none, to be mended there.
+pub(super) fn opened_as(found: &Found) -> Result<Recipe, String> {
+    let formula = found.written.clone().filter(|recipe| matches!(recipe.base, Base::Formula { .. }));
+    found.code.clone().map(|(recipe, _)| recipe).or_else(|cause| formula.ok_or(cause))
 }
 
 async fn receive(source: NamedText) -> Result<Received, String> {
@@ -92,11 +99,11 @@ impl Inbox {
             }
             match &all[..] {
                 [] => {}
-                [Received { source, reading }] if reading.codes.len() == 1 => match &reading.codes[0].code {
+                [Received { source, reading }] if reading.codes.len() == 1 => match opened_as(&reading.codes[0]) {
                     Err(cause) => notices::warn(format!("{}: {cause}.", source.name)),
-                    Ok((recipe, _)) => {
+                    Ok(recipe) => {
                         self.lone.set_value(Some((source.name.clone(), reading.clone())));
-                        self.address.go(&link::write(recipe));
+                        self.address.go(&link::write(&recipe));
                     }
                 },
                 _ => {

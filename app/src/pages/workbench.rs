@@ -1,10 +1,11 @@
 //! One code: its form, its verdict and its details.
 
+use super::batch::opened_as;
 use super::{Examined, Inbox};
 use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::code::{
-    CodeBox, Conditions, Draft, EnumeratorView, Form, GroupView, Keep, Matrices, Pasted, Steps, Verdict,
+    CodeBox, Conditions, Draft, EnumeratorView, Form, FormulaEditor, GroupView, Keep, Matrices, Pasted, Steps, Verdict,
 };
 use crate::store::NamedText;
 use crate::ui::{CopyButton, FileButton, TaskStatus, after_this_frame, counted, sentence};
@@ -12,7 +13,7 @@ use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
 use selfdual_core::construction::Offer;
 use selfdual_core::formats::{Found, Reading, link};
-use selfdual_core::{Analysis, Depth, Recipe, Report, SelfDualCode, catalogue};
+use selfdual_core::{Analysis, Base, Depth, Recipe, Report, SelfDualCode, catalogue};
 
 const EXAMPLE: &str = "C68,1";
 
@@ -62,7 +63,7 @@ pub(crate) fn Workbench() -> impl IntoView {
         has_claims.set(reading.codes.iter().any(|found| !found.claims.is_empty()));
         if let [only] = &reading.codes[..] {
             pasted.set(Some(only.clone()));
-            recipe.set(only.code.clone().map(|(recipe, _)| recipe)?);
+            recipe.set(opened_as(only)?);
             publish(Change::Typed);
         } else {
             inbox.hold(NamedText { name: "the pasted text".into(), text }, reading);
@@ -92,7 +93,8 @@ pub(crate) fn Workbench() -> impl IntoView {
         source.recognised.set(Some(description));
         pasted.set(Some(found.with_code(offer.recipe, code)));
     });
-    let draft = Draft { recipe, inspection: Memo::new(move |_| recipe.read().inspect()), edited };
+    let draft = Draft { recipe, inspection: Memo::new(move |_| recipe.read().inspect()), edited, drawing: Task::new() };
+    let has_formula = Memo::new(move |_| matches!(recipe.read().base, Base::Formula { .. }));
 
     let is_batch = move || several.get() > 1 && !source.is_unsettled() && !source.text.read().trim().is_empty();
     let is_elsewhere = move || source.is_unsettled() || is_batch();
@@ -125,7 +127,7 @@ pub(crate) fn Workbench() -> impl IntoView {
                 if task.stopped.get() || task.error.read().is_some() { "not computed" } else { "computing…" };
             view! { <Verdict recipe=recipe.get() report pasted=pasted.get() pending /> }.into_any()
         }
-        _ if pasted.read().as_ref().is_some_and(Found::is_not_self_dual) => {
+        _ if pasted.read().as_ref().is_some_and(Found::is_not_self_dual) && source.is_unsettled() => {
             no_code("Not self-dual", &sentence(&source.task.error.get().unwrap_or_default()))
         }
         _ if source.task.error.read().is_some() => {
@@ -193,6 +195,9 @@ pub(crate) fn Workbench() -> impl IntoView {
             </section>
             <div class="details">
                 <Pasted found=pasted report choose />
+                <Show when=move || has_formula.get() && !is_elsewhere()>
+                    <FormulaEditor draft />
+                </Show>
                 {move || {
                     enumerator.get().map(|(all, code_type)| view! { <EnumeratorView all code_type whole drawn /> })
                 }}

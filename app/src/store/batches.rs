@@ -11,7 +11,7 @@ const OPEN_BATCH: &str = "selfdual-batch-v1";
 const KEPT_BATCHES: usize = 8;
 
 /// A file or a pasted text.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct NamedText {
     pub(crate) name: String,
     pub(crate) text: String,

@@ -27,7 +27,9 @@ pub(super) const LISTS: &str = "lists";
 pub(super) const DELETED: &str = "deleted";
 /// The texts of open batches.
 pub(super) const BATCHES: &str = "batches";
-const TABLES: [&str; 6] = [CODES, HITS, SEARCHES, LISTS, DELETED, BATCHES];
+/// The user's formulas, by name.
+pub(super) const FORMULAS: &str = "formulas";
+const TABLES: [&str; 7] = [CODES, HITS, SEARCHES, LISTS, DELETED, BATCHES, FORMULAS];
 
 /// Why the database cannot be used.
 #[derive(Clone)]

@@ -1,8 +1,9 @@
-//! What is kept in the browser: the collection, searches and lists of known values.
+//! What is kept in the browser: the collection, searches, formulas and lists of known values.
 
 mod batches;
 mod database;
 mod deleted;
+mod formulas;
 mod lists;
 mod searches;
 mod warnings;
@@ -10,6 +11,7 @@ mod warnings;
 pub(crate) use batches::NamedText;
 pub(crate) use deleted::Deletion;
 pub(crate) use deleted::is_labelled;
+pub(crate) use formulas::Formulas;
 pub(crate) use lists::{List, Lists};
 pub(crate) use searches::SavedSearch;
 pub(crate) use warnings::{EvictionNote, StorageWarning};

@@ -2,7 +2,17 @@
 
 use leptos::prelude::*;
 
-const TERMS: [(&str, &str, &str); 11] = [
+const TERMS: [(&str, &str, &str); 12] = [
+    (
+        "formula",
+        "Formulas",
+        "G is the generator matrix, and lines may come in any order. [P, Q; R, S] are blocks; I, 0, J (all ones) and R \
+         (the back diagonal) take their size from their place. +, * and ' are sum, product and transpose. circ(a), \
+         circ(a, lambda) and rev(a) are circulants. sigma(v, H) is a group ring matrix, for H = C9, D10, Q8, A4, S4, \
+         C3 x S3, dihedral(n), semidirect(7, 3, 2) or group((1,2,3), (1,2)). rep(x, m) is a row of m copies, xi(3) \
+         an entry, and n the length of the first rows. A line “require P = Q” is a condition. Any other name in \
+         lower case is a parameter.",
+    ),
     (
         "parameters",
         "[n, k, d]",

@@ -3,7 +3,7 @@
 use selfdual_core::BigUint;
 use selfdual_core::weights::{Enumerator, GeneralTerm};
 
-pub(super) fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
@@ -91,7 +91,10 @@ pub(crate) fn formula(
             let variable = match parameters.iter().find(|(other, _)| other == name) {
                 None => String::new(),
                 Some((_, value)) if filled && value.starts_with('-') => {
-                    format!("{times}<mrow><mo>(</mo>{}<mo>)</mo></mrow>", number(value))
+                    format!(
+                        "{times}<mrow><mo stretchy=\"false\">(</mo>{}<mo stretchy=\"false\">)</mo></mrow>",
+                        number(value)
+                    )
                 }
                 Some((_, value)) if filled => format!("{times}{}", number(value)),
                 Some(_) => symbol(name),
@@ -100,7 +103,14 @@ pub(crate) fn formula(
         };
         let sum: String = parts.iter().enumerate().map(part).collect();
         let bare = matches!(&parts[..], [(false, _, name)] if name.is_empty() || !filled);
-        (if bare { sum } else { format!("<mrow><mo>(</mo>{sum}<mo>)</mo></mrow>") }, term.weight)
+        (
+            if bare {
+                sum
+            } else {
+                format!("<mrow><mo stretchy=\"false\">(</mo>{sum}<mo stretchy=\"false\">)</mo></mrow>")
+            },
+            term.weight,
+        )
     };
     let one = most.is_none().then(|| (number("1"), 0));
     let shown = terms.iter().take(most.unwrap_or(usize::MAX)).map(coefficient);

@@ -14,6 +14,7 @@ use futures::StreamExt;
 use futures::stream::FuturesUnordered;
 use selfdual_core::formats::Reading;
 use selfdual_core::work::Job;
+use selfdual_core::{Fields, Recipe};
 use worker::{Request, Response};
 
 const MISMATCH: &str = "A worker gave an answer of the wrong kind. Reload the page.";
@@ -63,4 +64,13 @@ pub(crate) async fn check_search(link: String) -> Result<Option<selfdual_core::I
         return Err(MISMATCH.into());
     };
     Ok(error)
+}
+
+/// Random values for a formula that give a code of this length.
+pub(crate) async fn random(formula: String, fixed: Fields, length: usize) -> Result<Recipe, String> {
+    let request = Request::Random(formula, fixed, length, crate::browser::random_seed());
+    let Response::Random(recipe) = pool::ask(request, Priority::Foreground).await? else {
+        return Err(MISMATCH.into());
+    };
+    recipe.map_err(|error| error.message)
 }

@@ -1,10 +1,10 @@
 //! The worker's side. It keeps no state, so any request can be put to any worker, or put again.
 
 use gloo_worker::{HandlerId, WorkerScope};
-use selfdual_core::InputError;
 use selfdual_core::formats::{self, Reading, link, records};
 use selfdual_core::search::Search;
 use selfdual_core::work::{Kernel, Outcome, Unit};
+use selfdual_core::{Fields, InputError, Recipe};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -21,6 +21,8 @@ pub enum Request {
     Read(String),
     Import(String),
     Check(String),
+    /// A formula, the values to keep, a length and a seed.
+    Random(String, Fields, usize, u64),
 }
 
 /// Records travel as JSON, because the workers' encoding cannot leave fields out.
@@ -36,13 +38,14 @@ pub enum Response {
     Read(Result<Reading, String>),
     Import(Option<Imported>),
     Check(Option<InputError>),
+    Random(Result<Recipe, InputError>),
 }
 
 impl Request {
     /// The bytes of text that it carries.
     pub(super) fn size(&self) -> usize {
         match self {
-            Self::Read(text) | Self::Import(text) | Self::Check(text) => text.len(),
+            Self::Read(text) | Self::Import(text) | Self::Check(text) | Self::Random(text, ..) => text.len(),
             Self::Work(_) => 0,
         }
     }
@@ -51,6 +54,9 @@ impl Request {
         match self {
             Self::Work(unit) => Response::Work(unit.run(Kernel::default())),
             Self::Read(text) => Response::Read(formats::read_all(&text)),
+            Self::Random(text, fixed, length, seed) => {
+                Response::Random(Recipe::random_for(&text, &fixed, length, seed))
+            }
             Self::Check(link) => Response::Check(link::read_search(&link).and_then(Search::new).err()),
             Self::Import(text) => Response::Import(records::read(&text).map(|read| Imported {
                 records: read.records.iter().filter_map(|record| serde_json::to_string(record).ok()).collect(),

@@ -1,28 +1,16 @@
-//! The set-up form. Its fields are the keys of the search's link.
+//! The set-up form.
 
-use super::Session;
-use crate::address::{Address, Change};
-use crate::code::{CodeBox, construction_choices, ring_choices};
-use crate::ui::{Term, TextField, choices, sentence};
-use crate::work::{self, Task};
+use super::draft::{FORMULA, LIMIT, PRESETS, Preset, SetupDraft};
+use crate::address::Change;
+use crate::code::{CodeBox, construction_choices};
+use crate::store::Formulas;
+use crate::ui::{Term, choices, sentence};
 use leptos::prelude::*;
-use selfdual_core::InputError;
+use selfdual_core::construction::formula::Formula;
 use selfdual_core::construction::{self, ALL};
 use selfdual_core::formats::link;
-use selfdual_core::search::{Filter, Mode, Setup};
+use selfdual_core::search::{Filter, Mode};
 use selfdual_core::weights::{FAMILIES, Family};
-
-type Values = std::collections::BTreeMap<String, String>;
-
-/// The paper's four searches.
-const PRESETS: [Preset; 4] = [
-    Preset { ring: "F2", length: 54, distance: 10 },
-    Preset { ring: "F2u", length: 68, distance: 12 },
-    Preset { ring: "F2", length: 82, distance: 14 },
-    Preset { ring: "F2", length: 94, distance: 16 },
-];
-/// In the page's address only: where to stop is no part of a set-up.
-const LIMIT: &str = "candidates";
 
 pub(super) fn mode_title(mode: Mode) -> &'static str {
     match mode {
@@ -31,142 +19,6 @@ pub(super) fn mode_title(mode: Mode) -> &'static str {
         Mode::BuildUp => "Random building-up",
         Mode::Subtract => "All subtractions",
         _ => "Random neighbours",
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Preset {
-    ring: &'static str,
-    length: usize,
-    distance: usize,
-}
-
-impl Preset {
-    fn values(self) -> Values {
-        let numbers = [("length", self.length), ("distance", self.distance), ("seed", 1)];
-        numbers
-            .map(|(key, value)| (key.into(), value.to_string()))
-            .into_iter()
-            .chain([("ring".into(), self.ring.into())])
-            .collect()
-    }
-
-    fn title(self) -> String {
-        format!("[{},{},{}]", self.length, self.length / 2, self.distance)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct SetupDraft {
-    values: RwSignal<Values>,
-    /// The field at fault, and the message.
-    error: RwSignal<Option<(String, String)>>,
-    address: Address,
-}
-
-impl SetupDraft {
-    pub(super) fn new(pairs: Vec<(String, String)>, address: Address) -> Self {
-        let values = if pairs.is_empty() { PRESETS[3].values() } else { pairs.into_iter().collect() };
-        let (form, task) = (Self { values: RwSignal::new(values), error: RwSignal::new(None), address }, Task::new());
-        Effect::new(move || {
-            form.values.track();
-            form.error.set(form.read().err());
-            if let Ok((setup, _)) = form.read() {
-                task.start(async move {
-                    form.error.set(work::check_search(link::write_search(&setup)).await?.map(placed));
-                    Ok(())
-                });
-            } else {
-                task.clear();
-            }
-        });
-        form
-    }
-
-    fn get(self, key: &str) -> String {
-        self.values.read().get(key).cloned().unwrap_or_default()
-    }
-
-    fn edit(self, change: Change, edit: impl FnOnce(&mut Values)) {
-        self.values.update(edit);
-        self.address.show(&self.link(), change);
-    }
-
-    fn link_without(self, left_out: &str) -> String {
-        let values = self.values.read_untracked();
-        let given = values.iter().filter(|&(key, text)| key != left_out && !text.trim().is_empty());
-        link::with_query("search", given.map(|(key, text)| (key.as_str(), text.clone())))
-    }
-
-    pub(super) fn link(self) -> String {
-        self.link_without("")
-    }
-
-    /// The set-up and the number of candidates to stop at.
-    pub(super) fn read(self) -> Result<(Setup, u64), (String, String)> {
-        let setup = link::read_search(&self.link_without(LIMIT)).map_err(placed)?;
-        match untrack(|| self.get(LIMIT)).trim() {
-            "" => Ok((setup, u64::MAX)),
-            text => Ok((
-                setup,
-                text.parse().map_err(|_| (LIMIT.into(), "give a whole number, or nothing for no limit".into()))?,
-            )),
-        }
-    }
-
-    /// As [`Self::read`], and followed when the form changes.
-    pub(super) fn parsed(self) -> Option<(Setup, u64)> {
-        self.values.track();
-        self.read().ok()
-    }
-
-    pub(super) fn start(self, session: Session) {
-        match (self.read(), self.error.get_untracked()) {
-            (Err((field, _)), _) | (_, Some((field, _))) => crate::browser::focus(&format!("search-{field}")),
-            (Ok((setup, limit)), None) => {
-                session.start(setup, limit);
-                crate::browser::focus("search-status");
-            }
-        }
-    }
-
-    fn input(self, key: &'static str, label: &'static str, placeholder: &'static str) -> AnyView {
-        let (id, value) = (format!("search-{key}"), Signal::derive(move || self.get(key)));
-        let error =
-            Signal::derive(move || self.error.get().filter(|(field, _)| field == key).map(|(_, message)| message));
-        let on_input = move |text| self.edit(Change::Typed, |values| drop(values.insert(key.into(), text)));
-        view! { <TextField id label placeholder value error on_input /> }.into_any()
-    }
-
-    fn menu(
-        self,
-        key: &'static str,
-        label: &'static str,
-        options: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
-    ) -> AnyView {
-        choices(
-            format!("search-{key}"),
-            label,
-            options,
-            move || self.get(key),
-            move |value| self.edit(Change::Chosen, |values| drop(values.insert(key.into(), value))),
-        )
-    }
-
-    /// Switches between constructions and modes, keeping what they share.
-    fn choose(self, kind: String) {
-        self.edit(Change::Chosen, |values| {
-            let around = Mode::ALL.iter().any(|mode| mode.key() == kind);
-            let own: &[(&str, &str)] = if around { &[("from", "C54*,1")] } else { &[("ring", "F2"), ("length", "54")] };
-            if around != values.contains_key("mode") {
-                values.retain(|key, _| key == "seed" || key == LIMIT);
-                values.extend(own.iter().chain(&[("distance", "10")]).map(|&(key, value)| (key.into(), value.into())));
-            }
-            values.retain(|key, _| {
-                ALL.iter().flat_map(|construction| construction.fields).all(|field| field.name != key)
-            });
-            values.insert(if around { "mode" } else { "construction" }.into(), kind);
-        });
     }
 }
 
@@ -187,26 +39,41 @@ fn parent(form: SetupDraft) -> impl IntoView {
     source.view("search-from", "Parent")
 }
 
-fn placed(error: InputError) -> (String, String) {
-    (error.field, error.message)
-}
-
 #[component]
 pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
+    let formulas = expect_context::<Formulas>();
+    formulas.refresh();
     let kind = Memo::new(move |_| {
+        if form.values.read().contains_key(FORMULA) {
+            return FORMULA.to_owned();
+        }
         ["mode", "construction"]
             .map(|key| form.get(key))
             .into_iter()
             .find(|kind| !kind.is_empty())
             .unwrap_or_else(|| ALL[0].id.into())
     });
-    let kinds =
-        construction_choices().chain(Mode::ALL.iter().map(|&mode| (mode.key().into(), mode_title(mode).into())));
+    let kinds = move || {
+        let modes = Mode::ALL.iter().map(|&mode| (mode.key().into(), mode_title(mode).into()));
+        construction_choices()
+            .chain([(FORMULA.into(), "A formula".into())])
+            .chain(formulas.choices())
+            .chain(modes)
+            .collect::<Vec<_>>()
+    };
+    let choose = move |chosen: String| {
+        let formula = formulas.chosen(&chosen).filter(|_| construction::find(&chosen).is_err());
+        let formula = formula.or_else(|| (chosen == FORMULA).then(|| (form.as_formula(&kind.read_untracked()), None)));
+        form.choose(chosen, formula);
+    };
+    let sizes =
+        move || view! { <div class="pair">{form.ring_menu(kind)} {form.input("length", "Binary length", "")}</div> };
     let space = move || match construction::find(&kind.read()) {
-        Ok(_) => view! {
-            <div class="pair">
-                {form.menu("ring", "Ring", ring_choices())} {form.input("length", "Binary length", "")}
-            </div>
+        Ok(_) => sizes().into_any(),
+        Err(_) if *kind.read() == FORMULA => view! {
+            <div class="source">{form.field(FORMULA, "The formula", "G = [I, circ(a)]", Some(9))}</div>
+            <p class="hint">"What it gives no value is drawn. " <Term of="formula">"The notation"</Term> "."</p>
+            {sizes()}
         }
         .into_any(),
         Err(_) => view! {
@@ -219,18 +86,36 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         .into_any(),
     };
     let given = move |keys: Vec<&str>| untrack(|| keys.iter().any(|key| !form.get(key).is_empty()));
+    // Each parameter's key and label.
+    let parameters = Memo::new(move |_| -> Vec<(String, String)> {
+        match (construction::find(&kind.read()), Formula::parse(&form.get(FORMULA))) {
+            (Ok(construction), _) => {
+                construction.fields.iter().map(|field| (field.name.into(), field.label.into())).collect()
+            }
+            (_, Ok(formula)) => formula
+                .parameters()
+                .iter()
+                .map(|parameter| (link::parameter_key(&parameter.name), parameter.label()))
+                .collect(),
+            _ => Vec::new(),
+        }
+    });
     let fixed = move || {
-        construction::find(&kind.read()).ok().map(|construction| view! {
-            <details open=given(construction.fields.iter().map(|field| field.name).collect())>
-                <summary>"Fix some parameters"</summary>
-                {construction.fields.iter().map(|field| form.input(field.name, field.label, "random")).collect_view()}
-            </details>
+        let all = parameters.get();
+        (!all.is_empty()).then(|| {
+            view! {
+                <details open=given(all.iter().map(|(key, _)| key.as_str()).collect())>
+                    <summary>"Fix some parameters"</summary>
+                    {all.iter().map(|(key, label)| form.input(key, label, "random")).collect_view()}
+                </details>
+            }
         })
     };
     let families = [("", "Any")].into_iter().chain(FAMILIES.iter().map(|family| (family.name, family.name)));
     // An error whose field is not in sight is repeated at the end of the form.
-    let elsewhere =
-        move || form.error.get().filter(|(field, _)| !["length", "distance", "seed", LIMIT].contains(&field.as_str()));
+    let elsewhere = move || {
+        form.error.get().filter(|(field, _)| !["length", "distance", "seed", FORMULA, LIMIT].contains(&field.as_str()))
+    };
     let preset_button = move |preset: Preset| {
         view! {
             <button on:click=move |_| {
@@ -245,7 +130,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             </p>
             <div class="presets">{PRESETS.map(preset_button)}</div>
         </div>
-        {choices("search-kind", "Search through", kinds, move || kind.get(), move |kind| form.choose(kind))}
+        {move || choices("search-kind", "Search through", kinds(), move || form.values.with(|_| kind.get()), choose)}
         {space}
         <div class="pair">{form.input("distance", "Distance at least", "")} {form.input("seed", "Seed", "1")}</div>
         {form.input(LIMIT, "Stop after this many candidates", "no limit")}

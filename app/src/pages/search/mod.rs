@@ -1,5 +1,6 @@
 //! Searching: the set-up, the running search, and its hits.
 
+mod draft;
 mod form;
 mod lists;
 mod results;
@@ -11,8 +12,10 @@ use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::store::Store;
 use crate::ui::{CopyButton, counted, grouped, sentence};
-use form::{SetupDraft, SetupForm};
+use draft::SetupDraft;
+use form::SetupForm;
 use leptos::prelude::*;
+use selfdual_core::construction::formula::Formula;
 use selfdual_core::formats::link;
 use selfdual_core::search::{Setup, Space};
 use wasm_bindgen_futures::spawn_local;
@@ -29,6 +32,18 @@ fn describe(setup: &Setup) -> String {
             let name =
                 name.unwrap_or_else(|| format!("a code of length {}", parent.build().map_or(0, |code| code.length())));
             format!("{} of {name}", form::mode_title(*mode))
+        }
+        Space::Formula { text, length, fixed } => {
+            let fixed: String = fixed.iter().map(|(name, text)| format!(", {name} = {text}")).collect();
+            let title = text
+                .lines()
+                .find_map(|line| line.strip_prefix("% "))
+                .or_else(|| text.lines().find(|line| line.starts_with('G')));
+            let ring = Formula::parse(text).map(|formula| format!(" over {}", formula.alphabet())).unwrap_or_default();
+            format!(
+                "Length {length}, the formula “{}”{ring}{fixed}",
+                String::from_iter(title.unwrap_or("").chars().take(60))
+            )
         }
         _ => String::new(),
     };

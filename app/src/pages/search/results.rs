@@ -1,6 +1,6 @@
 //! A search's controls and figures, and its hits as a plot and a table.
 
-use super::form::SetupDraft;
+use super::draft::SetupDraft;
 use super::session::{Session, State};
 use crate::store::{List, Lists};
 use crate::ui::plot::{Chart, Mark, Plot, Point, Series};

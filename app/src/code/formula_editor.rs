@@ -1,0 +1,137 @@
+//! A formula's text, with its mistakes at their place, and the formula as mathematics.
+
+use super::Draft;
+use crate::address::Change;
+use crate::store::Formulas;
+use crate::ui::{Term, TextField};
+use leptos::prelude::*;
+use selfdual_core::construction::formula::{Formula, Listing, Markup};
+use selfdual_core::{Base, Fields};
+use wasm_bindgen_futures::spawn_local;
+
+/// The line that a message names, with a mark under its column.
+fn pointer(text: &str, message: &str) -> Option<String> {
+    let (line, column) = message.strip_prefix("line ")?.split_once(':')?.0.split_once(", column ")?;
+    let line = text.lines().nth(line.parse::<usize>().ok()?.checked_sub(1)?)?;
+    Some(format!("{}\n{}↑", line.replace('\t', " "), " ".repeat(column.parse::<usize>().ok()?.checked_sub(1)?)))
+}
+
+fn listing(Listing { name, generators, elements, .. }: Listing) -> impl IntoView {
+    let generators = generators
+        .into_iter()
+        .zip(1..)
+        .map(|(cycles, number)| view! { <p class="digits">{format!("g{number} = {cycles}")}</p> });
+    view! {
+        <details data-testid="listing">
+            <summary>{format!("The {} elements of {name}, in the order of the coefficients", elements.len())}</summary>
+            {generators.collect_view()}
+            <ol class="elements">{elements.into_iter().map(|element| view! { <li>{element}</li> }).collect_view()}</ol>
+        </details>
+    }
+}
+
+fn saving(draft: Draft) -> impl IntoView {
+    let (formulas, name, status) =
+        (expect_context::<Formulas>(), RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let plain =
+        move || Formula::parse(&draft.formula().0).map_or(draft.formula().0, |formula| formula.text_without_values());
+    let saved_as = Memo::new(move |_| {
+        formulas.saved.read().iter().find(|saved| saved.text == plain()).map(|saved| saved.name.clone())
+    });
+    let save = move |_| {
+        let (name, text) = (name.get(), plain());
+        spawn_local(async move {
+            let saved = formulas.save(&name, text).await;
+            status.try_set(saved.map_or("It could not be stored.".into(), |_| String::new()));
+        });
+    };
+    view! {
+        <div class="row saving">
+            {move || match saved_as.get() {
+                Some(name) => {
+                    view! {
+                        <span role="status">{format!("Saved as “{name}”, in the Construction menu.")}</span>
+                        <button on:click=move |_| spawn_local(
+                            formulas.remove(name.clone()),
+                        )>"Remove it from there"</button>
+                    }
+                        .into_any()
+                }
+                None => {
+                    view! {
+                        <TextField
+                            id="formula-name"
+                            label="A name for the formula"
+                            value=name
+                            on_input=move |text| name.set(text)
+                        />
+                        <button on:click=save>"Save the formula"</button>
+                        <span role="status">{status}</span>
+                    }
+                        .into_any()
+                }
+            }}
+        </div>
+    }
+}
+
+#[component]
+pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
+    let (text, error) = (Memo::new(move |_| draft.formula().0), draft.error("formula".into()));
+    // A value in the text is the latest word on its parameter, and a parameter that is gone takes its value along.
+    let typed = move |new: String| {
+        draft.edit(Change::Typed, |recipe| {
+            let Base::Formula { text, fields } = &mut recipe.base else { return };
+            if let Ok(formula) = Formula::parse(&new) {
+                let own = formula.values_with(&Fields::new());
+                fields.retain(|name, _| !own.contains_key(name) && formula.takes(name));
+            }
+            *text = new;
+        });
+    };
+    let set = Memo::new(move |before: Option<&String>| {
+        let line = |equation: String| format!("<p><math>{equation}</math></p>");
+        Formula::parse(&text.read()).map_or_else(
+            |_| before.cloned().unwrap_or_default(),
+            |formula| formula.typeset(Markup::MathMl).into_iter().map(line).collect(),
+        )
+    });
+    let listings = Memo::new(move |_| {
+        Formula::parse(&text.read()).map(|formula| formula.listings(&draft.formula().1)).unwrap_or_default()
+    });
+    view! {
+        <section class="editor">
+            <h2>"The formula"</h2>
+            <div class="source">
+                <TextField id="formula" label="As text" rows=10 value=text on_input=typed error />
+            </div>
+            {move || {
+                error
+                    .get()
+                    .and_then(|message| pointer(&text.read(), &message))
+                    .map(|marked| {
+                        view! {
+                            <pre class="scroll error" tabindex="0" data-testid="pointer">
+                                {marked}
+                            </pre>
+                        }
+                    })
+            }}
+            <p class="hint">
+                "Blocks, " <code>"circ(a)"</code> ", " <code>"sigma(v, H)"</code> " and the rest: "
+                <Term of="formula">"the notation"</Term> "."
+            </p>
+            <div
+                class="scroll typeset"
+                class:faint=move || error.read().is_some()
+                tabindex="0"
+                role="group"
+                aria-label="The formula as mathematics"
+                data-testid="typeset"
+                inner_html=set
+            ></div>
+            {move || listings.get().into_iter().map(listing).collect_view()}
+            {saving(draft)}
+        </section>
+    }
+}
