@@ -4,6 +4,7 @@
 
 mod analysis;
 mod codes;
+mod formulas;
 mod kernels;
 mod peers;
 mod plain;
@@ -15,7 +16,7 @@ use anyhow::{Result, bail};
 
 type Section = fn(&run::Bench) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 10] = [
+const SECTIONS: [(&str, Section); 11] = [
     ("targets", analysis::targets),
     ("peers", peers::table),
     ("groups", analysis::groups),
@@ -24,6 +25,7 @@ const SECTIONS: [(&str, Section); 10] = [
     ("kernels", kernels::table),
     ("reading", reading::table),
     ("search", searching::random),
+    ("formulas", formulas::table),
     ("neighbours", searching::neighbours),
     ("soak", searching::soak),
 ];
