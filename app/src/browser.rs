@@ -57,7 +57,9 @@ pub(crate) fn download(name: &str, text: &str) -> Result<(), String> {
 pub(crate) async fn text(file: &File) -> Result<String, String> {
     formats::check_size(file.size() as u64)?;
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| "the file could not be read")?;
-    formats::decode(&js_sys::Uint8Array::new(&buffer).to_vec())
+    formats::decode_with(&js_sys::Uint8Array::new(&buffer).to_vec(), |label, bytes| {
+        web_sys::TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
+    })
 }
 
 /// What lasts as long as this tab, through reloads.

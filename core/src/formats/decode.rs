@@ -1,7 +1,6 @@
 //! From a file's bytes to its text and lines.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::borrow::Cow;
+use encoding_rs::Encoding;
 
 /// The largest file that is read, in bytes.
 pub const MAX_FILE: u64 = 64 << 20;
@@ -26,24 +25,35 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Anything else is taken as
 /// Windows-1252: code pages agree on digits, so a wrong guess can only garble words.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    decode_with(bytes, |label, bytes| {
+        let encoding = Encoding::for_label(label.as_bytes())?;
+        Some(encoding.decode_without_bom_handling(bytes).0.into_owned())
+    })
+}
+
+/// The same with another decoder of the Encoding Standard, which is given the encoding's label. A
+/// browser has one, so a page need not download the tables of every encoding.
+pub fn decode_with(bytes: &[u8], decoder: impl Fn(&str, &[u8]) -> Option<String>) -> Result<String, String> {
     check_size(bytes.len() as u64)?;
     let zeros = |offset| bytes.iter().take(4096).skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     let mostly = |count: usize| 4 * count > bytes.len().min(4096);
     // The Encoding Standard has no UTF-32.
     let utf32 = |read: fn([u8; 4]) -> u32| {
         let units = bytes.as_chunks().0.iter();
-        Cow::Owned(units.map(|&unit| char::from_u32(read(unit)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+        Some(units.map(|&unit| char::from_u32(read(unit)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
     };
-    // A byte-order mark overrides the encoding that is given.
-    let marked_or = |encoding: &'static Encoding| encoding.decode(bytes).0;
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => utf32(u32::from_be_bytes),
-        _ if mostly(zeros(1)) => marked_or(UTF_16LE),
-        _ if mostly(zeros(0)) => marked_or(UTF_16BE),
-        _ if is_mostly_utf8(bytes) => marked_or(UTF_8),
-        _ => marked_or(WINDOWS_1252),
+        [0xFF, 0xFE, ..] => decoder("utf-16le", bytes),
+        [0xFE, 0xFF, ..] => decoder("utf-16be", bytes),
+        [0xEF, 0xBB, 0xBF, ..] => decoder("utf-8", bytes),
+        _ if mostly(zeros(1)) => decoder("utf-16le", bytes),
+        _ if mostly(zeros(0)) => decoder("utf-16be", bytes),
+        _ if is_mostly_utf8(bytes) => decoder("utf-8", bytes),
+        _ => decoder("windows-1252", bytes),
     };
+    let text = text.ok_or("the file could not be decoded")?;
     // DOS ended files with Ctrl-Z, and some programs pad them with NULs.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\u{1A}']);
     if text.contains('\0') || text.starts_with("%PDF") {

@@ -13,7 +13,7 @@ mod value_lists;
 pub mod verification;
 
 use decode::lines;
-pub use decode::{MAX_FILE, check_size, decode};
+pub use decode::{MAX_FILE, check_size, decode, decode_with};
 pub use export::Format;
 pub use read::{Found, Reading, Remark, read, read_all, read_one};
 pub use record::Record;
