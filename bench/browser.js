@@ -33,7 +33,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The largest worker's WebAssembly memory, in MiB. It never shrinks, so this is its peak. */
 async function workerMemory(page) {
-  const sizes = page.workers().map((worker) => worker.evaluate("wasm_bindgen().then((exports) => exports.memory.buffer.byteLength)"));
+  const sizes = page.workers().map((worker) => worker.evaluate(async () => (await (await import(new URL("page.js", location.href).href)).default()).memory.buffer.byteLength));
   return Math.max(...(await Promise.all(sizes))) / 2 ** 20;
 }
 

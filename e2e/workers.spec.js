@@ -19,6 +19,17 @@ function sabotageFirstWorker(site, fault) {
   };
 }
 
+/** The page is the first to ask for a file that it shares with the workers. They get what `give` returns. */
+function giveWorkers(site, file, give) {
+  let isForPage = file !== "worker-loader.js";
+  site.file = (name) => {
+    if (!name.endsWith(`/${file}`)) return site.original(name);
+    const bytes = isForPage ? site.original(name) : give(name);
+    isForPage = false;
+    return bytes;
+  };
+}
+
 const faults = {
   throws: () => {
     throw new Error("sabotage");
@@ -48,7 +59,7 @@ for (const [name, fault] of Object.entries(faults)) {
 
 test("a worker that is slow to download is waited for", async ({ app, page, site }) => {
   const { promise: arrived, resolve: arrive } = withResolvers();
-  site.file = async (name) => (name.endsWith("worker_bg.wasm") && (await arrived), site.original(name));
+  giveWorkers(site, "page_bg.wasm", (name) => arrived.then(() => site.original(name)));
   await app.open();
   await expect(page.getByRole("alert")).toContainText("still downloading");
   arrive();
@@ -62,10 +73,10 @@ function withResolvers() {
   return made;
 }
 
-for (const missing of ["worker_bg.wasm", "worker.js", "worker-loader.js"]) {
-  test(`a missing ${missing} gives a visible error, and work goes on once it is back`, async ({ app, page, site }) => {
+for (const missing of ["page_bg.wasm", "page.js", "worker-loader.js"]) {
+  test(`a worker that lacks ${missing} gives a visible error, and work goes on once it is back`, async ({ app, page, site }) => {
     app.expectedErrors.push(/failed to load/);
-    site.file = (name) => (name.endsWith(`/${missing}`) ? undefined : site.original(name));
+    giveWorkers(site, missing, () => undefined);
     await app.open();
     await expect(page.getByRole("alert")).toContainText("worker failed to load");
     await expect(app.id("parameters")).toHaveCount(0);
@@ -79,11 +90,10 @@ test("workers that fail to load one after another give a visible error", async (
   app.expectedErrors.push(/failed to load/);
   // Each request fails only when the next has come, so some worker is always loading.
   let failEarlier = () => undefined;
-  site.file = (name) => {
-    if (!name.endsWith("worker_bg.wasm")) return site.original(name);
+  giveWorkers(site, "page_bg.wasm", () => {
     failEarlier();
     return new Promise((resolve) => (failEarlier = () => resolve(undefined)));
-  };
+  });
   await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
   await app.open("#/paper");
   await app.id("verify-all").click();

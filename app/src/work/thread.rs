@@ -29,7 +29,7 @@ impl Thread {
     ) -> Self {
         let folder = document().document_element().and_then(|root| root.get_attribute("data-assets"));
         let loader = format!("{}worker-loader.js", folder.unwrap_or_default());
-        let bridge = Worker::spawner().callback(on_reply).with_loader(true).as_module(false).spawn(&loader);
+        let bridge = Worker::spawner().callback(on_reply).with_loader(true).as_module(true).spawn(&loader);
         let native = latest();
         if let Some(native) = &native {
             native.set_onerror(Some(Closure::<dyn Fn()>::new(on_error).into_js_value().unchecked_ref()));

@@ -1,0 +1,2 @@
+/** The page.js that wasm-bindgen writes. */
+export default function start(): Promise<unknown>;
