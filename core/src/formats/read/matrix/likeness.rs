@@ -91,6 +91,8 @@ pub(super) fn likeness(written: &[Row]) -> Likeness {
                 Likeness::OtherNumbers
             }
         }
+        // However small, two rows of four entries have the shape of a generator matrix.
+        [upper, lower] if [upper, lower].iter().all(|row| row.width() == 4 && !row.among_words) => Likeness::Code,
         _ if entries < SUBSTANTIAL || usual_width(rows) < 4 => {
             if entries < 4 {
                 Likeness::OtherNumbers

@@ -200,6 +200,8 @@ fn is_slight(rows: &[Row], found: &Found) -> bool {
         .iter()
         .all(|row| row.cells.bytes().all(|byte| b"01. ".contains(&byte) || entries >= 12 && b"23uwW".contains(&byte)));
     match found.length().unwrap_or(0) {
+        // The plain export writes this code so, on a line of its own.
+        2 if rows[0].cells == "1 1" && rows[0].column.is_none() => rows[0].among_words,
         2 => !is_spelt_out || rows[0].column.is_none() || rows[0].among_words && rows[0].sizes != [1, 2],
         4 if is_spelt_out => rows.len() == 1 && rows[0].sizes[1] != 4,
         ..=8 => !is_spelt_out && entries < SUBSTANTIAL,

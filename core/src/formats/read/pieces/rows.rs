@@ -261,7 +261,11 @@ impl Scanner {
         }
         self.end_row();
         let Some(bracket) = self.open.pop() else { return self.widen(Gap::Open) };
-        if let [first, _, ..] = &mut self.rows[bracket.rows_before..] {
+        // `[[1, 1]]` is a whole matrix, though it has one row.
+        let is_whole = |row: &Row| row.width() == 2 && !bracket.is_call && row.column != Some(bracket.column);
+        if let [first, others @ ..] = &mut self.rows[bracket.rows_before..]
+            && (!others.is_empty() || is_whole(first))
+        {
             first.gap = first.gap.max(Gap::Closed);
             self.widen(Gap::Closed);
         }
