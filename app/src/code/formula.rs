@@ -14,6 +14,14 @@ use selfdual_core::{Alphabet, Base, Fields, MAX_LENGTH, Ring};
 const USUAL_LENGTH: usize = 68;
 const LENGTHS_TRIED: usize = 3;
 
+/// Values in the text stay fixed in a search, unless they leave nothing to draw.
+fn to_be_searched(text: String) -> String {
+    let Ok(formula) = Formula::parse(&text) else { return text };
+    let own = formula.values_with(&Fields::new());
+    let is_open = formula.parameters().iter().any(|it| !it.is_twist && !own.contains_key(&it.name));
+    if is_open { text } else { formula.text_without_values() }
+}
+
 impl Draft {
     /// The formula's text and its fields; empty if the code has no formula.
     pub(super) fn formula(self) -> (String, Fields) {
@@ -115,15 +123,27 @@ pub(super) fn FormulaFields(draft: Draft) -> impl IntoView {
     };
     let wanted = RwSignal::new(String::new());
     let length = move || wanted.read().trim().parse().unwrap_or_else(|_| draft.length());
+    let length_error = Signal::derive(move || {
+        let possible = |length: usize| {
+            let lengths = Formula::parse(&draft.formula().0).and_then(|formula| {
+                Formula::parse(&formula.text_without_values())?.lengths(&Fields::new(), MAX_LENGTH)
+            });
+            lengths.ok().is_none_or(|lengths| lengths.contains(&length))
+        };
+        match wanted.read().trim() {
+            "" => None,
+            text => match text.parse() {
+                Ok(length) if possible(length) => None,
+                Ok(length) => Some(format!("The formula has no code of length {length}; the nearest length is taken.")),
+                Err(_) => Some("Give a whole number, such as 68.".into()),
+            },
+        }
+    });
     let search = move || {
         link::with_query(
             "search",
             [
-                (
-                    "formula",
-                    Formula::parse(&draft.formula().0)
-                        .map_or(draft.formula().0, |formula| formula.text_without_values()),
-                ),
+                ("formula", to_be_searched(draft.formula().0)),
                 ("length", draft.length().to_string()),
                 ("distance", (draft.length() / 12 * 2 + 2).min(16).to_string()),
             ],
@@ -146,6 +166,7 @@ pub(super) fn FormulaFields(draft: Draft) -> impl IntoView {
                 label="Binary length, if another"
                 value=wanted
                 on_input=move |text| wanted.set(text)
+                error=length_error
             />
             <button on:click=move |_| draft.draw(draft.formula().0, length())>"Random parameters"</button>
         </div>
