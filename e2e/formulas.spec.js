@@ -32,10 +32,11 @@ test("a built-in construction opens as a formula, whose mistakes are shown at th
 
 test("the paper's theorem over a larger ring is a choice in the Ring menu", async ({ app }) => {
   await app.open();
+  await app.expectCode("[68,34,12]", "2");
   for (const [ring, digits] of [["F4", 4], ["F4u", 16], ["R2", 16]]) {
     const before = app.hash();
     await app.field("ring").selectOption(ring);
-    await expect.poll(() => app.hash()).not.toBe(before);
+    await expect.poll(() => app.hash() !== before && app.hash().includes("formula=")).toBe(true);
     await expect(app.id("digit-table").locator("dt")).toHaveCount(digits);
     await expect(app.id("class")).toHaveText(objects(selfdual(["analyze", app.hash(), "--json"]))[0].class);
   }

@@ -123,7 +123,7 @@ fn group_ring_matrices_agree_with_gap() {
             "L := [(){}];; H := Group(L);; R := GroupRing(GF(2), H);; e := Embedding(H, R);;\n\
              v := Sum(Positions(\"{v}\", '1'), i -> L[i]^e);;\n\
              Print(IsomorphismGroups(H, {theirs}) <> fail and Size(H) = Length(Set(L)), \
-             List(L, h -> List(L, g -> Number([g], x -> x in Support(h^e * v)))));\n",
+             List(L, h -> List(L, g -> Number([g], x -> x in CoefficientsAndMagmaElements(h^e * v)))));\n",
             listing.elements[1..].iter().map(|word| format!(", {}", word.replace('·', "*"))).collect::<String>(),
         );
         expected += &format!("true{:?}", matrix.rows).replace(' ', "");
