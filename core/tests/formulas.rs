@@ -264,6 +264,7 @@ fn a_search_keeps_what_is_fixed_and_says_why_it_cannot_start() {
     );
     for (text, length, cause) in [
         ("G = [I, circ(a) + circ(a)']", 20, "has no solution"),
+        ("G = [I, circ(a)]\nRequire circ(a)*circ(a)' = 0", 24, "that meets its “require” lines"),
         ("G = [circ(a), circ(a)]\nrequire circ(a)*J = 0", 8, "no solution of length 8 was found"),
         ("G = [I, sigma(v, A4)]", 26, "allow only length 24"),
         ("G = [I, circ(a)]", 33, "the nearest possible length is 32 or 34"),
@@ -273,6 +274,15 @@ fn a_search_keeps_what_is_fixed_and_says_why_it_cannot_start() {
         let refusal = search(text, length, 2, &[]).err().unwrap_or_default();
         assert!(refusal.contains(cause), "{text}: {refusal}");
     }
+}
+
+#[test]
+fn a_product_is_searched_without_its_conditions() {
+    let text = "A = circ(a)\nB = circ(b)\nC = circ(c)\nG = [I, [A*C, B; B'*C, A']]";
+    let mut running = search(text, 64, 8, &[]).unwrap().limited_to(200);
+    running.finish(Kernel::default());
+    let hits = running.take_hits();
+    assert!(hits.len() > 10 && hits.iter().all(|hit| hit.recipe.build().as_ref() == Ok(&hit.report.code)));
 }
 
 /// Mutates the samples at random. Nothing may panic, and markup holds none of the text's own marks.

@@ -3,10 +3,19 @@
 use crate::algebra::{Alphabet, MAX_LENGTH};
 use crate::text::{excerpt, is_invisible};
 
+/// Stands for w with a bar, which is w², so that it is one character.
+const CONJUGATE: char = 'ϖ';
+
 /// A sum of products of basis elements, such as `1+uw` or `w^2`.
 fn element(text: &str, ring: &Alphabet) -> Option<u8> {
     let term = |term: &str| {
-        let mut factors = term.replace("w^2", "ww").replace("w²", "ww").replace('*', "").into_bytes().into_iter();
+        let mut factors = term
+            .replace(CONJUGATE, "ww")
+            .replace("w^2", "ww")
+            .replace("w²", "ww")
+            .replace('*', "")
+            .into_bytes()
+            .into_iter();
         factors
             .try_fold(ring.one(), |product, c| Some(ring.times(product, ring.named(str::from_utf8(&[c]).ok()?)?)))
             .filter(|_| !term.is_empty())
@@ -15,6 +24,7 @@ fn element(text: &str, ring: &Alphabet) -> Option<u8> {
 }
 
 pub(super) fn read_digits(text: &str, ring: &Alphabet) -> Result<Vec<u8>, String> {
+    let text = text.replace('ω', "w").replace('\u{305}', "\u{304}").replace("w\u{304}", &CONJUGATE.to_string());
     let tight = text.split('+').map(str::trim).collect::<Vec<_>>().join("+");
     let is_separator = |c: char| c.is_whitespace() || is_invisible(c) || ",;&|()[]{}".contains(c);
     let entries: Vec<&str> = tight.split(is_separator).filter(|entry| !entry.is_empty()).take(MAX_LENGTH + 1).collect();
@@ -24,14 +34,13 @@ pub(super) fn read_digits(text: &str, ring: &Alphabet) -> Result<Vec<u8>, String
         format!(
             "entry {} is “{}”; over {ring} use the digits 0 {} {last}",
             place + 1,
-            excerpt(entry),
+            excerpt(&entry.replace(CONJUGATE, "w\u{304}")),
             if last == '1' { "and" } else { "to" }
         )
     };
     for entry in &entries {
-        if entry.contains(['+', '^', '²', '*'])
-            || (entries.len() > 1 && entry.len() == 2 && ring.named(entry).is_some())
-        {
+        let is_product = ["uv", "vu", "uw", "wu", "uϖ", "ϖu"].contains(entry);
+        if entry.contains(['+', '^', '²', '*']) || (entries.len() > 1 && is_product) {
             digits.push(element(entry, ring).ok_or_else(|| wrong(digits.len(), entry))?);
             continue;
         }
@@ -40,7 +49,7 @@ pub(super) fn read_digits(text: &str, ring: &Alphabet) -> Result<Vec<u8>, String
                 .to_digit(16)
                 .map(|digit| digit as u8)
                 .filter(|digit| digit >> ring.bits() == 0)
-                .or_else(|| ring.named(&c.to_string()));
+                .or_else(|| element(&c.to_string(), ring));
             digits.push(digit.ok_or_else(|| wrong(digits.len(), &c.to_string()))?);
         }
     }

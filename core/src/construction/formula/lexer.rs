@@ -40,6 +40,7 @@ pub(super) fn tokens(text: &str, part: &Place) -> Result<Vec<Token>> {
             '·' | '⋅' | '∗' => (Some(Kind::Sign('*')), c.len_utf8()),
             '−' | '–' => (Some(Kind::Sign('-')), c.len_utf8()),
             _ if "()[]<>,;|+-*/^:=×⊗".contains(c) => (Some(Kind::Sign(c)), c.len_utf8()),
+            '\\' if rest.starts_with("\\[") => (None, 1),
             _ if c.is_whitespace() || crate::text::is_invisible(c) => (None, c.len_utf8()),
             _ => return mistake(&(at..at), format!("“{}” has no meaning in a formula", c.escape_debug())),
         };

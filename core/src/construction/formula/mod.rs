@@ -2,7 +2,7 @@
 //!
 //! | Stage | Gives |
 //! |---|---|
-//! | `statements`, `syntax` | The definitions, as trees with their places |
+//! | `comments`, `statements`, `syntax` | The definitions, as trees with their places |
 //! | `parsed` | A `Formula`: its ring, its definitions, and its parameters with their uses |
 //! | `plan`, `shapes` | For one n, every block with its size |
 //! | `circuit`, `evaluate` | Every entry as a circuit in the parameters' bits. Given values fold to constants |
@@ -11,6 +11,7 @@
 //! Formulas come in links, so each stage has limits and refuses quickly past them.
 
 mod circuit;
+pub(crate) mod comments;
 mod digits;
 pub(crate) mod draw;
 mod evaluate;

@@ -127,6 +127,7 @@ impl<'a> Survey<'a> {
         let uses = match name {
             _ if CIRCULANTS.contains(&name) => [Use::FirstRow, Use::Twist],
             "sigma" => [Use::InGroupRing, Use::Matrix],
+            "mod" => [Use::Matrix, Use::Size],
             "rep" => [Use::Repeated, Use::Size],
             _ if OF_SIZES.contains(&name) => [Use::Size; 2],
             _ if OF_MATRICES.contains(&name) => [Use::Matrix; 2],

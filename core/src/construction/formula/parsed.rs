@@ -1,9 +1,10 @@
 //! A formula that has been read, whatever values it is then given.
 
+use super::comments::without_comments;
 use super::parameters::{Parameter, Survey};
 use super::place::{Place, Result, TEXT_FIELD, mistake};
-use super::statements::{Statement, is_in_name, is_value, spelt_out, statements, without_comments};
-use super::syntax::{Expr, parse};
+use super::statements::{Statement, goes_on, is_in_name, is_value, spelt_out, statements};
+use super::syntax::{Expr, Form, parse};
 use crate::algebra::Alphabet;
 use crate::construction::input::{Fields, InputError};
 use std::collections::BTreeMap;
@@ -171,6 +172,29 @@ impl Formula {
         if old.iter().any(|statement| statement.name == "ring") { text } else { format!("ring = {ring}\n{text}") }
     }
 
+    /// The names that it gives as the group of a σ.
+    pub(crate) fn group_names(&self) -> Vec<String> {
+        let (mut open, mut names) = (Vec::from_iter(self.definitions.values()), Vec::new());
+        while let Some(expr) = open.pop() {
+            if let Form::Call(function, arguments) = &expr.form
+                && let ("sigma", [_, Expr { form: Form::Name(name), .. }]) = (function.as_str(), &arguments[..])
+                && !names.contains(name)
+            {
+                names.push(name.clone());
+            }
+            open.extend(expr.children());
+        }
+        names
+    }
+
+    /// The same text with another definition of a name, on the same lines.
+    pub(crate) fn text_with(text: &str, name: &str, definition: &str) -> String {
+        match statements(&without_comments(text)).find(|statement| statement.name == name) {
+            Some(Statement { body, .. }) => format!("{}{definition}{}", &text[..body.start], &text[body.end..]),
+            None => format!("{text}\n{name} = {definition}"),
+        }
+    }
+
     /// Part of the text, on one line.
     pub(super) fn source(&self, place: &Place) -> String {
         let rows = self.bare[place.clone()]
@@ -179,7 +203,7 @@ impl Formula {
             .filter(|line| !line.is_empty());
         let is_grid = self.bare[place.clone()].contains('[') && !self.bare[place.clone()].contains("roup");
         let join = |all: String, line: String| {
-            let is_row_end = is_grid && !all.ends_with([';', '[']) && !line.starts_with(']');
+            let is_row_end = is_grid && !all.ends_with([';', '[']) && !line.starts_with(']') && !goes_on(&all, &line);
             format!("{all}{} {line}", if is_row_end { ";" } else { "" })
         };
         rows.reduce(join).unwrap_or_default()

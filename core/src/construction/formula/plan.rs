@@ -120,7 +120,7 @@ impl<'a> Planner<'a> {
                 self.plan.parameters.insert(parameter, id);
                 id
             }
-            _ => return self.add(self.constant(name, place)?, place),
+            _ => return self.sized(name, place),
         };
         // A name for 0, I or J takes another size at each use.
         if let kind @ (Kind::Zero | Kind::Ones | Kind::Identity | Kind::Reversal) = &self.plan.nodes[id].kind
@@ -132,6 +132,20 @@ impl<'a> Planner<'a> {
         }
         self.defined.insert(name, id);
         self.add(Kind::Same(id), place)
+    }
+
+    /// A constant, which may have its size for a subscript: `I_n`, `J4`.
+    fn sized(&mut self, name: &str, place: &Place) -> Result<Id> {
+        let (letter, size) = match name.split_at_checked(1) {
+            Some((letter @ ("I" | "J" | "O" | "R"), "n")) => (letter, Some(self.sizes.n())),
+            Some((letter @ ("I" | "J" | "O" | "R"), size)) if let Ok(size) = size.parse::<u8>() => {
+                (letter, Some(size.into()))
+            }
+            _ => (name, None),
+        };
+        let id = self.add(self.constant(letter, place)?, place)?;
+        self.plan.nodes[id].shape = [size; 2];
+        Ok(id)
     }
 
     fn constant(&self, name: &str, place: &Place) -> Result<Kind> {
@@ -165,6 +179,9 @@ impl<'a> Planner<'a> {
             }
             ("sigma", [row, group]) => Kind::GroupRing { row: self.matrix(row, depth)?, group: self.group(group)? },
             ("rep", [row, count]) => Kind::Repeated(self.matrix(row, depth)?, self.sizes.count(count)?),
+            ("mod", [inner, modulus]) if self.formula.ring.bits() == 1 && self.sizes.count(modulus)? == 2 => {
+                Kind::Same(self.matrix(inner, depth)?)
+            }
             ("transpose", [inner]) => Kind::Transposed(self.matrix(inner, depth)?),
             ("kron", [left, right]) => Kind::Kronecker([self.matrix(left, depth)?, self.matrix(right, depth)?]),
             ("blockcirc", _) if arguments.len() <= 64 => {

@@ -2,6 +2,8 @@
 
 use super::place::Place;
 
+/// Names that mean the same with a capital.
+const KEYWORDS: [&str; 3] = ["ring", "bits", "require"];
 const GREEK: [(&str, &str); 12] = [
     ("alpha", "α"),
     ("beta", "β"),
@@ -34,21 +36,6 @@ pub(crate) fn is_in_name(c: char) -> bool {
     (c.is_alphanumeric() && !"ᵀ²³".contains(c)) || c == '_'
 }
 
-/// The text with spaces for its comments and its marks of continuation, so that every place is kept.
-pub(crate) fn without_comments(text: &str) -> String {
-    let mut bare = String::with_capacity(text.len());
-    for line in text.split_inclusive('\n') {
-        let content = line.trim_end_matches('\n');
-        let end = ["%", "#", "//", "..."].iter().filter_map(|mark| content.find(mark)).min().unwrap_or(content.len());
-        let goes_on = content[end..].starts_with("...") && content[end + 3..].trim().is_empty();
-        let end = if content[end..].starts_with("...") && !goes_on { content.len() } else { end };
-        bare.push_str(&content[..end]);
-        bare.extend(std::iter::repeat_n(' ', content.len() - end));
-        bare.extend((content.len() < line.len()).then_some(if goes_on { ' ' } else { '\n' }));
-    }
-    bare
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Statement {
     pub(crate) place: Place,
@@ -62,12 +49,27 @@ pub(crate) struct Statement {
 fn head(text: &str) -> Option<(String, usize)> {
     let (name, rest) = text.split_at(text.find(|c| !is_in_name(c)).unwrap_or(text.len()));
     let after = rest.trim_start_matches([' ', '\t']);
-    let body = if name == "require" {
+    let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(name));
+    let is_given = |body: &&str| {
+        let value = body.split(['\n', ';']).next().unwrap_or("");
+        name != "n" && value.contains(is_in_name) && !value.contains(':') && is_value(name, value)
+    };
+    let body = if keyword == Some("require") {
         rest
     } else {
-        after.strip_prefix(":=").or_else(|| after.strip_prefix('=')).filter(|body| !body.starts_with('='))?
+        let defined = after.strip_prefix(":=").or_else(|| after.strip_prefix('='));
+        defined.or_else(|| after.strip_prefix(':').filter(is_given)).filter(|body| !body.starts_with('='))?
     };
-    name.starts_with(char::is_alphabetic).then(|| (spelt_out(name), text.len() - body.len()))
+    let kept = || keyword.map_or_else(|| spelt_out(name), String::from);
+    name.starts_with(char::is_alphabetic).then(|| (kept(), text.len() - body.len()))
+}
+
+/// Whether a sum or a product goes on over the line end between these.
+pub(super) fn goes_on(before: &str, after: &str) -> bool {
+    let is_term = |text: &str| text.trim_start_matches([' ', '\t']).starts_with(|c| is_in_name(c) || "([".contains(c));
+    let after = after.trim_start_matches([' ', '\t']);
+    after.strip_prefix('+').is_some_and(is_term)
+        || before.trim_end_matches([' ', '\t', '\r']).ends_with(['+', '*']) && is_term(after) && head(after).is_none()
 }
 
 /// The length of the statement that a text begins with. It ends with its line, a semicolon or the next label.
@@ -77,6 +79,7 @@ fn extent(text: &str, body: usize, is_condition: bool) -> usize {
         match c {
             '(' | '[' | '{' | '<' => depth += 1,
             ')' | ']' | '}' | '>' => depth = depth.saturating_sub(1),
+            '\n' if depth == 0 && goes_on(&text[..at], &text[at + 1..]) => {}
             // A bracket that is never closed must not swallow the statements after it.
             '\n' if depth == 0
                 || head(text[at + 1..].trim_start_matches([' ', '\t'])).is_some()
@@ -124,7 +127,7 @@ pub(crate) fn is_value(name: &str, body: &str) -> bool {
     let is_run = |word: &str, letters: &str| word.chars().all(|c| c.is_ascii_digit() || letters.contains(c));
     let is_digits = |word: &&str| {
         word.starts_with(|c: char| c.is_ascii_digit())
-            || is_run(word, "uw")
+            || is_run(word, "uwω")
             || (is_run(word, "uv")
                 && *word != "v1"
                 && (word.len() > 2 || word.contains('u') || *word == "v" && words.len() > 1))

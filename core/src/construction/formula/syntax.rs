@@ -55,6 +55,20 @@ pub(super) fn too_deep<T>(place: &Place) -> Result<T> {
     mistake(place, format!("this is nested more than the limit of {DEEPEST} deep"))
 }
 
+/// A circulant may have the entries of its first row for arguments, as in `circ(0, 1, 1)`.
+fn call(word: &str, arguments: Vec<Expr>) -> Result<Form> {
+    let name = if ["circ", "circulant"].contains(&&*word.to_lowercase()) { "circ".into() } else { spelt_out(word) };
+    let are_entries = match &arguments[..] {
+        [Expr { form: Form::Number(digits), .. }, _] => digits.len() == 1,
+        all => all.len() > 2,
+    };
+    if !are_entries || !["circ", "rev"].contains(&name.as_str()) {
+        return Ok(Form::Call(name, arguments));
+    }
+    let place = arguments[0].place.start..arguments[arguments.len() - 1].place.end;
+    Ok(Form::Call(name, vec![Expr::new(Form::Blocks(vec![arguments]), place)?]))
+}
+
 struct Parser<'a> {
     text: &'a str,
     tokens: Vec<Token>,
@@ -157,7 +171,7 @@ impl Parser<'_> {
             (Kind::Name, Kind::Sign('(' | '<')) if GENERATED.contains(&word) => Form::Generators(self.generators()?),
             (Kind::Name, Kind::Sign('(')) if !after.follows_space || self.open.last() != Some(&'[') => {
                 self.next += 1;
-                Form::Call(spelt_out(word), self.rows('(', &place)?.concat())
+                call(word, self.rows('(', &place)?.concat())?
             }
             (Kind::Name, _) => Form::Name(spelt_out(word)),
             (Kind::Sign('('), _) => match self.rows('(', &place)? {
@@ -209,7 +223,7 @@ impl Parser<'_> {
             }
             self.next += 1;
         }
-        let (is_listed, mut all) = (self.eat('['), Vec::new());
+        let (is_listed, mut all) = (closing == ')' && self.eat('['), Vec::new());
         while all.is_empty() || self.eat(',') {
             if all.len() == MOST_GENERATORS {
                 return mistake(
@@ -226,28 +240,43 @@ impl Parser<'_> {
         Ok(all)
     }
 
+    /// The points up to a closing bracket, from 0. None may be among those that are `used`.
+    fn points(&mut self, closing: char, used: &[usize]) -> Result<Vec<usize>> {
+        let mut points = Vec::new();
+        while !self.eat(closing) {
+            let Token { place, .. } = self.peek();
+            let Some(point) =
+                self.text[place.clone()].parse::<usize>().ok().filter(|point| (1..=MOST_POINTS).contains(point))
+            else {
+                return self.unexpected(&format!("a point from 1 to {MOST_POINTS}"));
+            };
+            if used.contains(&(point - 1)) || points.contains(&(point - 1)) {
+                return mistake(&place, format!("the point {point} comes twice in one permutation"));
+            }
+            points.push(point - 1);
+            self.next += 1;
+            self.eat(',');
+        }
+        Ok(points)
+    }
+
+    /// In cycles, or as Magma's list of images.
     fn permutation(&mut self) -> Result<Permutation> {
+        let start = self.peek().place.start;
+        if self.eat('[') {
+            let images = self.points(']', &[])?;
+            if images.is_empty() || images.iter().any(|&image| image >= images.len()) {
+                return mistake(&self.since(start), "a list of images must hold each point from 1 to its length");
+            }
+            return Ok(images.into_iter().map(|image| image as u8).collect());
+        }
         if self.peek().kind != Kind::Sign('(') {
             return self.unexpected("a permutation such as (1,2,3)(4,5)");
         }
         let (mut images, mut moved) = (vec![0], Vec::new());
         while self.eat('(') {
-            let first = moved.len();
-            while !self.eat(')') {
-                let Token { place, .. } = self.peek();
-                let Some(point) =
-                    self.text[place.clone()].parse::<usize>().ok().filter(|point| (1..=MOST_POINTS).contains(point))
-                else {
-                    return self.unexpected(&format!("a point from 1 to {MOST_POINTS}"));
-                };
-                if moved.contains(&(point - 1)) {
-                    return mistake(&place, format!("the point {point} comes twice in one permutation"));
-                }
-                moved.push(point - 1);
-                self.next += 1;
-                self.eat(',');
-            }
-            let cycle = &moved[first..];
+            let cycle = self.points(')', &moved)?;
+            moved.extend(&cycle);
             images.extend((images.len()..=cycle.iter().copied().max().unwrap_or(0)).map(|point| point as u8));
             cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&from, &to)| images[from] = to as u8);
         }

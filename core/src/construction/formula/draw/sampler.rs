@@ -17,6 +17,8 @@ const WILD_TWISTS: usize = 32;
 /// A guess of more bits than this is seldom met again, so it serves this many batches.
 const NARROW_GUESS: usize = 6;
 const BATCHES_A_GUESS: u64 = 128;
+/// One wide guess in this many is monomial, since a permutation matrix for a factor nearly always leaves solutions.
+const MONOMIAL_GUESSES: u64 = 4;
 /// Reducing the equations for one guess, in rough cycles.
 const CASE_COST: f64 = 2e7;
 const KEPT_CASES: usize = 300;
@@ -169,6 +171,16 @@ impl Sampler {
         twists
     }
 
+    /// For each parameter that is guessed, a 1 at one place.
+    fn draw_monomials(&self, random: &mut Random) -> Word {
+        let ring = self.compiled.formula.ring;
+        let guessed = self.compiled.unknowns.iter().filter(|range| !range.is_empty() && self.guessed.get(range.start));
+        guessed.fold(Word::ZERO, |guess, range| {
+            let entry = range.start + ring.bits() * random.below(range.len() / ring.bits());
+            guess ^ Word::from_support([entry + ring.one().ilog2() as usize])
+        })
+    }
+
     fn solutions(&self, seed: u64, number: u64, cost: &mut f64) -> Option<Vec<Word>> {
         let span = if self.guessed.weight() > NARROW_GUESS { BATCHES_A_GUESS } else { 1 };
         let mut outer = Random::new(mix(seed), number / span);
@@ -181,7 +193,9 @@ impl Sampler {
             *cost += whole - budget;
             Some(found)
         };
-        if self.guessed != Word::ZERO {
+        if span > 1 && (number / span).is_multiple_of(MONOMIAL_GUESSES) {
+            guess ^= self.draw_monomials(&mut outer);
+        } else if self.guessed != Word::ZERO {
             guess ^= *draw(self.case(self.twists, guess, cost), 1, &mut outer, cost)?.first()? & self.guessed;
         }
         let case = self.case(self.twists ^ self.guessed, guess, cost);
@@ -238,8 +252,10 @@ impl Sampler {
             } else {
                 ""
             };
+            let meeting =
+                if self.compiled.formula.conditions.is_empty() { "" } else { " that meets its “require” lines" };
             return Err(format!(
-                "the formula has no solution of length {length}{with}: no choice of parameters makes it self-dual"
+                "the formula has no solution of length {length}{with}: no choice of parameters{meeting} makes it self-dual"
             )
             .into());
         }

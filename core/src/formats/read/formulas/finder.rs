@@ -1,128 +1,18 @@
 //! Finding each formula's statements: G, all that it needs, and its conditions. All else is left to other readers.
 
+use super::placed::{CALLS, Placed, SETTINGS, placed};
+use super::sections::{intruders, needed, sections};
 use super::written::Written;
-use crate::construction::formula::statements::{
-    Statement, is_in_name, is_value, spelt_out, statements, without_comments,
-};
+use crate::construction::formula::comments::{block_comments, without_comments};
 use crate::construction::formula::{Formula, LONGEST_FORMULA};
 use crate::formats::read::finding::Findings;
-use crate::formats::read::pieces::Span;
-use crate::formats::read::text::vocabulary::role;
+use crate::formats::read::text::vocabulary::{Role, role};
+use crate::text::excerpt;
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-/// A text with one of these has a formula. One without has only if its G is made of several named blocks.
-const CALLS: [&str; 6] = ["circ(", "rev(", "sigma(", "σ(", "rep(", "kron("];
 const MOST_FORMULAS: usize = 256;
-/// These are part of a formula, though G does not name them.
-const SETTINGS: [&str; 4] = ["ring", "bits", "require", "n"];
-
-struct Placed<'a> {
-    statement: Statement,
-    body: &'a str,
-    span: Span,
-}
-
-impl Placed<'_> {
-    fn name(&self) -> &str {
-        &self.statement.name
-    }
-
-    fn is_value(&self) -> bool {
-        is_value(self.name(), self.body) && !["ring", "bits"].contains(&self.name())
-    }
-
-    fn has_call(&self) -> bool {
-        let begins_word = |(at, _): (usize, &str)| {
-            !self.body[..at].trim_end_matches("block").ends_with(|c| is_in_name(c) || c == '.')
-        };
-        CALLS.iter().any(|call| self.body.match_indices(call).any(begins_word))
-    }
-}
-
-/// The statements that have names and are no LaTeX, with their lines.
-fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Vec<Placed<'a>> {
-    let (mut starts, mut paragraphs, mut follows_blank) = (Vec::new(), Vec::new(), false);
-    for line in text.split('\n') {
-        let is_blank = line.trim().is_empty();
-        starts.push(line.as_ptr().addr() - text.as_ptr().addr());
-        paragraphs.push(paragraphs.last().unwrap_or(&0) + usize::from(follows_blank && !is_blank));
-        follows_blank = is_blank;
-    }
-    let place = |statement: Statement| {
-        let [first, last] =
-            [statement.place.start, statement.place.end].map(|at| starts.partition_point(|&start| start <= at) - 1);
-        let span = Span {
-            line: first + first_line,
-            last_line: last + first_line,
-            paragraph: paragraphs[first],
-            last_paragraph: paragraphs[last],
-        };
-        Placed { body: &bare[statement.body.clone()], statement, span }
-    };
-    statements(bare)
-        .filter(|statement| !statement.name.is_empty())
-        .map(place)
-        .filter(|placed| !placed.body.contains(['\\', '$']))
-        .collect()
-}
-
-/// A definition that comes again begins the next formula, with what stands before it in its paragraph.
-fn sections<'a, 'b>(all: &'a [Placed<'b>]) -> Vec<&'a [Placed<'b>]> {
-    let (mut sections, mut start, mut defined) = (Vec::new(), 0, HashMap::new());
-    let is_definition = |placed: &Placed| {
-        !placed.is_value()
-            && placed.name() != "require"
-            && (placed.name() == "ring" || placed.name().starts_with(char::is_uppercase) || placed.body.contains('['))
-    };
-    for (i, placed) in all.iter().enumerate().filter(|(_, placed)| is_definition(placed)) {
-        if let Some(&earlier) = defined.get(placed.name()) {
-            let paragraph = start + all[start..i].partition_point(|other| other.span.paragraph < placed.span.paragraph);
-            let end =
-                if paragraph > earlier && defined.get("G").is_none_or(|&at| at < paragraph) { paragraph } else { i };
-            sections.push(&all[start..end]);
-            start = end;
-            defined.retain(|_, at| *at >= end);
-        }
-        defined.insert(placed.name(), i);
-    }
-    sections.push(&all[start..]);
-    sections
-}
-
-/// The statements of a section that its formula is made of, values too.
-fn needed<'a, 'b>(section: &'a [Placed<'b>]) -> Vec<&'a Placed<'b>> {
-    let mut by_name: HashMap<&str, Vec<&Placed>> = HashMap::new();
-    section.iter().for_each(|placed| by_name.entry(placed.name()).or_default().push(placed));
-    let roots = section
-        .iter()
-        .filter(|placed| if by_name.contains_key("G") { placed.name() == "G" } else { placed.has_call() });
-    let mut open: Vec<String> = roots.map(|root| root.name().into()).collect();
-    if open.is_empty() {
-        return Vec::new();
-    }
-    open.extend(SETTINGS.map(String::from));
-    let mut names = BTreeSet::new();
-    while let Some(name) = open.pop() {
-        for placed in by_name
-            .remove(name.as_str())
-            .into_iter()
-            .flatten()
-            .filter(|placed| !placed.is_value() && !["ring", "bits"].contains(&placed.name()))
-        {
-            open.extend(
-                placed
-                    .body
-                    .split(|c| !is_in_name(c))
-                    .filter(|word| word.starts_with(char::is_alphabetic))
-                    .map(spelt_out),
-            );
-        }
-        names.insert(name);
-    }
-    section.iter().filter(|placed| names.contains(placed.name())).collect()
-}
 
 /// The formulas of a text, in order.
 #[derive(Default)]
@@ -135,33 +25,42 @@ impl Formulas {
         first_line: usize,
         out: &mut Findings,
     ) -> Result<(Self, Cow<'a, str>), String> {
+        let has_bits = || text.contains("its =") || text.contains("its=");
         let is_small = text.len() <= 64 * LONGEST_FORMULA;
-        if !(CALLS.iter().any(|call| text.contains(call)) || is_small && text.contains('G')) {
+        if !(CALLS.iter().any(|call| text.contains(call)) || is_small && text.contains('G') || has_bits()) {
             return Ok((Self::default(), text.into()));
         }
-        let (bare, mut formulas, mut taken) = (without_comments(text), Vec::new(), Vec::new());
-        let all = placed(text, &bare, first_line);
+        // The places that are taken, by their starts.
+        let (bare, mut formulas, mut taken) = (without_comments(text), Vec::new(), BTreeMap::new());
+        let (all, mut earlier) = (placed(text, &bare, first_line), Vec::new());
         for section in sections(&all) {
-            let needed = needed(section);
-            let Some(written) = written(text, &needed) else { continue };
+            let mut needed = needed(section, &earlier);
+            let Some(found) = formula_in(text, section, &earlier, &mut needed, out) else {
+                let is_begun = section.iter().any(Placed::has_own_call);
+                earlier = handed_on(section.iter().filter(|it| is_begun && (it.has_own_call() || it.is_value())));
+                continue;
+            };
             if formulas.len() == MOST_FORMULAS {
                 return Err(format!("the text holds more than the limit of {MOST_FORMULAS} formulas; split it"));
             }
-            let names: BTreeSet<&str> = needed.iter().map(|placed| placed.name()).collect();
-            for stray in section
-                .iter()
-                .filter(|placed| placed.is_value() && !names.contains(placed.name()) && role(placed.name()).is_none())
-            {
-                out.remark(
-                    stray.span.line,
-                    format!("{} has a value, but G does not use it", crate::text::excerpt(stray.name())),
-                );
-            }
-            taken.extend(needed.iter().map(|placed| placed.statement.place.clone()));
-            formulas.push(Rc::new(written));
+            remark_on_strays(section, &needed, out);
+            taken.extend(needed.iter().map(|placed| (placed.statement.place.start, placed.statement.place.end)));
+            formulas.push(Rc::new(found));
+            earlier = handed_on(needed.into_iter().filter(|placed| !placed.is_value()));
+        }
+        if let Some(bits) = all.iter().find(|it| is_order_of_bits(it) && !taken.contains_key(&it.statement.place.start))
+        {
+            return Err(format!(
+                "line {}: an order of bits holds only for a formula; write the matrix as G = [ … ]",
+                bits.span.line
+            ));
+        }
+        if !formulas.is_empty() {
+            taken.extend(block_comments(text).into_iter().map(|place| (place.start, place.end)));
         }
         let (mut rest, mut at) = (String::new(), 0);
-        for place in &taken {
+        for (&start, &end) in &taken {
+            let place = start.max(at)..end.max(at);
             rest += &text[at..place.start];
             // A comma keeps the line from being blank, which would end a paragraph.
             rest.extend(text[place.clone()].split('\n').map(|_| ",\n"));
@@ -181,26 +80,103 @@ impl Formulas {
     }
 }
 
-/// The formula that these statements are, unless they are only a program's way to write out a matrix.
-fn written(text: &str, needed: &[&Placed]) -> Option<Written> {
-    let (values, definitions): (Vec<&Placed>, Vec<&Placed>) = needed.iter().partition(|placed| placed.is_value());
-    let has_call = definitions.iter().any(|placed| placed.has_call());
-    let matrices = definitions.iter().filter(|placed| !SETTINGS.contains(&placed.name())).count();
-    let has_scalars = values.iter().any(|placed| placed.body.len() <= 3 && placed.name() != "n");
-    let span = definitions.first()?.span.to(definitions.last()?.span);
-    if !has_call && matrices < 3 && !has_scalars {
+fn is_order_of_bits(placed: &Placed) -> bool {
+    placed.name() == "bits"
+        && placed.body.contains(['u', 'w'])
+        && placed.body.chars().all(|c| !c.is_alphanumeric() || "1uvw".contains(c))
+}
+
+/// What the next section may use, unless it is too long for a formula.
+fn handed_on<'a, 'b>(all: impl Iterator<Item = &'a Placed<'b>>) -> Vec<&'a Placed<'b>> {
+    let all = Vec::from_iter(all);
+    if all.iter().map(|placed| placed.statement.place.len()).sum::<usize>() > LONGEST_FORMULA {
+        Vec::new()
+    } else {
+        all
+    }
+}
+
+/// Says which values seem to be meant for the formula, though it does not use them.
+fn remark_on_strays(section: &[Placed], needed: &[&Placed], out: &mut Findings) {
+    let names: BTreeSet<String> =
+        needed.iter().flat_map(|placed| placed.uses().chain([placed.name().into()])).collect();
+    let paragraphs: BTreeSet<usize> = needed.iter().map(|placed| placed.span.paragraph).collect();
+    for stray in section.iter().filter(|placed| !names.contains(placed.name())) {
+        let is_meant = match role(stray.name()) {
+            _ if !stray.is_value() => stray.name().len() > 1 && names.contains(&stray.name().to_lowercase()),
+            Some(Role::Field(_)) => paragraphs.contains(&stray.span.paragraph) && stray.body != "1",
+            other => other.is_none(),
+        };
+        if is_meant {
+            out.remark(stray.span.line, format!("{} has a value, but G does not use it", excerpt(stray.name())));
+        }
+    }
+}
+
+/// Whether the statements are a formula even if they have a mistake, since any other reading would be of another code.
+fn is_surely_formula(needed: &[&Placed], earlier: &[&Placed]) -> bool {
+    let is_first_row = |placed: &&&Placed| placed.is_value() && matches!(role(placed.name()), Some(Role::Field(_)));
+    let first_rows: BTreeSet<&str> = needed.iter().filter(is_first_row).map(|placed| placed.name()).collect();
+    let takes_row = |placed: &Placed| {
+        let calls = placed.body.split_inclusive(')').filter_map(|part| part.strip_suffix(')'));
+        calls.filter_map(|call| call.rsplit(['(', ',']).next()).any(|last| first_rows.contains(last.trim()))
+    };
+    let old: BTreeSet<&str> = earlier.iter().map(|placed| placed.name()).collect();
+    let changes_earlier =
+        |placed: &Placed| old.contains(placed.name()) && placed.uses().any(|name| name == placed.name());
+    needed.iter().any(|it| it.has_own_call() || is_order_of_bits(it) || takes_row(it) || changes_earlier(it))
+}
+
+/// The formula that the `needed` statements are, unless they are only a program's way to write out a matrix.
+/// Statements that disturb it join them, so that it is refused at their place.
+fn formula_in<'a, 'b>(
+    text: &str,
+    section: &'a [Placed<'b>],
+    earlier: &[&Placed],
+    needed: &mut Vec<&'a Placed<'b>>,
+    out: &mut Findings,
+) -> Option<Written> {
+    let (is_sure, has_call) = (is_surely_formula(needed, earlier), needed.iter().any(|placed| placed.has_call()));
+    let matrices = needed.iter().filter(|it| !it.is_value() && !SETTINGS.contains(&it.name()));
+    let has_scalars = needed.iter().any(|placed| placed.is_value() && placed.body.len() <= 3 && placed.name() != "n");
+    if !is_sure && !has_call && matrices.clone().count() < 3 && !has_scalars {
         return None;
     }
+    let start = section.first()?.statement.place.start;
+    let plain = written(text, needed, start)?;
+    let is_written_out = |placed: &&Placed| placed.body.matches(['0', '1']).count() >= 8;
+    if !is_sure && has_call && plain.formula.is_none() && matrices.clone().any(is_written_out) {
+        out.remark(
+            plain.span.last_line,
+            "G is not in the notation of formulas, so only the matrices that are written out are read",
+        );
+        return None;
+    }
+    if !is_sure && !has_call && !plain.is_whole() {
+        return None;
+    }
+    let intruders = intruders(section, needed);
+    if intruders.is_empty() {
+        return Some(plain);
+    }
+    needed.extend(intruders);
+    written(text, needed, start)
+}
+
+/// The statements before `start` are taken over from an earlier formula.
+fn written(text: &str, needed: &[&Placed], start: usize) -> Option<Written> {
+    let (values, definitions): (Vec<&Placed>, Vec<&Placed>) = needed.iter().partition(|placed| placed.is_value());
+    let own = definitions.iter().filter(|placed| placed.statement.place.start >= start);
+    let (first, last) = (own.clone().next()?, own.max_by_key(|placed| placed.span.last_line)?);
     // Comment lines just above it are its title.
-    let before =
-        text[..definitions[0].statement.place.start].trim_end_matches([' ', '\t']).strip_suffix('\n').unwrap_or("");
+    let before = text[..first.statement.place.start].trim_end_matches([' ', '\t']).strip_suffix('\n').unwrap_or("");
     let title = before
         .rsplit('\n')
         .next()
-        .filter(|line| line.starts_with('%') && line.len() < 120 && !line.contains(['=', '[']))
+        .filter(|line| line.starts_with('%') && line.len() < 120 && !line.contains(['=', '[', '}']))
         .map(str::trim_end);
     let lines = title
-        .map(|_| span.line - 1)
+        .map(|_| first.span.line - 1)
         .into_iter()
         .chain(definitions.iter().flat_map(|placed| placed.span.line..=placed.span.last_line))
         .collect();
@@ -210,16 +186,14 @@ fn written(text: &str, needed: &[&Placed]) -> Option<Written> {
         .collect::<Vec<_>>()
         .join("\n")
         .replace('\r', "");
-    let values: Vec<_> =
-        values.iter().map(|placed| (placed.span, placed.name().to_owned(), placed.body.to_owned())).collect();
     let formula = Formula::parse(&source).ok();
-    let written = Written {
-        span,
+    Some(Written {
+        span: first.span.to(last.span),
         lines,
         has_ring: definitions.iter().any(|placed| placed.name() == "ring"),
         text: source,
+        groups: formula.iter().flat_map(Formula::group_names).collect(),
         formula,
-        values,
-    };
-    (has_call || written.is_whole()).then_some(written)
+        values: values.iter().map(|placed| (placed.span, placed.name().to_owned(), placed.body.to_owned())).collect(),
+    })
 }

@@ -16,14 +16,25 @@ pub(crate) struct Written {
     pub(crate) has_ring: bool,
     /// None if it has a mistake.
     pub(super) formula: Option<Formula>,
+    /// The names of its groups, which a table may give row by row.
+    pub(super) groups: Vec<String>,
     /// Each value with its name.
     pub(super) values: Vec<(Span, String, String)>,
 }
 
 impl Written {
+    pub(crate) fn parameters(&self) -> Vec<String> {
+        self.formula.iter().flat_map(Formula::parameters).map(|parameter| parameter.name.clone()).collect()
+    }
+
     /// The names that a table's headings may have.
     pub(crate) fn names(&self) -> Vec<String> {
-        self.formula.iter().flat_map(Formula::parameters).map(|parameter| parameter.name.clone()).collect()
+        [self.parameters(), self.groups.clone()].concat()
+    }
+
+    /// The ring that it names.
+    pub(crate) fn ring(&self) -> Option<Alphabet> {
+        self.formula.as_ref().filter(|_| self.has_ring).map(Formula::alphabet)
     }
 
     /// The sets of values that the text gives, each with its lines. A name that comes again begins the next, which
@@ -64,12 +75,14 @@ impl Written {
     }
 
     /// The code for these values. A formula that names no ring is over the one that is declared around it, or that its digits show.
-    pub(crate) fn read(&self, line: usize, declared: Option<Alphabet>, fields: Fields, steps: Vec<Step>) -> Found {
+    pub(crate) fn read(&self, line: usize, declared: Option<Alphabet>, mut fields: Fields, steps: Vec<Step>) -> Found {
+        let groups: Vec<(String, String)> = self.groups.iter().filter_map(|name| fields.remove_entry(name)).collect();
         let is_quaternary =
             || fields.iter().any(|(name, text)| name != "n" && text.len() > 2 && text.contains(['2', '3', 'u']));
         let ring = declared.or_else(|| (!self.has_ring && is_quaternary()).then_some(Alphabet::F2U));
         let text = ring.map_or_else(|| self.text.clone(), |ring| Formula::text_over(&self.text, ring));
         let added = text.lines().count() - self.text.lines().count();
+        let text = groups.iter().fold(text, |text, (name, group)| Formula::text_with(&text, name, group));
         let over = ring.or_else(|| Some(self.formula.as_ref()?.alphabet())).map(|ring| format!(" over {ring}"));
         let recipe = Recipe { base: Base::Formula { text, fields }, steps };
         let mut found = Found::built(line, format!("a formula{}", over.unwrap_or_default()), recipe);

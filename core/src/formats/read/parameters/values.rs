@@ -173,7 +173,7 @@ impl Values {
 
     /// The code of the formula, if the values are meant for it: they are under its names, or it lacks values of its own.
     fn under(&self, formula: &Written) -> Result<Option<Found>, String> {
-        let (names, (_, own)) = (formula.names(), formula.value_sets().swap_remove(0));
+        let (names, (_, own)) = (formula.parameters(), formula.value_sets().swap_remove(0));
         let has_names = self.find(|role| matches!(role, Role::Parameter(_))).is_some();
         if !has_names && formula.is_given_by(&own) {
             return Ok(None);
@@ -184,6 +184,9 @@ impl Values {
                 Some(Role::Parameter(name)) => fields.insert(name.clone(), value.text.clone()),
                 Some(Role::Field(name)) if names.iter().any(|own| own == name) => {
                     fields.insert((*name).into(), value.text.clone())
+                }
+                Some(Role::Field("lambda" | "mu")) if value.text != "1" => {
+                    return Err(format!("the formula on line {} has no {}", formula.span.line, excerpt(&value.label)));
                 }
                 Some(Role::Field(_)) if value.is_vector() => {
                     return Err(format!(
@@ -197,6 +200,17 @@ impl Values {
         }
         let is_open = !formula.has_ring || self.find(|role| *role == Role::Ring).is_some();
         let ring = if is_open { self.declared().ring(false)? } else { None };
+        let captioned = Declared { mentioned: self.declared.mentioned.clone(), ..Declared::default() }.ring(false);
+        if let (Some(own), Ok(Some(other))) = (formula.ring(), captioned)
+            && !is_open
+            && !self.caption.is_empty()
+            && own.id() != other.id()
+        {
+            return Err(format!(
+                "the caption speaks of {other}, but the formula on line {} is over {own}; make them agree",
+                formula.span.line
+            ));
+        }
         Ok(Some(formula.read(self.line, ring, fields, self.steps())))
     }
 

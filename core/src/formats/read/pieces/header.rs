@@ -4,7 +4,7 @@ use super::links;
 use super::piece::Value;
 use crate::analysis::Quantity;
 use crate::construction::formula::statements::spelt_out;
-use crate::formats::read::text::cells::{self, is_vector};
+use crate::formats::read::text::cells::{self, is_over_ring, is_vector};
 use crate::formats::read::text::lines::{Line, Lines};
 use crate::formats::read::text::vocabulary::{Role, column_role};
 
@@ -45,6 +45,11 @@ fn role_among(heading: &str, names: &[String]) -> Option<Role> {
     name.map(Role::Parameter).or_else(|| column_role(heading))
 }
 
+/// A formula's groups have names with a capital.
+fn vectors_among(names: &[String]) -> usize {
+    names.iter().filter(|name| name.starts_with(char::is_lowercase)).count()
+}
+
 impl Header {
     /// `names` are the parameters of the formula above, if there is one.
     fn new(mut headings: Vec<String>, delimiter: char, names: &[String]) -> Option<Self> {
@@ -61,7 +66,7 @@ impl Header {
         let repeats = |&period: &usize| {
             width.is_multiple_of(period) && (period..width).all(|i| columns[i].heading == columns[i - period].heading)
         };
-        let period = (if names.len() == 1 && width == 1 { 1 } else { 2 }..=width).find(repeats)?;
+        let period = (if vectors_among(names) == 1 && width == 1 { 1 } else { 2 }..=width).find(repeats)?;
         let has_step = columns.iter().any(|column| matches!(column.role, Some(Role::Step(_) | Role::Support)));
         let has_field = columns.iter().any(|column| matches!(column.role, Some(Role::Field(_) | Role::Parameter(_))));
         for (i, column) in columns.iter_mut().enumerate() {
@@ -111,7 +116,24 @@ impl Header {
         };
         let headings: Vec<String> = (0..MOST_LINES).map_while(|i| heading(lines.peek(i)?)).collect();
         let count = headings.len();
-        Self::new(headings, ' ', names).filter(|_| count >= 3 || count == names.len()).map(|header| (header, count))
+        Self::new(headings, ' ', names)
+            .filter(|_| count >= 3 || count == vectors_among(names))
+            .map(|header| (header, count))
+    }
+
+    /// Whether there is a cell for each column, with symbols of a ring for the vectors, or anything at all beside a
+    /// number for each claim. A row whose vectors cannot be read must be reported, and not passed over.
+    fn has_shape_of_row(&self, cells: &[String]) -> bool {
+        let under = |is_wanted: fn(&Column) -> bool| {
+            self.columns.iter().zip(cells).filter(move |(column, _)| is_wanted(column)).map(|(_, cell)| cell.as_str())
+        };
+        let is_number = |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit());
+        let has_claims = under(Column::holds_claim).next().is_some() && under(Column::holds_claim).all(is_number);
+        let is_delimited = self.delimiter != ' ' || cells.first().is_some_and(|cell| is_number(cell));
+        [self.period, self.columns.len()].contains(&cells.len())
+            && !cells::is_sentence(cells)
+            && under(Column::holds_vector)
+                .any(|cell| is_over_ring(cell) || is_delimited && has_claims && cell.contains(char::is_alphanumeric))
     }
 
     /// Whether these cells begin a row: they have about the vectors that the header promises, or else its numbers.
@@ -127,9 +149,10 @@ impl Header {
             false
         } else if columns.iter().any(Column::holds_vector) {
             let is_long = |cell: &String| is_vector(cell) && cell.len() >= 6;
-            columns.iter().zip(cells).any(is_filled)
-                && (cells.len() + 2 >= self.period || cells.iter().any(is_long))
-                && !cells::is_sentence(cells)
+            self.has_shape_of_row(cells)
+                || columns.iter().zip(cells).any(is_filled)
+                    && (cells.len() + 2 >= self.period || cells.iter().any(is_long))
+                    && !cells::is_sentence(cells)
                 || cells.len() + 1 >= self.period && cells.iter().any(is_long) && !cells::is_sentence(cells)
         } else {
             let is_whole = if self.delimiter == ' ' {

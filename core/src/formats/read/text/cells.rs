@@ -83,12 +83,19 @@ pub(crate) fn is_vector(cell: &str) -> bool {
     symbols >= 2 && 5 * strangers <= symbols && cell.contains(|c: char| c.is_ascii_digit() || c == 'u')
 }
 
+/// Whether the cell could be a vector over a larger ring, which may have no digit: `BAAA`, `(w, w+1)`.
+pub(crate) fn is_over_ring(cell: &str) -> bool {
+    let symbols = || cell.chars().filter(|c| c.is_alphanumeric());
+    symbols().count() >= 2 && symbols().all(|c| c.is_ascii_hexdigit() || "uvw".contains(c))
+}
+
 /// Whether the cells are the words of a sentence.
 pub(crate) fn is_sentence(cells: &[String]) -> bool {
     let words = cells.iter().filter(|cell| {
         cell.len() > 1
             && cell.trim_end_matches([',', '.']).chars().all(|c| c.is_alphabetic())
             && !["II", "I"].contains(&cell.as_str())
+            && !cell.chars().all(|c| "ABCDEFuvw".contains(c))
     });
     2 * words.count() > cells.len() || cells.iter().any(|cell| cell == "=")
 }

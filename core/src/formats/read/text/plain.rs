@@ -87,6 +87,7 @@ pub(crate) fn plain(text: &str) -> String {
             '∗' => out.push('*'),
             '⋅' | '∙' => out.push('·'),
             'µ' => out.push('μ'),
+            'ω' => out.push('w'),
             '𝔽' => out.push('F'),
             'ℤ' => out.push('Z'),
             '₀'..='₉' => out.extend(char::from_digit(u32::from(c) - u32::from('₀'), 10)),
@@ -106,6 +107,12 @@ pub(crate) fn plain(text: &str) -> String {
 
 fn write_command<'a>(text: &'a str, out: &mut String) -> &'a str {
     let (name, rest) = command(text);
+    if ["bar", "overline"].contains(&name)
+        && let Some(after) = ["{\\omega}", "\\omega", "{w}", "w"].iter().find_map(|w| rest.trim_start().strip_prefix(w))
+    {
+        out.push_str("w\u{304}");
+        return after;
+    }
     if !name.is_empty() {
         let spelling = COMMANDS.iter().find(|(other, _)| *other == name).map(|&(_, spelling)| spelling);
         let dots = name.ends_with("dots").then_some("…");

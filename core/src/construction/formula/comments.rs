@@ -1,0 +1,45 @@
+//! What is no part of a formula's statements: comments, prompts and marks of continuation.
+
+use super::place::Place;
+
+const PROMPTS: [&str; 2] = ["gap>", ">>"];
+
+/// MATLAB's comments from a line `%{` to a line `%}`.
+pub(crate) fn block_comments(text: &str) -> Vec<Place> {
+    let (mut all, mut opened, mut at) = (Vec::new(), None, 0);
+    for line in text.split_inclusive('\n') {
+        match line.trim() {
+            "%{" => opened = opened.or(Some(at)),
+            "%}" => all.extend(opened.take().map(|start| start..at + line.trim_end().len())),
+            _ => {}
+        }
+        at += line.len();
+    }
+    all
+}
+
+/// Where a line's statements end, and whether the next line goes on with them. The dots of `1, ..., 0` are kept.
+fn ending(line: &str) -> (usize, bool) {
+    let end = ["%", "#", "//", "..."].iter().filter_map(|mark| line.find(mark)).min().unwrap_or(line.len());
+    let Some(rest) = line[end..].strip_prefix("...") else { return (end, false) };
+    let is_words = rest.starts_with(' ') && !rest.contains([')', ']', '=']) && rest.contains(char::is_alphabetic);
+    if rest.trim().is_empty() || is_words { (end, true) } else { (line.len(), false) }
+}
+
+/// The text with spaces for all of those, so that every place is kept.
+pub(crate) fn without_comments(text: &str) -> String {
+    let (mut bare, mut blocks) = (String::with_capacity(text.len()), block_comments(text).into_iter().peekable());
+    for line in text.split_inclusive('\n') {
+        let (content, at) = (line.trim_end_matches('\n'), bare.len());
+        blocks.next_if(|block| block.end <= at);
+        let is_commented = blocks.peek().is_some_and(|block| block.start <= at);
+        let (end, goes_on) = if is_commented { (0, false) } else { ending(content) };
+        let start = PROMPTS.iter().find(|prompt| content[..end].starts_with(**prompt)).map_or(0, |prompt| prompt.len());
+        bare.extend(std::iter::repeat_n(' ', start));
+        bare.push_str(&content[start..end]);
+        bare.extend(std::iter::repeat_n(' ', content.len() - end));
+        bare.extend((content.len() < line.len()).then_some(if goes_on { ' ' } else { '\n' }));
+    }
+    // MATLAB's name for a circulant, in as many bytes.
+    bare.replace("gallery('circul',", "circ(            ")
+}

@@ -1,0 +1,82 @@
+//! Which statements make one formula.
+
+use super::placed::{Placed, SETTINGS};
+use crate::construction::formula::statements::{is_in_name, spelt_out};
+use std::collections::{BTreeSet, HashMap};
+
+/// A definition that comes again begins the next formula, with what stands before it in its paragraph.
+pub(super) fn sections<'a, 'b>(all: &'a [Placed<'b>]) -> Vec<&'a [Placed<'b>]> {
+    let (mut sections, mut start, mut defined) = (Vec::new(), 0, HashMap::new());
+    let is_definition = |placed: &Placed| {
+        !placed.is_value()
+            && !["", "require"].contains(&placed.name())
+            && (placed.name() == "ring" || placed.name().starts_with(char::is_uppercase) || placed.body.contains('['))
+    };
+    for (i, placed) in all.iter().enumerate().filter(|(_, placed)| is_definition(placed)) {
+        if let Some(&earlier) = defined.get(placed.name()) {
+            let paragraph = start + all[start..i].partition_point(|other| other.span.paragraph < placed.span.paragraph);
+            let end =
+                if paragraph > earlier && defined.get("G").is_none_or(|&at| at < paragraph) { paragraph } else { i };
+            sections.push(&all[start..end]);
+            start = end;
+            defined.retain(|_, at| *at >= end);
+        }
+        defined.insert(placed.name(), i);
+    }
+    sections.push(&all[start..]);
+    sections
+}
+
+/// What G is built from. Without a G, a matrix of blocks that are circulants is meant as one.
+fn roots(section: &[Placed]) -> Vec<String> {
+    if section.iter().any(|placed| placed.name() == "G") {
+        return vec!["G".into()];
+    }
+    let blocks: BTreeSet<&str> = section.iter().filter(|placed| placed.has_own_call()).map(Placed::name).collect();
+    let is_root = |placed: &&Placed| {
+        !placed.name().is_empty()
+            && placed.body.starts_with(['[', '('])
+            && !blocks.is_empty()
+            && (placed.has_own_call() || placed.uses().any(|name| blocks.contains(name.as_str())))
+    };
+    section.iter().filter(is_root).map(|root| root.name().into()).collect()
+}
+
+/// The statements that a section's formula is made of, values too. What it does not define, and its ring,
+/// it takes from the `earlier` definitions.
+pub(super) fn needed<'a, 'b>(section: &'a [Placed<'b>], earlier: &[&'a Placed<'b>]) -> Vec<&'a Placed<'b>> {
+    let mut open = roots(section);
+    if open.is_empty() {
+        return Vec::new();
+    }
+    let mut by_name: HashMap<&str, Vec<&Placed>> = HashMap::new();
+    section.iter().for_each(|placed| by_name.entry(placed.name()).or_default().push(placed));
+    let is_kept = |placed: &&Placed| {
+        let is_replaced = by_name.contains_key(placed.name()) || placed.is_of_ring() && by_name.contains_key("ring");
+        !is_replaced && placed.name() != "require"
+    };
+    let kept: Vec<&Placed> = earlier.iter().copied().filter(is_kept).collect();
+    kept.iter().for_each(|placed| by_name.entry(placed.name()).or_default().push(placed));
+    open.extend(SETTINGS.map(String::from));
+    let mut names = BTreeSet::new();
+    while let Some(name) = open.pop() {
+        open.extend(by_name.remove(name.as_str()).into_iter().flatten().flat_map(Placed::uses));
+        names.insert(name);
+    }
+    kept.into_iter().chain(section).filter(|placed| names.contains(placed.name())).collect()
+}
+
+/// Statements among a formula's that are neither definitions nor conditions, but bear on it: `A(1,:) = …`, `A*A' = I`.
+pub(super) fn intruders<'a, 'b>(section: &'a [Placed<'b>], needed: &[&Placed]) -> Vec<&'a Placed<'b>> {
+    let names: BTreeSet<String> =
+        needed.iter().flat_map(|placed| placed.uses().chain([placed.name().into()])).collect();
+    let paragraphs: BTreeSet<usize> = needed.iter().map(|placed| placed.span.paragraph).collect();
+    let intrudes = |placed: &&Placed| {
+        let (first, rest) = placed.body.split_at(placed.body.find(|c| !is_in_name(c)).unwrap_or(0));
+        placed.name().is_empty()
+            && paragraphs.contains(&placed.span.paragraph)
+            && names.contains(&spelt_out(first))
+            && (rest.starts_with(['(', '\'', '^']) || rest.trim_start().starts_with(['*', '+']))
+    };
+    section.iter().filter(intrudes).collect()
+}
