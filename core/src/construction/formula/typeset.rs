@@ -29,6 +29,8 @@ impl Markup {
             }
             _ => text.replace(|c: char| !c.is_ascii() || c == '_', "?"),
         };
+        // Words are set upright.
+        let tag = if tag == "mi" && text.chars().count() > 1 { "mtext" } else { tag };
         self.either(format!("<{tag}>{text}</{tag}>"), latex)
     }
 
