@@ -85,7 +85,11 @@ fn what_bears_on_a_formula_is_never_passed_over() {
         ("A = circ(a)\nM = [I, A + J]\na = 1000", "G, the generator matrix, is not defined"),
         ("ring = F4+uF4\nbits = 1, w, u, uw\n1 0 1 2\n0 1 2 1", "line 2: an order of bits holds only for a formula"),
         ("ring = F2+uF2\nG = [I, circ(a)]\n\nlambda a d\n3 0111 4", "has no lambda"),
-        ("ring = F2+uF2\nG = [I, circ(a)]\n\nTable 2: codes over F4\na d\n0111 4", "the caption speaks of F4"),
+        ("ring = F2+uF2\nG = [I, circ(a)]\n\nTable 2: codes over F4\na d\n0111 4", "speaks of F4"),
+        ("ring = F2+uF2\nG = [I, circ(a)]\n\nring = F4\na d\n0111 4", "speaks of F4"),
+        ("G = [I, circ(a)]\na = 0111\n\nG(:,[1 5]) = G(:,[5 1]);", "line 4, column 1: each line must be"),
+        ("ring = F2+uF2\nG = [I, circ(a)]\na = 0 1 ... u 1", "“.”"),
+        ("H = C8\nG = [I, sigma(v,H)]\n\nH,v,d\nD8,01110000,4\n,01110000,4", "the group H is missing"),
     ] {
         assert!(refusal(text).contains(cause), "{text}\n{}", refusal(text));
     }
@@ -103,8 +107,33 @@ fn a_later_formula_keeps_the_ring_and_the_blocks_of_the_one_before() {
 }
 
 #[test]
+fn a_block_or_a_group_that_is_defined_again_gives_another_code() {
+    for (first, second, last) in [
+        ("A = circ(a)\nG = [I, A]\na = 1000", "A = circ(a) + J\na = 1000", "G = [I, circ(0111)]"),
+        ("H = C4\nG = [I, sigma(v, H)]\nv = 0111", "H = D8\nv = 01110000", "G = [I, sigma(01110000, D8)]"),
+    ] {
+        let codes = read_all(&format!("{first}\n\n{second}")).unwrap().codes;
+        assert_eq!(Vec::from_iter(codes.into_iter().map(|it| it.code.unwrap().1)), [first, last].map(code_of));
+    }
+}
+
+#[test]
+fn words_and_checks_beside_a_formula_change_nothing() {
+    for more in ["+ extremal", "+ it is extremal", "Require that it be extremal.", "G*G' == 0"] {
+        assert_eq!(code_of(&format!("a = 0111\nG = [I, circ(a)]\n{more}")), code_of(HAMMING), "{more}");
+    }
+}
+
+#[test]
 fn programs_that_call_the_same_functions_are_no_formulas() {
-    for more in ["K = kron(H, H);", "x = rev(1:4)", "w = rep(0,4);", "G = kron(np.eye(2), H)"] {
+    for more in [
+        "K = kron(H, H);",
+        "x = rev(1:4)",
+        "w = rep(0,4);",
+        "G = kron(np.eye(2), H)",
+        "bits = w & 1",
+        "G = np.hstack([I, circulant(r).T])",
+    ] {
         let codes = read_all(&format!("H = {HAMMING};\n{more}")).unwrap().codes;
         assert_eq!(Vec::from_iter(codes.into_iter().map(|it| it.code.unwrap().1)), [code_of(HAMMING)], "{more}");
     }

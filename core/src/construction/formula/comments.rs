@@ -22,7 +22,10 @@ pub(crate) fn block_comments(text: &str) -> Vec<Place> {
 fn ending(line: &str) -> (usize, bool) {
     let end = ["%", "#", "//", "..."].iter().filter_map(|mark| line.find(mark)).min().unwrap_or(line.len());
     let Some(rest) = line[end..].strip_prefix("...") else { return (end, false) };
-    let is_words = rest.starts_with(' ') && !rest.contains([')', ']', '=']) && rest.contains(char::is_alphabetic);
+    let is_word = |word: &str| {
+        word.len() > 2 && word.contains(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit() && !"uvwω".contains(c))
+    };
+    let is_words = rest.starts_with(' ') && !rest.contains([')', ']', '=']) && rest.split(' ').any(is_word);
     if rest.trim().is_empty() || is_words { (end, true) } else { (line.len(), false) }
 }
 

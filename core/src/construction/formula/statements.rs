@@ -49,7 +49,8 @@ pub(crate) struct Statement {
 fn head(text: &str) -> Option<(String, usize)> {
     let (name, rest) = text.split_at(text.find(|c| !is_in_name(c)).unwrap_or(text.len()));
     let after = rest.trim_start_matches([' ', '\t']);
-    let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(name));
+    let is_sentence = name == "Require" && !rest.split(['\n', ';']).next().unwrap_or("").contains('=');
+    let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(name) && !is_sentence);
     let is_given = |body: &&str| {
         let value = body.split(['\n', ';']).next().unwrap_or("");
         name != "n" && value.contains(is_in_name) && !value.contains(':') && is_value(name, value)
@@ -66,7 +67,13 @@ fn head(text: &str) -> Option<(String, usize)> {
 
 /// Whether a sum or a product goes on over the line end between these.
 pub(super) fn goes_on(before: &str, after: &str) -> bool {
-    let is_term = |text: &str| text.trim_start_matches([' ', '\t']).starts_with(|c| is_in_name(c) || "([".contains(c));
+    // An item of a list in Markdown begins with a plus too, and goes on with words.
+    let is_term = |text: &str| {
+        let text = text.trim_start_matches([' ', '\t']);
+        let (word, rest) = text.split_at(text.find(|c| !is_in_name(c)).unwrap_or(text.len()));
+        let is_name = (1..=3).contains(&word.len()) && !rest.trim_start_matches(' ').starts_with(is_in_name);
+        is_name || rest.starts_with(['(', '[']) || !word.is_empty() && rest.starts_with('*')
+    };
     let after = after.trim_start_matches([' ', '\t']);
     after.strip_prefix('+').is_some_and(is_term)
         || before.trim_end_matches([' ', '\t', '\r']).ends_with(['+', '*']) && is_term(after) && head(after).is_none()

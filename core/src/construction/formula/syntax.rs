@@ -59,7 +59,10 @@ pub(super) fn too_deep<T>(place: &Place) -> Result<T> {
 fn call(word: &str, arguments: Vec<Expr>) -> Result<Form> {
     let name = if ["circ", "circulant"].contains(&&*word.to_lowercase()) { "circ".into() } else { spelt_out(word) };
     let are_entries = match &arguments[..] {
-        [Expr { form: Form::Number(digits), .. }, _] => digits.len() == 1,
+        [Expr { form: Form::Number(digits), .. }, second] => {
+            digits.len() == 1
+                && !matches!(&second.form, Form::Name(twist) if twist.len() > 1 && !twist.starts_with('u'))
+        }
         all => all.len() > 2,
     };
     if !are_entries || !["circ", "rev"].contains(&name.as_str()) {

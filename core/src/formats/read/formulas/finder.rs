@@ -44,6 +44,13 @@ impl Formulas {
                 return Err(format!("the text holds more than the limit of {MOST_FORMULAS} formulas; split it"));
             }
             remark_on_strays(section, &needed, out);
+            let is_kept = |placed: &&&Placed| placed.name() == "ring" && placed.span.line < found.span.line;
+            if let Some(ring) = needed.iter().find(is_kept).filter(|_| section.iter().any(|it| it.name() == "G")) {
+                out.remark(
+                    found.span.line,
+                    format!("this formula names no ring, so that of line {} holds", ring.span.line),
+                );
+            }
             taken.extend(needed.iter().map(|placed| (placed.statement.place.start, placed.statement.place.end)));
             formulas.push(Rc::new(found));
             earlier = handed_on(needed.into_iter().filter(|placed| !placed.is_value()));
@@ -81,9 +88,10 @@ impl Formulas {
 }
 
 fn is_order_of_bits(placed: &Placed) -> bool {
+    let names = || placed.body.trim_matches(['[', ']', '(', ')']).split([',', ' ']).filter(|name| !name.is_empty());
     placed.name() == "bits"
-        && placed.body.contains(['u', 'w'])
-        && placed.body.chars().all(|c| !c.is_alphanumeric() || "1uvw".contains(c))
+        && names().count() > 1
+        && names().all(|name| ["1", "u", "v", "w", "uv", "uw"].contains(&name))
 }
 
 /// What the next section may use, unless it is too long for a formula.
@@ -139,7 +147,8 @@ fn formula_in<'a, 'b>(
     let (is_sure, has_call) = (is_surely_formula(needed, earlier), needed.iter().any(|placed| placed.has_call()));
     let matrices = needed.iter().filter(|it| !it.is_value() && !SETTINGS.contains(&it.name()));
     let has_scalars = needed.iter().any(|placed| placed.is_value() && placed.body.len() <= 3 && placed.name() != "n");
-    if !is_sure && !has_call && matrices.clone().count() < 3 && !has_scalars {
+    let is_spelt_otherwise = needed.iter().any(|placed| placed.has_other_spelling());
+    if !is_sure && !has_call && !is_spelt_otherwise && matrices.clone().count() < 3 && !has_scalars {
         return None;
     }
     let start = section.first()?.statement.place.start;
@@ -152,7 +161,7 @@ fn formula_in<'a, 'b>(
         );
         return None;
     }
-    if !is_sure && !has_call && !plain.is_whole() {
+    if !(is_sure || has_call || plain.is_whole() || is_spelt_otherwise && plain.formula.is_some()) {
         return None;
     }
     let intruders = intruders(section, needed);

@@ -4,10 +4,11 @@ use crate::construction::formula::statements::{Statement, is_in_name, is_value, 
 use crate::formats::read::pieces::Span;
 
 /// A text with one of these has a formula. One without has only if its G is made of several named blocks.
-pub(super) const CALLS: [&str; 9] =
-    ["circ(", "Circ(", "circulant(", "Circulant(", "sigma(", "σ(", "rev(", "rep(", "kron("];
+pub(super) const CALLS: [&str; 6] = ["circ(", "sigma(", "σ(", "rev(", "rep(", "kron("];
 /// The others are common in programs.
-const OWN_CALLS: usize = 6;
+const OWN_CALLS: usize = 3;
+/// Programs and prose have these too, so they make a formula only where it has no mistake.
+const OTHER_SPELLINGS: [&str; 3] = ["Circ(", "circulant(", "Circulant("];
 /// These are part of a formula, though G does not name them.
 pub(super) const SETTINGS: [&str; 4] = ["ring", "bits", "require", "n"];
 
@@ -46,6 +47,10 @@ impl Placed<'_> {
     /// Whether it calls for a circulant or a group ring matrix.
     pub(super) fn has_own_call(&self) -> bool {
         self.calls(&CALLS[..OWN_CALLS])
+    }
+
+    pub(super) fn has_other_spelling(&self) -> bool {
+        self.calls(&OTHER_SPELLINGS)
     }
 
     /// The names that it uses.

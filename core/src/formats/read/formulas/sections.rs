@@ -27,9 +27,21 @@ pub(super) fn sections<'a, 'b>(all: &'a [Placed<'b>]) -> Vec<&'a [Placed<'b>]> {
     sections
 }
 
+/// Whether the section gives another block or group to the formula before it.
+fn redefines(section: &[Placed], earlier: &[&Placed]) -> bool {
+    let old: HashMap<&str, &Placed> = earlier.iter().map(|&placed| (placed.name(), placed)).collect();
+    let replaces = |new: &Placed| {
+        let is_no_matrix =
+            |old: &&Placed| !old.has_own_call() && !old.body.starts_with('[') && !new.body.starts_with('[');
+        !SETTINGS.contains(&new.name())
+            && old.get(new.name()).is_some_and(|old| new.has_own_call() || is_no_matrix(old))
+    };
+    old.contains_key("G") && section.iter().any(replaces)
+}
+
 /// What G is built from. Without a G, a matrix of blocks that are circulants is meant as one.
-fn roots(section: &[Placed]) -> Vec<String> {
-    if section.iter().any(|placed| placed.name() == "G") {
+fn roots(section: &[Placed], earlier: &[&Placed]) -> Vec<String> {
+    if section.iter().any(|placed| placed.name() == "G") || redefines(section, earlier) {
         return vec!["G".into()];
     }
     let blocks: BTreeSet<&str> = section.iter().filter(|placed| placed.has_own_call()).map(Placed::name).collect();
@@ -45,7 +57,7 @@ fn roots(section: &[Placed]) -> Vec<String> {
 /// The statements that a section's formula is made of, values too. What it does not define, and its ring,
 /// it takes from the `earlier` definitions.
 pub(super) fn needed<'a, 'b>(section: &'a [Placed<'b>], earlier: &[&'a Placed<'b>]) -> Vec<&'a Placed<'b>> {
-    let mut open = roots(section);
+    let mut open = roots(section, earlier);
     if open.is_empty() {
         return Vec::new();
     }
@@ -73,8 +85,12 @@ pub(super) fn intruders<'a, 'b>(section: &'a [Placed<'b>], needed: &[&Placed]) -
     let paragraphs: BTreeSet<usize> = needed.iter().map(|placed| placed.span.paragraph).collect();
     let intrudes = |placed: &&Placed| {
         let (first, rest) = placed.body.split_at(placed.body.find(|c| !is_in_name(c)).unwrap_or(0));
+        let index = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
+        let sets_entries =
+            index.is_some_and(|(index, _)| index.chars().all(|c| c.is_ascii_digit() || ":,[] ".contains(c)));
         placed.name().is_empty()
-            && paragraphs.contains(&placed.span.paragraph)
+            && !["==", "~=", "!="].iter().any(|comparison| rest.contains(comparison))
+            && (sets_entries || paragraphs.contains(&placed.span.paragraph))
             && names.contains(&spelt_out(first))
             && (rest.starts_with(['(', '\'', '^']) || rest.trim_start().starts_with(['*', '+']))
     };

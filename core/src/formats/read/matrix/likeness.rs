@@ -79,6 +79,10 @@ fn has_stated_words(rows: &[Row]) -> bool {
     rows.iter().flat_map(Row::cells).take(4).filter(|cell| stated_radix(cell).is_some()).count() == 4
 }
 
+fn is_four_bits(row: &Row) -> bool {
+    row.width() == 4 && !row.among_words && row.cells.chars().all(|c| "01 ".contains(c))
+}
+
 pub(super) fn likeness(written: &[Row]) -> Likeness {
     let rows = &tidied(written)[..];
     let entries: usize = rows.iter().map(Row::width).sum();
@@ -91,8 +95,8 @@ pub(super) fn likeness(written: &[Row]) -> Likeness {
                 Likeness::OtherNumbers
             }
         }
-        // However small, two rows of four entries have the shape of a generator matrix.
-        [upper, lower] if [upper, lower].iter().all(|row| row.width() == 4 && !row.among_words) => Likeness::Code,
+        // However small, two rows of four bits have the shape of a generator matrix.
+        [upper, lower] if [upper, lower].into_iter().all(is_four_bits) => Likeness::Code,
         _ if entries < SUBSTANTIAL || usual_width(rows) < 4 => {
             if entries < 4 {
                 Likeness::OtherNumbers

@@ -178,6 +178,10 @@ impl Values {
         if !has_names && formula.is_given_by(&own) {
             return Ok(None);
         }
+        let is_group = |value: &&Value| matches!(&value.role, Some(Role::Parameter(name)) if !names.contains(name));
+        if let Some(value) = self.values.iter().filter(is_group).find(|value| value.is_blank()) {
+            return Err(format!("the group {} is missing; give it in every row", excerpt(&value.label)));
+        }
         let mut fields = own;
         for value in self.values.iter().filter(|value| !value.is_blank()) {
             match &value.role {
@@ -200,14 +204,12 @@ impl Values {
         }
         let is_open = !formula.has_ring || self.find(|role| *role == Role::Ring).is_some();
         let ring = if is_open { self.declared().ring(false)? } else { None };
-        let captioned = Declared { mentioned: self.declared.mentioned.clone(), ..Declared::default() }.ring(false);
-        if let (Some(own), Ok(Some(other))) = (formula.ring(), captioned)
-            && !is_open
-            && !self.caption.is_empty()
+        let around = self.declared.ring(false).ok().flatten().filter(|&other| other != Alphabet::F2);
+        if let (Some(own), Some(other), false) = (formula.ring(), around, is_open)
             && own.id() != other.id()
         {
             return Err(format!(
-                "the caption speaks of {other}, but the formula on line {} is over {own}; make them agree",
+                "the text above the row speaks of {other}, but the formula on line {} is over {own}; make them agree",
                 formula.span.line
             ));
         }
