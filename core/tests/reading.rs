@@ -365,3 +365,9 @@ fn fuzzing_finds_no_panic() {
         assert!(outcome.is_ok(), "{text:?}");
     }
 }
+
+#[test]
+fn a_construction_beside_a_matrix_in_json_is_no_second_code() {
+    let record = r#"{"generator": ["1100", "0011"], "construction": {"kind": "bordered", "first_row": "0110"}}"#;
+    assert_eq!(code_of(record), code_of("1100\n0011"));
+}

@@ -147,7 +147,13 @@ impl Walk<'_> {
         if !parameters.is_empty() {
             self.embed(object, parameters.join(", "), false, &caption);
         }
-        let is_said = |key: &str| ["name", "note", "origin", "weight_distribution"].contains(&key);
+        // Beside a matrix, a construction tells how that was made, and is no second code.
+        let has_matrix = members.iter().any(|(key, value)| {
+            ["generator", "generator_matrix", "matrix", "G"].contains(&key.as_str()) && value.get().starts_with('[')
+        });
+        let is_said = |key: &str| {
+            ["name", "note", "origin", "weight_distribution"].contains(&key) || has_matrix && key == "construction"
+        };
         for (_, value) in members.iter().filter(|member| !is_parameter(member) && !is_said(&member.0)) {
             self.value(value, &caption, depth + 1);
         }
