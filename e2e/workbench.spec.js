@@ -103,7 +103,7 @@ test("the matrix shows coordinates under the pointer, and digits on demand", asy
   await page.locator(".matrix svg .s0").hover({ position: { x: 3, y: 3 }, force: true });
   await expect(app.id("entry")).toHaveText("Row 1, column 1: 1, in v");
   await app.button("Binary image").click();
-  await page.getByLabel("Digits").check();
+  await page.getByRole("checkbox", { name: "Digits" }).check();
   const [{ generator }] = objects(selfdual(["analyze", "-", "--json"], await app.id("digits").textContent()));
   expect(generator).toEqual(objects(selfdual(["analyze", "C68,1", "--json"]))[0].generator);
 });
