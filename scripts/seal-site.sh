@@ -23,7 +23,7 @@ if grep -q '<script>' index.html; then
   sed -e '1,/<script>/d' -e 's|</script>.*||' -e '/^})()/q' \
     -e "s|'{{__TRUNK_ADDRESS__}}'|location.host|" -e 's|{{__TRUNK_WS_BASE__}}|/|' index.html >assets/reload.js
   rewrite index.html -e '/<script>/,/<\/script>/{/<\/script>/!d;}' \
-    -e 's|^})()[^<]*</script>|<script src="assets/{{build}}/reload.js"></script>|'
+    -e 's|^[^<]*</script>|<script src="assets/{{build}}/reload.js"></script>|'
 fi
 
 build=$(files | while read -r file; do sha256 "$file"; done | sha256 | cut -c1-12)
