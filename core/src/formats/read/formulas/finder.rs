@@ -1,7 +1,7 @@
 //! Finding each formula's statements: G, all that it needs, and its conditions. All else is left to other readers.
 
 use super::placed::{CALLS, Placed, SETTINGS, placed};
-use super::sections::{intruders, needed, sections};
+use super::sections::{Reach, intruders, needed, sections};
 use super::written::Written;
 use crate::construction::formula::comments::{block_comments, without_comments};
 use crate::construction::formula::{Formula, LONGEST_FORMULA};
@@ -106,9 +106,7 @@ fn handed_on<'a, 'b>(all: impl Iterator<Item = &'a Placed<'b>>) -> Vec<&'a Place
 
 /// Says which values seem to be meant for the formula, though it does not use them.
 fn remark_on_strays(section: &[Placed], needed: &[&Placed], out: &mut Findings) {
-    let names: BTreeSet<String> =
-        needed.iter().flat_map(|placed| placed.uses().chain([placed.name().into()])).collect();
-    let paragraphs: BTreeSet<usize> = needed.iter().map(|placed| placed.span.paragraph).collect();
+    let Reach { names, paragraphs } = Reach::of(needed);
     for stray in section.iter().filter(|placed| !names.contains(placed.name())) {
         let is_meant = match role(stray.name()) {
             _ if !stray.is_value() => stray.name().len() > 1 && names.contains(&stray.name().to_lowercase()),

@@ -78,11 +78,24 @@ pub(super) fn needed<'a, 'b>(section: &'a [Placed<'b>], earlier: &[&'a Placed<'b
     kept.into_iter().chain(section).filter(|placed| names.contains(placed.name())).collect()
 }
 
+/// The names that a formula defines or uses, and the paragraphs that it stands in.
+pub(super) struct Reach {
+    pub(super) names: BTreeSet<String>,
+    pub(super) paragraphs: BTreeSet<usize>,
+}
+
+impl Reach {
+    pub(super) fn of(needed: &[&Placed]) -> Self {
+        Self {
+            names: needed.iter().flat_map(|placed| placed.uses().chain([placed.name().into()])).collect(),
+            paragraphs: needed.iter().map(|placed| placed.span.paragraph).collect(),
+        }
+    }
+}
+
 /// Statements among a formula's that are neither definitions nor conditions, but bear on it: `A(1,:) = …`, `A*A' = I`.
 pub(super) fn intruders<'a, 'b>(section: &'a [Placed<'b>], needed: &[&Placed]) -> Vec<&'a Placed<'b>> {
-    let names: BTreeSet<String> =
-        needed.iter().flat_map(|placed| placed.uses().chain([placed.name().into()])).collect();
-    let paragraphs: BTreeSet<usize> = needed.iter().map(|placed| placed.span.paragraph).collect();
+    let Reach { names, paragraphs } = Reach::of(needed);
     let intrudes = |placed: &&Placed| {
         let (first, rest) = placed.body.split_at(placed.body.find(|c| !is_in_name(c)).unwrap_or(0));
         let index = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
