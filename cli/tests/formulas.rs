@@ -133,3 +133,15 @@ fn group_ring_matrices_agree_with_gap() {
         expected
     );
 }
+
+#[test]
+fn the_table_of_a_formula_without_parameters_is_one_code() {
+    let latex = run("export - --format latex", "G = [I, circ([0 1 1 1])]").succeeded();
+    let bare: String = latex.lines().filter(|line| !line.starts_with('%')).map(|line| format!("{line}\n")).collect();
+    for text in [&latex, &bare] {
+        let report = run("verify -", text).succeeded();
+        assert!(report.contains("1 / 1 verified") && report.contains("= 1344"), "{report}");
+        assert!(!report.contains("no claims") && !report.contains("not checked"), "{report}");
+        assert_eq!(run("verify -", &text.replace("2^{6}", "2^{5}")).status, 1);
+    }
+}

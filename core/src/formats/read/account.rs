@@ -12,7 +12,7 @@ use super::text::lines::Lines;
 use super::text::scalars::Scalars;
 use crate::algebra::Alphabet;
 use crate::atlas::catalogue;
-use crate::construction::Recipe;
+use crate::construction::{Fields, Recipe};
 use crate::text::excerpt;
 
 /// No text may hold more codes than this.
@@ -187,12 +187,13 @@ fn is_substantial(piece: &Piece) -> bool {
 fn read_formulas(formulas: &Formulas, rows: &[TableRow], alphabets: &Alphabets, out: &mut Findings) {
     for (i, formula) in formulas.all().iter().enumerate() {
         let end = formulas.all().get(i + 1).map_or(usize::MAX, |next| next.span.line);
-        let has_table = rows
-            .get(rows.partition_point(|row| row.span.line < formula.span.line))
-            .is_some_and(|row| row.span.line < end);
-        for (span, fields) in
-            formula.value_sets().into_iter().filter(|(_, fields)| !has_table || formula.is_given_by(fields))
-        {
+        let first_row =
+            rows.get(rows.partition_point(|row| row.span.line < formula.span.line)).filter(|row| row.span.line < end);
+        // One that takes no values is repeated by a row with a link, as our own export writes it.
+        let stands_alone = |fields: &Fields| {
+            first_row.is_none_or(|row| formula.is_given_by(fields) && !(fields.is_empty() && row.link.is_some()))
+        };
+        for (span, fields) in formula.value_sets().into_iter().filter(|(_, fields)| stands_alone(fields)) {
             let ring = if formula.has_ring { Ok(None) } else { alphabets.of(formula.span).ring(false) };
             let found = ring.map_or_else(
                 |cause| Found::new(span.line, "a formula", Err(cause)),

@@ -72,6 +72,14 @@ impl Tables<'_> {
         }
     }
 
+    /// The code of the formula above, if that takes no values and this one row's caption points to it.
+    fn described_by(&self, table: &[&TableRow], out: &Findings) -> Option<usize> {
+        let [row] = table else { return None };
+        let formula = self.formulas.above(row.span.line).filter(|formula| formula.parameters().is_empty())?;
+        let code = out.codes.iter().position(|code| code.span.line == formula.span.line);
+        code.filter(|_| self.captions[row.table].text.contains("formula above"))
+    }
+
     fn read(&mut self, row: &TableRow) -> Found {
         let values = self.values(row);
         let found = match (row.link(), row.cell(|role| matches!(role, Role::Parent { .. }))) {
@@ -111,7 +119,8 @@ fn place_claims(rows: &[&TableRow], tables: &Tables, counts: &[usize], out: &mut
     let named: HashMap<String, usize> =
         out.codes.iter().enumerate().map(|(i, code)| (tidy_name(&code.found.name), i)).collect();
     for table in rows.chunk_by(|a, b| a.table == b.table) {
-        let place = |row: &TableRow| named.get(&row.name()).filter(|_| !row.name().is_empty()).copied();
+        let of_formula = tables.described_by(table, out);
+        let place = |row: &TableRow| named.get(&row.name()).filter(|_| !row.name().is_empty()).copied().or(of_formula);
         if table.len() == counts[table[0].table] && table.iter().all(|row| place(row).is_none()) {
             out.remark(
                 table[0].span.line,
