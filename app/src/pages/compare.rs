@@ -3,7 +3,7 @@
 use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::code::{CodeBox, Given};
-use crate::ui::{CopyButton, FileButton, TaskStatus, Term, sentence};
+use crate::ui::{CopyButton, FileButton, LinkProblem, TaskStatus, Term};
 use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
 use selfdual_core::formats::link;
@@ -114,14 +114,7 @@ pub(crate) fn Compare() -> impl IntoView {
     };
     view! {
         <h1>"Compare two codes"</h1>
-        {problem
-            .map(|problem| {
-                view! {
-                    <div class="notice" role="alert">
-                        <p>{sentence(&problem)}</p>
-                    </div>
-                }
-            })}
+        <LinkProblem problem />
         <p class="prose">
             "Are they " <Term of="class">"equivalent"</Term>
             "? The answer is a permutation of the coordinates, or an invariant in which they differ."

@@ -49,6 +49,18 @@ pub(crate) fn TextField(
     }
 }
 
+/// What is wrong with the link that opened the page, if anything is.
+#[component]
+pub(crate) fn LinkProblem(problem: Option<String>) -> impl IntoView {
+    problem.map(|problem| {
+        view! {
+            <div class="notice" role="alert">
+                <p>{sentence(&problem)}</p>
+            </div>
+        }
+    })
+}
+
 /// A labelled menu of (value, title) pairs.
 pub(crate) fn choices(
     id: impl Into<String>,

@@ -10,7 +10,9 @@ pub(crate) mod plot;
 mod rows;
 mod table;
 
-pub(crate) use controls::{CopyButton, FileButton, TaskStatus, TextField, after_this_frame, choices, listed};
+pub(crate) use controls::{
+    CopyButton, FileButton, LinkProblem, TaskStatus, TextField, after_this_frame, choices, listed,
+};
 pub(crate) use export::Export;
 use export::exported;
 pub(crate) use glossary::{Glossary, Term};

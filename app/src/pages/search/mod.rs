@@ -11,7 +11,7 @@ pub(crate) use session::Session;
 use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::store::Store;
-use crate::ui::{CopyButton, counted, grouped, sentence};
+use crate::ui::{CopyButton, LinkProblem, counted, grouped};
 use draft::SetupDraft;
 use form::SetupForm;
 use leptos::prelude::*;
@@ -114,14 +114,7 @@ pub(crate) fn SearchPage() -> impl IntoView {
     }
     view! {
         <h1>"Search"</h1>
-        {problem
-            .map(|problem| {
-                view! {
-                    <div class="notice" role="alert">
-                        <p>{sentence(&problem)}</p>
-                    </div>
-                }
-            })}
+        <LinkProblem problem />
         <div class="workbench search">
             <section class="inputs" aria-label="Set-up">
                 <SetupForm form />
