@@ -49,7 +49,12 @@ impl Word {
     }
 
     pub(crate) fn dot(&self, other: &Self) -> bool {
-        (*self & *other).0.iter().fold(0, |sum, limb| sum ^ limb).count_ones() % 2 == 1
+        (*self & *other).folded().count_ones() % 2 == 1
+    }
+
+    /// The sum of its machine words.
+    pub(crate) fn folded(&self) -> u64 {
+        self.0.iter().fold(0, |sum, limb| sum ^ limb)
     }
 
     pub(crate) fn support(self) -> impl Iterator<Item = usize> {

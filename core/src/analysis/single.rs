@@ -4,7 +4,7 @@ use super::fault::Fault;
 use super::progress::{Progress, Stage};
 use super::report::Report;
 use super::summand::Summand;
-use crate::algebra::Word;
+use crate::algebra::{Word, mix};
 use crate::code::{CodeType, SelfDualCode};
 use crate::job::{Done, Job, LARGEST_UNIT, Ledger, Outcome, StrayOutcome, Unit, Work};
 use crate::kernel::Kernel;
@@ -13,6 +13,9 @@ use crate::weights::Enumerator;
 use crate::weights::count::ShellCount;
 use crate::weights::shell::{Shell, ShellFinding, Wanted};
 use serde::{Deserialize, Serialize};
+
+/// Counting a derived coefficient adds a fifth to the work on a short code, so a search does it for a sample of its hits.
+const CHECKED_ONE_IN: u64 = 16;
 
 /// How much to compute. Each depth includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -58,7 +61,9 @@ impl Analysis {
 
     /// An analysis that stops, with no distance, as soon as it meets a word lighter than `floor`.
     pub(crate) fn with_floor(code: SelfDualCode, depth: Depth, floor: usize) -> Self {
-        let summands: Vec<Summand> = code.summands().into_iter().map(|(code, at)| Summand::new(code, at)).collect();
+        let is_checked = floor == 0 || mix(code.generator()[0].folded()).is_multiple_of(CHECKED_ONE_IN);
+        let summands: Vec<Summand> =
+            code.summands().into_iter().map(|(code, at)| Summand::new(code, at, is_checked)).collect();
         let lightest = summands.iter().map(Summand::light_word).min_by_key(Word::weight).unwrap_or_default();
         let report = Report::new(code, lightest);
         let mut analysis = Self {

@@ -21,13 +21,15 @@ pub(super) struct Summand {
     pub(super) coordinates: Vec<u8>,
     pub(super) halves: [Half; 2],
     counted: Vec<(Shell, Tally)>,
+    /// Whether a derived coefficient is to be counted too, where that is cheap.
+    is_checked: bool,
     enumerator: Option<Enumerator>,
     pub(super) labelling: Option<Box<Labelling>>,
     pub(super) labelled: Option<Labelled>,
 }
 
 impl Summand {
-    pub(super) fn new(code: SelfDualCode, coordinates: Vec<u8>) -> Self {
+    pub(super) fn new(code: SelfDualCode, coordinates: Vec<u8>, is_checked: bool) -> Self {
         let (halves, code_type) = (code.halves(), code.code_type());
         Self {
             code,
@@ -35,6 +37,7 @@ impl Summand {
             coordinates,
             halves,
             counted: Vec::new(),
+            is_checked,
             enumerator: None,
             labelling: None,
             labelled: None,
@@ -80,7 +83,7 @@ impl Summand {
     /// A shell that Gleason's theorem will give, if it is still to be counted as a check.
     pub(super) fn shell_to_check(&self) -> Option<Shell> {
         let shell = first_derived_shell(self.code.dimension(), self.code_type);
-        let is_due = shell.weight <= self.code.length() && self.tally(shell).is_none();
+        let is_due = self.is_checked && shell.weight <= self.code.length() && self.tally(shell).is_none();
         (is_due && self.cost(shell) < CHEAP_CHECK).then_some(shell)
     }
 

@@ -9,7 +9,7 @@ use crate::weights::shell::Wanted;
 fn a_direct_count_of_the_first_derived_coefficient_catches_a_wrong_count() {
     for (id, error) in [("C54,1", 0), ("C54,1", 1), ("qr48", 0), ("qr48", 1)] {
         let code = named(id);
-        let mut summand = Summand::new(code.clone(), (0..code.length() as u8).collect());
+        let mut summand = Summand::new(code.clone(), (0..code.length() as u8).collect(), true);
         let needed: Vec<_> = summand.uncounted_shells().collect();
         let heaviest = needed.iter().copied().filter(|shell| !shell.shadow).max();
         for shell in needed.into_iter().chain(summand.shell_to_check()) {

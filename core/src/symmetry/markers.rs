@@ -70,8 +70,8 @@ impl Markers {
         let word = |support: &[u8]| Word::from_support(support.iter().map(|&i| i.into()));
         let mut layer = Layer { shell, supports };
         if !sifted && self.span.rank() > 0 {
-            layer.supports =
-                layer.vectors().filter(|support| !self.span.contains(word(support))).flatten().copied().collect();
+            let outside: Vec<&[u8]> = layer.vectors().filter(|support| !self.span.contains(word(support))).collect();
+            layer.supports = outside.concat();
         }
         if layer.supports.is_empty() {
             return;
