@@ -125,6 +125,10 @@ impl Equations {
 }
 
 impl AffineSpace {
+    pub(crate) fn directions(&self) -> &[u128] {
+        &self.directions
+    }
+
     /// The point with these coordinates; bits past the dimension are ignored.
     pub(crate) fn point(&self, coordinates: u128) -> u128 {
         ones(coordinates).map_while(|i| self.directions.get(i)).fold(self.origin, |sum, direction| sum ^ direction)

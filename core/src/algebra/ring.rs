@@ -60,6 +60,8 @@ pub struct Symbol(u8);
 impl Symbol {
     pub(crate) const ZERO: Self = Self(0);
     pub(crate) const ONE: Self = Self(1);
+    pub(crate) const U: Self = Self(2);
+    pub(crate) const ONE_PLUS_U: Self = Self(3);
 
     pub(crate) fn from_digit(digit: u8) -> Self {
         Self(digit & 3)

@@ -51,14 +51,17 @@ fn conditions(p: &Parameters) -> Vec<Condition> {
     ]
 }
 
+/// The last two conditions, for a first row with this sum.
+pub(super) fn suits(n: usize, [alpha, beta, gamma]: [Symbol; 3], sum: Symbol) -> bool {
+    top_row_square(n, alpha, beta) == Symbol::ONE && alpha * gamma == beta * sum
+}
+
 fn draw(draw: &mut Draw) -> Option<()> {
     let n = draw.size();
     // For even n the entries of a row of AAᵀ sum to its diagonal entry only if γ² = 0.
     let [.., gamma] = draw.symbols(BORDER, |[.., gamma]: [Symbol; 3]| n % 2 == 1 || !gamma.is_unit())?;
     draw.norms(&[A], Symbol::ONE, Vector::identity(n) + Vector::repeat(gamma.squared(), n))?;
     let sum = draw.value(A).sum();
-    draw.symbols(BORDER, |[alpha, beta, same]: [Symbol; 3]| {
-        same == gamma && top_row_square(n, alpha, beta) == Symbol::ONE && alpha * gamma == beta * sum
-    })?;
+    draw.symbols(BORDER, |border: [Symbol; 3]| border[2] == gamma && suits(n, border, sum))?;
     Some(())
 }

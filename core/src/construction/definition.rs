@@ -80,7 +80,7 @@ impl Construction {
         Ok(Parameters { ring, size, values })
     }
 
-    fn refuse_unknown(&self, fields: &Fields) -> Result<(), InputError> {
+    pub(super) fn refuse_unknown(&self, fields: &Fields) -> Result<(), InputError> {
         let known = |name: &str| name == "n" || self.fields.iter().any(|field| field.name == name);
         match fields.keys().find(|name| !known(name)) {
             None => Ok(()),

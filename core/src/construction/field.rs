@@ -1,6 +1,6 @@
 //! The parameters that a construction takes, and how each is read.
 
-use super::input::InputError;
+use super::input::{Fields, InputError, given};
 use super::notation;
 use crate::algebra::{Ring, Vector};
 use crate::text::counted;
@@ -32,6 +32,11 @@ pub enum FieldKind {
 impl Field {
     pub(super) const fn new(name: &'static str, label: &'static str, kind: FieldKind) -> Self {
         Self { name, label, kind }
+    }
+
+    /// The plain digits of a field that is no first row, if it has a value that can be read.
+    pub(crate) fn tidied(&self, fields: &Fields, ring: Ring) -> Option<String> {
+        Some(self.read(given(fields, self.name)?, ring, 0).ok()?.digits())
     }
 
     /// Reads this field for circulants of the given size.

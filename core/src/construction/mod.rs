@@ -5,6 +5,7 @@
 
 mod all;
 mod bordered_double_circulant;
+pub(crate) mod census;
 pub(crate) mod classics;
 mod condition;
 mod definition;

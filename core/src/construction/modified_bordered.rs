@@ -44,7 +44,7 @@ fn circulants(p: &Parameters) -> [Circulant; 3] {
     [p.circulant(A, LAMBDA), p.circulant(B, LAMBDA), p.circulant(C, MU)]
 }
 
-fn border(n: usize, [xi1, xi2, xi3, xi4, ..]: [Symbol; 6]) -> (Vector, Vector) {
+pub(super) fn border(n: usize, [xi1, xi2, xi3, xi4, ..]: [Symbol; 6]) -> (Vector, Vector) {
     let run = Vector::repeat;
     (run(xi1, n - 1).join(run(xi2, 1)), run(xi3, n - 2).join(run(xi4, 2)))
 }
@@ -117,14 +117,17 @@ fn conditions(p: &Parameters) -> Vec<Condition> {
     ]
 }
 
+/// The last three conditions, which turn out to depend on ξ alone: if neither ξ₅ nor ξ₆ is a unit the
+/// products force v = 0, so the free rank is 1 exactly when one is.
+pub(super) fn admits(n: usize, xi: [Symbol; 6]) -> bool {
+    squares(n, xi) == Symbol::ZERO && nonzero_product(n, xi).is_none() && (xi[4].is_unit() || xi[5].is_unit())
+}
+
 fn draw(draw: &mut Draw) -> Option<()> {
     let n = draw.size();
     let (lambda, mu) = (draw.unit(LAMBDA), draw.unit(MU));
     draw.norms(&[A, B], lambda, Vector::identity(n))?;
     draw.norms(&[C], mu, Vector::identity(n))?;
-    // If neither ξ₅ nor ξ₆ is a unit the products force v = 0, so the free rank is 1 exactly when one is.
-    draw.symbols(XI, |xi: [Symbol; 6]| {
-        squares(n, xi) == Symbol::ZERO && nonzero_product(n, xi).is_none() && (xi[4].is_unit() || xi[5].is_unit())
-    })?;
+    draw.symbols(XI, |xi| admits(n, xi))?;
     Some(())
 }

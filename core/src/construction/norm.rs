@@ -5,7 +5,7 @@
 //! the equation for the correction is linear. Every solution reduces to a solution below and is one
 //! of its lifts, so every solution can be reached.
 
-use crate::algebra::{Equations, Random, Ring, Symbol, Vector, ones};
+use crate::algebra::{AffineSpace, Equations, Random, Ring, Symbol, Vector, ones};
 
 /// One attempt at `count` vectors whose norms sum to `target`. It fails if a lift is obstructed.
 pub(super) fn attempt(
@@ -19,7 +19,7 @@ pub(super) fn attempt(
     let binary = over_f2(Vector::new(n, target.one, 0), count, random)?;
     match ring {
         Ring::F2 => Some(binary),
-        Ring::F2u => lift(binary, Vector::new(n, 0, 1), n, twist, target, random),
+        Ring::F2u => Lift::to_ring(twist, target).apply(binary, random),
     }
 }
 
@@ -31,47 +31,69 @@ fn over_f2(target: Vector, count: usize, random: &mut Random) -> Option<Vec<Vect
         solution.push(with_norm(rest, random));
         return Some(solution);
     }
-    let half = n / 2;
-    let below = over_f2(Vector::new(half, target.one ^ (target.one >> half), 0), count, random)?;
-    let embedded = below.iter().map(|q| Vector::new(n, q.one, 0)).collect();
-    lift(embedded, Vector::new(n, 1 | (1 << half), 0), half, Symbol::ONE, target, random)
+    let below = over_f2(target.folded(), count, random)?;
+    Lift::to_double(target).apply(below.iter().map(|q| Vector::new(n, q.one, 0)).collect(), random)
 }
 
-/// Corrects each vector by a sum of the first `shifts` shifts of `ideal`, whose square is zero.
-fn lift(
-    mut solution: Vec<Vector>,
+/// Correcting each vector by a sum of the first `shifts` shifts of `ideal`, whose square is zero.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lift {
     ideal: Vector,
-    shifts: usize,
+    pub(super) shifts: usize,
     twist: Symbol,
-    target: Vector,
-    random: &mut Random,
-) -> Option<Vec<Vector>> {
-    // An element of the ideal has only a 1-part or only a u-part.
-    let bits = |v: Vector| v.one | v.u;
-    let mut rows = vec![0u128; target.len];
-    for (which, q) in solution.iter().enumerate() {
-        let mut cross = ideal.times(q.conjugate(twist), twist);
-        for shift in 0..shifts {
-            ones(bits(cross + cross.conjugate(twist))).for_each(|j| rows[j] |= 1 << (which * shifts + shift));
-            cross = cross.shifted(twist);
+    pub(super) target: Vector,
+}
+
+impl Lift {
+    /// From F2 to F2+uF2.
+    pub(super) fn to_ring(twist: Symbol, target: Vector) -> Self {
+        Self { ideal: Vector::new(target.len, 0, 1), shifts: target.len, twist, target }
+    }
+
+    /// From n/2 to n, over F2.
+    pub(super) fn to_double(target: Vector) -> Self {
+        let half = target.len / 2;
+        Self { ideal: Vector::new(target.len, 1 | (1 << half), 0), shifts: half, twist: Symbol::ONE, target }
+    }
+
+    /// The choices of shifts that give the target, `shifts` bits for each vector.
+    pub(super) fn corrections(&self, solution: &[Vector]) -> Option<AffineSpace> {
+        let Self { ideal, shifts, twist, target } = *self;
+        // An element of the ideal has only a 1-part or only a u-part.
+        let bits = |v: Vector| v.one | v.u;
+        let mut rows = vec![0u128; target.len];
+        for (which, q) in solution.iter().enumerate() {
+            let mut cross = ideal.times(q.conjugate(twist), twist);
+            for shift in 0..shifts {
+                ones(bits(cross + cross.conjugate(twist))).for_each(|j| rows[j] |= 1 << (which * shifts + shift));
+                cross = cross.shifted(twist);
+            }
         }
+        let residual = bits(solution.iter().fold(target, |rest, q| rest + q.norm(twist)));
+        let mut equations = Equations::default();
+        rows.iter().enumerate().for_each(|(j, &row)| equations.add(row, (residual >> j) & 1 == 1));
+        equations.solve(solution.len() * shifts)
     }
-    let residual = bits(solution.iter().fold(target, |rest, q| rest + q.norm(twist)));
-    let mut equations = Equations::default();
-    rows.iter().enumerate().for_each(|(j, &row)| equations.add(row, (residual >> j) & 1 == 1));
-    let choice = equations.solve(solution.len() * shifts)?.point(random.bits());
-    for (which, q) in solution.iter_mut().enumerate() {
-        let multiplier = Vector { len: q.len, ..Vector::new(shifts, choice >> (which * shifts), 0) };
-        *q = *q + ideal.times(multiplier, twist);
+
+    /// What the first bits of a choice add to a vector.
+    pub(super) fn correction(&self, choice: u128) -> Vector {
+        self.ideal.times(Vector { len: self.target.len, ..Vector::new(self.shifts, choice, 0) }, self.twist)
     }
-    Some(solution)
+
+    fn apply(&self, mut solution: Vec<Vector>, random: &mut Random) -> Option<Vec<Vector>> {
+        let choice = self.corrections(&solution)?.point(random.bits());
+        for (which, q) in solution.iter_mut().enumerate() {
+            *q = *q + self.correction(choice >> (which * self.shifts));
+        }
+        Some(solution)
+    }
 }
 
 fn any(n: usize, random: &mut Random) -> Vector {
     Vector::new(n, random.bits(), 0)
 }
 
-fn product(a: Vector, b: Vector) -> Vector {
+pub(super) fn product(a: Vector, b: Vector) -> Vector {
     a.times(b, Symbol::ONE)
 }
 
@@ -91,7 +113,7 @@ fn with_norm(t: Vector, random: &mut Random) -> Vector {
     product(square_root(t), unitary) + null
 }
 
-fn square_root(q: Vector) -> Vector {
+pub(super) fn square_root(q: Vector) -> Vector {
     Vector::new(q.len, ones(q.one).fold(0, |root, i| root | (1 << (i * q.len.div_ceil(2) % q.len))), 0)
 }
 

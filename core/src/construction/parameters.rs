@@ -15,6 +15,10 @@ pub(crate) struct Parameters {
 }
 
 impl Parameters {
+    pub(super) fn new(ring: Ring, size: usize, values: &[Vector]) -> Self {
+        Self { ring, size, values: std::array::from_fn(|i| values.get(i).copied().unwrap_or_default()) }
+    }
+
     pub(super) fn circulant(&self, first_row: usize, twist: usize) -> Circulant {
         Circulant::new(self.values[first_row], self.values[twist].get(0))
     }

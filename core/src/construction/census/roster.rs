@@ -1,0 +1,101 @@
+//! The cells of all branches of a construction, in one order.
+
+use super::branch::{Branch, Cell};
+use crate::algebra::{Ring, Vector};
+use crate::construction::input::given;
+use crate::construction::{Construction, FieldKind, Fields, InputError};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Cells that are kept, as consecutive units of work often lie in one.
+const KEPT_CELLS: usize = 16;
+
+#[derive(Debug)]
+pub(crate) struct Roster {
+    branches: Vec<Branch>,
+    pub(crate) cells: u64,
+    /// Coprime to the number of cells. Going through them in strides makes every stretch a fair sample.
+    stride: u64,
+    latest: Mutex<Vec<(u64, Arc<Cell>)>>,
+}
+
+fn coprime(a: u64, b: u64) -> bool {
+    if b == 0 { a == 1 } else { coprime(b, a % b) }
+}
+
+/// The values of the fixed fields, none of which may be a first row.
+fn read_fixed(
+    construction: &Construction,
+    ring: Ring,
+    size: usize,
+    fixed: &Fields,
+) -> Result<Vec<(&'static str, Vector)>, InputError> {
+    construction.refuse_unknown(fixed)?;
+    let mut values = Vec::new();
+    for (field, text) in construction.fields.iter().filter_map(|field| Some((field, given(fixed, field.name)?))) {
+        if field.kind == FieldKind::FirstRow {
+            let message = format!("{}: a census goes through every first row; to fix one, run a search", field.label);
+            return Err(InputError::at(field.name, message));
+        }
+        values.push((field.name, field.read(text, ring, size)?));
+    }
+    Ok(values)
+}
+
+impl Roster {
+    /// For circulants of this size, whose codes have at most 128 binary coordinates.
+    pub(crate) fn new(
+        construction: &Construction,
+        ring: Ring,
+        size: usize,
+        fixed: &Fields,
+    ) -> Result<Self, InputError> {
+        let values = read_fixed(construction, ring, size, fixed)?;
+        let value = |name: &str| values.iter().find(|(other, _)| *other == name).map(|&(_, value)| value);
+        let branches = Branch::all(construction, ring, size, &value)
+            .ok_or_else(|| InputError::at("construction", "this construction has no census"))?;
+        if let Some((name, _)) = values.last().filter(|_| branches.is_empty()) {
+            return Err(InputError::at(name, format!("no parameter set meets the conditions with the fixed {name}")));
+        }
+        let cells: u64 = branches.iter().map(Branch::cells).sum();
+        // Near the golden section.
+        let stride = (cells * 987 / 1597..).find(|&stride| coprime(stride, cells)).unwrap_or(1);
+        Ok(Self { branches, cells, stride, latest: Mutex::default() })
+    }
+
+    /// Counted from the structure of the rings, without the orbits.
+    pub(crate) fn parameter_sets(&self) -> u128 {
+        self.branches.iter().map(|branch| branch.parameter_sets).sum()
+    }
+
+    /// About how many orbits there are.
+    pub(crate) fn orbits(&self) -> f64 {
+        self.branches.iter().map(Branch::orbits).sum::<f64>().max(1.0)
+    }
+
+    /// About how many places a cell has.
+    pub(crate) fn width(&self) -> u64 {
+        self.branches.iter().map(Branch::width).fold(1, u64::max)
+    }
+
+    /// A multiple of every branch's number of images.
+    pub(crate) fn denominator(&self) -> u64 {
+        let images = self.branches.iter().map(Branch::images);
+        images.fold(1, |product, images| if product % images == 0 { product } else { product * images })
+    }
+
+    /// The cell with this number, unless it holds no orbit. The first is not the cell of the plainest rows.
+    pub(crate) fn cell(&self, number: u64) -> Option<(&Branch, Arc<Cell>)> {
+        let mut index = (u128::from(number + 1) * u128::from(self.stride) % u128::from(self.cells)) as u64;
+        let mut branches = self.branches.iter();
+        let branch = branches.find(|branch| index.checked_sub(branch.cells()).map(|rest| index = rest).is_none())?;
+        let latest = || self.latest.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, cell)) = latest().iter().find(|(other, _)| *other == number) {
+            return Some((branch, Arc::clone(cell)));
+        }
+        let cell = Arc::new(branch.cell(index)?);
+        let mut latest = latest();
+        latest.insert(0, (number, Arc::clone(&cell)));
+        latest.truncate(KEPT_CELLS);
+        Some((branch, cell))
+    }
+}
