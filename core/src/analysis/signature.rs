@@ -8,12 +8,12 @@ use std::fmt;
 /// Equal exactly for equal enumerators. Shown as `[94,47,16] W94,1: α = 4646, β = -92`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Signature {
-    length: usize,
-    distance: Option<usize>,
-    code_type: CodeType,
-    family: Option<String>,
+    pub(crate) length: usize,
+    pub(crate) distance: Option<usize>,
+    pub(crate) code_type: CodeType,
+    pub(crate) family: Option<String>,
     /// The family's parameters by their Greek letters, or else the free coefficients.
-    values: Vec<(String, i128)>,
+    pub(crate) values: Vec<(String, i128)>,
 }
 
 impl Signature {

@@ -14,6 +14,8 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 /// Longer links are not read.
 pub const MAX_LINK: usize = 1 << 18;
 const VERSION: &str = "1";
+/// The `mode` of a census. The other modes have a parent.
+pub const CENSUS: &str = "census";
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',');
 
 /// `route?v=1&key=value&…`, with the values escaped.
@@ -213,7 +215,8 @@ pub fn write_search(setup: &Setup) -> String {
             pairs.extend(formula_pairs(text, fixed, &mut keys).into_iter().chain([("length", length.to_string())]));
         }
         Space::Around(parent, mode) => pairs.extend([("mode", mode.key().into()), ("from", write(&parent.tidied()))]),
-        Space::Construction { id, ring, length, fixed } => {
+        Space::Construction { id, ring, length, fixed } | Space::Census { id, ring, length, fixed } => {
+            pairs.extend(setup.is_census().then(|| ("mode", CENSUS.into())));
             pairs.extend(construction_pairs(id, *ring).chain([("length", length.to_string())]));
             pairs.extend(field_pairs(id, fixed));
         }
@@ -222,7 +225,8 @@ pub fn write_search(setup: &Setup) -> String {
     pairs.extend(setup.filter.written());
     let Shard { index, count } = setup.share();
     pairs.extend(((index, count) != (1, 1)).then(|| ("shard", format!("{index}/{count}"))));
-    pairs.extend([("seed", setup.seed.to_string()), ("distance", setup.distance.to_string())]);
+    pairs.extend((!setup.is_census()).then(|| ("seed", setup.seed.to_string())));
+    pairs.push(("distance", setup.distance.to_string()));
     with_query("search", pairs)
 }
 
@@ -245,25 +249,30 @@ fn number<T: std::str::FromStr>(key: &str, text: Option<&str>) -> Result<T, Inpu
 pub fn read_search(link: &str) -> Result<Setup, InputError> {
     let (mut pairs, problem) = query(link);
     let mut problems = Vec::from_iter(problem);
-    let space = if let Some(key) = take(&mut pairs, "mode", &mut problems) {
+    let mode = take(&mut pairs, "mode", &mut problems);
+    let is_census = mode.as_deref() == Some(CENSUS);
+    let space = if let Some(key) = mode.filter(|_| !is_census) {
         let mode = Mode::ALL.iter().find(|mode| mode.key() == key);
         let mode = mode.ok_or_else(|| InputError::at("mode", format!("there is no mode “{}”", excerpt(&key))))?;
         let parent = parent(&take(&mut pairs, "from", &mut problems).unwrap_or_default());
         Space::Around(parent.map_err(|cause| InputError::at("from", format!("the parent: {cause}")))?, *mode)
     } else if let Some((text, fixed)) = take_formula(&mut pairs, &mut problems) {
+        if is_census {
+            return Err(InputError::at("mode", "a census is of a built-in construction, not of a formula"));
+        }
         Space::Formula { text, length: number("length", take(&mut pairs, "length", &mut problems).as_deref())?, fixed }
     } else {
         let (id, ring, fixed) = take_construction(&mut pairs, &mut problems);
-        Space::Construction {
-            id,
-            ring,
-            length: number("length", take(&mut pairs, "length", &mut problems).as_deref())?,
-            fixed,
+        let length = number("length", take(&mut pairs, "length", &mut problems).as_deref())?;
+        if is_census {
+            Space::Census { id, ring, length, fixed }
+        } else {
+            Space::Construction { id, ring, length, fixed }
         }
     };
     let mut take = |key| take(&mut pairs, key, &mut problems);
     let mut setup = Setup::new(space, number("distance", take("distance").as_deref())?);
-    setup.seed = number("seed", take("seed").as_deref().or(Some("1")))?;
+    setup.seed = number("seed", take("seed").filter(|_| !is_census).as_deref().or(Some("1")))?;
     setup.filter.family = take("family");
     for name in Filter::PARAMETERS {
         take(name).map_or(Ok(()), |range| setup.filter.limit(name, &range))?;

@@ -1,7 +1,9 @@
 //! Saying exactly what a search has covered.
 
-use super::running::{Checkpoint, Search};
+use super::checkpoint::Checkpoint;
+use super::running::Search;
 use super::setup::Mode;
+use super::table::Table;
 
 impl Search {
     /// Whether hits are analysed, and not only counted.
@@ -11,6 +13,9 @@ impl Search {
 
     /// What has been covered and what was found, in a few sentences.
     pub fn conclusion(&self) -> String {
+        if let Some(census) = self.census() {
+            return census.statement();
+        }
         let Checkpoint { tried, passed, .. } = self.checkpoint();
         let (length, distance, (shard, shards)) = (self.space.length(), self.setup.distance, self.setup.shard);
         let complete = self.is_complete();
@@ -44,6 +49,11 @@ impl Search {
 
     /// The enumerators that an exhaustive search has met, each with its number of classes.
     pub fn enumerators(&self) -> Vec<(String, u64)> {
-        self.keeper.enumerators().map(|(signature, &classes)| (signature.to_string(), classes)).collect()
+        self.keeper
+            .table
+            .iter()
+            .flat_map(Table::enumerators)
+            .map(|(signature, classes)| (signature.to_string(), classes))
+            .collect()
     }
 }

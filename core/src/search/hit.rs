@@ -2,6 +2,8 @@
 
 use crate::analysis::{Report, Signature};
 use crate::construction::Recipe;
+use crate::symmetry::Group;
+use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 /// A code that reached the distance, passed the filter, and is equivalent to no earlier hit.
@@ -21,6 +23,7 @@ pub(crate) trait Sighting {
     fn candidate(&self) -> u64;
     fn class(&self) -> Option<&str>;
     fn signature(&self) -> Signature;
+    fn order(&self) -> BigUint;
     fn recipe(&self) -> Recipe;
 }
 
@@ -35,6 +38,10 @@ impl Sighting for Hit {
 
     fn signature(&self) -> Signature {
         self.report.signature()
+    }
+
+    fn order(&self) -> BigUint {
+        self.report.group.as_ref().map(Group::order).unwrap_or_default()
     }
 
     fn recipe(&self) -> Recipe {

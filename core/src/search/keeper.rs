@@ -2,10 +2,11 @@
 
 use super::filter::Filter;
 use super::hit::Sighting;
-use crate::analysis::{Analysis, Depth, Report, Signature};
+use super::sightings::Sightings;
+use super::table::Table;
+use crate::analysis::{Analysis, Depth, Report};
 use crate::code::SelfDualCode;
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, HashSet};
 
 /// What can be decided from one candidate alone. It travels with every slice.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -54,30 +55,26 @@ impl Criteria {
 #[derive(Debug)]
 pub(super) struct Keeper {
     pub(super) criteria: Criteria,
-    classes: HashSet<String>,
-    /// How many classes have each enumerator, if that is to be told.
-    enumerators: Option<BTreeMap<Signature, u64>>,
+    pub(super) sightings: Sightings,
+    /// The kept hits by enumerator and group order, if that is to be told.
+    pub(super) table: Option<Table>,
 }
 
 impl Keeper {
-    pub(super) fn new(criteria: Criteria, tells_enumerators: bool) -> Self {
-        Self { criteria, classes: HashSet::new(), enumerators: tells_enumerators.then(BTreeMap::new) }
+    pub(super) fn new(criteria: Criteria, has_table: bool) -> Self {
+        Self { criteria, sightings: Sightings::default(), table: has_table.then(Table::default) }
     }
 
     /// Notes a hit, and tells whether it is kept.
     pub(super) fn admit(&mut self, hit: &dyn Sighting) -> bool {
-        let unseen = hit.class().is_some_and(|class| self.classes.insert(class.into()));
-        if let Some(enumerators) = self.enumerators.as_mut().filter(|_| unseen) {
-            *enumerators.entry(hit.signature()).or_default() += 1;
+        let unseen = hit.class().is_some_and(|class| self.sightings.note(class, hit.candidate()));
+        if let Some(table) = self.table.as_mut().filter(|_| unseen) {
+            table.add(hit);
         }
         unseen
     }
 
     pub(super) fn classes(&self) -> usize {
-        self.classes.len()
-    }
-
-    pub(super) fn enumerators(&self) -> impl Iterator<Item = (&Signature, &u64)> {
-        self.enumerators.iter().flatten()
+        self.sightings.classes()
     }
 }

@@ -1,4 +1,4 @@
-//! Searches: random over a construction, or around a parent code.
+//! Searches: random or exhaustive, over a construction or around a parent code.
 //!
 //! A search has four parts, and none knows the others' insides. A `space` makes candidates by number,
 //! the `screen` rejects most of them cheaply, the `keeper` says which of the rest are analysed and
@@ -7,6 +7,8 @@
 //! Results are released in the order of the candidates. The hits therefore depend on the [`Setup`]
 //! and the number of candidates alone, and a search resumes from one number.
 
+mod census;
+mod checkpoint;
 mod conclusion;
 mod coverage;
 mod filter;
@@ -15,20 +17,26 @@ mod keeper;
 mod policy;
 mod queue;
 mod running;
+mod saturation;
 mod scan;
 mod screen;
 mod setup;
+mod sightings;
 mod slice;
 mod space;
+mod table;
 #[cfg(test)]
 mod tests;
 
 pub use crate::atlas::Known;
+pub use census::Census;
+pub use checkpoint::{Checkpoint, Covered};
 pub use coverage::{Coverage, Gap};
 pub use filter::Filter;
 pub use hit::Hit;
 pub(crate) use hit::Sighting;
-pub use running::{Checkpoint, Search};
+pub use running::Search;
+pub use saturation::Saturation;
 pub(crate) use setup::Shard;
 pub use setup::{MAX_SEARCH_LENGTH, Mode, Setup, Space};
 pub(crate) use slice::{Slice, SliceOutcome};

@@ -1,6 +1,7 @@
 //! The slices that are under way, and the release of their results in order.
 
 use super::hit::Hit;
+use super::scan::Counts;
 use super::slice::{Decided, Slice, SliceOutcome};
 use crate::analysis::Fault;
 use crate::job::{LARGEST_UNIT, Ledger, Outcome, Settled, StrayOutcome, Unit};
@@ -23,8 +24,7 @@ struct Open {
 pub(super) struct Released {
     /// The position after them.
     pub(super) position: u64,
-    pub(super) passed: u64,
-    pub(super) void: u64,
+    pub(super) counts: Counts,
     /// Each with its position.
     pub(super) hits: Vec<(u64, Hit)>,
 }
@@ -84,13 +84,13 @@ impl Queue {
 
     pub(super) fn release(&mut self) -> Option<Released> {
         let mut first = self.open.first_entry()?;
-        let Decided { reached, passed, void, hits } = first.get_mut().decided.pop_front()?;
+        let Decided { reached, counts, hits } = first.get_mut().decided.pop_front()?;
         let (start, candidates) = (*first.key(), first.get().candidates.clone());
         if reached == candidates.end {
             first.remove();
         }
         let position = |candidate: u64| start + (candidate - candidates.start);
         let hits = hits.into_iter().map(|hit| (position(hit.candidate), hit)).collect();
-        Some(Released { position: position(reached), passed, void, hits })
+        Some(Released { position: position(reached), counts, hits })
     }
 }

@@ -1,29 +1,17 @@
 //! The job that ties a space, a keeper and a policy together.
 
+use super::checkpoint::{Checkpoint, Covered};
 use super::hit::{Hit, Sighting};
 use super::keeper::{Criteria, Keeper};
 use super::policy::{self, Policy, Turn};
 use super::queue::Queue;
 use super::setup::{Mode, Setup, Space};
 use super::slice::Slice;
-use super::space::{self, MOST_BITS, Readiness};
+use super::space::{self, Candidates, Listed, MOST_BITS, Readiness};
 use crate::analysis::Fault;
 use crate::construction::InputError;
 use crate::job::{Job, Outcome, StrayOutcome, Unit};
-use serde::{Deserialize, Serialize};
 use std::ops::Range;
-
-/// How far a search has come. With the set-up and the hits, it is all that resuming needs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Checkpoint {
-    /// How many of this shard's numbers are settled.
-    pub position: u64,
-    /// Candidates that have been decided.
-    pub tried: u64,
-    /// Those that reach the distance, before the filter and before duplicates are dropped.
-    pub passed: u64,
-}
 
 /// The [`Job`] of searching.
 #[derive(Debug)]
@@ -70,8 +58,43 @@ impl Search {
         for hit in hits {
             search.note(hit);
         }
+        search.keeper.sightings.begin_run();
+        search.take_up_census()?;
         search.enter_leg();
         Ok(search)
+    }
+
+    pub(super) fn listed(&self) -> Option<&Listed> {
+        if let Readiness::Ready(Candidates::Listed(listed)) = &self.space { Some(listed) } else { None }
+    }
+
+    /// A census states totals, so it goes on only from a checkpoint that has them, and with all its hits.
+    fn take_up_census(&mut self) -> Result<(), String> {
+        let Some(total) = self.listed().map(|listed| listed.parameter_sets) else { return Ok(()) };
+        let (is_fresh, held) = (self.checkpoint.position == 0, self.classes() as u64);
+        match self.checkpoint.census.or(is_fresh.then(Covered::default)) {
+            Some(so_far) if so_far.hits > held => Err(format!(
+                "the census had found {} classes, and only {held} are stored; start it afresh",
+                so_far.hits
+            )),
+            Some(so_far) if so_far.reaching <= so_far.covered && so_far.covered <= total => {
+                self.checkpoint.census = Some(Covered { hits: held, ..so_far });
+                self.check_census();
+                Ok(())
+            }
+            _ => Err("the checkpoint is damaged: it does not tell what the census has covered".into()),
+        }
+    }
+
+    /// The orbits must add up to the number of parameter sets, which was counted without them.
+    fn check_census(&mut self) {
+        let Some((listed, so_far)) = self.listed().zip(self.checkpoint.census) else { return };
+        let is_whole = self.checkpoint.position >= listed.extent().candidates;
+        if so_far.covered > listed.parameter_sets || (is_whole && so_far.covered < listed.parameter_sets) {
+            let (covered, total) = (so_far.covered, listed.parameter_sets);
+            self.ended =
+                Some(Err(Fault::new(format!("the orbits hold {covered} parameter sets, and there are {total}"))));
+        }
     }
 
     /// Stops before candidate number `candidates`, counted over all shards together.
@@ -81,11 +104,12 @@ impl Search {
         self
     }
 
-    /// Only counts the candidates that reach the distance, and gives no hits. A walk or a filter
+    /// Only counts the candidates that reach the distance, and gives no hits. A walk, a census or a filter
     /// needs its hits, and is not changed.
     #[must_use]
     pub fn counting_only(mut self) -> Self {
-        self.keeper.criteria.count_only = !self.policy.follows_hits() && self.setup.filter.keeps_all();
+        self.keeper.criteria.count_only =
+            !self.policy.follows_hits() && !self.setup.is_census() && self.setup.filter.keeps_all();
         self
     }
 
@@ -102,6 +126,11 @@ impl Search {
     /// The number of inequivalent hits.
     pub fn classes(&self) -> usize {
         self.keeper.classes()
+    }
+
+    /// Whether a hit has this class.
+    pub fn has_class(&self, class: &str) -> bool {
+        self.keeper.sightings.has(class)
     }
 
     /// The fault that ended the search, if one did.
@@ -139,16 +168,15 @@ impl Search {
 
     fn release(&mut self) {
         while let Some(released) = self.queue.release() {
-            self.checkpoint.tried += released.position - self.checkpoint.position - released.void;
-            self.checkpoint.passed += released.passed;
-            self.checkpoint.position = released.position;
             for (position, mut hit) in released.hits {
                 hit.candidate = self.policy.number(position, hit.candidate);
                 if self.note(&hit) {
                     self.hits.push(hit);
                 }
             }
+            self.checkpoint.advance(released.position, released.counts, self.keeper.classes());
         }
+        self.check_census();
         while self.ended.is_none()
             && self.is_leg_over()
             && let Some(position) = self.policy.next_leg(self.queue.issued)

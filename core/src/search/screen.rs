@@ -11,8 +11,12 @@ use crate::kernel::{Lanes, PADDING, close_pairs};
 const STRIP: usize = 16;
 /// Exchanges between stops: about as many as a light word stays visible for.
 const EXCHANGES: usize = 4;
-const STOP_COST: f64 = 200.0;
-const CANDIDATE_COST: f64 = 3000.0;
+pub(super) const STOP_COST: f64 = 200.0;
+pub(super) const CANDIDATE_COST: f64 = 3000.0;
+pub(super) const MOST_STOPS: f64 = 50_000.0;
+
+/// A code in systematic form: the other half of each row, then padding.
+pub(super) type Rows = [u64; 64 + PADDING];
 
 pub(super) struct Screen {
     k: usize,
@@ -28,12 +32,8 @@ pub(super) struct Screen {
 
 impl Screen {
     pub(super) fn new(length: usize, distance: usize) -> Self {
-        let (k, w) = (length / 2, distance.saturating_sub(2).clamp(2, 30));
-        // The chance that one stop shows a given word of weight w.
-        let words: f64 = (0..=w).map(|i| binomial(k, i) as f64 * binomial(k, w - i) as f64).sum();
-        let strip = STRIP.min(k / 2);
-        let chance = (strip * (k - strip)) as f64 * binomial(k, w - 2) as f64 / words;
-        let stops = if distance < 6 { 0 } else { (2.0 / chance).min(50_000.0) as usize };
+        let k = length / 2;
+        let stops = if distance < 6 { 0 } else { (2.0 / chance(k, distance)).min(MOST_STOPS) as usize };
         Self { k, distance: distance as u32, stops, cost: 0.0, columns: Vec::with_capacity(length), lacked_rank: false }
     }
 
@@ -48,7 +48,7 @@ impl Screen {
         if self.lacked_rank || rows[..k].iter().any(|row| 1 + row.count_ones() < self.distance) {
             return false;
         }
-        let strip = STRIP.min(k / 2);
+        let strip = strip(k);
         let mut turn = 0u32;
         for _ in 0..self.stops {
             self.cost += STOP_COST;
@@ -57,14 +57,7 @@ impl Screen {
             if found {
                 return false;
             }
-            for _ in 0..EXCHANGES {
-                turn = turn.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-                let pivot = ((turn >> 16) as usize * k) >> 16;
-                let (row, from) = (rows[pivot], (((turn >> 4) & 0xFFF) * k as u32) >> 12);
-                let bit = (row.rotate_right(from).trailing_zeros() + from) % 64;
-                add_where(&mut rows[..k.next_multiple_of(8)], bit, row ^ (1 << bit));
-                rows[pivot] = row;
-            }
+            wander(&mut rows, k, &mut turn, |_, _| {});
         }
         true
     }
@@ -92,6 +85,31 @@ impl Screen {
             }
         }
         true
+    }
+}
+
+pub(super) fn strip(k: usize) -> usize {
+    STRIP.min(k / 2)
+}
+
+/// The chance that one stop shows a given word of weight `distance` − 2.
+pub(super) fn chance(k: usize, distance: usize) -> f64 {
+    let (w, strip) = (distance.saturating_sub(2).clamp(2, 30), strip(k));
+    let words: f64 = (0..=w).map(|i| binomial(k, i) as f64 * binomial(k, w - i) as f64).sum();
+    (strip * (k - strip)) as f64 * binomial(k, w - 2) as f64 / words
+}
+
+/// Moves to the next stop, and tells each row whose coordinate changes places with that of a bit.
+#[inline(always)]
+pub(super) fn wander(rows: &mut Rows, k: usize, turn: &mut u32, mut exchanged: impl FnMut(usize, usize)) {
+    for _ in 0..EXCHANGES {
+        *turn = turn.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        let pivot = ((*turn >> 16) as usize * k) >> 16;
+        let (row, from) = (rows[pivot], (((*turn >> 4) & 0xFFF) * k as u32) >> 12);
+        let bit = (row.rotate_right(from).trailing_zeros() + from) % 64;
+        add_where(&mut rows[..k.next_multiple_of(8)], bit, row ^ (1 << bit));
+        rows[pivot] = row;
+        exchanged(pivot, bit as usize);
     }
 }
 

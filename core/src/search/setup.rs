@@ -59,6 +59,17 @@ pub enum Space {
         /// Further values that stay fixed.
         fixed: Fields,
     },
+    /// Every parameter set of a construction, one for each orbit of its symmetries. The seed has no effect.
+    Census {
+        /// The construction's id.
+        id: String,
+        /// The ring.
+        ring: Ring,
+        /// The binary length.
+        length: usize,
+        /// Twists and borders that keep one value.
+        fixed: Fields,
+    },
 }
 
 /// How to search around a parent.
@@ -114,13 +125,18 @@ impl Setup {
     }
 
     /// Whether it sets out to try every candidate.
-    pub(super) fn is_exhaustive(&self) -> bool {
-        matches!(self.mode(), Some(Mode::All | Mode::Subtract))
+    pub fn is_exhaustive(&self) -> bool {
+        self.is_census() || matches!(self.mode(), Some(Mode::All | Mode::Subtract))
+    }
+
+    /// Whether it lists every code of a construction.
+    pub fn is_census(&self) -> bool {
+        matches!(self.space, Space::Census { .. })
     }
 
     pub(super) fn mode(&self) -> Option<Mode> {
         match self.space {
-            Space::Construction { .. } | Space::Formula { .. } => None,
+            Space::Construction { .. } | Space::Formula { .. } | Space::Census { .. } => None,
             Space::Around(_, mode) => Some(mode),
         }
     }
@@ -135,8 +151,8 @@ impl Setup {
                 format!("distance {distance} is impossible: {cause}; the nearest possible is {nearest}"),
             ))
         };
-        // Running through all neighbours is a proof in itself, so it may aim past what is known to exist.
-        if distance > if self.mode() == Some(Mode::All) { length } else { greatest } {
+        // Running through all neighbours, or a census, is a proof in itself, so it may aim past what is known to exist.
+        if distance > if self.is_census() || self.mode() == Some(Mode::All) { length } else { greatest } {
             return refuse(&format!("no self-dual code of length {length} reaches it"), greatest);
         }
         if distance % 2 == 1 || distance == 0 {

@@ -2,7 +2,7 @@
 
 use super::hit::Hit;
 use super::keeper::{Criteria, Verdict};
-use super::scan::{Scan, Survivor};
+use super::scan::{Counts, Pending, Scan, Survivor, Within};
 use super::screen::Screen;
 use super::space::Candidates;
 use crate::analysis::{Analysis, Depth, Fault};
@@ -20,8 +20,8 @@ pub(crate) struct Slice {
     space: Candidates,
     criteria: Criteria,
     unscanned: Range<u64>,
-    /// Numbers met that stand for no candidate, not yet reported.
-    void: Vec<u64>,
+    within: Within,
+    pending: Vec<Pending>,
     survivors: VecDeque<Survivor>,
     /// The analysis of the first survivor.
     analysis: Option<Analysis>,
@@ -31,8 +31,8 @@ pub(crate) struct Slice {
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(super) struct Decided {
     pub(super) reached: u64,
-    pub(super) passed: u64,
-    pub(super) void: u64,
+    pub(super) counts: Counts,
+    /// In a census, some may have the number `reached` itself.
     pub(super) hits: Vec<Hit>,
 }
 
@@ -54,7 +54,15 @@ impl Work for Slice {
 
 impl Slice {
     pub(super) fn new(space: Candidates, criteria: Criteria, candidates: Range<u64>) -> Self {
-        Self { space, criteria, unscanned: candidates, void: Vec::new(), survivors: VecDeque::new(), analysis: None }
+        Self {
+            space,
+            criteria,
+            unscanned: candidates,
+            within: Within::default(),
+            pending: Vec::new(),
+            survivors: VecDeque::new(),
+            analysis: None,
+        }
     }
 
     fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Decided, Fault> {
@@ -67,23 +75,28 @@ impl Slice {
             };
         }
         decided.reached = self.survivors.front().map_or(self.unscanned.start, |survivor| survivor.candidate);
-        decided.void = self.void.extract_if(.., |number| *number < decided.reached).count() as u64;
+        let settled = self.pending.extract_if(.., |pending| pending.last < decided.reached);
+        settled.for_each(|pending| decided.counts += pending.counts);
+        let denominator = self.space.denominator();
+        if !decided.counts.reaching.is_multiple_of(denominator) {
+            return Err(Fault::new("the parameter sets that reach the distance do not come to a whole number"));
+        }
+        decided.counts.reaching /= denominator;
         Ok(decided)
     }
 
     fn scan(&mut self, kernel: Kernel, budget: f64) -> Result<f64, Fault> {
         let screen = Screen::new(self.space.length(), self.criteria.distance);
-        let (next, end) = (self.unscanned.start, self.unscanned.end);
-        let mut scan = Scan { next, end, budget, screen, survivors: VecDeque::new(), void: Vec::new() };
+        let mut scan = Scan::new(self.unscanned.clone(), self.within, budget, screen);
         self.space.scan(kernel, &mut scan).ok_or_else(|| Fault::new("a search cannot make its candidates"))?;
-        (self.unscanned.start, self.survivors) = (scan.next, scan.survivors);
-        self.void.extend(scan.void);
+        (self.unscanned.start, self.within, self.survivors) = (scan.next, scan.within, scan.survivors);
+        self.pending.extend(scan.pending);
         Ok(scan.screen.cost)
     }
 
     /// Works on the first survivor, and removes it once it is decided.
     fn analyse(&mut self, kernel: Kernel, budget: f64, decided: &mut Decided) -> Result<f64, Fault> {
-        let Survivor { candidate, made } = &self.survivors[0];
+        let Survivor { candidate, made, weight } = &self.survivors[0];
         let unmade = || Fault::new("a candidate that meets the conditions is not self-dual");
         let analysis = match &mut self.analysis {
             Some(analysis) => analysis,
@@ -94,9 +107,10 @@ impl Slice {
         if !analysis.is_done() {
             return Ok(cost);
         }
+        let passed = Pending { last: *candidate, counts: Counts { passed: 1, reaching: *weight, ..Counts::default() } };
         match self.criteria.judge(report) {
             Verdict::Short => {}
-            Verdict::Counted => decided.passed += 1,
+            Verdict::Counted => self.pending.push(passed),
             Verdict::Promising => {
                 analysis.deepen(Depth::Group);
                 return Ok(cost);
@@ -104,7 +118,7 @@ impl Slice {
             Verdict::Wanted => {
                 let recipe = self.space.recipe(made).ok_or_else(unmade)?;
                 decided.hits.push(Hit { candidate: *candidate, recipe, report: report.clone() });
-                decided.passed += 1;
+                self.pending.push(passed);
             }
         }
         self.analysis = None;

@@ -13,7 +13,9 @@ use crate::weights::{FAMILIES, Family};
 use num_bigint::BigUint;
 
 /// A table is cut after this many rows, so that each fits a page.
-const ROWS_A_TABLE: usize = 40;
+pub(crate) const ROWS_A_TABLE: usize = 40;
+pub(crate) const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\
+    \\usepackage{amsmath,amssymb,booktabs,graphicx}\n\\allowdisplaybreaks\n\\begin{document}\n";
 /// The most characters of LaTeX in the vectors of a row that still has room for its properties.
 const WIDEST_VECTORS: usize = 96;
 
@@ -26,6 +28,7 @@ pub(crate) fn escaped(text: &str) -> String {
         '\\' => "\\textbackslash{}".into(),
         '^' => "\\textasciicircum{}".into(),
         '≠' => "$\\neq$".into(),
+        '≥' => "$\\geq$".into(),
         '·' => "$\\cdot$".into(),
         '×' => "$\\times$".into(),
         '~' => "\\textasciitilde{}".into(),
@@ -46,7 +49,7 @@ pub(crate) fn escaped(text: &str) -> String {
 }
 
 /// `W94,1` as `W_{94,1}`, `A12` as `A_{12}`, `α` as `\alpha`.
-fn symbol(name: &str) -> String {
+pub(crate) fn symbol(name: &str) -> String {
     let (letter, index) = name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
     if index.is_empty() { escaped(name).replace('$', "") } else { format!("{letter}_{{{index}}}") }
 }
@@ -176,6 +179,20 @@ struct Table {
     lines: Vec<String>,
 }
 
+/// The table with this number, from 0, in its document.
+pub(crate) fn table(number: usize, caption: &str, headings: &[String], lines: &str) -> String {
+    format!(
+        "\n\\begin{{table}}[htbp]\n\\caption{{{caption}.}}\n\\centering\\footnotesize\n\
+             \\resizebox{{\\ifdim\\width>\\textwidth\\textwidth\\else\\width\\fi}}{{!}}{{%\n\
+             \\begin{{tabular}}{{{}}}\\toprule\n{}\\\\\\midrule\n{}\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}\n{}",
+        "c".repeat(headings.len()),
+        headings.join(" & "),
+        lines,
+        // LaTeX holds only so many floats at once.
+        if number % 8 == 7 { "\\clearpage\n" } else { "" },
+    )
+}
+
 /// A whole document, from which tables can be copied. Each row's link stands above it as a comment.
 pub(super) fn document(items: &[Item]) -> String {
     let mut tables: Vec<Table> = Vec::new();
@@ -199,23 +216,14 @@ pub(super) fn document(items: &[Item]) -> String {
             None => tables.push(Table { formula, caption, headings, lines: vec![line] }),
         }
     }
-    let mut text = "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\usepackage{amsmath,amssymb,booktabs,graphicx}\n\\allowdisplaybreaks\n\\begin{document}\n".to_owned();
+    let mut text = PREAMBLE.to_owned();
     // A table belongs to the last formula above it.
     tables.sort_by(|a, b| a.formula.cmp(&b.formula));
     for (number, Table { formula, caption, headings, lines }) in tables.iter().enumerate() {
         if number == 0 || *formula != tables[number - 1].formula {
             text += formula;
         }
-        text += &format!(
-            "\n\\begin{{table}}[htbp]\n\\caption{{{caption}.}}\n\\centering\\footnotesize\n\
-             \\resizebox{{\\ifdim\\width>\\textwidth\\textwidth\\else\\width\\fi}}{{!}}{{%\n\
-             \\begin{{tabular}}{{{}}}\\toprule\n{}\\\\\\midrule\n{}\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}\n{}",
-            "c".repeat(headings.len()),
-            headings.join(" & "),
-            lines.concat(),
-            // LaTeX holds only so many floats at once.
-            if number % 8 == 7 { "\\clearpage\n" } else { "" },
-        );
+        text += &table(number, caption, headings, &lines.concat());
     }
     if items.len() == 1 {
         text += &format!("\n{}", enumerators(items));

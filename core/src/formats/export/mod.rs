@@ -6,7 +6,9 @@ mod matrices;
 mod table;
 
 pub(super) use common::one_line;
-pub(super) use latex::escaped as latex_text;
+pub(super) use latex::{
+    PREAMBLE as LATEX_PREAMBLE, ROWS_A_TABLE, escaped as latex_text, symbol as latex_symbol, table as latex_table,
+};
 pub(super) use table::cell as csv_cell;
 
 use super::Record;

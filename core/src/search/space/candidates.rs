@@ -1,5 +1,6 @@
 //! Every kind of space, behind one interface.
 
+use super::census::Listed;
 use super::construction::Drawn;
 use super::extent::Extent;
 use super::formula::Solved;
@@ -16,6 +17,7 @@ use serde::{Deserialize, Serialize};
 pub(in crate::search) enum Candidates {
     Drawn(Drawn),
     Solved(Solved),
+    Listed(Listed),
     Neighbours(Box<Neighbours>),
     BuildingUp(BuildingUp),
     Subtractions(Subtractions),
@@ -27,6 +29,7 @@ impl Candidates {
         match self {
             Self::Drawn(space) => space.length,
             Self::Solved(space) => space.length,
+            Self::Listed(space) => space.length,
             Self::Neighbours(space) => space.parent.code.length(),
             Self::BuildingUp(space) => space.parent.code.length() + 2,
             Self::Subtractions(space) => space.parent.code.length() - 2,
@@ -36,6 +39,7 @@ impl Candidates {
     pub(in crate::search) fn extent(&self) -> Extent {
         match self {
             Self::Drawn(_) | Self::Solved(_) | Self::BuildingUp(_) => Extent::ENDLESS,
+            Self::Listed(space) => space.extent(),
             Self::Neighbours(space) => space.extent(),
             Self::Subtractions(space) => space.extent(),
         }
@@ -44,6 +48,11 @@ impl Candidates {
     /// The candidates that were ruled out before numbers were given.
     pub(in crate::search) fn unnumbered(&self) -> u64 {
         if let Self::Neighbours(space) = self { space.unnumbered() } else { 0 }
+    }
+
+    /// What the weights of its survivors are to be divided by.
+    pub(in crate::search) fn denominator(&self) -> u128 {
+        if let Self::Listed(space) = self { space.denominator.into() } else { 1 }
     }
 
     /// Puts candidates to the scan's screen while it goes on. None if the space is not one that `open` gave.
@@ -62,6 +71,7 @@ impl Candidates {
         match (self, made) {
             (Self::Drawn(space), Made::Fields(fields)) => Some(space.recipe(fields)),
             (Self::Solved(space), Made::Fields(fields)) => Some(space.recipe(fields)),
+            (Self::Listed(space), Made::Fields(fields)) => Some(space.recipe(fields)),
             (Self::Neighbours(space), Made::Neighbour(x)) => Some(space.parent.neighbour(*x)),
             (
                 Self::BuildingUp(BuildingUp { parent, .. }) | Self::Subtractions(Subtractions { parent }),
@@ -85,6 +95,7 @@ impl Routine for Scanning<'_> {
         match self.space {
             Candidates::Drawn(space) => space.scan(lanes, self.scan)?,
             Candidates::Solved(space) => space.scan(lanes, self.scan)?,
+            Candidates::Listed(space) => space.scan(lanes, self.scan)?,
             Candidates::Neighbours(space) => space.scan(lanes, self.scan),
             Candidates::BuildingUp(space) => space.scan(lanes, self.scan),
             Candidates::Subtractions(space) => space.scan(self.scan),

@@ -49,7 +49,9 @@ impl Solved {
                         scan.keep(Made::Fields(sampler.fields(&batch, place)));
                     }
                 }
-                scan.void.extend((!batch.has(place) || scan.screen.lacked_rank).then_some(scan.next));
+                if !batch.has(place) || scan.screen.lacked_rank {
+                    scan.void(scan.next);
+                }
                 scan.next += 1;
             }
         }

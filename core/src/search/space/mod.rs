@@ -2,7 +2,9 @@
 //!
 //! Checkpoints and shards name candidates by number, so each space's numbering is part of the checkpoint format.
 
+mod bordering;
 mod candidates;
+mod census;
 mod construction;
 mod extent;
 mod formula;
@@ -14,8 +16,7 @@ mod sieve;
 mod steps;
 
 pub(super) use candidates::Candidates;
-#[cfg(test)]
-pub(super) use extent::STREAM;
-pub(super) use extent::{Extent, MOST_BITS};
+pub(super) use census::Listed;
+pub(super) use extent::{Extent, MOST_BITS, STREAM};
 pub(super) use opening::{Readiness, open};
 pub(crate) use preparation::{Preparation, Prepared};

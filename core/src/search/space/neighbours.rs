@@ -98,7 +98,7 @@ impl Neighbours {
         while scan.goes_on() {
             let number = shuffled(scan.next, self.bits(), self.seed);
             match solutions.point((number / 2).into()) as u64 {
-                0 => scan.void.push(scan.next),
+                0 => scan.void(scan.next),
                 y => self.try_one(lanes, scan, y, number % 2 == 1),
             }
             scan.next += 1;
@@ -134,7 +134,7 @@ impl Neighbours {
             let zeros = [start, start + (1 << (bits - 1))]
                 .into_iter()
                 .filter(|number| high == 0 && (first..reached).contains(number));
-            scan.void.extend(zeros);
+            zeros.for_each(|number| scan.void(number));
             scan.next = reached;
             scan.screen.cost += sieve.cost();
         }

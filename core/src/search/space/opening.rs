@@ -1,6 +1,7 @@
 //! From the space that a set-up names to its numbered candidates.
 
 use super::candidates::Candidates;
+use super::census::Listed;
 use super::construction::Drawn;
 use super::extent::{Extent, MOST_BITS};
 use super::formula::Solved;
@@ -33,6 +34,9 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
     Ok(Readiness::Ready(match space {
         Space::Construction { id, ring, length, fixed } => {
             Candidates::Drawn(Drawn::new(id, *ring, *length, fixed, seed)?)
+        }
+        Space::Census { id, ring, length, fixed } => {
+            Candidates::Listed(Listed::new(id, *ring, *length, fixed, distance)?)
         }
         Space::Formula { text, length, fixed } => Candidates::Solved(Solved::new(text, *length, fixed, seed)?),
         Space::Around(recipe, mode) => match (parent(recipe, *mode)?, mode) {

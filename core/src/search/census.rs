@@ -1,0 +1,113 @@
+//! What a census has established, in words that a paper can quote.
+
+use super::checkpoint::Covered;
+use super::running::Search;
+use super::setup::{Setup, Space};
+use super::table::Table;
+use crate::analysis::Signature;
+use crate::atlas::Known;
+use crate::construction::{Field, InputError, find};
+use crate::weights::Family;
+
+/// The result of a census, or of as much of one as has been run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Census {
+    /// What it is of.
+    pub setup: Setup,
+    /// All that satisfy the conditions, counted from the structure of the rings.
+    pub parameter_sets: u128,
+    /// What has been decided, as the sum of the orbits.
+    pub so_far: Covered,
+    pub(crate) table: Table,
+}
+
+/// "1 class", "2 classes".
+fn counted(count: u128, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+impl Census {
+    /// Of no hits yet, for shards that have covered this much between them.
+    pub(crate) fn of_parts(setup: &Setup, parts: &[Covered]) -> Result<Self, InputError> {
+        let search = Search::new(Setup { shard: (1, 1), ..setup.clone() })?;
+        let mut census = search.census().ok_or_else(|| "this search is no census".to_owned())?;
+        for part in parts {
+            census.so_far.covered = census.so_far.covered.saturating_add(part.covered);
+            census.so_far.reaching = census.so_far.reaching.saturating_add(part.reaching);
+        }
+        Ok(census)
+    }
+
+    /// Whether the orbits that were decided hold every parameter set.
+    pub fn is_complete(&self) -> bool {
+        self.so_far.covered == self.parameter_sets
+    }
+
+    /// How many of its enumerators a list does not hold.
+    pub fn enumerators_outside(&self, known: &Known) -> usize {
+        let is_listed = |signature: &Signature| {
+            let values = || signature.values.iter().map(|&(_, value)| value);
+            let mut of_family = known.values().filter(|(family, _)| signature.family.as_deref() == Some(family));
+            of_family.any(|(_, listed)| listed.iter().map(|&value| i128::from(value)).eq(values()))
+        };
+        self.table.0.keys().filter(|signature| !is_listed(signature)).count()
+    }
+
+    /// The construction, its ring, and its fixed values.
+    fn subject(&self) -> String {
+        let Space::Census { id, ring, length, fixed } = &self.setup.space else { return String::new() };
+        let Ok(construction) = find(id) else { return String::new() };
+        let value = |field: &Field| Some(format!("{} = {}", field.label, field.tidied(fixed, *ring)?));
+        let values: Vec<String> = construction.fields.iter().filter_map(value).collect();
+        let with = if values.is_empty() { String::new() } else { format!(" with {}", values.join(" and ")) };
+        format!("At length {length}, the {} construction over {ring}{with}", construction.title.to_lowercase())
+    }
+
+    /// Which codes the classes are of.
+    fn kept(&self) -> String {
+        let filter = &self.setup.filter;
+        let ranges = filter.written().map(|(name, range)| format!("{} = {range}", Family::letter(name)));
+        let wanted: Vec<String> =
+            filter.family.iter().map(|family| format!("enumerator {family}")).chain(ranges).collect();
+        if wanted.is_empty() { "These codes".into() } else { format!("Those with {}", wanted.join(" and ")) }
+    }
+
+    /// How many parameter sets there are, how many reach the distance, and how many classes they form.
+    pub fn statement(&self) -> String {
+        let (Covered { covered, reaching, hits }, distance) = (self.so_far, self.setup.distance);
+        let total =
+            format!("{} has {}", self.subject(), counted(self.parameter_sets, "parameter set", "parameter sets"));
+        let mut text = match self.setup.shard {
+            _ if self.is_complete() => format!("{total}, and all were covered."),
+            (_, 1) => format!("Not complete. {total}, and only {covered} were covered."),
+            (index, count) => format!("Not complete. {total}, and shard {index} of {count} covered {covered}."),
+        };
+        if reaching == 0 && hits == 0 {
+            return text + &format!(" None of those gives a code with d ≥ {distance}.");
+        }
+        text += &format!(" Of those, {} a code with d ≥ {distance}.", counted(reaching, "gives", "give"));
+        let classes = counted(hits.into(), "equivalence class", "equivalence classes");
+        let enumerators = counted(self.table.0.len() as u128, "weight enumerator", "weight enumerators");
+        text + &format!(" {} form {classes}, with {enumerators}.", self.kept())
+    }
+}
+
+impl Search {
+    /// For a census, what it has established so far.
+    pub fn census(&self) -> Option<Census> {
+        Some(Census {
+            setup: self.setup.clone(),
+            parameter_sets: self.listed()?.parameter_sets,
+            so_far: self.checkpoint().census?,
+            table: self.keeper.table.clone()?,
+        })
+    }
+
+    /// For a census, the share of this shard's work that is done. It is never 0, so that a time can be judged from it.
+    pub fn share_covered(&self) -> Option<f64> {
+        let (listed, so_far) = (self.listed()?, self.checkpoint().census?);
+        let share = (so_far.covered as f64 / listed.parameter_sets as f64).max(0.5 / listed.orbits);
+        Some(if self.is_complete() { 1.0 } else { (share * self.setup.share().count as f64).min(0.999) })
+    }
+}

@@ -1,0 +1,60 @@
+//! How far a search has come.
+
+use super::scan::Counts;
+use serde::{Deserialize, Serialize};
+
+/// How far a search has come. With the set-up and the hits, it is all that resuming needs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Checkpoint {
+    /// How many of this shard's numbers are settled.
+    pub position: u64,
+    /// Candidates that have been decided.
+    pub tried: u64,
+    /// Those that reach the distance, before the filter and before duplicates are dropped.
+    pub passed: u64,
+    /// For a census, what those candidates stand for.
+    #[serde(flatten)]
+    pub census: Option<Covered>,
+}
+
+/// The parameter sets that a census has decided.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Covered {
+    /// Their number.
+    #[serde(with = "digits")]
+    pub covered: u128,
+    /// How many of them reach the distance.
+    #[serde(with = "digits")]
+    pub reaching: u128,
+    /// The classes that have been kept.
+    pub hits: u64,
+}
+
+impl Checkpoint {
+    pub(super) fn advance(&mut self, position: u64, counts: Counts, classes: usize) {
+        self.tried += position - self.position - counts.void + counts.unnumbered;
+        self.passed += counts.passed;
+        self.position = position;
+        if let Some(census) = &mut self.census {
+            census.covered += counts.covered;
+            census.reaching += counts.reaching;
+            census.hits = classes as u64;
+        }
+    }
+}
+
+/// Numbers as strings, because they pass 2^53.
+mod digits {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub(super) fn serialize<S: Serializer>(number: &u128, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(number)
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u128, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(D::Error::custom)
+    }
+}

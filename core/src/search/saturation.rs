@@ -1,0 +1,71 @@
+//! How near a random search is to having found all that it can, and whether a census would be quicker.
+
+use super::running::Search;
+use super::setup::{Mode, Setup, Space};
+use super::space::Listed;
+use std::fmt;
+
+/// How much a random search repeats itself. It is judged from the hits since the search was last started.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Saturation {
+    /// The number of recent hits that were looked at.
+    pub recent: u64,
+    /// How many of them were in a class not seen before.
+    pub unseen: u64,
+    /// An estimate, more likely low than high, of the classes still to be found. None until hits repeat.
+    pub left: Option<u64>,
+}
+
+impl fmt::Display for Saturation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { recent, unseen, left } = *self;
+        let share = 100.0 * unseen as f64 / recent as f64;
+        let decimals = usize::from(unseen > 0 && unseen < recent && !(1.0..=99.0).contains(&share));
+        write!(
+            f,
+            "Unseen classes: {unseen} of the last {} ({share:.decimals$}%). ",
+            crate::text::counted(recent as usize, "hit")
+        )?;
+        match left {
+            None => f.write_str("Too few have repeated to tell how many are left."),
+            Some(0) => f.write_str("About 0 classes are left, though rare ones can be missed."),
+            Some(1) => f.write_str("About 1 class is left, or more if some are rare."),
+            Some(left) => write!(f, "About {left} classes are left, or more if some are rare."),
+        }
+    }
+}
+
+/// With two significant digits.
+fn rounded(number: f64) -> u64 {
+    let whole = (number + 0.5) as u64;
+    let unit = 10u64.pow(whole.checked_ilog10().unwrap_or(0).saturating_sub(1));
+    (whole + unit / 2) / unit * unit
+}
+
+impl Search {
+    /// None before the first hit, and for a search that is exhaustive or that moves from space to space.
+    pub fn saturation(&self) -> Option<Saturation> {
+        let (recent, unseen) = self.keeper.sightings.recent();
+        let is_drawn = !self.setup.is_exhaustive() && self.setup.mode() != Some(Mode::Walk);
+        (is_drawn && recent > 0).then(|| Saturation { recent, unseen, left: self.keeper.sightings.left().map(rounded) })
+    }
+
+    /// The census of this search's space, if that is less work than the search has done or still needs.
+    ///
+    /// To meet each of N equally likely classes takes about N(1 + ln N) hits.
+    pub fn quicker_census(&self) -> Option<Setup> {
+        let Space::Construction { id, ring, length, fixed } = self.setup.space.clone() else { return None };
+        let census = Listed::new(&id, ring, length, &fixed, self.setup.distance).ok()?;
+        let so_far = self.checkpoint();
+        let classes = (self.classes() as f64 + self.keeper.sightings.left().unwrap_or(0.0)).max(1.0);
+        let rounds = (classes * (1.0 + classes.ln()) / so_far.passed.max(1) as f64).max(1.0);
+        let space = Space::Census { id, ring, length, fixed };
+        (census.effort < so_far.tried as f64 * rounds).then(|| Setup {
+            space,
+            seed: 1,
+            shard: (1, 1),
+            ..self.setup.clone()
+        })
+    }
+}

@@ -1,0 +1,196 @@
+//! Every orbit of the parameter sets of a built-in construction.
+//!
+//! Each cell of the roster has the same count of numbers, and its places are shared evenly among them.
+//! So a number holds a few orbits, or none, and each orbit a candidate for each of its borders.
+
+use super::bordering::Bordering;
+use super::extent::Extent;
+use crate::algebra::Ring;
+use crate::construction::census::{Branch, Cell, Orbit, Roster};
+use crate::construction::{ALL, Base, Construction, Fields, InputError, Recipe, find};
+use crate::kernel::Lanes;
+use crate::search::scan::{Made, Scan};
+use crate::search::setup::MAX_SEARCH_LENGTH;
+use serde::{Deserialize, Serialize};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Costs, in rough cycles: a cell that is passed over, one that is opened, and a place of it.
+const VOID_CELL_COST: f64 = 2000.0;
+const CELL_COST: f64 = 1e6;
+const PLACE_COST: f64 = 50.0;
+/// Shards take turns in about this many stripes.
+const STRIPES: u64 = 1 << 14;
+const KEPT_ROSTERS: usize = 2;
+
+/// What fixes a roster. The distance does, since it leaves out borders.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Subject {
+    id: String,
+    ring: Ring,
+    size: usize,
+    fixed: Fields,
+    distance: usize,
+}
+
+impl Subject {
+    /// Units of work hold no roster, so the latest are kept.
+    fn roster(&self) -> Result<Arc<Roster>, InputError> {
+        static LATEST: Mutex<Vec<(Subject, Arc<Roster>)>> = Mutex::new(Vec::new());
+        let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, roster)) = latest.iter().find(|(other, _)| other == self) {
+            return Ok(Arc::clone(roster));
+        }
+        let roster = Arc::new(Roster::new(find(&self.id)?, self.ring, self.size, &self.fixed)?);
+        latest.insert(0, (self.clone(), Arc::clone(&roster)));
+        latest.truncate(KEPT_ROSTERS);
+        Ok(roster)
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(in crate::search) struct Listed {
+    subject: Subject,
+    pub(super) length: usize,
+    cells: u64,
+    /// The numbers of each cell.
+    width: u64,
+    pub(super) denominator: u64,
+    pub(in crate::search) parameter_sets: u128,
+    /// About how many orbits there are, and how many random candidates take as long to screen.
+    pub(in crate::search) orbits: f64,
+    pub(in crate::search) effort: f64,
+}
+
+impl Listed {
+    pub(in crate::search) fn new(
+        id: &str,
+        ring: Ring,
+        length: usize,
+        fixed: &Fields,
+        distance: usize,
+    ) -> Result<Self, InputError> {
+        let size =
+            find(id)?.size_for(ring, length, MAX_SEARCH_LENGTH).map_err(|cause| InputError::at("length", cause))?;
+        let subject = Subject { id: id.into(), ring, size, fixed: fixed.clone(), distance };
+        let roster = subject.roster()?;
+        // A parent of the paper's construction has thousands of borders, and over F2+uF2 more of them need screening.
+        let candidates_an_orbit = match ring {
+            _ if id != ALL[0].id => 1.0,
+            Ring::F2 => 4.0,
+            Ring::F2u => 500.0,
+        };
+        Ok(Self {
+            subject,
+            length,
+            cells: roster.cells,
+            width: roster.width(),
+            denominator: roster.denominator(),
+            parameter_sets: roster.parameter_sets(),
+            orbits: roster.orbits(),
+            effort: roster.orbits() * candidates_an_orbit,
+        })
+    }
+
+    pub(in crate::search) fn extent(&self) -> Extent {
+        let candidates = self.cells * self.width;
+        Extent { candidates, stripe: candidates.div_ceil(STRIPES).max(1) }
+    }
+
+    pub(super) fn recipe(&self, fields: &Fields) -> Recipe {
+        Base::Construction { id: self.subject.id.clone(), ring: self.subject.ring, fields: fields.clone() }.into()
+    }
+
+    #[inline(always)]
+    pub(super) fn scan<L: Lanes>(&self, lanes: L, scan: &mut Scan) -> Option<()> {
+        let (construction, roster) = (find(&self.subject.id).ok()?, self.subject.roster().ok()?);
+        while scan.goes_on() {
+            let index = scan.next / self.width;
+            let end = scan.end.min((index + 1) * self.width);
+            let Some((branch, cell)) = roster.cell(index) else {
+                scan.screen.cost += VOID_CELL_COST;
+                scan.finish_before(end);
+                continue;
+            };
+            scan.screen.cost += CELL_COST;
+            let distance = self.subject.distance;
+            let bordering = branch.borders(distance).map(|(halves, borders)| Bordering::new(halves, borders, distance));
+            let scale = (self.denominator / branch.images()).into();
+            CellScan { construction, branch, cell: &cell, width: self.width, scale, bordering }
+                .run(lanes, scan, end)?;
+        }
+        Some(())
+    }
+}
+
+struct CellScan<'a> {
+    construction: &'a Construction,
+    branch: &'a Branch,
+    cell: &'a Cell,
+    width: u64,
+    /// What the ways of a border are multiplied by, to be in the space's denominator.
+    scale: u128,
+    bordering: Option<Bordering<'a>>,
+}
+
+impl CellScan<'_> {
+    /// Goes on to the number `end`, or until the scan pauses. Some work is always done.
+    #[inline(always)]
+    fn run<L: Lanes>(&mut self, lanes: L, scan: &mut Scan, end: u64) -> Option<()> {
+        let (places, width) = (u128::from(self.cell.places()), self.width);
+        while scan.next < end {
+            let first_place = |number: u64| (places * u128::from(number) / u128::from(width)) as u64;
+            for place in first_place(scan.next % width).max(scan.within.orbit)..first_place(scan.next % width + 1) {
+                scan.screen.cost += PLACE_COST;
+                if let Some(orbit) = self.cell.orbit(place)
+                    && !self.try_orbit(lanes, scan, &orbit)?
+                {
+                    scan.within.orbit = place;
+                    return Some(());
+                }
+                (scan.within.orbit, scan.within.border) = (place + 1, 0);
+                if !scan.goes_on() {
+                    return Some(());
+                }
+            }
+            scan.finish_before(scan.next + 1);
+        }
+        Some(())
+    }
+
+    /// Tells whether the orbit was finished.
+    #[inline(always)]
+    fn try_orbit<L: Lanes>(&mut self, lanes: L, scan: &mut Scan, orbit: &Orbit) -> Option<bool> {
+        let Self { construction, branch, .. } = *self;
+        let (weight, completions) = (u128::from(orbit.size) * self.scale, branch.completions(orbit.rows));
+        let mut candidates = completions;
+        if let Some(bordering) = &mut self.bordering {
+            let borders = bordering.borders;
+            for (place, ways) in bordering.possible(lanes, orbit.rows, &mut scan.screen.cost) {
+                if place < scan.within.border {
+                    continue;
+                }
+                let border = &borders.all[place];
+                bordering.write_columns(border, &mut scan.screen.columns);
+                if scan.screen.passes(lanes) {
+                    let fields = construction.write(&branch.bordered_parameters(orbit.rows, border)?);
+                    scan.keep_weighted(Made::Fields(fields), weight * u128::from(ways));
+                }
+                scan.within.border = place + 1;
+                if !scan.goes_on() {
+                    return Some(false);
+                }
+            }
+            candidates = borders.all.len() as u64;
+        } else {
+            for parameters in branch.parameters(orbit.rows) {
+                construction.matrix(&parameters).binary_columns(&mut scan.screen.columns);
+                if scan.screen.passes(lanes) {
+                    scan.keep_weighted(Made::Fields(construction.write(&parameters)), weight);
+                }
+            }
+        }
+        scan.within.counts.unnumbered += candidates;
+        scan.within.counts.covered += u128::from(orbit.size) * u128::from(completions);
+        Some(true)
+    }
+}
