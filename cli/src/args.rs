@@ -19,6 +19,7 @@ Examples:
   selfdual analyze --ring F2u --a 22120031 --b 02331100 --c 33331213 --xi 101132
   selfdual equivalent C68,3 matrix.txt
   selfdual search --ring F2 --length 94 --distance 16 --seconds 60 --out hits.jsonl
+  selfdual census --ring F2 --length 54 --distance 10
   selfdual neighbours 'C54*,1' --distance 10 --all --count
   selfdual export hits.jsonl --format latex
 
@@ -82,6 +83,11 @@ pub(crate) enum Command {
         after_help = "Example:\n  selfdual search --ring F2u --length 68 --distance 12 --family W68,2 --beta 2.. --seconds 60"
     )]
     Search(SearchArgs),
+    /// Every code of a built-in construction at a length and distance, once for each class
+    #[command(after_help = "Examples:\n  selfdual census --ring F2 --length 94 --distance 16 --out census.jsonl\n  \
+        selfdual census --construction four-circulant --length 64 --distance 12 --format latex\n\n\
+        --lambda, --mu, --xi and --border keep one value. The seed has no effect.")]
+    Census(CensusArgs),
     /// Search among the neighbours of a code
     #[command(
         alias = "neighbors",
@@ -93,6 +99,9 @@ pub(crate) enum Command {
     Merge {
         #[arg(value_name = "FILE", required = true)]
         files: Vec<PathBuf>,
+        /// For the shards of a census, write its statement and table instead
+        #[arg(long, conflicts_with = "json")]
+        format: Option<CensusFormat>,
     },
     /// Write codes for another program or for a paper
     #[command(after_help = "Example:\n  selfdual export C94,1 --format gap > code.g")]
@@ -151,6 +160,26 @@ pub(crate) struct SearchArgs {
     /// The binary length
     #[arg(long, value_name = "N")]
     pub(crate) length: usize,
+    #[command(flatten)]
+    pub(crate) options: SearchOptions,
+    #[command(flatten)]
+    pub(crate) construction: ConstructionArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum CensusFormat {
+    Text,
+    Latex,
+}
+
+#[derive(Args)]
+pub(crate) struct CensusArgs {
+    /// The binary length
+    #[arg(long, value_name = "N")]
+    pub(crate) length: usize,
+    /// Write only the statement and the table, in this form
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) format: Option<CensusFormat>,
     #[command(flatten)]
     pub(crate) options: SearchOptions,
     #[command(flatten)]

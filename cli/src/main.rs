@@ -2,6 +2,7 @@
 
 mod analyze;
 mod args;
+mod census;
 mod driver;
 mod equivalent;
 mod export;
@@ -14,6 +15,8 @@ mod recipe_args;
 mod search;
 mod signals;
 mod source;
+mod spaces;
+mod summary;
 mod text;
 mod totals;
 mod verify;
@@ -30,9 +33,10 @@ fn run(cli: Cli) -> Result {
         Command::Analyze(args) => analyze::run(&args, common),
         Command::Verify { sources, format } => verify::run(&sources, format, common),
         Command::Equivalent { first, second } => equivalent::run([&first, &second], common),
-        Command::Search(args) => search::construction(&args, common),
-        Command::Neighbours(args) => search::around(&args, common),
-        Command::Merge { files } => merge::run(&files),
+        Command::Search(args) => search::run(spaces::drawn(&args)?, &args.options, None, common),
+        Command::Census(args) => search::run(spaces::census(&args)?, &args.options, args.format, common),
+        Command::Neighbours(args) => search::run(spaces::around(&args)?, &args.options, None, common),
+        Command::Merge { files, format } => merge::run(&files, format),
         Command::Export { source, format, only } => export::run(&source, format, args::depth(only), common),
         Command::Catalogue => text::catalogue(),
         Command::Formulas { name } => text::formulas(name.as_deref()),

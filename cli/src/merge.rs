@@ -1,19 +1,23 @@
 //! `selfdual merge`. Of equivalent hits the one with the lowest candidate is kept, as a single run keeps it.
 
+use crate::args::CensusFormat;
 use crate::failure::{Failure, Result, warn};
 use crate::journal::each_line;
-use crate::json;
 use crate::totals::Totals;
+use crate::{census, json};
+use selfdual_core::formats::Record;
 use selfdual_core::formats::records::Records;
+use selfdual_core::search::Census;
 use serde_json::{Value, json};
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Kept {
-    candidate: Option<u64>,
+    record: Record,
+    /// Its place among all the hits that were read. In a census, several may have one candidate number.
+    place: usize,
     line: String,
 }
 
@@ -25,13 +29,16 @@ struct Merged {
     damaged: usize,
     /// The files with hits of a search that do not tell how far it came.
     untold: Vec<String>,
+    read: usize,
+    /// Why the hits are not exactly those of a census, if the totals should be of one.
+    unlike_census: Option<String>,
 }
 
 impl Merged {
     fn add(&mut self, path: &Path) -> Result {
         let file = File::open(path).map_err(|error| Failure::file(path, error))?;
         let (mut held, mut recognised) = (Records::default(), false);
-        let (mut has_hits, mut has_totals) = (false, false);
+        let (mut has_hits, mut has_totals, mut census_hits, before) = (false, false, None, self.read);
         let mut take = |line: &str, number: usize| {
             held.read_line(line, number);
             let object: Value = serde_json::from_str(line).unwrap_or_default();
@@ -41,18 +48,17 @@ impl Merged {
                 let is_whole = object["kind"] == "code";
                 let whole =
                     if is_whole { object.clone() } else { json::joined([json!({"kind": "code"}), json!(record)]) };
-                let (class, hit) = (
-                    record.class.unwrap_or(record.link),
-                    Kept { candidate: record.candidate, line: whole.to_string() },
-                );
-                if self.hits.get(&class).is_none_or(|kept| hit.candidate < kept.candidate) {
-                    self.hits.insert(class, hit);
+                let class = record.class.clone().unwrap_or_else(|| record.link.clone());
+                if self.hits.get(&class).is_none_or(|kept| record.candidate < kept.record.candidate) {
+                    self.hits.insert(class, Kept { record, place: self.read, line: whole.to_string() });
                 }
+                self.read += 1;
                 recognised = true;
             }
             match (object["kind"].as_str(), held.search.as_deref()) {
                 (Some("search"), Some(search)) => self.totals.begin(search),
                 (Some("checkpoint" | "summary"), search) => {
+                    census_hits = census_hits.max(object["hits"].as_u64().filter(|_| object["covered"].is_string()));
                     has_totals |= self.totals.add(&object, search.unwrap_or("a search that is not named"));
                 }
                 _ => {}
@@ -70,20 +76,61 @@ impl Merged {
         if has_hits && !has_totals && held.search.is_none() {
             self.untold.push(path.display().to_string());
         }
+        let (name, codes) = (path.display(), (self.read - before) as u64);
+        if census_hits.is_some_and(|hits| codes < hits) {
+            self.unlike_census =
+                Some(format!("{name} lacks some of its hits; write it with --out, or without --count"));
+        } else if census_hits.is_none() && codes > 0 {
+            self.unlike_census = Some(format!("{name} has codes, and does not tell what part of the census it is"));
+        }
         self.damaged += held.problems.len();
         held.problems.iter().for_each(|problem| warn(Failure::file(path, problem)));
         Ok(())
     }
+
+    /// The census that the files make, if they are all of one. `complete` tells that every shard ran to its end.
+    fn census(&self, complete: bool) -> Result<Option<Census>> {
+        let Some((setup, shards)) = self.totals.census() else { return Ok(None) };
+        if let Some(cause) = &self.unlike_census {
+            warn(format!("the classes of the census cannot be counted: {cause}"));
+            return Ok(None);
+        }
+        let census = Census::of_shards(&setup, &shards, self.hits.values().map(|kept| &kept.record))?;
+        let (covered, total) = (census.so_far.covered, census.parameter_sets);
+        if covered > total || (complete && covered < total) {
+            return Err(Failure::Input(format!("the shards cover {covered} parameter sets, and there are {total}")));
+        }
+        Ok(Some(census))
+    }
 }
 
-pub(crate) fn run(files: &[PathBuf]) -> Result {
+pub(crate) fn run(files: &[PathBuf], format: Option<CensusFormat>) -> Result {
     let mut merged = Merged::default();
     files.iter().try_for_each(|path| merged.add(path))?;
-    let mut hits: Vec<_> = merged.hits.into_values().collect();
-    hits.sort_unstable();
+    let summary = merged.totals.summary(merged.hits.len(), &merged.untold);
+    let census = merged.census(summary["complete"] == true)?;
     let mut out = io::BufWriter::new(io::stdout().lock());
-    hits.iter().try_for_each(|hit| writeln!(out, "{}", hit.line))?;
-    writeln!(out, "{}", merged.totals.summary(hits.len(), &merged.untold))?;
+    match (format, &census) {
+        (Some(_), None) => {
+            return Err(Failure::Input("--format needs the shards of one census, with their hits".into()));
+        }
+        (Some(CensusFormat::Latex), Some(census)) => writeln!(out, "{}", census::latex(census))?,
+        (Some(CensusFormat::Text), Some(census)) => {
+            writeln!(out, "{}", [vec![census.statement()], census::table(census)].concat().join("\n"))?;
+        }
+        (None, _) => {
+            let is_census = merged.totals.census().is_some();
+            let mut hits: Vec<&Kept> = merged.hits.values().collect();
+            hits.sort_unstable_by_key(|hit| (hit.record.candidate, is_census.then_some(hit.place), &hit.line));
+            hits.iter().try_for_each(|hit| writeln!(out, "{}", hit.line))?;
+            let more = match &census {
+                Some(census) => census::fields(census, |class| merged.hits.contains_key(class))?,
+                None if is_census => json!({"complete": false}),
+                None => json!({}),
+            };
+            writeln!(out, "{}", json::joined([summary, more]))?;
+        }
+    }
     out.flush()?;
     if merged.damaged == 0 {
         Ok(())

@@ -54,6 +54,11 @@ impl Meter {
         });
     }
 
+    /// Warns without tearing the bar.
+    pub(crate) fn warn(&self, message: String) {
+        self.bar.as_ref().map_or_else(|| warn(&message), |bar| bar.suspend(|| warn(&message)));
+    }
+
     /// Prints a line of results without tearing the bar.
     pub(crate) fn print(&self, line: impl std::fmt::Display) -> io::Result<()> {
         let print = || writeln!(io::stdout(), "{line}");

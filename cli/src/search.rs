@@ -1,52 +1,19 @@
-//! `selfdual search` and `selfdual neighbours`.
+//! Running `selfdual search`, `census` and `neighbours`.
 
-use crate::args::{Common, NeighboursArgs, SearchArgs, SearchOptions};
+use crate::args::{CensusFormat, Common, SearchOptions};
 use crate::failure::{Failure, Result, warn};
 use crate::journal::Journal;
 use crate::meter::Meter;
-use crate::{driver, json, source, text};
-use selfdual_core::Base;
-use selfdual_core::formats::{Record, link};
-use selfdual_core::search::{Checkpoint, Known, Mode, Search, Setup, Space};
-use serde_json::{Value, json};
+use crate::summary::Run;
+use crate::{census, driver, json, source, text};
+use selfdual_core::formats::Record;
+use selfdual_core::search::{Known, Search, Setup, Space};
+use serde_json::json;
 use std::ops::ControlFlow::{Break, Continue};
 
 /// Seconds between checkpoints: a tenth of the time run so far, within these bounds.
 const LEAST_INTERVAL: f64 = 0.5;
 const GREATEST_INTERVAL: f64 = 30.0;
-
-pub(crate) fn construction(args: &SearchArgs, common: &Common) -> Result {
-    let given = &args.construction;
-    let recipe = match &args.source {
-        None => given.recipe(),
-        Some(source) => {
-            let not_one = || {
-                Failure::Input(format!(
-                    "{source}: a search needs one formula, with no table; `selfdual formulas` lists some"
-                ))
-            };
-            let (text, fields) = source::formula(source)?.ok_or_else(not_one)?;
-            given.applied_to(&text, fields)
-        }
-    };
-    let space = match recipe.base {
-        Base::Formula { text, fields } => Space::Formula { text, length: args.length, fixed: fields },
-        Base::Construction { id, ring, fields } => Space::Construction { id, ring, length: args.length, fixed: fields },
-        _ => return Err(Failure::Input("a search needs a construction or a formula".into())),
-    };
-    run(space, &args.options, common)
-}
-
-pub(crate) fn around(args: &NeighboursArgs, common: &Common) -> Result {
-    let modes = [
-        (args.all, Mode::All),
-        (args.walk, Mode::Walk),
-        (args.build_up, Mode::BuildUp),
-        (args.subtract, Mode::Subtract),
-    ];
-    let mode = modes.into_iter().find(|&(chosen, _)| chosen).map_or(Mode::Random, |(_, mode)| mode);
-    run(Space::Around(source::one(&args.source)?.recipe, mode), &args.options, common)
-}
 
 fn setup(space: Space, options: &SearchOptions) -> Result<Setup> {
     let mut setup = Setup::new(space, options.distance);
@@ -75,29 +42,8 @@ fn listed_in<'a>(lists: &'a [(String, Known)], record: &Record) -> Option<Vec<&'
     Some(lists.iter().filter(|(_, list)| list.contains(record) == Some(true)).map(|(name, _)| name.as_str()).collect())
 }
 
-/// The last line, for a run that began at `start`.
-fn summary(search: &Search, setup: &Setup, options: &SearchOptions, start: Checkpoint, seconds: f64) -> Value {
-    let now = search.checkpoint();
-    let listed = |(name, classes)| json!({"enumerator": name, "classes": classes});
-    let enumerators: Vec<Value> = search.enumerators().into_iter().map(listed).collect();
-    let always = json!({
-        "complete": search.is_complete(),
-        "statement": search.conclusion(),
-        "link": link::write_search(setup),
-        "position": now.position,
-    });
-    let sometimes = [
-        options.candidates.map(|limit| json!({"candidates": limit})),
-        search.gives_hits().then(|| json!({"hits": search.classes()})),
-        (start.tried > 0).then(|| json!({"resumed_after": start.tried})),
-        (!enumerators.is_empty()).then(|| json!({"enumerators": enumerators})),
-    ];
-    json::joined(
-        [json::summary(now.tried, now.passed, seconds), always].into_iter().chain(sometimes.into_iter().flatten()),
-    )
-}
-
-fn run(space: Space, options: &SearchOptions, common: &Common) -> Result {
+/// With a format, only a census's statement and table are printed.
+pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFormat>, common: &Common) -> Result {
     let (setup, lists) = (setup(space, options)?, known_lists(options)?);
     let mut search = Search::new(setup.clone())?;
     let mut journal = None;
@@ -118,9 +64,10 @@ fn run(space: Space, options: &SearchOptions, common: &Common) -> Result {
     }
     let mut search = search.limited_to(options.candidates.unwrap_or(u64::MAX));
 
-    let (mut meter, start, mut checkpoint_due) = (Meter::start(), search.checkpoint(), 0.0);
+    let (mut meter, mut run, mut checkpoint_due) = (Meter::start(), Run::begin(&search, options), 0.0);
+    let prints_hits = !options.count && format.is_none();
     let ending = driver::run(&mut search, common, |search| {
-        let hits = search.take_hits();
+        let hits = Some(search.take_hits()).filter(|_| prints_hits || journal.is_some()).unwrap_or_default();
         let records: Vec<Record> = hits.iter().map(|hit| hit.record()).collect();
         let lines = hits.iter().zip(&records).map(|(hit, record)| record.json_line(&hit.report));
         let lines: Vec<String> = lines.take_while(|_| common.json || journal.is_some()).collect();
@@ -131,29 +78,17 @@ fn run(space: Space, options: &SearchOptions, common: &Common) -> Result {
                 checkpoint_due = meter.seconds() + (meter.seconds() / 10.0).clamp(LEAST_INTERVAL, GREATEST_INTERVAL);
             }
         }
-        for (i, record) in records.iter().enumerate().filter(|_| !options.count) {
+        for (i, record) in records.iter().enumerate().filter(|_| prints_hits) {
             meter.print(match (common.json, listed_in(&lists, record)) {
                 (true, Some(names)) => json::with_fields(&lines[i], json!({"listed_in": names})),
                 (true, None) => lines[i].clone(),
                 (false, names) => text::hit(record, names.as_deref()),
             })?;
         }
-        meter.show(|seconds| {
-            let now = search.checkpoint();
-            let done = (now.position - start.position) as f64;
-            let status = format!(
-                "{} tried, {:.0} a second, {} passed, {} hits",
-                now.tried,
-                done / seconds,
-                now.passed,
-                search.classes()
-            );
-            let by_time = options.seconds.map(|limit| seconds / limit.as_secs_f64());
-            (
-                status,
-                search.remaining().map(|left| done / (done + left as f64)).into_iter().chain(by_time).reduce(f64::max),
-            )
-        });
+        if let Some(advice) = run.advice(search, meter.seconds()) {
+            meter.warn(advice);
+        }
+        meter.show(|seconds| run.status(search, seconds));
         Ok(if options.seconds.is_some_and(|limit| meter.seconds() >= limit.as_secs_f64()) {
             Break(())
         } else {
@@ -168,16 +103,16 @@ fn run(space: Space, options: &SearchOptions, common: &Common) -> Result {
     }
 
     let now = search.checkpoint();
-    let summary = summary(&search, &setup, options, start, meter.seconds()).to_string();
+    let summary = run.summary(&search, &setup, meter.seconds())?.to_string();
     if let Some(journal) = &mut journal {
         journal.checkpoint(now, options.candidates)?;
         journal.append(&summary)?;
     }
     let names: Vec<&str> = lists.iter().map(|(name, _)| name.as_str()).collect();
-    meter.print(if common.json {
-        summary
-    } else {
-        text::conclusion(&search, meter.seconds(), (!options.count).then_some(&names))
+    meter.print(match (format, search.census()) {
+        _ if common.json => summary,
+        (Some(CensusFormat::Latex), Some(census)) => census::latex(&census),
+        _ => run.conclusion(&search, meter.seconds(), prints_hits.then_some(&names)),
     })?;
     ending
 }

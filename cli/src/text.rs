@@ -3,7 +3,6 @@
 use crate::failure::Result;
 use selfdual_core::construction::formula::{TEMPLATES, Template};
 use selfdual_core::formats::Record;
-use selfdual_core::search::Search;
 use selfdual_core::weights::Enumerator;
 use selfdual_core::{BigUint, CodeType, Group, Report, catalogue};
 use std::io::{self, Write};
@@ -34,22 +33,6 @@ pub(crate) fn hit(record: &Record, listed_in: Option<&[&str]>) -> String {
         record.aut_order.as_deref().unwrap_or("?"),
         record.link
     )
-}
-
-pub(crate) fn conclusion(search: &Search, seconds: f64, lists: Option<&[&str]>) -> String {
-    let mut lines = vec![format!("{} ({seconds:.1} s)", search.conclusion())];
-    let enumerators = search.enumerators();
-    if !enumerators.is_empty() {
-        lines.push("The enumerators that occur, each with its number of classes:".into());
-        lines.extend(enumerators.iter().map(|(name, classes)| format!("{classes:>8}  {name}")));
-    }
-    if let Some(lists) = lists.filter(|_| search.classes() > 0) {
-        lines.push(format!(
-            "Values were compared with those of {}. The bundled list holds only the 45 codes of doi:10.3934/amc.2022021.",
-            lists.join(" and ")
-        ));
-    }
-    lines.join("\n")
 }
 
 fn distributions(all: &Enumerator, code_type: CodeType) -> Vec<String> {

@@ -3,7 +3,7 @@
 use crate::failure::warn;
 use crate::json;
 use selfdual_core::formats::link;
-use selfdual_core::search::{Coverage, Gap, Mode, Setup, Space};
+use selfdual_core::search::{Coverage, Covered, Gap, Setup};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -29,6 +29,8 @@ struct Run {
     /// The limit that it ran under.
     #[serde(skip_serializing_if = "Option::is_none")]
     candidates: Option<u64>,
+    #[serde(flatten)]
+    census: Option<Covered>,
 }
 
 impl Run {
@@ -99,7 +101,7 @@ impl Division {
             warn(format!("shard {shard}/{count} of {link} does not tell where it stopped, so it may be unfinished"));
             missing.push(json::joined([place(shard), json!({"from": null})]));
         }
-        let exhaustive = matches!(self.setup, Some(Setup { space: Space::Around(_, Mode::All | Mode::Subtract), .. }));
+        let exhaustive = self.setup.as_ref().is_some_and(Setup::is_exhaustive);
         if exhaustive && absent.is_empty() && !Run::sum(self.shards.values()).complete {
             warn(format!("not exhaustive: {link} has not run to its end"));
         }
@@ -127,7 +129,7 @@ impl Totals {
         }
         let Ok(told) = Run::deserialize(object) else { return false };
         let run = self.0.entry(object["link"].as_str().unwrap_or(search).into()).or_default();
-        let further = if told.tried >= run.tried { told } else { *run };
+        let further = if (told.tried, told.position) >= (run.tried, run.position) { told } else { *run };
         *run = Run {
             seconds: run.seconds.max(told.seconds),
             complete: run.complete || told.complete,
@@ -164,6 +166,12 @@ impl Totals {
         });
         divisions.dedup_by(|later, first| later.link == first.link);
         divisions
+    }
+
+    /// If all the runs are of one census: its set-up, and what each shard has covered.
+    pub(crate) fn census(&self) -> Option<(Setup, Vec<Covered>)> {
+        let [Division { setup, shards, .. }] = <[Division; 1]>::try_from(self.divisions()).ok()?;
+        Some((setup.filter(Setup::is_census)?, shards.values().filter_map(|run| run.census).collect()))
     }
 
     /// The summary line. It lists its runs, so that it can be merged again. Gaps are warned of.

@@ -1,0 +1,124 @@
+//! What a search says of itself: while it runs, and at its end.
+
+use crate::args::SearchOptions;
+use crate::failure::Result;
+use crate::{census, json};
+use selfdual_core::Progress;
+use selfdual_core::formats::link;
+use selfdual_core::search::{Checkpoint, Search, Setup};
+use serde_json::{Value, json};
+
+/// A run is first judged after this many seconds, and again whenever its time has doubled.
+const FIRST_ADVICE: f64 = 2.0;
+/// A census that needs more seconds than this is warned of.
+const OUT_OF_REACH: f64 = 86_400.0;
+
+/// One run of a search, which may have been resumed.
+pub(crate) struct Run<'a> {
+    options: &'a SearchOptions,
+    start: Checkpoint,
+    /// For a census, the share that earlier runs had covered.
+    covered_before: f64,
+    /// None once advice has been given.
+    advice_due: Option<f64>,
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn begin(search: &Search, options: &'a SearchOptions) -> Self {
+        let start = search.checkpoint();
+        let covered_before = search.share_covered().filter(|_| start.position > 0).unwrap_or(0.0);
+        Self { options, start, covered_before, advice_due: Some(FIRST_ADVICE) }
+    }
+
+    /// For an unfinished census, the share of this run's work that is done.
+    fn census_fraction(&self, search: &Search) -> Option<f64> {
+        let share = search.share_covered().filter(|_| !search.is_complete())?;
+        Some((share - self.covered_before) / (1.0 - self.covered_before)).filter(|&fraction| fraction > 0.0)
+    }
+
+    fn seconds_left(&self, search: &Search, seconds: f64) -> Option<f64> {
+        self.census_fraction(search).map(|fraction| seconds * (1.0 - fraction) / fraction)
+    }
+
+    fn time_left(&self, search: &Search, seconds: f64) -> Option<String> {
+        let left = Progress::time_left(self.census_fraction(search)?, seconds)?;
+        Some(format!("At this rate the rest of the census would take {left}."))
+    }
+
+    /// Once in a run: that a census is out of reach, or that one would be quicker.
+    pub(crate) fn advice(&mut self, search: &Search, seconds: f64) -> Option<String> {
+        self.advice_due.filter(|&due| seconds >= due && self.options.seconds.is_none())?;
+        let is_far = self.seconds_left(search, seconds).is_some_and(|left| left > OUT_OF_REACH);
+        let far = self.time_left(search, seconds).filter(|_| is_far);
+        let far = far.map(|left| format!("{left} Ctrl-C stops it, and --shard shares it among machines."));
+        let advice = far.or_else(|| search.quicker_census().map(|setup| census::offer(&setup)));
+        self.advice_due = advice.is_none().then_some(2.0 * seconds);
+        advice
+    }
+
+    /// A line, and the share of the run that is done.
+    pub(crate) fn status(&self, search: &Search, seconds: f64) -> (String, Option<f64>) {
+        let (now, hits) = (search.checkpoint(), search.classes());
+        let by_time = self.options.seconds.map(|limit| seconds / limit.as_secs_f64());
+        let done = (now.position - self.start.position) as f64;
+        let by_number = search.remaining().map(|left| done / (done + left as f64));
+        if let Some(share) = search.share_covered() {
+            let by_work = self.census_fraction(search).into_iter().chain(self.options.candidates.and(by_number));
+            return (format!("{:.2}% covered, {hits} classes", 100.0 * share), by_work.chain(by_time).reduce(f64::max));
+        }
+        let mut status =
+            format!("{} tried, {:.0} a second, {} passed, {hits} hits", now.tried, done / seconds, now.passed);
+        if let Some(saturation) = search.saturation() {
+            status += &format!(", {} of the last {} unseen", saturation.unseen, saturation.recent);
+            status.extend(saturation.left.map(|left| format!(", about {left} classes to find")));
+        }
+        (status, by_number.into_iter().chain(by_time).reduce(f64::max))
+    }
+
+    /// The last line of JSON.
+    pub(crate) fn summary(&self, search: &Search, setup: &Setup, seconds: f64) -> Result<Value> {
+        let now = search.checkpoint();
+        let listed = |(name, classes)| json!({"enumerator": name, "classes": classes});
+        let enumerators: Vec<Value> = search.enumerators().into_iter().map(listed).collect();
+        let always = json!({
+            "complete": search.is_complete(),
+            "statement": search.conclusion(),
+            "link": link::write_search(setup),
+            "position": now.position,
+        });
+        let sometimes = [
+            self.options.candidates.map(|limit| json!({"candidates": limit})),
+            search.gives_hits().then(|| json!({"hits": search.classes()})),
+            (self.start.tried > 0).then(|| json!({"resumed_after": self.start.tried})),
+            (!enumerators.is_empty()).then(|| json!({"enumerators": enumerators})),
+            search.census().map(|census| census::fields(&census, |class| search.has_class(class))).transpose()?,
+            self.seconds_left(search, seconds).map(|left| json!({"seconds_left": left.ceil()})),
+            search.saturation().map(|saturation| json!({"saturation": saturation})),
+            search.quicker_census().map(|census| json!({"quicker_census": link::write_search(&census)})),
+        ];
+        let totals = json::summary(now.tried, now.passed, seconds);
+        Ok(json::joined([totals, always].into_iter().chain(sometimes.into_iter().flatten())))
+    }
+
+    /// The last lines of text. `lists` are those that the printed hits were compared with.
+    pub(crate) fn conclusion(&self, search: &Search, seconds: f64, lists: Option<&[&str]>) -> String {
+        let mut lines = vec![format!("{} ({seconds:.1} s)", search.conclusion())];
+        let enumerators = search.enumerators();
+        if let Some(census) = search.census() {
+            lines.extend(self.time_left(search, seconds));
+            lines.extend(census::table(&census));
+        } else if !enumerators.is_empty() {
+            lines.push("The enumerators that occur, each with its number of classes:".into());
+            lines.extend(enumerators.iter().map(|(name, classes)| format!("{classes:>8}  {name}")));
+        }
+        lines.extend(search.saturation().map(|saturation| saturation.to_string()));
+        lines.extend(search.quicker_census().map(|setup| census::offer(&setup)));
+        if let Some(lists) = lists.filter(|_| search.classes() > 0) {
+            lines.push(format!(
+                "Values were compared with those of {}. The bundled list holds only the 45 codes of doi:10.3934/amc.2022021.",
+                lists.join(" and ")
+            ));
+        }
+        lines.join("\n")
+    }
+}
