@@ -10,9 +10,9 @@ test.use({ serviceWorkers: "allow" });
 
 const controlled = (page) => expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
 
-test("the site is at most 1,400 KiB gzipped", () => {
+test("the site is at most 1,400 KiB gzipped, without the data that it loads on demand", () => {
   const files = readdirSync(join(root, "dist"), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const size = files.reduce((sum, entry) => sum + gzipSync(readFileSync(join(entry.parentPath, entry.name))).length, 0);
+  const size = files.filter((entry) => !entry.parentPath.endsWith("data")).reduce((sum, entry) => sum + gzipSync(readFileSync(join(entry.parentPath, entry.name))).length, 0);
   expect(size).toBeGreaterThan(0);
   expect(size / 1024).toBeLessThanOrEqual(1400);
 });

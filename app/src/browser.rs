@@ -8,7 +8,7 @@ use selfdual_core::formats;
 use std::time::Duration;
 use wasm_bindgen::prelude::{Closure, JsCast, JsValue, wasm_bindgen};
 use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
-use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, HtmlElement, Url};
+use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, HtmlElement, Response, Url};
 
 /// Seconds since the page was opened.
 pub(crate) fn now() -> f64 {
@@ -60,6 +60,18 @@ pub(crate) async fn text(file: &File) -> Result<String, String> {
     formats::decode_with(&js_sys::Uint8Array::new(&buffer).to_vec(), |label, bytes| {
         web_sys::TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
     })
+}
+
+/// The address of one of this build's files.
+pub(crate) fn asset(name: &str) -> String {
+    let folder = document().document_element().and_then(|root| root.get_attribute("data-assets"));
+    format!("{}{name}", folder.unwrap_or_default())
+}
+
+/// The text of one of this build's files.
+pub(crate) async fn fetch_asset(name: &str) -> Option<String> {
+    let response: Response = JsFuture::from(window().fetch_with_str(&asset(name))).await.ok()?.unchecked_into();
+    JsFuture::from(response.text().ok().filter(|_| response.ok())?).await.ok()?.as_string()
 }
 
 /// What lasts as long as this tab, through reloads.

@@ -36,9 +36,12 @@ impl Store {
             // After a failed write, or if another tab has forgotten the search, hits are missing before this point.
             (stored.hits >= earlier && stored.checkpoint.position <= checkpoint.position).then(|| json(&saved))
         };
-        let listed = hits
-            .iter()
-            .map(|hit| (HITS, format!("{link} {:020}", hit.candidate.unwrap_or(0)), Operation::Put(json(hit))));
+        // In a census, several hits may have one candidate number.
+        let key = |hit: &Record| {
+            let class = hit.class.as_ref().filter(|_| checkpoint.census.is_some()).map(|class| format!(" {class}"));
+            format!("{link} {:020}{}", hit.candidate.unwrap_or(0), class.unwrap_or_default())
+        };
+        let listed = hits.iter().map(|hit| (HITS, key(hit), Operation::Put(json(hit))));
         let writes = listed.chain(hits.iter().map(addition)).chain([(
             SEARCHES,
             link.clone(),

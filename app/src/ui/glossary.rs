@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-const TERMS: [(&str, &str, &str); 12] = [
+const TERMS: [(&str, &str, &str); 13] = [
     (
         "formula",
         "Formulas",
@@ -70,6 +70,13 @@ const TERMS: [(&str, &str, &str); 12] = [
         "The binary image",
         "Over F₂+uF₂ the binary code is spanned by the Gray images of each row r and of u·r. The image of a + bu is \
          the whole of b followed by the whole of a + b.",
+    ),
+    (
+        "census",
+        "A census",
+        "Every code of a construction at one length and distance, once for each class. Parameter sets that give \
+         equivalent codes for a known reason are tried only once. The sizes of these orbits must add up to the number \
+         of all parameter sets, which is counted separately.",
     ),
     (
         "known",

@@ -1,6 +1,7 @@
 //! Parts that several pages use.
 
 pub(crate) mod claims;
+mod classes;
 mod controls;
 mod delete;
 mod export;
@@ -10,6 +11,7 @@ pub(crate) mod plot;
 mod rows;
 mod table;
 
+pub(crate) use classes::ClassTable;
 pub(crate) use controls::{
     CopyButton, FileButton, LinkProblem, TaskStatus, TextField, after_this_frame, choices, listed,
 };
@@ -20,8 +22,8 @@ pub(crate) use rows::{Rows, records};
 pub(crate) use table::{Extra, RecordTable};
 
 /// A number with its digits in threes. The separator is a narrow space, which no country reads as a decimal point.
-pub(crate) fn grouped(number: u64) -> String {
-    let digits = number.to_string();
+pub(crate) fn grouped(number: impl Into<u128>) -> String {
+    let digits = number.into().to_string();
     let groups: Vec<&str> = digits.as_bytes().rchunks(3).rev().filter_map(|group| str::from_utf8(group).ok()).collect();
     groups.join(if digits.len() > 4 { "\u{202F}" } else { "" })
 }

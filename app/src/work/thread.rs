@@ -5,7 +5,7 @@
 
 use super::worker::{Numbered, Request, Response, Worker};
 use gloo_worker::{Spawnable, WorkerBridge};
-use leptos::prelude::{document, window};
+use leptos::prelude::window;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
@@ -27,8 +27,7 @@ impl Thread {
         on_reply: impl Fn(Option<Numbered<Response>>) + 'static,
         on_error: impl Fn() + 'static,
     ) -> Self {
-        let folder = document().document_element().and_then(|root| root.get_attribute("data-assets"));
-        let loader = format!("{}worker-loader.js", folder.unwrap_or_default());
+        let loader = crate::browser::asset("worker-loader.js");
         let bridge = Worker::spawner().callback(on_reply).with_loader(true).as_module(true).spawn(&loader);
         let native = latest();
         if let Some(native) = &native {

@@ -6,8 +6,8 @@ use crate::code::ring_choices;
 use crate::ui::{TextField, choices};
 use crate::work::{self, Task};
 use leptos::prelude::*;
-use selfdual_core::construction::ALL;
 use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
+use selfdual_core::construction::{ALL, FieldKind};
 use selfdual_core::formats::link;
 use selfdual_core::search::{Mode, Setup};
 use selfdual_core::{Alphabet, InputError};
@@ -33,7 +33,7 @@ pub(super) struct Preset {
 }
 
 impl Preset {
-    pub(super) fn values(self) -> Values {
+    fn values(self) -> Values {
         let numbers = [("length", self.length), ("distance", self.distance), ("seed", 1)];
         numbers
             .map(|(key, value)| (key.into(), value.to_string()))
@@ -158,12 +158,43 @@ impl SetupDraft {
         )
     }
 
+    /// Puts a set-up in the form.
+    pub(super) fn show(self, setup: &Setup) {
+        self.error.set(None);
+        self.edit(Change::Chosen, |values| *values = link::query(&link::write_search(setup)).0.into_iter().collect());
+    }
+
+    /// A census stays one.
+    pub(super) fn choose_preset(self, preset: Preset) {
+        let is_census = untrack(|| self.is_census());
+        self.values.set(preset.values());
+        self.set_census(is_census);
+    }
+
+    pub(super) fn is_census(self) -> bool {
+        self.get("mode") == link::CENSUS
+    }
+
+    /// A census has no seed and no limit, and goes through every first row.
+    pub(super) fn set_census(self, is_census: bool) {
+        self.edit(Change::Chosen, |values| {
+            values.remove("mode");
+            if is_census {
+                let fields = ALL.iter().flat_map(|construction| construction.fields);
+                let first_rows = fields.filter(|field| field.kind == FieldKind::FirstRow).map(|field| field.name);
+                first_rows.chain(["seed", LIMIT]).for_each(|key| drop(values.remove(key)));
+                values.insert("mode".into(), link::CENSUS.into());
+            }
+        });
+    }
+
     /// Switches between constructions, formulas and modes, keeping what they share.
     pub(super) fn choose(self, kind: String, formula: Option<(String, Option<usize>)>) {
         self.edit(Change::Chosen, |values| {
             let around = Mode::ALL.iter().any(|mode| mode.key() == kind);
             let own: &[(&str, &str)] = if around { &[("from", "C54*,1")] } else { &[("length", "54")] };
-            if around != values.contains_key("mode") {
+            values.retain(|key, mode| key != "mode" || mode != link::CENSUS || formula.is_none());
+            if around != values.get("mode").is_some_and(|mode| mode != link::CENSUS) {
                 values.retain(|key, _| key == "seed" || key == LIMIT);
                 values.extend(own.iter().chain(&[("distance", "10")]).map(|&(key, value)| (key.into(), value.into())));
             }

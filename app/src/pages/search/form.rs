@@ -7,7 +7,7 @@ use crate::store::Formulas;
 use crate::ui::{Term, choices, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::formula::Formula;
-use selfdual_core::construction::{self, ALL};
+use selfdual_core::construction::{self, ALL, FieldKind};
 use selfdual_core::formats::link;
 use selfdual_core::search::{Filter, Mode};
 use selfdual_core::weights::{FAMILIES, Family};
@@ -50,7 +50,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         ["mode", "construction"]
             .map(|key| form.get(key))
             .into_iter()
-            .find(|kind| !kind.is_empty())
+            .find(|kind| !kind.is_empty() && kind != link::CENSUS)
             .unwrap_or_else(|| ALL[0].id.into())
     });
     let kinds = move || {
@@ -68,8 +68,18 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
     };
     let sizes =
         move || view! { <div class="pair">{form.ring_menu(kind)} {form.input("length", "Binary length", "")}</div> };
+    let is_census = Memo::new(move |_| form.is_census());
+    let method = move || {
+        choices(
+            "search-method",
+            "Method",
+            [("", "Random draws"), (link::CENSUS, "A census: every code, once")],
+            move || form.get("mode"),
+            move |mode| form.set_census(!mode.is_empty()),
+        )
+    };
     let space = move || match construction::find(&kind.read()) {
-        Ok(_) => sizes().into_any(),
+        Ok(_) => (method(), sizes()).into_any(),
         Err(_) if *kind.read() == FORMULA => view! {
             <div class="source">{form.field(FORMULA, "The formula", "G = [I, circ(a)]", Some(9))}</div>
             <p class="hint">"What it gives no value is drawn. " <Term of="formula">"The notation"</Term> "."</p>
@@ -90,7 +100,9 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
     let parameters = Memo::new(move |_| -> Vec<(String, String)> {
         match (construction::find(&kind.read()), Formula::parse(&form.get(FORMULA))) {
             (Ok(construction), _) => {
-                construction.fields.iter().map(|field| (field.name.into(), field.label.into())).collect()
+                let fields =
+                    construction.fields.iter().filter(|field| !is_census.get() || field.kind != FieldKind::FirstRow);
+                fields.map(|field| (field.name.into(), field.label.into())).collect()
             }
             (_, Ok(formula)) => formula
                 .parameters()
@@ -106,7 +118,10 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             view! {
                 <details open=given(all.iter().map(|(key, _)| key.as_str()).collect())>
                     <summary>"Fix some parameters"</summary>
-                    {all.iter().map(|(key, label)| form.input(key, label, "random")).collect_view()}
+                    {all
+                        .iter()
+                        .map(|(key, label)| form.input(key, label, if is_census.get() { "all" } else { "random" }))
+                        .collect_view()}
                 </details>
             }
         })
@@ -117,11 +132,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         form.error.get().filter(|(field, _)| !["length", "distance", "seed", FORMULA, LIMIT].contains(&field.as_str()))
     };
     let preset_button = move |preset: Preset| {
-        view! {
-            <button on:click=move |_| {
-                form.edit(Change::Chosen, |values| *values = preset.values())
-            }>{preset.title()}</button>
-        }
+        view! { <button on:click=move |_| form.choose_preset(preset)>{preset.title()}</button> }
     };
     view! {
         <div role="group" aria-labelledby="presets">
@@ -132,8 +143,14 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         </div>
         {move || choices("search-kind", "Search through", kinds(), move || form.values.with(|_| kind.get()), choose)}
         {space}
-        <div class="pair">{form.input("distance", "Distance at least", "")} {form.input("seed", "Seed", "1")}</div>
-        {form.input(LIMIT, "Stop after this many candidates", "no limit")}
+        <div class="pair">
+            {form.input("distance", "Distance at least", "")}
+            {move || (!is_census.get()).then(|| form.input("seed", "Seed", "1"))}
+        </div>
+        {move || {
+            (!is_census.get() || given(vec![LIMIT]))
+                .then(|| form.input(LIMIT, "Stop after this many candidates", "no limit"))
+        }}
         {fixed}
         <details open=given(Filter::PARAMETERS.into_iter().chain(["family"]).collect())>
             <summary>"Keep only some enumerators"</summary>

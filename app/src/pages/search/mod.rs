@@ -1,10 +1,13 @@
 //! Searching: the set-up, the running search, and its hits.
 
+mod conclusion;
 mod draft;
+mod figures;
 mod form;
+mod hits;
 mod lists;
-mod results;
 mod session;
+mod status;
 
 pub(crate) use session::Session;
 
@@ -23,9 +26,10 @@ use wasm_bindgen_futures::spawn_local;
 /// A set-up in a line.
 fn describe(setup: &Setup) -> String {
     let space = match &setup.space {
-        Space::Construction { id, ring, length, fixed } => {
+        Space::Construction { id, ring, length, fixed } | Space::Census { id, ring, length, fixed } => {
             let fixed: String = fixed.iter().map(|(name, text)| format!(", {name} = {text}")).collect();
-            format!("Length {length}, {} over {ring}{fixed}", id.replace('-', " "))
+            let start = if setup.is_census() { "Census at length" } else { "Length" };
+            format!("{start} {length}, {} over {ring}{fixed}", id.replace('-', " "))
         }
         Space::Around(parent, mode) => {
             let name = selfdual_core::catalogue::identify(parent).map(|entry| entry.id.clone());
@@ -49,7 +53,8 @@ fn describe(setup: &Setup) -> String {
     };
     let ranges = setup.filter.written().map(|(name, range)| format!(", {name} {range}"));
     let filter: String = setup.filter.family.iter().map(|family| format!(", {family}")).chain(ranges).collect();
-    format!("{space}, d ≥ {}{filter}, seed {}", setup.distance, setup.seed)
+    let seed = if setup.is_census() { String::new() } else { format!(", seed {}", setup.seed) };
+    format!("{space}, d ≥ {}{filter}{seed}", setup.distance)
 }
 
 #[component]
@@ -66,6 +71,10 @@ fn Earlier() -> impl IntoView {
         others.filter_map(|saved| Some((link::read_search(&saved.link).ok()?, saved))).collect::<Vec<_>>()
     };
     let item = move |(setup, saved): (Setup, crate::store::SavedSearch)| {
+        let done = match saved.checkpoint.census {
+            Some(census) => format!("{} parameter sets covered", grouped(census.covered)),
+            None => format!("{} tried", grouped(saved.checkpoint.tried)),
+        };
         let forget = move |_| {
             let link = saved.link.clone();
             spawn_local(async move {
@@ -76,7 +85,7 @@ fn Earlier() -> impl IntoView {
         view! {
             <li>
                 <a href=link::write_search(&setup)>{describe(&setup)}</a>
-                {format!(" — {} tried, {} ", grouped(saved.checkpoint.tried), counted(saved.hits, "hit"))}
+                {format!(" — {done}, {} ", counted(saved.hits, "hit"))}
                 <button on:click=forget title="Its hits stay in the collection">
                     "Forget"
                 </button>
@@ -126,8 +135,8 @@ pub(crate) fn SearchPage() -> impl IntoView {
                 </div>
             </section>
             <div class="details">
-                <results::Status session form />
-                <results::Hits session />
+                <status::Status session form />
+                <hits::Hits session />
                 <lists::KnownLists />
                 <Earlier />
             </div>

@@ -3,6 +3,7 @@
 //! A hit is shown only after it has been stored, with the checkpoint behind it, so a crash loses
 //! nothing that was seen. Every start is a resumption from what is stored.
 
+use super::figures::{Figures, Stopwatch};
 use crate::address::Address;
 use crate::browser::{now, tab_storage};
 use crate::store::{SavedSearch, Store};
@@ -12,18 +13,16 @@ use futures::future::{AbortHandle, Abortable, join};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::formats::{Record, link};
-use selfdual_core::search::{Checkpoint, Search, Setup};
-use selfdual_core::work::Job;
+use selfdual_core::search::{Census, Search, Setup};
 use std::cell::{Cell, RefCell};
-use std::collections::VecDeque;
 use wasm_bindgen_futures::spawn_local;
 
 /// In the tab's own storage while a search runs: its limit, a space and its link.
 const RUNNING: &str = "selfdual-running-v1";
 /// Hits are stored and shown this often, in milliseconds.
 const FLUSH: u32 = 250;
-/// The rate is measured over this many seconds.
-const RATE_WINDOW: f64 = 10.0;
+/// Whether a census would be quicker is asked this often, in seconds.
+const OFFER_INTERVAL: f64 = 1.0;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum State {
@@ -34,24 +33,22 @@ pub(super) enum State {
     Failed(String),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Figures {
-    pub(super) checkpoint: Checkpoint,
-    /// Candidates a second.
-    pub(super) rate: f64,
-    pub(super) remaining: Option<u64>,
-    done: bool,
+/// What a search that is no longer running has covered.
+#[derive(Default)]
+pub(super) struct Ending {
+    pub(super) statement: String,
+    /// Those that an exhaustive search met, each with its number of classes.
+    pub(super) enumerators: Vec<(String, u64)>,
+    pub(super) census: Option<Census>,
 }
-
-/// What was covered, and the enumerators that an exhaustive search met.
-pub(super) type Conclusion = (String, Vec<(String, u64)>);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Session {
     pub(super) setup: RwSignal<Option<Setup>>,
     pub(super) state: RwSignal<State>,
     pub(super) figures: RwSignal<Figures>,
-    pub(super) conclusion: RwSignal<Conclusion>,
+    pub(super) ending: RwSignal<Ending>,
+    pub(super) quicker_census: RwSignal<Option<Setup>>,
     pub(super) workers: RwSignal<usize>,
     pub(super) hits: Rows,
     limit: StoredValue<u64>,
@@ -72,7 +69,8 @@ impl Session {
             setup: RwSignal::new(None),
             state: RwSignal::new(State::Paused),
             figures: RwSignal::default(),
-            conclusion: RwSignal::default(),
+            ending: RwSignal::default(),
+            quicker_census: RwSignal::default(),
             workers: RwSignal::new(work::most_workers()),
             hits: Rows::new(),
             limit: StoredValue::new(u64::MAX),
@@ -185,10 +183,11 @@ impl Session {
             let (saved, hits) = self.store.search(&link::write_search(setup)).await;
             self.hits.replace(hits).await;
             self.stored_hits.set_value(saved.hits);
-            self.figures.set(Figures { checkpoint: saved.checkpoint, ..Figures::default() });
+            self.figures.set(Figures::at(saved.checkpoint));
+            self.quicker_census.set(None);
             self.setup.set(Some(setup.clone()));
         }
-        self.conclusion.set(Conclusion::default());
+        self.ending.set(Ending::default());
     }
 
     /// Gives the state to end in, or none if a command ended the search.
@@ -201,8 +200,8 @@ impl Session {
             (link::write_search(&setup), self.figures.get_untracked().checkpoint, self.limit.get_value());
         let search = Search::resume(setup, checkpoint, self.hits.all.read_untracked().iter().map(|row| &row.record));
         let mut search = search.map_err(|error| error.message)?.limited_to(limit);
-        let (found, figures, ended) =
-            (RefCell::new(Vec::new()), Cell::new(Figures { checkpoint, ..Figures::default() }), Cell::new(false));
+        let (found, figures, ended) = (RefCell::new(Vec::new()), Cell::new(Figures::of(&search)), Cell::new(false));
+        let (mut stopwatch, mut offer_due) = (Stopwatch::start(now(), figures.get()), now() + OFFER_INTERVAL);
         let driving = async {
             let driven = work::drive(
                 &mut search,
@@ -210,12 +209,11 @@ impl Session {
                 || self.workers.get_untracked(),
                 |search| {
                     found.borrow_mut().extend(search.take_hits().iter().map(|hit| hit.record()));
-                    figures.set(Figures {
-                        checkpoint: search.checkpoint(),
-                        rate: 0.0,
-                        remaining: search.remaining(),
-                        done: search.is_done(),
-                    });
+                    figures.set(Figures::of(search));
+                    if now() >= offer_due && self.quicker_census.read_untracked().is_none() {
+                        self.quicker_census.set(search.quicker_census());
+                        offer_due = now() + OFFER_INTERVAL;
+                    }
                 },
             );
             let result = Abortable::new(driven, registration).await;
@@ -223,16 +221,11 @@ impl Session {
             result
         };
         let flushing = async {
-            let (mut samples, mut last) = (VecDeque::from([(now(), checkpoint.position)]), false);
+            let mut last = false;
             while !last {
                 TimeoutFuture::new(FLUSH).await;
                 last = ended.get();
-                let (mut hits, mut figures): (Vec<Record>, Figures) = (found.take(), figures.get());
-                samples.push_back((now(), figures.checkpoint.position));
-                samples.pop_front_if(|&mut (time, _)| now() - time > RATE_WINDOW);
-                figures.rate = samples.front().map_or(0.0, |&(time, position)| {
-                    (figures.checkpoint.position - position) as f64 / (now() - time).max(1e-3)
-                });
+                let (mut hits, figures): (Vec<Record>, Figures) = (found.take(), stopwatch.timed(now(), figures.get()));
                 hits.iter_mut().for_each(|hit| hit.origin.clone_from(&link));
                 *self.stored_hits.write_value() += hits.len();
                 let saved = SavedSearch {
@@ -247,7 +240,12 @@ impl Session {
             }
         };
         let (result, ()) = join(driving, flushing).await;
-        self.conclusion.set((search.conclusion(), search.enumerators()));
+        self.ending.set(Ending {
+            statement: search.conclusion(),
+            enumerators: search.enumerators(),
+            census: search.census(),
+        });
+        self.quicker_census.set(search.quicker_census());
         search.fault().map_or(Ok(()), |fault| Err(fault.to_string()))?;
         Ok(result.ok().transpose()?.map(|()| State::Finished))
     }

@@ -1,5 +1,7 @@
 //! The paper's tables, with each published value beside the computed one.
 
+mod census;
+
 use crate::ui::{TaskStatus, Term, claims, math};
 use crate::work::Task;
 use leptos::prelude::*;
@@ -127,6 +129,7 @@ fn table(results: PaperResults, entries: &[&'static Entry]) -> impl IntoView + u
                     <tbody>{entries.iter().map(|&entry| row(results, entry)).collect_view()}</tbody>
                 </table>
             </div>
+            <census::Recorded length />
         </section>
     }
 }

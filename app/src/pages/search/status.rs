@@ -1,0 +1,165 @@
+//! A search's controls and figures.
+
+use super::conclusion::{Conclusion, SaturationNote};
+use super::draft::SetupDraft;
+use super::session::{Session, State};
+use crate::ui::{choices, grouped, sentence};
+use crate::work::most_workers;
+use leptos::prelude::*;
+use selfdual_core::Progress;
+use selfdual_core::formats::link;
+
+/// Each figure's title, test id and value.
+fn figures(session: Session) -> Vec<(&'static str, &'static str, String)> {
+    let figures = session.figures.get();
+    let (checkpoint, hits) = (figures.checkpoint, grouped(session.hits.len() as u64));
+    if session.setup.read().as_ref().is_some_and(|setup| setup.is_census()) {
+        let so_far = checkpoint.census.unwrap_or_default();
+        return vec![
+            ("Parameter sets covered", "covered", grouped(so_far.covered)),
+            ("Reach the distance", "reaching", grouped(so_far.reaching)),
+            ("Classes", "hits", hits),
+        ];
+    }
+    vec![
+        ("Candidates", "tried", grouped(checkpoint.tried)),
+        ("Per second", "rate", if session.is_running() { grouped(figures.rate as u64) } else { "–".into() }),
+        ("Reach the distance", "passed", grouped(checkpoint.passed)),
+        ("Inequivalent hits", "hits", hits),
+    ]
+}
+
+#[component]
+pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
+    let figure = |(title, id, value): (&'static str, &'static str, String)| {
+        view! {
+            <div>
+                <dt>{title}</dt>
+                <dd class="lead" data-testid=id>
+                    {value}
+                </dd>
+            </div>
+        }
+    };
+    let time_left = move || {
+        let left = session.figures.get().seconds_left.filter(|_| session.is_running())?;
+        Progress::time_left(1.0 / (1.0 + left), 1.0)
+    };
+    let fraction = move || session.figures.get().fraction;
+    let state = move || match session.state.get() {
+        State::Failed(_) => "Failed".into(),
+        state => format!("{state:?}"),
+    };
+    let ended = move || matches!(session.state.get(), State::Stopped | State::Finished);
+    let counts = (1..=most_workers()).map(|count| (count.to_string(), count.to_string()));
+    // The form's limit, if the form describes this search.
+    let limit = Memo::new(move |_| {
+        form.parsed().filter(|(setup, _)| session.setup.read().as_ref() == Some(setup)).map(|(_, limit)| limit)
+    });
+    let other = move || {
+        let link = session.setup.read().as_ref().filter(|_| limit.read().is_none()).map(link::write_search)?;
+        Some(view! {
+            <p class="hint" data-testid="other-search">
+                "This is not the search in the form. "
+                <a href=link>"Show its set-up"</a>
+                ", or press Start to switch to the form’s."
+            </p>
+        })
+    };
+    let pause_or_resume = move |_| match session.state.get() {
+        State::Running => session.halt(State::Paused),
+        State::Finished => {}
+        _ => session.resume(limit.get()),
+    };
+    let start_over = move |_| {
+        if window()
+            .confirm_with_message(
+                "Forget this search’s progress and begin from the first candidate? Its hits stay in the collection.",
+            )
+            .unwrap_or(false)
+        {
+            session.start_over();
+        }
+    };
+    let panel = move || {
+        view! {
+            <h2 data-testid="search-state" role="status">
+                {state}
+            </h2>
+            <p>{move || session.setup.read().as_ref().map(super::describe)}</p>
+            {other}
+            <dl class="figures" class:census=move || session.figures.get().checkpoint.census.is_some()>
+                {move || figures(session).into_iter().map(figure).collect_view()}
+            </dl>
+            <Show when=move || session.is_running() && fraction().is_some()>
+                <div class="working">
+                    <progress aria-label="Progress" value=fraction></progress>
+                    <span data-testid="time-left">{move || time_left().map(|left| format!("{left} left"))}</span>
+                </div>
+            </Show>
+            {move || {
+                if let State::Failed(error) = session.state.get() {
+                    Some(
+                        view! {
+                            <p class="error" role="alert">
+                                {sentence(&error)}
+                            </p>
+                        },
+                    )
+                } else {
+                    None
+                }
+            }}
+            <Show when=ended>
+                <Conclusion session />
+            </Show>
+            <SaturationNote session form />
+            <div class="row">
+                <button
+                    aria-disabled=move || (session.state.get() == State::Finished).then_some("true")
+                    on:click=pause_or_resume
+                >
+                    {move || if session.is_running() { "Pause" } else { "Resume" }}
+                </button>
+                <button
+                    aria-disabled=move || ended().then_some("true")
+                    on:click=move |_| {
+                        if !ended() {
+                            session.halt(State::Stopped)
+                        }
+                    }
+                >
+                    "Stop"
+                </button>
+                <button hidden=move || session.is_running() on:click=start_over>
+                    "Start over"
+                </button>
+                <div class="apart inline">
+                    {choices(
+                        "workers",
+                        "Workers",
+                        counts.clone(),
+                        move || session.workers.get().to_string(),
+                        move |count| session.workers.set(count.parse().unwrap_or(1)),
+                    )}
+                </div>
+            </div>
+        }
+    };
+    let idle = || {
+        view! {
+            <h2>"No search yet"</h2>
+            <p>
+                "Choose a set-up and press Start. Hits appear here and go into the collection. The search carries on "
+                "while you look at other pages, and after a reload."
+            </p>
+        }
+    };
+    view! {
+        <section class="panel" id="search-status" tabindex="-1">
+            <Show when=move || session.setup.read().is_some() || session.is_running() fallback=idle>
+                {panel.clone()}
+            </Show>
+        </section>
+    }
+}
