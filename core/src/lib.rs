@@ -58,7 +58,7 @@ pub use construction::input::{Fields, InputError};
 pub use construction::recipe::{Base, Inspection, Recipe};
 pub use construction::step::{Step, StepKind};
 pub use num_bigint::BigUint;
-pub use symmetry::Group;
+pub use symmetry::{Group, Structure};
 
 /// Long work as small units. Threads and web workers are thin drivers of a [`Job`](work::Job).
 pub mod work {

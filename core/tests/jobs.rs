@@ -101,7 +101,9 @@ proptest! {
         let drawn = Space::Construction { id: "modified-bordered".into(), ring: Ring::F2, length: 54, fixed: Fields::new() };
         let around = Mode::ALL.iter().map(|&mode| (Space::Around(recipe("qr32").clone(), mode), 6));
         let census = Space::Census { id: "modified-bordered".into(), ring: Ring::F2, length: 42, fixed: Fields::new() };
-        for (space, distance) in around.chain([(drawn, 10), (census, 8), (Space::Formula { text: "G = [I, sigma(v, C3 x S3)]".into(), length: 36, fixed: Fields::new() }, 8)]) {
+        let symmetric = Space::Symmetric { symmetry: "5-(8,0)".into(), length: 40, code_type: None };
+        let keeping = Space::Keeping { parent: recipe("qr32").clone(), symmetry: "auto".into(), code_type: None, walks: true };
+        for (space, distance) in around.chain([(drawn, 10), (census, 8), (symmetric, 8), (keeping, 8), (Space::Formula { text: "G = [I, sigma(v, C3 x S3)]".into(), length: 36, fixed: Fields::new() }, 8)]) {
             let mut setup = Setup::new(space, distance);
             setup.seed = seed;
             let result = |job: &mut Search| (job.checkpoint(), job.take_hits().iter().map(Hit::record).collect::<Vec<_>>());

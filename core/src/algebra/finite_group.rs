@@ -1,18 +1,11 @@
 //! Small permutation groups with a listing of their elements, for group rings.
 
+use super::permutation::{Permutation, composed, identity};
 use std::collections::HashMap;
 
 /// No group has more elements than this, and none moves a point past the other.
 pub(crate) const MOST_ELEMENTS: usize = 128;
 pub(crate) const MOST_POINTS: usize = 256;
-
-/// The image of each point, from 0.
-pub(crate) type Permutation = Vec<u8>;
-
-/// Products are read from left to right: first p, then q.
-fn product(p: &[u8], q: &[u8]) -> Permutation {
-    p.iter().map(|&image| q[usize::from(image)]).collect()
-}
 
 /// A group with its elements in order.
 #[derive(Clone, Debug)]
@@ -32,7 +25,7 @@ impl FiniteGroup {
         generators
             .iter_mut()
             .for_each(|generator| generator.extend((generator.len()..degree).map(|point| point as u8)));
-        let identity: Permutation = (0..degree).map(|point| point as u8).collect();
+        let identity = identity(degree);
         let mut group = Self {
             generators,
             elements: vec![identity.clone()],
@@ -56,7 +49,7 @@ impl FiniteGroup {
 
     /// Adds the coset of the first `size` elements that holds `leader` times a generator, and tells whether it was missing.
     fn add_coset(&mut self, size: usize, leader: usize, generator: usize) -> Result<bool, String> {
-        let new = product(&self.elements[leader], &self.generators[generator]);
+        let new = composed(&self.elements[leader], &self.generators[generator]);
         if self.places.contains_key(&new) {
             return Ok(false);
         }
@@ -64,7 +57,7 @@ impl FiniteGroup {
             return Err(format!("the group has more elements than the limit of {MOST_ELEMENTS}"));
         }
         for i in 0..size {
-            let element = product(&self.elements[i], &new);
+            let element = composed(&self.elements[i], &new);
             self.words.push([&self.words[i][..], &self.words[leader], &[generator]].concat());
             self.places.insert(element.clone(), self.elements.len());
             self.elements.push(element);
@@ -80,7 +73,7 @@ impl FiniteGroup {
     pub(crate) fn quotients(&self) -> Vec<Vec<usize>> {
         let row = |h: &Permutation| {
             let mut row = vec![0; self.order()];
-            self.elements.iter().enumerate().for_each(|(k, g)| row[self.places[&product(h, g)]] = k);
+            self.elements.iter().enumerate().for_each(|(k, g)| row[self.places[&composed(h, g)]] = k);
             row
         };
         self.elements.iter().map(row).collect()

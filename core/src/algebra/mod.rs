@@ -1,4 +1,4 @@
-//! Bit vectors, rings with their Gray maps, λ-circulants and small groups.
+//! Bit vectors, rings with their Gray maps, λ-circulants, permutations, small groups and their modules.
 
 mod alphabet;
 mod finite_group;
@@ -6,18 +6,22 @@ mod gray;
 mod layout;
 mod linear;
 mod matrix;
+pub(crate) mod permutation;
+pub(crate) mod primes;
 mod random;
+pub(crate) mod representation;
 mod ring;
 mod vector;
 mod word;
 
 pub use alphabet::Alphabet;
 pub(crate) use alphabet::MOST_RING_BITS;
-pub(crate) use finite_group::{FiniteGroup, MOST_POINTS, Permutation};
+pub(crate) use finite_group::{FiniteGroup, MOST_POINTS};
 pub use layout::{BlockMatrix, Part};
 pub(crate) use linear::{AffineSpace, Equations, Span, binomial};
 pub(crate) use matrix::Content;
 pub use matrix::{Block, RingMatrix};
+pub(crate) use permutation::Permutation;
 pub(crate) use random::{Random, mix};
 pub use ring::{Ring, Symbol};
 pub(crate) use vector::{Circulant, Vector};

@@ -44,6 +44,11 @@ impl Word {
         Self(limbs)
     }
 
+    /// The word whose first 128 coordinates are these.
+    pub(crate) fn from_low(bits: u128) -> Self {
+        Self([bits as u64, (bits >> 64) as u64, 0, 0])
+    }
+
     pub(crate) fn flip(&mut self, i: usize) {
         self.0[i / 64] ^= 1 << (i % 64);
     }

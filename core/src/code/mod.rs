@@ -33,6 +33,18 @@ impl fmt::Display for CodeType {
     }
 }
 
+impl std::str::FromStr for CodeType {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.trim().to_uppercase().as_str() {
+            "I" | "1" => Ok(Self::I),
+            "II" | "2" => Ok(Self::II),
+            _ => Err(format!("the type must be I or II, not “{}”", crate::text::excerpt(text))),
+        }
+    }
+}
+
 /// Why some rows do not generate a self-dual code. Rows count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum NotSelfDual {

@@ -6,6 +6,7 @@ use super::condition::{Condition, Requirement};
 use super::formula::draw::Sampler;
 use super::formula::{Formula, Template};
 use super::input::{Fields, InputError};
+use super::invariant::Prescribed;
 use super::step::Step;
 use crate::algebra::{Alphabet, BlockMatrix, MAX_LENGTH, Ring, RingMatrix, Word};
 use crate::code::SelfDualCode;
@@ -49,6 +50,15 @@ pub enum Base {
         text: String,
         /// Values for its parameters, which go before the text's own.
         fields: Fields,
+    },
+    /// The span of all images of some vectors under a group.
+    Invariant {
+        /// A cycle type such as `13-(4,2)`, whose cycles are consecutive and come first; or generators.
+        symmetry: String,
+        /// The number of coordinates.
+        length: usize,
+        /// The vectors.
+        vectors: Vec<Word>,
     },
 }
 
@@ -125,6 +135,10 @@ impl Recipe {
         let mut rows_of = |matrix: BlockMatrix| (matrix.binary_length(), layout.insert(matrix).binary_image());
         let rows = match &self.base {
             Base::Matrix { length, rows } => Ok((*length, rows.clone())),
+            Base::Invariant { symmetry, length, vectors } => Prescribed::parse(symmetry, *length).map(|group| {
+                let are_within = vectors.iter().all(|vector| vector.support().all(|i| i < *length));
+                (*length, if are_within { group.spanned(vectors) } else { vectors.clone() })
+            }),
             Base::Classic(name) => {
                 classics::rows(name).ok_or_else(|| format!("there is no code named “{}”", excerpt(name)).into())
             }

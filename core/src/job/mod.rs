@@ -4,9 +4,11 @@
 //! order, to the same result. Every outcome names its unit, and a job takes it only once. If an
 //! outcome is lost, the job waits until its unit is run again.
 
+mod latest;
 mod ledger;
 mod unit;
 
+pub(crate) use latest::Latest;
 pub use ledger::StrayOutcome;
 pub(crate) use ledger::{Ledger, Settled};
 pub(crate) use unit::{Done, LARGEST_UNIT, Parcel, Ticket, Work};

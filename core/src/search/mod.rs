@@ -38,6 +38,6 @@ pub(crate) use hit::Sighting;
 pub use running::Search;
 pub use saturation::Saturation;
 pub(crate) use setup::Shard;
-pub use setup::{MAX_SEARCH_LENGTH, Mode, Setup, Space};
+pub use setup::{AUTO, MAX_SEARCH_LENGTH, Mode, Setup, Space};
 pub(crate) use slice::{Slice, SliceOutcome};
 pub(crate) use space::{Preparation, Prepared};

@@ -10,6 +10,8 @@ use std::ops::Range;
 
 /// At most this many slices are open at once, which bounds the results held back.
 const WINDOW: usize = 512;
+/// Long slices end at multiples of this, as one that begins inside a stream of random candidates must draw its start again.
+const GRAIN: u64 = 1024;
 
 /// A slice that has not been released to its end.
 #[derive(Debug)]
@@ -58,7 +60,9 @@ impl Queue {
         if available.is_empty() || self.open.len() >= WINDOW {
             return None;
         }
-        let (start, length) = (self.issued, self.slice_length.min(available.end - available.start));
+        let end = available.start.saturating_add(self.slice_length);
+        let end = if self.slice_length >= GRAIN { end - end % GRAIN } else { end };
+        let (start, length) = (self.issued, end.min(available.end) - available.start);
         let candidates = available.start..available.start + length;
         self.issued += length;
         let open = Open { candidates: candidates.clone(), cost: 0.0, decided: VecDeque::new(), paused: None };

@@ -7,7 +7,7 @@ use super::policy::{self, Policy, Turn};
 use super::queue::Queue;
 use super::setup::{Mode, Setup, Space};
 use super::slice::Slice;
-use super::space::{self, Candidates, Listed, MOST_BITS, Readiness};
+use super::space::{self, Candidates, Listed, MOST_BITS, Readiness, Setback};
 use crate::analysis::Fault;
 use crate::construction::InputError;
 use crate::job::{Job, Outcome, StrayOutcome, Unit};
@@ -23,8 +23,8 @@ pub struct Search {
     queue: Queue,
     checkpoint: Checkpoint,
     hits: Vec<Hit>,
-    /// Set if the search ended before its numbers did: the policy had no space left, or there was a fault.
-    ended: Option<Result<(), Fault>>,
+    /// Set if the search ended before its numbers did: the policy had no space left, or there was a setback.
+    ended: Option<Result<(), Setback>>,
 }
 
 impl Search {
@@ -92,8 +92,10 @@ impl Search {
         let is_whole = self.checkpoint.position >= listed.extent().candidates;
         if so_far.covered > listed.parameter_sets || (is_whole && so_far.covered < listed.parameter_sets) {
             let (covered, total) = (so_far.covered, listed.parameter_sets);
-            self.ended =
-                Some(Err(Fault::new(format!("the orbits hold {covered} parameter sets, and there are {total}"))));
+            self.ended = Some(Err(Fault::new(format!(
+                "the orbits hold {covered} parameter sets, and there are {total}"
+            ))
+            .into()));
         }
     }
 
@@ -135,7 +137,17 @@ impl Search {
 
     /// The fault that ended the search, if one did.
     pub fn fault(&self) -> Option<&Fault> {
-        self.ended.as_ref()?.as_ref().err()
+        if let Some(Err(Setback::Fault(fault))) = &self.ended { Some(fault) } else { None }
+    }
+
+    /// What is wrong with the set-up, if that showed only when the parent's group was known. It has ended the search.
+    pub fn refusal(&self) -> Option<&InputError> {
+        if let Some(Err(Setback::Refusal(error))) = &self.ended { Some(error) } else { None }
+    }
+
+    /// What a user should know of the candidates, such as that a bound rules them all out.
+    pub fn remark(&self) -> Option<String> {
+        if let Readiness::Ready(space) = &self.space { space.remark() } else { None }
     }
 
     /// How many positions are left, where the search has an end.
@@ -191,14 +203,17 @@ impl Search {
         match self.policy.enter(self.queue.issued, self.space.extent()) {
             Turn::Stay => {}
             Turn::End => self.ended = Some(Ok(())),
-            Turn::To(next) => self.move_to(&next),
+            Turn::To(parent) => self.move_to(&self.setup.space.moved_to(parent)),
         }
     }
 
+    /// A hit has a neighbour that keeps its group, its own parent, so a space that is refused was damaged in storage.
     fn move_to(&mut self, next: &Space) {
         match space::open(next, self.setup.distance, self.setup.seed) {
             Ok(space) => self.space = space,
-            Err(error) => self.ended = Some(Err(Fault::new(format!("a stored hit of the walk is damaged: {error}")))),
+            Err(error) => {
+                self.ended = Some(Err(Fault::new(format!("a stored hit of the walk is damaged: {error}")).into()))
+            }
         }
     }
 
@@ -233,11 +248,11 @@ impl Job for Search {
     }
 
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
-        let fault = match &mut self.space {
-            Readiness::Ready(_) => self.queue.merge(outcome)?,
+        let setback = match &mut self.space {
+            Readiness::Ready(_) => self.queue.merge(outcome)?.map(Setback::from),
             Readiness::Preparing(preparing) => match preparing.merge(outcome)? {
                 None => None,
-                Some(Err(fault)) => Some(fault),
+                Some(Err(setback)) => Some(setback),
                 Some(Ok(space)) => {
                     self.space = Readiness::Ready(space);
                     self.count_unnumbered();
@@ -245,8 +260,8 @@ impl Job for Search {
                 }
             },
         };
-        match fault {
-            Some(fault) => self.ended = Some(Err(fault)),
+        match setback {
+            Some(setback) => self.ended = Some(Err(setback)),
             None => self.release(),
         }
         Ok(())

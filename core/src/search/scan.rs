@@ -16,6 +16,11 @@ pub(super) enum Made {
     Fields(Fields),
     Neighbour(Word),
     Step(Step),
+    /// With the place of their group among the space's.
+    Rows {
+        rows: Vec<u128>,
+        group: usize,
+    },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -10,6 +10,9 @@ use serde::{Deserialize, Serialize};
 /// The greatest length at which searches run: each half of a code must fit a machine word.
 pub const MAX_SEARCH_LENGTH: usize = 128;
 
+/// The symmetry that stands for subgroups of a parent's own group.
+pub const AUTO: &str = "auto";
+
 /// A search, apart from when it stops. The same set-up gives the same candidates everywhere.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -70,6 +73,26 @@ pub enum Space {
         /// Twists and borders that keep one value.
         fixed: Fields,
     },
+    /// Random codes that a group preserves.
+    Symmetric {
+        /// A cycle type such as `13-(4,2)`, or generators.
+        symmetry: String,
+        /// The length.
+        length: usize,
+        /// The type, if only one is wanted.
+        code_type: Option<CodeType>,
+    },
+    /// Neighbours of a parent that keep a group.
+    Keeping {
+        /// The parent.
+        parent: Recipe,
+        /// Generators that preserve it, the cycle type of one of its automorphisms, or [`AUTO`].
+        symmetry: String,
+        /// The type, if only one is wanted.
+        code_type: Option<CodeType>,
+        /// Whether to move on from hit to hit.
+        walks: bool,
+    },
 }
 
 /// How to search around a parent.
@@ -113,6 +136,17 @@ impl Mode {
     }
 }
 
+impl Space {
+    /// The same kind of space around another parent.
+    pub(super) fn moved_to(&self, parent: Recipe) -> Self {
+        let mut space = self.clone();
+        if let Self::Around(own, _) | Self::Keeping { parent: own, .. } = &mut space {
+            *own = parent;
+        }
+        space
+    }
+}
+
 impl Setup {
     /// A search with seed 1, no filter and no sharding.
     pub fn new(space: Space, distance: usize) -> Self {
@@ -136,14 +170,30 @@ impl Setup {
 
     pub(super) fn mode(&self) -> Option<Mode> {
         match self.space {
-            Space::Construction { .. } | Space::Formula { .. } | Space::Census { .. } => None,
+            Space::Construction { .. } | Space::Formula { .. } | Space::Census { .. } | Space::Symmetric { .. } => None,
+            Space::Keeping { walks, .. } => Some(if walks { Mode::Walk } else { Mode::Random }),
             Space::Around(_, mode) => Some(mode),
+        }
+    }
+
+    pub(crate) fn code_type(&self) -> Option<CodeType> {
+        match self.space {
+            Space::Symmetric { code_type, .. } | Space::Keeping { code_type, .. } => code_type,
+            _ => None,
         }
     }
 
     pub(super) fn check(&self, length: usize) -> Result<(), InputError> {
         let (distance, (shard, shards)) = (self.distance, self.shard);
         let types = [CodeType::I, CodeType::II].into_iter().take(if length.is_multiple_of(8) { 2 } else { 1 });
+        let wanted = self.code_type();
+        if wanted == Some(CodeType::II) && !length.is_multiple_of(8) {
+            return Err(InputError::at(
+                "type",
+                format!("there is no Type II code of length {length}, as 8 does not divide it"),
+            ));
+        }
+        let types = types.filter(|&code_type| wanted.is_none_or(|wanted| wanted == code_type));
         let greatest = types.map(|code_type| Standing::proved_greatest(length, code_type)).max().unwrap_or(2);
         let refuse = |cause: &str, nearest: usize| {
             Err(InputError::at(
@@ -153,7 +203,8 @@ impl Setup {
         };
         // Running through all neighbours, or a census, is a proof in itself, so it may aim past what is known to exist.
         if distance > if self.is_census() || self.mode() == Some(Mode::All) { length } else { greatest } {
-            return refuse(&format!("no self-dual code of length {length} reaches it"), greatest);
+            let kind = wanted.map_or("self-dual".into(), |wanted| format!("Type {wanted}"));
+            return refuse(&format!("no {kind} code of length {length} reaches it"), greatest);
         }
         if distance % 2 == 1 || distance == 0 {
             return refuse(

@@ -2,8 +2,9 @@
 //!
 //! The summands are unique, so m equivalent ones with group G contribute the wreath product G ≀ Sₘ.
 
-use super::tree::{Labelled, Orbits, composed, inverse};
+use super::tree::{Labelled, Orbits};
 use crate::algebra::MAX_LENGTH;
+use crate::algebra::permutation::{self, composed, inverse};
 use crate::code::SelfDualCode;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -28,7 +29,7 @@ impl Group {
     /// None if a generator does not preserve the code, which only a fault can cause.
     pub(crate) fn assemble(code: &SelfDualCode, mut summands: Vec<(&Labelled, &[u8])>) -> Option<Self> {
         summands.sort_by_key(|&(labelled, _)| (labelled.form.length(), &labelled.form));
-        let identity: Vec<u8> = (0..code.length()).map(|i| i as u8).collect();
+        let identity = permutation::identity(code.length());
         let moving = |pairs: &mut dyn Iterator<Item = (&u8, &u8)>| {
             let mut permutation = identity.clone();
             pairs.for_each(|(&from, &to)| permutation[usize::from(from)] = to);
@@ -94,19 +95,11 @@ impl Group {
 
     /// A permutation in cycle notation, with coordinates counted from 1 as GAP and Magma count them.
     pub fn cycles(permutation: &[u8]) -> String {
-        let mut seen = vec![false; permutation.len()];
-        let mut text = String::new();
-        for start in 0..permutation.len() {
-            let (mut cycle, mut at) = (Vec::new(), start);
-            while seen.get_mut(at).is_some_and(|seen| !std::mem::replace(seen, true)) {
-                cycle.push((at + 1).to_string());
-                at = permutation[at].into();
-            }
-            if cycle.len() > 1 {
-                text += &format!("({})", cycle.join(","));
-            }
-        }
-        if text.is_empty() { "()".into() } else { text }
+        permutation::written(permutation)
+    }
+
+    pub(super) fn length(&self) -> usize {
+        self.labels.len()
     }
 
     /// Through the canonical forms to the coordinates of a code of the same length.

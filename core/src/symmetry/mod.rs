@@ -10,12 +10,15 @@
 
 mod group;
 mod markers;
+mod names;
 mod refine;
+mod structure;
 #[cfg(test)]
 mod tests;
 mod tree;
 
 pub use group::Group;
+pub use structure::Structure;
 pub(crate) use tree::Labelled;
 
 use crate::code::SelfDualCode;

@@ -39,7 +39,8 @@ fn closure(group: &Group, length: usize) -> usize {
     let identity: Vec<u8> = (0..length as u8).collect();
     let (mut seen, mut frontier) = (HashSet::from([identity.clone()]), vec![identity]);
     while let Some(element) = frontier.pop() {
-        let products = group.generators.iter().map(|generator| super::tree::composed(&element, generator));
+        let products =
+            group.generators.iter().map(|generator| crate::algebra::permutation::composed(&element, generator));
         frontier.extend(products.filter(|product| seen.insert(product.clone())));
     }
     seen.len()
@@ -106,4 +107,35 @@ fn different_codes_are_told_apart_by_an_invariant() {
 #[test]
 fn cycles_count_from_one() {
     assert_eq!([Group::cycles(&[1, 2, 0, 3, 5, 4]), Group::cycles(&[0, 1])], ["(1,2,3)(5,6)", "()"]);
+}
+
+#[test]
+fn small_groups_get_their_names() {
+    use super::names::{Elements, of_small};
+    use crate::algebra::FiniteGroup;
+    let cyclic = |order| FiniteGroup::cyclic(order).unwrap();
+    let times = |order, other: FiniteGroup| cyclic(order).times(&other);
+    for (group, name) in [
+        (times(4, cyclic(6)), Some("C2 × C12")),
+        (times(3, cyclic(5)), Some("C15")),
+        (FiniteGroup::dihedral(6), Some("S3")),
+        (FiniteGroup::dihedral(8), Some("D8")),
+        (FiniteGroup::dihedral(46), Some("D46")),
+        (times(2, FiniteGroup::dihedral(10).unwrap()), Some("D20")),
+        (times(2, FiniteGroup::dihedral(8).unwrap()), Some("C2 × D8")),
+        (FiniteGroup::quaternion(8), Some("Q8")),
+        (FiniteGroup::quaternion(12), Some("Q12")),
+        (FiniteGroup::semidirect(8, 2, 3), Some("C8 ⋊ C2")),
+        (FiniteGroup::semidirect(13, 3, 3), Some("C13 ⋊ C3")),
+        (times(2, FiniteGroup::semidirect(4, 4, 3).unwrap()), Some("C2 × (C4 ⋊ C4)")),
+        (FiniteGroup::symmetric(4, true), Some("A4")),
+        (FiniteGroup::symmetric(4, false), Some("S4")),
+        (times(2, FiniteGroup::symmetric(4, false).unwrap()), Some("C2 × S4")),
+        (FiniteGroup::symmetric(5, true), Some("A5")),
+        (FiniteGroup::symmetric(5, false), Some("S5")),
+        (times(3, FiniteGroup::symmetric(4, true).unwrap()), None),
+    ] {
+        let generators = group.unwrap().generators;
+        assert_eq!(of_small(&Elements::generated(generators[0].len(), &generators)).as_deref(), name);
+    }
 }

@@ -10,6 +10,7 @@
 use super::markers::Layer;
 use super::refine::Partition;
 use crate::algebra::mix;
+use crate::algebra::permutation::{composed, inverse};
 use crate::code::SelfDualCode;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -95,17 +96,6 @@ pub(super) struct Tree {
 
 fn fixes(permutation: &[u8], points: &[u8]) -> bool {
     points.iter().all(|&point| permutation[usize::from(point)] == point)
-}
-
-pub(super) fn inverse(permutation: &[u8]) -> Vec<u8> {
-    let mut inverse = vec![0; permutation.len()];
-    permutation.iter().enumerate().for_each(|(i, &image)| inverse[usize::from(image)] = i as u8);
-    inverse
-}
-
-/// First `first`, then `second`.
-pub(super) fn composed(first: &[u8], second: &[u8]) -> Vec<u8> {
-    first.iter().map(|&i| second[usize::from(i)]).collect()
 }
 
 impl Tree {

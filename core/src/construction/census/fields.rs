@@ -4,6 +4,7 @@
 //! cyclic group. Where t ≠ 0 the solutions are that group times √t. Where t = 0 they are 0 and, in a
 //! pair of fields, the elements of either one.
 
+use crate::algebra::primes::prime_factors;
 use crate::algebra::{Symbol, Vector};
 use crate::construction::norm::{product, square_root};
 use std::ops::Range;
@@ -29,15 +30,6 @@ fn power(mut base: Vector, mut exponent: u64, mut result: Vector) -> Vector {
         (base, exponent) = (product(base, base), exponent / 2);
     }
     result
-}
-
-fn prime_factors(mut number: u64) -> Vec<u64> {
-    let mut primes = Vec::new();
-    while let Some(prime) = (2..=number.isqrt()).chain([number]).find(|&p| p > 1 && number.is_multiple_of(p)) {
-        primes.push(prime);
-        number /= prime;
-    }
-    primes
 }
 
 /// The identities of the fields. The sums over the orbits of i → 2i are idempotent, and separate them.

@@ -1,10 +1,12 @@
 //! The cells of all branches of a construction, in one order.
 
 use super::branch::{Branch, Cell};
+use crate::algebra::primes::gcd;
 use crate::algebra::{Ring, Vector};
 use crate::construction::input::given;
 use crate::construction::{Construction, FieldKind, Fields, InputError};
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::job::Latest;
+use std::sync::Arc;
 
 /// Cells that are kept, as consecutive units of work often lie in one.
 const KEPT_CELLS: usize = 16;
@@ -15,11 +17,7 @@ pub(crate) struct Roster {
     pub(crate) cells: u64,
     /// Coprime to the number of cells. Going through them in strides makes every stretch a fair sample.
     stride: u64,
-    latest: Mutex<Vec<(u64, Arc<Cell>)>>,
-}
-
-fn coprime(a: u64, b: u64) -> bool {
-    if b == 0 { a == 1 } else { coprime(b, a % b) }
+    latest: Latest<u64, Cell>,
 }
 
 /// The values of the fixed fields, none of which may be a first row.
@@ -58,8 +56,8 @@ impl Roster {
         }
         let cells: u64 = branches.iter().map(Branch::cells).sum();
         // Near the golden section.
-        let stride = (cells * 987 / 1597..).find(|&stride| coprime(stride, cells)).unwrap_or(1);
-        Ok(Self { branches, cells, stride, latest: Mutex::default() })
+        let stride = (cells * 987 / 1597..).find(|&stride| gcd(stride, cells) == 1).unwrap_or(1);
+        Ok(Self { branches, cells, stride, latest: Latest::new(KEPT_CELLS) })
     }
 
     /// Counted from the structure of the rings, without the orbits.
@@ -88,14 +86,6 @@ impl Roster {
         let mut index = (u128::from(number + 1) * u128::from(self.stride) % u128::from(self.cells)) as u64;
         let mut branches = self.branches.iter();
         let branch = branches.find(|branch| index.checked_sub(branch.cells()).map(|rest| index = rest).is_none())?;
-        let latest = || self.latest.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, cell)) = latest().iter().find(|(other, _)| *other == number) {
-            return Some((branch, Arc::clone(cell)));
-        }
-        let cell = Arc::new(branch.cell(index)?);
-        let mut latest = latest();
-        latest.insert(0, (number, Arc::clone(&cell)));
-        latest.truncate(KEPT_CELLS);
-        Some((branch, cell))
+        Some((branch, self.latest.get_or_make(&number, || branch.cell(index).ok_or(())).ok()?))
     }
 }

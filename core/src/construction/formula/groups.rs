@@ -3,6 +3,7 @@
 use super::parsed::Formula;
 use super::place::{Result, mistake};
 use super::syntax::{DEEPEST, Expr, Form, too_deep};
+use crate::algebra::permutation::written;
 use crate::algebra::{FiniteGroup, Permutation};
 use crate::construction::input::Fields;
 use crate::text::excerpt;
@@ -26,20 +27,6 @@ pub struct Listing {
     pub elements: Vec<String>,
 }
 
-fn cycles(permutation: &Permutation) -> String {
-    let mut text = String::new();
-    for start in 0..permutation.len() {
-        let orbit = std::iter::successors(Some(start), |&point| {
-            Some(usize::from(permutation[point])).filter(|&next| next != start)
-        });
-        let orbit: Vec<usize> = orbit.collect();
-        if orbit.len() > 1 && orbit.iter().all(|&point| point >= start) {
-            text += &format!("({})", orbit.iter().map(|point| (point + 1).to_string()).collect::<Vec<_>>().join(","));
-        }
-    }
-    if text.is_empty() { "()".into() } else { text }
-}
-
 impl Listing {
     pub(super) fn new(name: String, group: &FiniteGroup) -> Self {
         let power = |run: &[usize]| {
@@ -50,14 +37,14 @@ impl Listing {
         };
         Self {
             name,
-            generators: group.generators.iter().map(cycles).collect(),
+            generators: group.generators.iter().map(|generator| written(generator)).collect(),
             elements: group.words.iter().map(word).collect(),
         }
     }
 }
 
 pub(super) fn written_generators(generators: &[Permutation]) -> String {
-    generators.iter().map(cycles).collect::<Vec<_>>().join(", ")
+    generators.iter().map(|generator| written(generator)).collect::<Vec<_>>().join(", ")
 }
 
 /// The sizes that are known.

@@ -34,4 +34,5 @@ pub use parameters::Parameter;
 pub use parsed::Formula;
 pub(crate) use parsed::LONGEST_FORMULA;
 pub(crate) use place::{PARAMETER_PREFIX, TEXT_FIELD};
+pub(crate) use syntax::{MOST_GENERATORS, generators};
 pub use typeset::Markup;

@@ -1,14 +1,14 @@
 //! Expressions, and their parser. Whether one is a matrix, a number or a group is told later, by where it stands.
 
 use super::lexer::{Kind, Token, tokens};
-use super::place::{Place, Result, mistake};
+use super::place::{Mistake, Place, Result, mistake};
 use super::statements::spelt_out;
 use crate::algebra::{MOST_POINTS, Permutation};
 use crate::text::excerpt;
 
 /// Brackets and operations may be nested this deep, through definitions too.
 pub(super) const DEEPEST: usize = 64;
-const MOST_GENERATORS: usize = 32;
+pub(crate) const MOST_GENERATORS: usize = 32;
 /// What GAP, Magma and we write before generators.
 const GENERATED: [&str; 4] = ["group", "Group", "PermutationGroup", "sub"];
 
@@ -78,6 +78,18 @@ struct Parser<'a> {
     next: usize,
     /// The brackets that are open. In square ones, spaces and line ends separate blocks.
     open: Vec<char>,
+}
+
+/// Permutations alone, with or without what GAP and Magma write around them.
+pub(crate) fn generators(text: &str) -> std::result::Result<Vec<Permutation>, String> {
+    let text = text.trim_end_matches(';');
+    let opening = if text.starts_with(char::is_alphabetic) { "" } else { "group(" };
+    let whole = format!("{opening}{text}{}", if opening.is_empty() { "" } else { ")" });
+    let placed = |Mistake { at, cause }| Mistake { at: at.saturating_sub(opening.len()), cause }.placed(text).message;
+    match &parse(&whole, &(0..whole.len())).map_err(placed)?[..] {
+        [Expr { form: Form::Generators(generators), .. }] => Ok(generators.clone()),
+        _ => Err("give permutations in cycles, with commas between them, as (1,2,3)(4,5,6), (1,4)(2,5)(3,6)".into()),
+    }
 }
 
 /// The expressions in part of a text, which equals signs separate.

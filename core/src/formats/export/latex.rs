@@ -1,13 +1,12 @@
 //! Tables in the paper's style, and enumerators.
 
 use super::common::{Item, one_line, terms};
+use super::preface::{hexadecimal, preface};
 use crate::algebra::Alphabet;
 use crate::algebra::Ring;
 use crate::atlas::catalogue;
-use crate::construction::formula::statements::{is_in_name, spelt_out};
 use crate::construction::formula::{Formula, Markup};
 use crate::construction::{Base, FieldKind, StepKind, find};
-use crate::formats::Record;
 use crate::formats::link;
 use crate::weights::{FAMILIES, Family};
 use num_bigint::BigUint;
@@ -18,6 +17,8 @@ pub(crate) const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[T1]{fo
     \\usepackage{amsmath,amssymb,booktabs,graphicx}\n\\allowdisplaybreaks\n\\begin{document}\n";
 /// The most characters of LaTeX in the vectors of a row that still has room for its properties.
 const WIDEST_VECTORS: usize = 96;
+/// A line of a box of vectors has at least about this many characters.
+const BOX_CHARACTERS: usize = 56;
 
 /// A user's text as LaTeX text. Letters that plain pdfLaTeX cannot set are shown by their code points.
 pub(crate) fn escaped(text: &str) -> String {
@@ -58,28 +59,6 @@ fn ring_symbol(ring: Alphabet) -> String {
     ring.to_string().replace('F', "\\mathbb{F}_").replace('R', "R_")
 }
 
-/// A code's formula, set as mathematics and then as it is typed. It is empty for a code that has none.
-fn formula(record: &Record) -> String {
-    let Base::Formula { text, .. } = link::read(&record.link).recipe.base else { return String::new() };
-    let Ok(formula) = Formula::parse(&text) else { return String::new() };
-    let typed = formula
-        .plain_text()
-        .replace('ᵀ', "'")
-        .replace(['’', '′'], "'")
-        .replace(['·', '⋅', '∗'], "*")
-        .replace(['−', '–'], "-")
-        .replace('×', " x ");
-    let typed = typed
-        .split_inclusive(|c| !is_in_name(c))
-        .map(spelt_out)
-        .collect::<String>()
-        .replace(|c: char| !c.is_ascii(), "?");
-    format!(
-        "\n\\clearpage\n\\begin{{gather*}}\n{}\n\\end{{gather*}}\nIn Selfdual's notation:\n\\begin{{verbatim}}\n{typed}\n\\end{{verbatim}}\n",
-        formula.typeset(Markup::Latex).join("\\\\\n")
-    )
-}
-
 /// The caption of a table, and a row of it as headings with their cells.
 type Row = (String, Vec<(String, String)>);
 
@@ -113,6 +92,14 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
             )
         }
         Base::Matrix { .. } => caption += " from generator matrices given separately",
+        Base::Invariant { length, vectors, .. } => {
+            caption += " that the group above preserves";
+            let vectors: Vec<String> = vectors.iter().map(|vector| hexadecimal(vector, *length)).collect();
+            cells.push((
+                "Spanning vectors".into(),
+                format!("\\parbox[t]{{40em}}{{\\raggedright\\ttfamily {}\\strut}}", vectors.join(", ")),
+            ));
+        }
         Base::Formula { text, fields } if let Ok(formula) = Formula::parse(text) => {
             caption += &format!(" from the formula above over ${}$", ring_symbol(formula.alphabet()));
             for parameter in formula.parameters() {
@@ -163,7 +150,8 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
     if !record.note.is_empty() {
         cells.push(("Note".into(), escaped(&record.note)));
     }
-    if cells[1..made].iter().map(|(_, cell)| cell.len()).sum::<usize>() <= WIDEST_VECTORS {
+    let is_boxed = matches!(recipe.base, Base::Invariant { .. }) && recipe.steps.is_empty();
+    if is_boxed || cells[1..made].iter().map(|(_, cell)| cell.len()).sum::<usize>() <= WIDEST_VECTORS {
         return vec![(caption, cells)];
     }
     let properties = [&cells[..1], &cells[made..]].concat();
@@ -172,11 +160,13 @@ fn rows(&(record, report): &Item, number: usize) -> Vec<Row> {
 }
 
 struct Table {
-    /// What stands above the tables of one formula.
-    formula: String,
+    /// What stands above the tables of one formula or group.
+    preface: String,
     caption: String,
     headings: Vec<String>,
     lines: Vec<String>,
+    /// In lines of print.
+    height: usize,
 }
 
 /// The table with this number, from 0, in its document.
@@ -197,31 +187,36 @@ pub(crate) fn table(number: usize, caption: &str, headings: &[String], lines: &s
 pub(super) fn document(items: &[Item]) -> String {
     let mut tables: Vec<Table> = Vec::new();
     let all = items.iter().zip(1..).flat_map(|(item @ &(record, _), number)| {
-        let formula = formula(record);
+        let preface = preface(record);
         rows(item, number)
             .into_iter()
             .zip([format!("% {}\n", one_line(&record.link)), String::new()])
-            .map(move |row| (row, formula.clone()))
+            .map(move |row| (row, preface.clone()))
     });
-    for (((caption, cells), comment), formula) in all {
+    for (((caption, cells), comment), preface) in all {
         let (headings, cells): (Vec<String>, Vec<String>) = cells.into_iter().unzip();
         let line = format!("{comment}{}\\\\\n", cells.join(" & "));
+        let boxes = cells.iter().filter(|cell| cell.starts_with("\\parbox"));
+        let height = boxes.map(|cell| cell.len().div_ceil(BOX_CHARACTERS)).fold(1, usize::max);
         match tables
             .iter_mut()
             .rev()
-            .find(|table| table.formula == formula && table.caption == caption && table.headings == headings)
-            .filter(|table| table.lines.len() < ROWS_A_TABLE)
+            .find(|table| table.preface == preface && table.caption == caption && table.headings == headings)
+            .filter(|table| table.height + height <= ROWS_A_TABLE)
         {
-            Some(table) => table.lines.push(line),
-            None => tables.push(Table { formula, caption, headings, lines: vec![line] }),
+            Some(table) => {
+                table.lines.push(line);
+                table.height += height;
+            }
+            None => tables.push(Table { preface, caption, headings, lines: vec![line], height }),
         }
     }
     let mut text = PREAMBLE.to_owned();
-    // A table belongs to the last formula above it.
-    tables.sort_by(|a, b| a.formula.cmp(&b.formula));
-    for (number, Table { formula, caption, headings, lines }) in tables.iter().enumerate() {
-        if number == 0 || *formula != tables[number - 1].formula {
-            text += formula;
+    // A table belongs to the last preface above it.
+    tables.sort_by(|a, b| a.preface.cmp(&b.preface));
+    for (number, Table { preface, caption, headings, lines, .. }) in tables.iter().enumerate() {
+        if number == 0 || *preface != tables[number - 1].preface {
+            text += preface;
         }
         text += &table(number, caption, headings, &lines.concat());
     }

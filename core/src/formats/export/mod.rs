@@ -3,6 +3,7 @@
 mod common;
 mod latex;
 mod matrices;
+mod preface;
 mod table;
 
 pub(super) use common::one_line;

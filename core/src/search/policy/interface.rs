@@ -1,8 +1,8 @@
 //! What a search asks of its policy. The defaults are those of a policy with one leg.
 
+use crate::construction::Recipe;
 use crate::job::Parcel;
 use crate::search::hit::Sighting;
-use crate::search::setup::Space;
 use crate::search::space::Extent;
 use std::ops::Range;
 
@@ -10,7 +10,8 @@ use std::ops::Range;
 pub(in crate::search) enum Turn {
     /// In the space of the leg before, or of the set-up.
     Stay,
-    To(Space),
+    /// In the same kind of space, around this parent.
+    To(Recipe),
     /// Nothing is left to try.
     End,
 }

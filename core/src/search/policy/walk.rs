@@ -8,7 +8,6 @@ use super::interface::{Policy, Turn};
 use crate::analysis::Signature;
 use crate::construction::{Recipe, Step};
 use crate::search::hit::Sighting;
-use crate::search::setup::{Mode, Space};
 use crate::search::space::{Extent, MOST_BITS};
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -51,9 +50,18 @@ pub(super) struct Walk {
 }
 
 impl Walk {
+    /// Through the 2ᵏ neighbours of each parent.
     pub(super) fn new(dimension: usize) -> Self {
         let all = dimension.min(MOST_BITS);
-        let bits = all.saturating_sub(9).clamp(8, 26).min(all);
+        Self::with_legs(all.saturating_sub(9).clamp(8, 26).min(all), all)
+    }
+
+    /// Through neighbours that keep a group. They are drawn at random, so a parent is never used up.
+    pub(super) fn keeping() -> Self {
+        Self::with_legs(13, MOST_BITS)
+    }
+
+    fn with_legs(bits: usize, all: usize) -> Self {
         Self { limit: u64::MAX, leg_length: 1 << bits, legs_each: 1 << (all - bits), ..Self::default() }
     }
 
@@ -135,7 +143,7 @@ impl Policy for Walk {
                 self.first_candidate = (stop.legs - 1) * self.leg_length;
                 let mut recipe = Recipe::clone(&stop.parent);
                 recipe.steps.extend(stop.last_step.clone());
-                Turn::To(Space::Around(recipe, Mode::Walk))
+                Turn::To(recipe)
             }
             // Until something is found, the walk stays where it began.
             None if self.available == 0 && extent.is_none_or(|extent| self.leg_start < extent.candidates) => Turn::Stay,

@@ -4,10 +4,14 @@ use super::census::Listed;
 use super::construction::Drawn;
 use super::extent::Extent;
 use super::formula::Solved;
+use super::invariant::Invariant;
+use super::keeping::Keeping;
 use super::neighbours::Neighbours;
+use super::rows;
 use super::steps::{BuildingUp, Subtractions};
 use crate::code::SelfDualCode;
 use crate::construction::Recipe;
+use crate::construction::invariant::Prescribed;
 use crate::kernel::{Kernel, Lanes, Routine};
 use crate::search::scan::{Made, Scan};
 use serde::{Deserialize, Serialize};
@@ -18,6 +22,8 @@ pub(in crate::search) enum Candidates {
     Drawn(Drawn),
     Solved(Solved),
     Listed(Listed),
+    Invariant(Invariant),
+    Keeping(Keeping),
     Neighbours(Box<Neighbours>),
     BuildingUp(BuildingUp),
     Subtractions(Subtractions),
@@ -30,6 +36,8 @@ impl Candidates {
             Self::Drawn(space) => space.length,
             Self::Solved(space) => space.length,
             Self::Listed(space) => space.length,
+            Self::Invariant(space) => space.group.length,
+            Self::Keeping(space) => space.parent.length(),
             Self::Neighbours(space) => space.parent.code.length(),
             Self::BuildingUp(space) => space.parent.code.length() + 2,
             Self::Subtractions(space) => space.parent.code.length() - 2,
@@ -38,7 +46,8 @@ impl Candidates {
 
     pub(in crate::search) fn extent(&self) -> Extent {
         match self {
-            Self::Drawn(_) | Self::Solved(_) | Self::BuildingUp(_) => Extent::ENDLESS,
+            Self::Drawn(_) | Self::Solved(_) | Self::BuildingUp(_) | Self::Keeping(_) => Extent::ENDLESS,
+            Self::Invariant(space) => space.extent(),
             Self::Listed(space) => space.extent(),
             Self::Neighbours(space) => space.extent(),
             Self::Subtractions(space) => space.extent(),
@@ -48,6 +57,22 @@ impl Candidates {
     /// The candidates that were ruled out before numbers were given.
     pub(in crate::search) fn unnumbered(&self) -> u64 {
         if let Self::Neighbours(space) = self { space.unnumbered() } else { 0 }
+    }
+
+    pub(in crate::search) fn remark(&self) -> Option<String> {
+        match self {
+            Self::Invariant(space) => space.remark(),
+            Self::Keeping(space) => space.remark(),
+            _ => None,
+        }
+    }
+
+    fn group(&self, place: usize) -> Option<&Prescribed> {
+        match self {
+            Self::Invariant(space) => Some(&space.group),
+            Self::Keeping(space) => space.groups.get(place),
+            _ => None,
+        }
     }
 
     /// What the weights of its survivors are to be divided by.
@@ -63,6 +88,7 @@ impl Candidates {
     pub(in crate::search) fn code(&self, made: &Made) -> Option<SelfDualCode> {
         match (self, made) {
             (Self::Neighbours(space), Made::Neighbour(x)) => space.parent.code.neighbour(*x).ok(),
+            (_, Made::Rows { rows, group }) => rows::code(self.group(*group)?, rows),
             _ => self.recipe(made)?.build().ok(),
         }
     }
@@ -71,6 +97,7 @@ impl Candidates {
         match (self, made) {
             (Self::Drawn(space), Made::Fields(fields)) => Some(space.recipe(fields)),
             (Self::Solved(space), Made::Fields(fields)) => Some(space.recipe(fields)),
+            (_, Made::Rows { rows, group }) => rows::recipe(self.group(*group)?, rows),
             (Self::Listed(space), Made::Fields(fields)) => Some(space.recipe(fields)),
             (Self::Neighbours(space), Made::Neighbour(x)) => Some(space.parent.neighbour(*x)),
             (
@@ -96,6 +123,8 @@ impl Routine for Scanning<'_> {
             Candidates::Drawn(space) => space.scan(lanes, self.scan)?,
             Candidates::Solved(space) => space.scan(lanes, self.scan)?,
             Candidates::Listed(space) => space.scan(lanes, self.scan)?,
+            Candidates::Invariant(space) => space.scan(lanes, self.scan)?,
+            Candidates::Keeping(space) => space.scan(lanes, self.scan)?,
             Candidates::Neighbours(space) => space.scan(lanes, self.scan),
             Candidates::BuildingUp(space) => space.scan(lanes, self.scan),
             Candidates::Subtractions(space) => space.scan(self.scan),

@@ -8,11 +8,12 @@ use super::extent::Extent;
 use crate::algebra::Ring;
 use crate::construction::census::{Branch, Cell, Orbit, Roster};
 use crate::construction::{ALL, Base, Construction, Fields, InputError, Recipe, find};
+use crate::job::Latest;
 use crate::kernel::Lanes;
 use crate::search::scan::{Made, Scan};
 use crate::search::setup::MAX_SEARCH_LENGTH;
 use serde::{Deserialize, Serialize};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 /// Costs, in rough cycles: a cell that is passed over, one that is opened, and a place of it.
 const VOID_CELL_COST: f64 = 2000.0;
@@ -35,15 +36,8 @@ struct Subject {
 impl Subject {
     /// Units of work hold no roster, so the latest are kept.
     fn roster(&self) -> Result<Arc<Roster>, InputError> {
-        static LATEST: Mutex<Vec<(Subject, Arc<Roster>)>> = Mutex::new(Vec::new());
-        let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, roster)) = latest.iter().find(|(other, _)| other == self) {
-            return Ok(Arc::clone(roster));
-        }
-        let roster = Arc::new(Roster::new(find(&self.id)?, self.ring, self.size, &self.fixed)?);
-        latest.insert(0, (self.clone(), Arc::clone(&roster)));
-        latest.truncate(KEPT_ROSTERS);
-        Ok(roster)
+        static LATEST: Latest<Subject, Roster> = Latest::new(KEPT_ROSTERS);
+        LATEST.get_or_make(self, || Roster::new(find(&self.id)?, self.ring, self.size, &self.fixed))
     }
 }
 

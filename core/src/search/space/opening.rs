@@ -5,11 +5,12 @@ use super::census::Listed;
 use super::construction::Drawn;
 use super::extent::{Extent, MOST_BITS};
 use super::formula::Solved;
+use super::invariant::Invariant;
+use super::keeping::Keeping;
 use super::neighbours::Neighbours;
 use super::parent::Parent;
-use super::preparation::{Advanced, Preparation, Prepared};
+use super::preparation::{Advanced, Preparation, Prepared, Setback};
 use super::steps::{BuildingUp, Subtractions};
-use crate::analysis::Fault;
 use crate::construction::{InputError, Recipe};
 use crate::job::{Ledger, Outcome, StrayOutcome, Unit};
 use crate::search::setup::{MAX_SEARCH_LENGTH, Mode, Space};
@@ -38,14 +39,25 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
         Space::Census { id, ring, length, fixed } => {
             Candidates::Listed(Listed::new(id, *ring, *length, fixed, distance)?)
         }
+        Space::Symmetric { symmetry, length, code_type } => {
+            Candidates::Invariant(Invariant::new(symmetry, *length, *code_type, distance, seed)?)
+        }
+        Space::Keeping { parent: recipe, symmetry, code_type, .. } => {
+            let space = Keeping::new(parent(recipe, Mode::Random)?.code, symmetry, *code_type, distance, seed)?;
+            if space.groups.is_empty() {
+                return Ok(Readiness::after(space.parent.length(), Preparation::of_group(space)));
+            }
+            Candidates::Keeping(space)
+        }
         Space::Formula { text, length, fixed } => Candidates::Solved(Solved::new(text, *length, fixed, seed)?),
         Space::Around(recipe, mode) => match (parent(recipe, *mode)?, mode) {
             (parent, Mode::BuildUp) => Candidates::BuildingUp(BuildingUp { parent, seed }),
             (parent, Mode::Subtract) => Candidates::Subtractions(Subtractions { parent }),
             (parent, Mode::Random | Mode::Walk | Mode::All) => {
-                let length = parent.code.length();
-                let work = Some(Box::new(Preparation::new(Neighbours::new(parent, distance, seed))));
-                return Ok(Readiness::Preparing(Preparing { length, work, ledger: Ledger::new() }));
+                return Ok(Readiness::after(
+                    parent.code.length(),
+                    Preparation::of_light_words(Neighbours::new(parent, distance, seed)),
+                ));
             }
         },
     }))
@@ -64,6 +76,10 @@ fn parent(recipe: &Recipe, mode: Mode) -> Result<Parent, InputError> {
 }
 
 impl Readiness {
+    fn after(length: usize, work: Preparation) -> Self {
+        Self::Preparing(Preparing { length, work: Some(Box::new(work)), ledger: Ledger::new() })
+    }
+
     pub(in crate::search) fn length(&self) -> usize {
         match self {
             Self::Preparing(preparing) => preparing.length,
@@ -84,11 +100,11 @@ impl Preparing {
         Some(self.ledger.issue((), self.work.take()?))
     }
 
-    /// Gives the space, or the fault that was met, once the preparation has ended.
+    /// Gives the space, or the setback that was met, once the preparation has ended.
     pub(in crate::search) fn merge(
         &mut self,
         outcome: Outcome,
-    ) -> Result<Option<Result<Candidates, Fault>>, StrayOutcome> {
+    ) -> Result<Option<Result<Candidates, Setback>>, StrayOutcome> {
         let Prepared(advanced) = *self.ledger.settle(outcome)?.finding;
         Ok(match advanced {
             Ok(Advanced::Paused(work)) => {
@@ -96,7 +112,7 @@ impl Preparing {
                 None
             }
             Ok(Advanced::Finished(space)) => Some(Ok(space)),
-            Err(fault) => Some(Err(fault)),
+            Err(setback) => Some(Err(setback)),
         })
     }
 }

@@ -6,6 +6,7 @@ use super::polynomial::{degrees, of_wires};
 use crate::algebra::{Random, Span, Word, mix};
 use crate::construction::formula::parsed::Formula;
 use crate::construction::input::{Fields, InputError};
+use crate::job::Latest;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -97,17 +98,10 @@ pub(crate) struct Sampler {
 impl Sampler {
     /// The sampler for these fixed values and this binary length. The latest few are kept, as each unit of a search asks again.
     pub(crate) fn shared(text: &str, fixed: &Fields, length: usize, limit: usize) -> Result<Arc<Self>, InputError> {
-        type Key = (String, Fields, usize, usize);
-        static LATEST: Mutex<Vec<(Key, Arc<Sampler>)>> = Mutex::new(Vec::new());
-        let (key, mut latest) =
-            ((text.to_owned(), fixed.clone(), length, limit), LATEST.lock().unwrap_or_else(PoisonError::into_inner));
-        if let Some((_, sampler)) = latest.iter().find(|(other, _)| *other == key) {
-            return Ok(Arc::clone(sampler));
-        }
-        let sampler = Arc::new(Self::new(Compiled::new(Formula::parse(text)?, fixed, length, limit)?));
-        latest.insert(0, (key, Arc::clone(&sampler)));
-        latest.truncate(KEPT_SAMPLERS);
-        Ok(sampler)
+        static LATEST: Latest<(String, Fields, usize, usize), Sampler> = Latest::new(KEPT_SAMPLERS);
+        LATEST.get_or_make(&(text.to_owned(), fixed.clone(), length, limit), || {
+            Ok(Self::new(Compiled::new(Formula::parse(text)?, fixed, length, limit)?))
+        })
     }
 
     fn new(compiled: Compiled) -> Self {

@@ -1,0 +1,62 @@
+//! Permutations of at most 256 points.
+
+use super::primes::gcd;
+
+/// The image of each point, from 0.
+pub(crate) type Permutation = Vec<u8>;
+
+pub(crate) fn identity(length: usize) -> Permutation {
+    (0..length).map(|point| point as u8).collect()
+}
+
+pub(crate) fn inverse(permutation: &[u8]) -> Permutation {
+    let mut inverse = vec![0; permutation.len()];
+    permutation.iter().enumerate().for_each(|(i, &image)| inverse[usize::from(image)] = i as u8);
+    inverse
+}
+
+/// First `first`, then `second`.
+pub(crate) fn composed(first: &[u8], second: &[u8]) -> Permutation {
+    first.iter().map(|&i| second[usize::from(i)]).collect()
+}
+
+/// Every cycle, fixed points too, each from its least point.
+pub(crate) fn cycles(permutation: &[u8]) -> Vec<Vec<u8>> {
+    let (mut seen, mut all) = (vec![false; permutation.len()], Vec::new());
+    for start in 0..permutation.len() {
+        let (mut cycle, mut at) = (Vec::new(), start);
+        while seen.get_mut(at).is_some_and(|seen| !std::mem::replace(seen, true)) {
+            cycle.push(at as u8);
+            at = permutation[at].into();
+        }
+        all.extend((!cycle.is_empty()).then_some(cycle));
+    }
+    all
+}
+
+/// In cycle notation, with points counted from 1 as GAP and Magma count them.
+pub(crate) fn written(permutation: &[u8]) -> String {
+    let cycle = |points: Vec<u8>| {
+        format!("({})", Vec::from_iter(points.iter().map(|&point| (usize::from(point) + 1).to_string())).join(","))
+    };
+    let text: String = cycles(permutation).into_iter().filter(|points| points.len() > 1).map(cycle).collect();
+    if text.is_empty() { "()".into() } else { text }
+}
+
+pub(crate) fn is_even(permutation: &[u8]) -> bool {
+    (permutation.len() - cycles(permutation).len()).is_multiple_of(2)
+}
+
+/// On 256 points it is below 2⁶⁴.
+pub(crate) fn order(permutation: &[u8]) -> u64 {
+    cycles(permutation).iter().fold(1, |order, cycle| order / gcd(order, cycle.len() as u64) * cycle.len() as u64)
+}
+
+pub(crate) fn power(permutation: &[u8], exponent: u64) -> Permutation {
+    let mut power = vec![0; permutation.len()];
+    for cycle in cycles(permutation) {
+        let images = cycle.iter().cycle().skip((exponent % cycle.len() as u64) as usize);
+        cycle.iter().zip(images).for_each(|(&point, &image)| power[usize::from(point)] = image);
+    }
+    power
+}

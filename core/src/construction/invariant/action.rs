@@ -1,0 +1,130 @@
+//! What is worked out once for a group: the simple modules that a code can have, ready for use.
+
+use super::prescribed::{FIELD, Prescribed};
+use crate::algebra::permutation::is_even;
+use crate::algebra::representation::{Module, Presentation, Square, Table, composition_factors};
+use crate::construction::input::InputError;
+use crate::job::Latest;
+use std::sync::Arc;
+
+/// One relation r of a simple module S. A vector x generates a copy of S, modulo a submodule C, if every xr is in C.
+#[derive(Debug)]
+pub(super) struct Relation {
+    pub(super) forward: Table,
+    /// The map r̄ with ⟨xr, y⟩ = ⟨x, yr̄⟩, and its matrix on S.
+    pub(super) adjoint: Table,
+    pub(super) adjoint_on_simple: Square,
+}
+
+/// A simple module S, with the basis xw₀ = x, xw₁, … for elements wᵢ of the group.
+#[derive(Debug)]
+pub(super) struct Simple {
+    presentation: Presentation,
+    pub(super) relations: Vec<Relation>,
+    /// The coordinates of each xwᵢ⁻¹.
+    pub(super) inverses: Vec<u128>,
+    /// The dimension of its field of endomorphisms.
+    pub(super) degree: usize,
+    /// The place of its dual.
+    pub(super) dual: usize,
+    /// A typical code has about 2^this neighbours by it.
+    pub(super) bits: usize,
+}
+
+impl Simple {
+    /// The module must be in the basis that its first vector is spun to.
+    fn new(simple: &Module, multiplicity: usize, whole: &Module, dual: usize) -> Self {
+        let (presentation, contragredient) = (simple.spin(1).1, simple.dual());
+        let relations = presentation.relations(whole).into_iter().zip(presentation.relations(&contragredient));
+        let relation = |(on_whole, on_dual): (Square, Square)| Relation {
+            forward: Table::new(&on_whole),
+            adjoint: Table::new(&on_whole.transposed()),
+            adjoint_on_simple: on_dual.transposed(),
+        };
+        Self {
+            relations: relations.filter(|(on_whole, _)| on_whole.0.iter().any(|&row| row != 0)).map(relation).collect(),
+            inverses: presentation.words(&contragredient).iter().map(|word| word.transposed().0[0]).collect(),
+            degree: presentation.maps_to(simple),
+            presentation,
+            dual,
+            bits: simple.dimension * multiplicity / 2,
+        }
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.presentation.dimension()
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Action {
+    pub(super) length: usize,
+    generators: Vec<Table>,
+    /// The trivial module first.
+    pub(super) simples: Vec<Simple>,
+    /// Why the group preserves no Type II code, if it does not.
+    pub(crate) against_doubly_even: Option<String>,
+}
+
+impl Action {
+    /// For a length up to 128. Units of work hold no action, so the latest are kept.
+    pub(crate) fn shared(group: &Prescribed) -> Result<Arc<Self>, InputError> {
+        static LATEST: Latest<Prescribed, Action> = Latest::new(16);
+        LATEST.get_or_make(group, || Self::new(group).map_err(|cause| InputError::at(FIELD, cause)))
+    }
+
+    /// The factors of F2ᴺ are those of a self-dual submodule and their duals, so each that is its own dual comes
+    /// an even number of times. That is also enough for a code to exist.
+    fn new(group: &Prescribed) -> Result<Self, String> {
+        let whole = Module::of_permutations(group.length, &group.generators);
+        let factors =
+            composition_factors(&whole).ok_or("the group's simple modules could not be found; try other generators")?;
+        let mut simples = Vec::new();
+        for (place, (simple, multiplicity)) in factors.iter().enumerate() {
+            let (dimension, presentation) = (simple.dimension, simple.dual().spin(1).1);
+            let is_dual =
+                |(other, _): &(Module, usize)| other.dimension == dimension && presentation.maps_to(other) > 0;
+            let dual = factors.iter().position(is_dual).unwrap_or(place);
+            if dual == place && multiplicity % 2 == 1 {
+                let simple = group.cycle_type().and_then(|it| it.objection(2, None));
+                let reason = simple.unwrap_or_else(|| {
+                    let times = if *multiplicity == 1 { "once".into() } else { format!("{multiplicity} times") };
+                    format!(
+                        "a simple module of dimension {dimension} that is its own dual occurs {times} among the composition \
+                         factors of its permutation module, and a self-dual code would have to hold half of those"
+                    )
+                });
+                return Err(format!("this group preserves no self-dual code: {reason}"));
+            }
+            simples.push(Simple::new(&simple.in_spun_basis(), *multiplicity, &whole, dual));
+        }
+        let against_doubly_even = match group.generators.iter().position(|generator| !is_even(generator)) {
+            _ if !group.length.is_multiple_of(8) => Some(format!("8 does not divide the length {}", group.length)),
+            odd => {
+                odd.map(|i| format!("generator {} is an odd permutation, and a Type II code has only even ones", i + 1))
+            }
+        };
+        Ok(Self {
+            length: group.length,
+            generators: whole.generators.iter().map(Table::new).collect(),
+            simples,
+            against_doubly_even,
+        })
+    }
+
+    /// The vectors xwᵢ.
+    pub(super) fn spin(&self, simple: &Simple, x: u128) -> Vec<u128> {
+        let mut vectors = Vec::with_capacity(simple.dimension());
+        vectors.push(x);
+        for image in &simple.presentation.basis {
+            vectors.push(self.generators[image.generator].apply(vectors[image.from]));
+        }
+        vectors
+    }
+
+    /// The cost of finding one neighbour, in rough cycles.
+    pub(crate) fn step_cost(&self) -> f64 {
+        let relations = self.simples.iter().map(|simple| simple.relations.len()).sum::<usize>() / self.simples.len();
+        (self.length * self.length * (2 + 2 * relations) + 3000) as f64
+    }
+}

@@ -1,0 +1,129 @@
+//! A random H-neighbour of a code C.
+//!
+//! Pick a simple module S, and x outside C that generates a copy M of S modulo C. The neighbour keeps
+//! D = C ∩ M⊥, and adds the images of x + c, for a codeword c such that x + c satisfies the relations of S
+//! modulo D and is orthogonal to its images. Both are linear conditions on the products tᵢ = ⟨c, xwᵢ⟩.
+//!
+//! If S is not its own dual, the neighbour has one S more and one of its dual fewer. Codes that have many
+//! more of one than of the other are few, and have light words. So a further step may restore the balance.
+
+use super::action::{Action, Simple};
+use crate::algebra::representation::{Basis, dot};
+use crate::algebra::{AffineSpace, Equations, Random};
+
+/// Vectors that are tried for one module, and modules that are tried for one step.
+const TRIES: usize = 4;
+
+/// How to choose among the neighbours.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice {
+    /// Whether x is to be light, which leads to codes with light words and large groups.
+    pub(crate) is_light: bool,
+    pub(crate) restores_balance: bool,
+    /// A module is picked in proportion to the neighbours that it gives, counting no more than 2^this.
+    pub(crate) most_bits: usize,
+}
+
+pub(crate) fn is_doubly_even(rows: &[u128]) -> bool {
+    rows.iter().all(|row| row.count_ones() % 4 == 0)
+}
+
+impl Action {
+    pub(super) fn all_ones(&self) -> u128 {
+        u128::MAX >> (128 - self.length)
+    }
+
+    /// The x that generate S modulo a code are those orthogonal to this space, where `dual` spans the code's dual.
+    /// They must have even weight, which follows unless S is trivial.
+    pub(super) fn conditions(&self, simple: &Simple, dual: &[u128]) -> Basis {
+        let mut conditions = Basis::of((simple.dimension() == 1).then(|| self.all_ones()));
+        for relation in &simple.relations {
+            dual.iter().for_each(|&row| _ = conditions.insert(relation.adjoint.apply(row)));
+        }
+        conditions
+    }
+
+    /// The rows of a neighbour; none if a few tries found none.
+    pub(crate) fn neighbour(&self, rows: &[u128], choice: Choice, random: &mut Random) -> Option<Vec<u128>> {
+        let (place, mut rank, mut neighbour) = (0..TRIES).find_map(|attempt| {
+            let place = self.pick(if attempt == 0 { choice.most_bits } else { 0 }, random);
+            let conditions = self.conditions(&self.simples[place], rows);
+            Some((place, conditions.rank(), self.step(&self.simples[place], rows, &conditions, choice, random)?))
+        })?;
+        let (dual, degree) = (self.simples[place].dual, self.simples[place].degree);
+        if choice.restores_balance && dual != place {
+            // A step by a module takes its degree from the dimension of its own choices, and adds that to its dual's.
+            rank += degree;
+            let conditions = self.conditions(&self.simples[dual], &neighbour);
+            if conditions.rank() + 2 * degree <= rank {
+                let is_another = |next: &Vec<u128>| rows.iter().any(|&row| dot(row, next[next.len() - 1]));
+                let next = self.step(&self.simples[dual], &neighbour, &conditions, choice, random);
+                neighbour = next.filter(is_another).unwrap_or(neighbour);
+            }
+        }
+        Some(neighbour)
+    }
+
+    fn pick(&self, most_bits: usize, random: &mut Random) -> usize {
+        let mut weights = self.simples.iter().map(|simple| 1 << simple.bits.min(most_bits));
+        let mut left = random.below(weights.clone().sum());
+        weights.position(|weight| left.checked_sub(weight).map(|rest| left = rest).is_none()).unwrap_or(0)
+    }
+
+    fn step(
+        &self,
+        simple: &Simple,
+        rows: &[u128],
+        conditions: &Basis,
+        choice: Choice,
+        random: &mut Random,
+    ) -> Option<Vec<u128>> {
+        (0..if conditions.rank() < rows.len() { TRIES } else { 0 }).find_map(|_| {
+            let is_outside = |x: &u128| rows.iter().any(|&row| dot(row, *x));
+            let x = if choice.is_light {
+                let (units, tries) = (1 + random.below(2), 1 << random.below(6));
+                let sparse = |_| (0..units).fold(0, |x, _| x ^ (1 << random.below(self.length)));
+                (0..tries)
+                    .map(sparse)
+                    .map(|x| conditions.made_orthogonal(x))
+                    .filter(is_outside)
+                    .min_by_key(|x| x.count_ones())?
+            } else {
+                Some(conditions.made_orthogonal(random.bits() & self.all_ones())).filter(is_outside)?
+            };
+            let images = self.spin(simple, x);
+            let products = products(simple, &images)?.point(if choice.is_light { 0 } else { random.bits() });
+            let (mut kept, correction) = cut(rows, &images, products)?;
+            kept.extend(self.spin(simple, x ^ correction));
+            Some(kept)
+        })
+    }
+}
+
+/// The products t that a correction c may have with the images of x.
+fn products(simple: &Simple, images: &[u128]) -> Option<AffineSpace> {
+    let (x, mut equations) = (images[0], Equations::default());
+    for (i, (&image, inverse)) in images.iter().zip(&simple.inverses).enumerate() {
+        equations.add((1 << i) ^ inverse, dot(x, image));
+    }
+    for relation in &simple.relations {
+        let residue = relation.forward.apply(x);
+        for (&image, &coefficients) in images.iter().zip(&relation.adjoint_on_simple.0) {
+            equations.add(coefficients, dot(residue, image));
+        }
+    }
+    equations.solve(images.len())
+}
+
+/// The rows of the subcode that is orthogonal to the images, and a codeword that has these products with them.
+fn cut(rows: &[u128], images: &[u128], products: u128) -> Option<(Vec<u128>, u128)> {
+    let (mut kept, mut correction) = (rows.to_vec(), 0);
+    for (i, &image) in images.iter().enumerate() {
+        let odd = kept.swap_remove(kept.iter().position(|&row| dot(row, image))?);
+        kept.iter_mut().for_each(|row| *row ^= odd & u128::from(dot(*row, image)).wrapping_neg());
+        if dot(correction, image) != ((products >> i) & 1 == 1) {
+            correction ^= odd;
+        }
+    }
+    Some((kept, correction))
+}

@@ -1,0 +1,124 @@
+//! Links to the set-ups of searches.
+
+use super::code::{
+    Opened, construction_pairs, field_pairs, formula_pairs, read, take_construction, take_formula, write,
+};
+use super::query::{note_leftovers, query, take, with_query};
+use crate::atlas::catalogue;
+use crate::code::CodeType;
+use crate::construction::invariant::FIELD as SYMMETRY;
+use crate::construction::{InputError, Recipe};
+use crate::search::{Filter, Mode, Setup, Shard, Space};
+use crate::text::excerpt;
+
+/// The `mode` of a census. The other modes have a parent.
+pub const CENSUS: &str = "census";
+
+/// The link to a search's set-up.
+pub fn write_search(setup: &Setup) -> String {
+    let (mut pairs, mut keys): (Vec<(&str, String)>, _) = Default::default();
+    match &setup.space {
+        Space::Formula { text, length, fixed } => {
+            pairs.extend(formula_pairs(text, fixed, &mut keys).into_iter().chain([("length", length.to_string())]));
+        }
+        Space::Symmetric { symmetry, length, .. } => {
+            pairs.extend([(SYMMETRY, symmetry.clone()), ("length", length.to_string())])
+        }
+        Space::Keeping { parent, symmetry, walks, .. } => {
+            let mode = if *walks { Mode::Walk } else { Mode::Random };
+            pairs.extend([
+                ("mode", mode.key().into()),
+                (SYMMETRY, symmetry.clone()),
+                ("from", write(&parent.tidied())),
+            ]);
+        }
+        Space::Around(parent, mode) => pairs.extend([("mode", mode.key().into()), ("from", write(&parent.tidied()))]),
+        Space::Construction { id, ring, length, fixed } | Space::Census { id, ring, length, fixed } => {
+            pairs.extend(setup.is_census().then(|| ("mode", CENSUS.into())));
+            pairs.extend(construction_pairs(id, *ring).chain([("length", length.to_string())]));
+            pairs.extend(field_pairs(id, fixed));
+        }
+    }
+    pairs.extend(setup.code_type().map(|code_type| ("type", code_type.to_string())));
+    pairs.extend(setup.filter.family.clone().map(|family| ("family", family)));
+    pairs.extend(setup.filter.written());
+    let Shard { index, count } = setup.share();
+    pairs.extend(((index, count) != (1, 1)).then(|| ("shard", format!("{index}/{count}"))));
+    pairs.extend((!setup.is_census()).then(|| ("seed", setup.seed.to_string())));
+    pairs.push(("distance", setup.distance.to_string()));
+    with_query("search", pairs)
+}
+
+fn parent(text: &str) -> Result<Recipe, String> {
+    match (catalogue::find(text.trim()), read(text)) {
+        (Some(entry), _) => Ok(entry.recipe.clone()),
+        _ if !text.contains("#/code?") => Err("give a code's link, or an id such as C68,3".into()),
+        (None, Opened { recipe, problems }) => problems.into_iter().next().map_or(Ok(recipe), Err),
+    }
+}
+
+fn number<T: std::str::FromStr>(key: &str, text: Option<&str>) -> Result<T, InputError> {
+    let text = text.ok_or_else(|| InputError::at(key, format!("the {key} is missing")))?;
+    text.trim()
+        .parse()
+        .map_err(|_| InputError::at(key, format!("the {key} must be a whole number in range, not “{}”", excerpt(text))))
+}
+
+fn take_type(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Result<Option<CodeType>, InputError> {
+    take(pairs, "type", problems).map(|text| text.parse().map_err(|cause| InputError::at("type", cause))).transpose()
+}
+
+fn take_around(mode: &str, pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Result<Space, InputError> {
+    let found = Mode::ALL.iter().find(|other| other.key() == mode);
+    let mode = *found.ok_or_else(|| InputError::at("mode", format!("there is no mode “{}”", excerpt(mode))))?;
+    let parent = parent(&take(pairs, "from", problems).unwrap_or_default());
+    let parent = parent.map_err(|cause| InputError::at("from", format!("the parent: {cause}")))?;
+    match (take(pairs, SYMMETRY, problems), mode) {
+        (None, _) => Ok(Space::Around(parent, mode)),
+        (Some(symmetry), Mode::Random | Mode::Walk) => {
+            Ok(Space::Keeping { parent, symmetry, code_type: take_type(pairs, problems)?, walks: mode == Mode::Walk })
+        }
+        _ => Err(InputError::at(SYMMETRY, "only random neighbours and walks can keep a symmetry")),
+    }
+}
+
+fn take_space(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Result<Space, InputError> {
+    let mode = take(pairs, "mode", problems);
+    if let Some(mode) = mode.as_ref().filter(|&mode| mode != CENSUS) {
+        return take_around(mode, pairs, problems);
+    }
+    let (is_census, length) = (mode.is_some(), number("length", take(pairs, "length", problems).as_deref())?);
+    let space = if let Some((text, fixed)) = take_formula(pairs, problems) {
+        Space::Formula { text, length, fixed }
+    } else if let Some(symmetry) = take(pairs, SYMMETRY, problems) {
+        Space::Symmetric { symmetry, length, code_type: take_type(pairs, problems)? }
+    } else {
+        let (id, ring, fixed) = take_construction(pairs, problems);
+        return Ok(if is_census {
+            Space::Census { id, ring, length, fixed }
+        } else {
+            Space::Construction { id, ring, length, fixed }
+        });
+    };
+    if is_census { Err(InputError::at("mode", "a census is only of a built-in construction")) } else { Ok(space) }
+}
+
+/// Reads a search's set-up. Its parent, `from`, is a link to a code or a catalogue id.
+pub fn read_search(link: &str) -> Result<Setup, InputError> {
+    let (mut pairs, problem) = query(link);
+    let mut problems = Vec::from_iter(problem);
+    let space = take_space(&mut pairs, &mut problems)?;
+    let mut take = |key| take(&mut pairs, key, &mut problems);
+    let mut setup = Setup::new(space, number("distance", take("distance").as_deref())?);
+    setup.seed = number("seed", take("seed").filter(|_| !setup.is_census()).as_deref().or(Some("1")))?;
+    setup.filter.family = take("family");
+    for name in Filter::PARAMETERS {
+        take(name).map_or(Ok(()), |range| setup.filter.limit(name, &range))?;
+    }
+    if let Some(shard) = take("shard") {
+        let mut parts = shard.splitn(2, '/');
+        setup.shard = (number("shard", parts.next())?, number("shard", parts.next())?);
+    }
+    note_leftovers(&pairs, &mut problems);
+    problems.into_iter().next().map_or(Ok(setup), |problem| Err(problem.into()))
+}

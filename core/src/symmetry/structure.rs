@@ -1,0 +1,81 @@
+//! What kind of group an automorphism group is.
+
+use super::group::Group;
+use super::names::{self, Elements};
+use crate::algebra::Random;
+use crate::algebra::permutation::{self, Permutation, composed};
+use crate::algebra::primes::prime_factors;
+use crate::construction::invariant::CycleType;
+
+/// A group of up to this order is gone through whole. Of a larger one, this many random elements are.
+const MOST_LISTED: u32 = 20_000;
+const SAMPLED: usize = 2000;
+
+/// A group's name, and the cycle types of its elements of prime order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Structure {
+    /// Such as `C2 × D10`, `C23 ⋊ C11` or `M24`, for a small or usual group. A dihedral group is named by its order.
+    pub name: Option<String>,
+    /// The greatest prime first.
+    pub cycle_types: Vec<CycleType>,
+    /// The primes that may have further types, as the group was too large to go through.
+    pub unsure_primes: Vec<usize>,
+}
+
+impl Structure {
+    /// The cycle types in a line, with what may be missing.
+    pub fn written_types(&self) -> String {
+        let types: Vec<String> = self.cycle_types.iter().map(CycleType::to_string).collect();
+        let unsure: Vec<String> = self.unsure_primes.iter().map(usize::to_string).collect();
+        match &unsure[..] {
+            [] => types.join(", "),
+            _ => format!("{}, and perhaps others of order {}", types.join(", "), unsure.join(" or ")),
+        }
+    }
+}
+
+impl Group {
+    /// Nearly uniform elements, by product replacement. They are the same at every call.
+    pub(crate) fn random_elements(&self) -> impl Iterator<Item = Permutation> {
+        let mut slots: Vec<Permutation> =
+            self.generators.iter().cycle().take(self.generators.len() + 8).cloned().collect();
+        let (mut random, mut element, mixing) =
+            (Random::new(0, 0), permutation::identity(self.length()), 20 * slots.len());
+        let next = move || {
+            let others = slots.len().checked_sub(1)?;
+            let i = random.below(slots.len());
+            slots[i] = composed(&slots[i], &slots[(i + 1 + random.below(others)) % slots.len()]);
+            element = composed(&element, &slots[i]);
+            Some(element.clone())
+        };
+        std::iter::from_fn(next).skip(mixing)
+    }
+
+    /// Takes some milliseconds.
+    pub fn structure(&self) -> Structure {
+        let is_listed = self.order() <= MOST_LISTED.into();
+        let listed = is_listed.then(|| Elements::generated(self.length(), &self.generators));
+        let sampled =
+            self.generators.iter().cloned().chain(self.random_elements().take(SAMPLED)).filter(|_| !is_listed);
+        let mut cycle_types: Vec<CycleType> = Vec::new();
+        for element in listed.iter().flat_map(|all| all.list.iter().cloned()).chain(sampled) {
+            let order = permutation::order(&element);
+            for prime in prime_factors(order).into_iter().filter(|&prime| !is_listed || prime == order) {
+                let found = CycleType::of(&permutation::power(&element, order / prime));
+                if let Some((found, Err(at))) =
+                    found.map(|it| (it, cycle_types.binary_search_by(|other| it.cmp(other))))
+                {
+                    cycle_types.insert(at, found);
+                }
+            }
+        }
+        // By Sylow's theorem, a prime that divides the order only once has one type.
+        let is_unsure = |&(&prime, &exponent): &(&usize, &u32)| {
+            !is_listed && (exponent > 1 || cycle_types.iter().all(|found| found.order != prime))
+        };
+        let unsure_primes = self.factors.iter().filter(is_unsure).map(|(&prime, _)| prime).collect();
+        let name = names::of_transitive(self).or_else(|| names::of_small(listed.as_ref()?));
+        Structure { name, cycle_types, unsure_primes }
+    }
+}
