@@ -3,11 +3,11 @@
 use crate::recipe_args::{ConstructionArgs, StepArgs};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use selfdual_core::Depth;
 use selfdual_core::construction::formula::TEMPLATES;
 use selfdual_core::formats::Format;
 use selfdual_core::formats::verification::Letter;
 use selfdual_core::work::Kernel;
+use selfdual_core::{CodeType, Depth};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -78,9 +78,10 @@ pub(crate) enum Command {
         #[arg(value_name = "SOURCE")]
         second: String,
     },
-    /// Random search over a construction or a formula; any field that is given stays fixed
+    /// Random search over a construction, a formula or a symmetry; any field that is given stays fixed
     #[command(
-        after_help = "Example:\n  selfdual search --ring F2u --length 68 --distance 12 --family W68,2 --beta 2.. --seconds 60"
+        after_help = "Examples:\n  selfdual search --ring F2u --length 68 --distance 12 --family W68,2 --beta 2.. --seconds 60\n  \
+        selfdual search --symmetry '19-(4,2)' --length 78 --distance 14 --seconds 20"
     )]
     Search(SearchArgs),
     /// Every code of a built-in construction at a length and distance, once for each class
@@ -91,7 +92,8 @@ pub(crate) enum Command {
     /// Search among the neighbours of a code
     #[command(
         alias = "neighbors",
-        after_help = "Example:\n  selfdual neighbours C68,3 --distance 12 --walk --seconds 60 --out walk.jsonl"
+        after_help = "Examples:\n  selfdual neighbours C68,3 --distance 12 --walk --seconds 60 --out walk.jsonl\n  \
+        selfdual neighbours C94,1 --distance 16 --walk --symmetry auto --seconds 60"
     )]
     Neighbours(NeighboursArgs),
     /// Join the output of shards or searches, one hit for each class, as JSON lines
@@ -160,6 +162,12 @@ pub(crate) struct SearchArgs {
     /// The binary length
     #[arg(long, value_name = "N")]
     pub(crate) length: usize,
+    /// Search the codes that a group preserves: a cycle type, 13-(4,2), or generators, (1,2,3)(4,5,6), (1,4)(2,5)(3,6)
+    #[arg(long, value_name = "S", conflicts_with_all = ["source", "construction"])]
+    pub(crate) symmetry: Option<String>,
+    /// With a symmetry, only codes of Type I or II
+    #[arg(long = "type", value_name = "I|II", requires = "symmetry")]
+    pub(crate) code_type: Option<CodeType>,
     #[command(flatten)]
     pub(crate) options: SearchOptions,
     #[command(flatten)]
@@ -202,6 +210,12 @@ pub(crate) struct NeighboursArgs {
     /// Search by subtraction (length − 2) instead
     #[arg(long, group = "mode")]
     pub(crate) subtract: bool,
+    /// Only neighbours that keep a group: generators, the cycle type of an automorphism, or auto for subgroups of the code's own group
+    #[arg(long, value_name = "S", conflicts_with_all = ["all", "build_up", "subtract"])]
+    pub(crate) symmetry: Option<String>,
+    /// With a symmetry, only codes of Type I or II
+    #[arg(long = "type", value_name = "I|II", requires = "symmetry")]
+    pub(crate) code_type: Option<CodeType>,
     #[command(flatten)]
     pub(crate) options: SearchOptions,
 }

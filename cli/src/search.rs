@@ -98,6 +98,9 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
     if let Some(fault) = search.fault() {
         return Err(fault.clone().into());
     }
+    if let Some(refusal) = search.refusal() {
+        return Err(refusal.clone().into());
+    }
     if matches!(ending, Err(Failure::Output(_))) {
         return ending;
     }

@@ -3,12 +3,20 @@
 use crate::args::{CensusArgs, NeighboursArgs, SearchArgs};
 use crate::failure::{Failure, Result};
 use crate::source;
-use selfdual_core::Base;
 use selfdual_core::construction::ALL;
 use selfdual_core::search::{Mode, Space};
+use selfdual_core::{Base, Ring};
 
 pub(crate) fn drawn(args: &SearchArgs) -> Result<Space> {
     let given = &args.construction;
+    if let Some(symmetry) = args.symmetry.clone() {
+        if given.ring.is_some_and(|ring| ring.ring() != Some(Ring::F2)) || !given.fields.is_empty() {
+            return Err(Failure::Input(
+                "--symmetry searches binary codes of any form, so it takes no ring and no values".into(),
+            ));
+        }
+        return Ok(Space::Symmetric { symmetry, length: args.length, code_type: args.code_type });
+    }
     let recipe = match &args.source {
         None => given.recipe(),
         Some(source) => {
@@ -37,7 +45,11 @@ pub(crate) fn around(args: &NeighboursArgs) -> Result<Space> {
         (args.subtract, Mode::Subtract),
     ];
     let mode = modes.into_iter().find(|&(chosen, _)| chosen).map_or(Mode::Random, |(_, mode)| mode);
-    Ok(Space::Around(source::one(&args.source)?.recipe, mode))
+    let parent = source::one(&args.source)?.recipe;
+    Ok(match args.symmetry.clone() {
+        Some(symmetry) => Space::Keeping { parent, symmetry, code_type: args.code_type, walks: args.walk },
+        None => Space::Around(parent, mode),
+    })
 }
 
 pub(crate) fn census(args: &CensusArgs) -> Result<Space> {

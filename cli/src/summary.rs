@@ -21,13 +21,14 @@ pub(crate) struct Run<'a> {
     covered_before: f64,
     /// None once advice has been given.
     advice_due: Option<f64>,
+    has_remarked: bool,
 }
 
 impl<'a> Run<'a> {
     pub(crate) fn begin(search: &Search, options: &'a SearchOptions) -> Self {
         let start = search.checkpoint();
         let covered_before = search.share_covered().filter(|_| start.position > 0).unwrap_or(0.0);
-        Self { options, start, covered_before, advice_due: Some(FIRST_ADVICE) }
+        Self { options, start, covered_before, advice_due: Some(FIRST_ADVICE), has_remarked: false }
     }
 
     /// For an unfinished census, the share of this run's work that is done.
@@ -45,8 +46,12 @@ impl<'a> Run<'a> {
         Some(format!("At this rate the rest of the census would take {left}."))
     }
 
-    /// Once in a run: that a census is out of reach, or that one would be quicker.
+    /// Once in a run each: the search's remark; and that a census is out of reach, or that one would be quicker.
     pub(crate) fn advice(&mut self, search: &Search, seconds: f64) -> Option<String> {
+        if !self.has_remarked && search.checkpoint().position > self.start.position {
+            self.has_remarked = true;
+            return search.remark();
+        }
         self.advice_due.filter(|&due| seconds >= due && self.options.seconds.is_none())?;
         let is_far = self.seconds_left(search, seconds).is_some_and(|left| left > OUT_OF_REACH);
         let far = self.time_left(search, seconds).filter(|_| is_far);

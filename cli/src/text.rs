@@ -98,6 +98,9 @@ pub(crate) fn report(record: &Record, report: &Report) -> String {
     if let Some(group) = &report.group {
         let (order, factors) = (group.order().to_string(), group.factorised());
         add("|Aut|", &if order == factors { order } else { format!("{order} = {factors}") });
+        let structure = group.structure();
+        add("group", structure.name.as_deref().unwrap_or(""));
+        add("elements", &structure.written_types());
         group.generators.iter().for_each(|generator| add("generator", &Group::cycles(generator)));
         add("orbits", &group.orbit_sizes());
         add("class", &group.class);
