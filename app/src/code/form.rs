@@ -6,7 +6,7 @@ use super::rings::{digit_table, ring_choices};
 use crate::address::Change;
 use crate::browser;
 use crate::store::Formulas;
-use crate::ui::{TaskStatus, TextField, choices};
+use crate::ui::{TaskStatus, Term, TextField, choices};
 use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
 use selfdual_core::construction::{self, ALL, Construction, FieldKind};
@@ -101,11 +101,29 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
     .into_any()
 }
 
+/// The group and the vectors of a code that is given by those.
+fn spanned(base: &Base) -> Option<impl IntoView + use<>> {
+    let Base::Invariant { symmetry, length, vectors } = base else { return None };
+    let vectors = vectors.iter().map(|vector| view! { <li>{vector.digits(*length)}</li> }).collect_view();
+    Some(view! {
+        <p class="hint">
+            "The code is the span of all images of these vectors under " <Term of="cycle-type">"the symmetry"</Term> "."
+        </p>
+        <div class="scroll tall" tabindex="0" role="group" aria-label="The symmetry and the vectors">
+            <p class="digits" data-testid="symmetry">
+                {symmetry.clone()}
+            </p>
+            <ol class="digits">{vectors}</ol>
+        </div>
+    })
+}
+
 #[component]
 pub(crate) fn Form(draft: Draft) -> impl IntoView {
     let kind = Memo::new(move |_| match &draft.recipe.read().base {
         Base::Construction { id, .. } | Base::Classic(id) => id.clone(),
         Base::Formula { .. } => "formula".into(),
+        Base::Invariant { .. } => "invariant".into(),
         _ => "matrix".into(),
     });
     let ring = Memo::new(
@@ -119,7 +137,8 @@ pub(crate) fn Form(draft: Draft) -> impl IntoView {
             classics.map(|entry| (entry.id.clone(), entry.title.trim_start_matches("The ").replacen('e', "E", 1)));
         let own = |value: &str, title: &str| [(value.to_owned(), title.to_owned())];
         let all = construction_choices().chain(own("formula", "A formula")).chain(formulas.choices());
-        all.chain(classics).chain(own("matrix", "A generator matrix")).collect::<Vec<_>>()
+        let invariant = own("invariant", "Vectors under a group").into_iter().filter(|_| *kind.read() == "invariant");
+        all.chain(classics).chain(invariant).chain(own("matrix", "A generator matrix")).collect::<Vec<_>>()
     };
     let choose = move |id: String| match (catalogue::find(&id), draft.inspection.get_untracked().code) {
         (Some(entry), _) => draft.edit(Change::Chosen, |recipe| recipe.clone_from(&entry.recipe)),
@@ -140,6 +159,7 @@ pub(crate) fn Form(draft: Draft) -> impl IntoView {
         {move || match construction::find(&kind.read()) {
             Ok(construction) => fields(draft, construction, ring),
             Err(_) if *kind.read() == "formula" => view! { <FormulaFields draft /> }.into_any(),
+            Err(_) if *kind.read() == "invariant" => (move || spanned(&draft.recipe.read().base)).into_any(),
             Err(_) => {
                 view! {
                     <p class="hint">

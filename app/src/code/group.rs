@@ -11,6 +11,16 @@ pub(crate) fn GroupView(group: Group) -> impl IntoView {
         format!("{{{}}}", orbit.iter().map(|&i| (usize::from(i) + 1).to_string()).collect::<Vec<_>>().join(","))
     };
     let orbits = group.orbits().iter().map(set).collect::<Vec<_>>().join(" ");
+    let structure = group.structure();
+    let name = structure.name.as_ref().map(|name| {
+        let hint = name.contains(['D', 'Q']).then_some(" Dihedral and quaternion groups are named by their order.");
+        view! {
+            <p>
+                "The group is " <strong data-testid="group-name">{name.clone()}</strong> "."
+                <span class="hint">{hint}</span>
+            </p>
+        }
+    });
     let all = cycles.join(",\n");
     view! {
         <section>
@@ -23,6 +33,13 @@ pub(crate) fn GroupView(group: Group) -> impl IntoView {
                 view! { <p>"The group is trivial: only the identity takes the code to itself."</p> }.into_any()
             } else {
                 view! {
+                    {name}
+                    <p>
+                        <Term of="cycle-type">"Cycle types"</Term>
+                        " of its elements of prime order: "
+                        <span data-testid="automorphism-types">{structure.written_types()}</span>
+                        "."
+                    </p>
                     <h3>{counted(cycles.len(), "generator")}</h3>
                     <div class="scroll tall" tabindex="0" role="group" aria-label="Generators">
                         <ol class="digits">

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-const TERMS: [(&str, &str, &str); 13] = [
+const TERMS: [(&str, &str, &str); 14] = [
     (
         "formula",
         "Formulas",
@@ -70,6 +70,13 @@ const TERMS: [(&str, &str, &str); 13] = [
         "The binary image",
         "Over F₂+uF₂ the binary code is spanned by the Gray images of each row r and of u·r. The image of a + bu is \
          the whole of b followed by the whole of a + b.",
+    ),
+    (
+        "cycle-type",
+        "Cycle types",
+        "A permutation of type p-(c,f) has c cycles of length p, and f fixed points. In a search it is (1, …, p)(p + 1, \
+         …, 2p)…, with the fixed points last. The bounds that rule types out are Griesmer’s, for subcodes; a type \
+         that they leave may still have no code.",
     ),
     (
         "census",

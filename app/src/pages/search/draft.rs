@@ -7,7 +7,7 @@ use crate::ui::{TextField, choices};
 use crate::work::{self, Task};
 use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
-use selfdual_core::construction::{ALL, FieldKind};
+use selfdual_core::construction::{ALL, CycleType, FieldKind};
 use selfdual_core::formats::link;
 use selfdual_core::search::{Mode, Setup};
 use selfdual_core::{Alphabet, InputError};
@@ -24,6 +24,8 @@ pub(super) const PRESETS: [Preset; 4] = [
 /// In the page's address only: where to stop is no part of a set-up.
 pub(super) const LIMIT: &str = "candidates";
 pub(super) const FORMULA: &str = "formula";
+pub(super) const SYMMETRY: &str = "symmetry";
+pub(super) const TYPE: &str = "type";
 
 #[derive(Clone, Copy)]
 pub(super) struct Preset {
@@ -93,7 +95,15 @@ impl SetupDraft {
 
     fn link_without(self, left_out: &str) -> String {
         let values = self.values.read_untracked();
-        let given = values.iter().filter(|&(key, text)| key != left_out && (key == FORMULA || !text.trim().is_empty()));
+        // A field that tells the kind of search stays while it is empty, and a type goes with its symmetry.
+        let has_symmetry =
+            values.get(SYMMETRY).is_some_and(|text| !text.trim().is_empty() || !values.contains_key("mode"));
+        let is_given = |key: &str, text: &str| match key {
+            FORMULA => true,
+            SYMMETRY => has_symmetry,
+            _ => !text.trim().is_empty() && (key != TYPE || has_symmetry),
+        };
+        let given = values.iter().filter(|&(key, text)| key != left_out && is_given(key, text));
         link::with_query("search", given.map(|(key, text)| (key.as_str(), text.clone())))
     }
 
@@ -193,7 +203,10 @@ impl SetupDraft {
         self.edit(Change::Chosen, |values| {
             let around = Mode::ALL.iter().any(|mode| mode.key() == kind);
             let own: &[(&str, &str)] = if around { &[("from", "C54*,1")] } else { &[("length", "54")] };
-            values.retain(|key, mode| key != "mode" || mode != link::CENSUS || formula.is_none());
+            values.retain(|key, mode| key != "mode" || mode != link::CENSUS || (formula.is_none() && kind != SYMMETRY));
+            if ![Mode::Random, Mode::Walk].map(Mode::key).contains(&kind.as_str()) {
+                values.retain(|key, _| key != SYMMETRY && key != TYPE);
+            }
             if around != values.get("mode").is_some_and(|mode| mode != link::CENSUS) {
                 values.retain(|key, _| key == "seed" || key == LIMIT);
                 values.extend(own.iter().chain(&[("distance", "10")]).map(|&(key, value)| (key.into(), value.into())));
@@ -214,6 +227,16 @@ impl SetupDraft {
                         }),
                     );
                     values.insert(FORMULA.into(), text);
+                }
+                None if kind == SYMMETRY => {
+                    values.remove("ring");
+                    let [length, distance] =
+                        ["length", "distance"].map(|key| values.get(key).and_then(|text| text.parse().ok()));
+                    let possible = CycleType::possible(length.unwrap_or(0), distance.unwrap_or(0), None);
+                    // A few cycles and few fixed points make the best codes.
+                    let likely =
+                        possible.iter().find(|it| it.cycles >= 4 && it.fixed <= it.cycles).or(possible.first());
+                    values.insert(SYMMETRY.into(), likely.map(CycleType::to_string).unwrap_or_default());
                 }
                 None if around => drop(values.insert("mode".into(), kind)),
                 None => {

@@ -1,6 +1,7 @@
 //! The set-up form.
 
-use super::draft::{FORMULA, LIMIT, PRESETS, Preset, SetupDraft};
+use super::draft::{FORMULA, LIMIT, PRESETS, Preset, SYMMETRY, SetupDraft};
+use super::symmetry;
 use crate::address::Change;
 use crate::code::{CodeBox, construction_choices};
 use crate::store::Formulas;
@@ -47,6 +48,9 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         if form.values.read().contains_key(FORMULA) {
             return FORMULA.to_owned();
         }
+        if form.values.with(|values| values.contains_key(SYMMETRY) && !values.contains_key("mode")) {
+            return SYMMETRY.to_owned();
+        }
         ["mode", "construction"]
             .map(|key| form.get(key))
             .into_iter()
@@ -58,6 +62,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         construction_choices()
             .chain([(FORMULA.into(), "A formula".into())])
             .chain(formulas.choices())
+            .chain([(SYMMETRY.into(), "Codes with a symmetry".into())])
             .chain(modes)
             .collect::<Vec<_>>()
     };
@@ -86,12 +91,14 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             {sizes()}
         }
         .into_any(),
+        Err(_) if *kind.read() == SYMMETRY => symmetry::fields(form).into_any(),
         Err(_) => view! {
             {parent(form)}
             <p class="hint">
                 "A code of length 2k has 2ᵏ − 2 " <Term of="neighbour">"neighbours"</Term>
                 ". The parent may lie below the target distance."
             </p>
+            {[Mode::Random, Mode::Walk].map(Mode::key).contains(&kind.read().as_str()).then(|| symmetry::kept(form))}
         }
         .into_any(),
     };
@@ -129,7 +136,9 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
     let families = [("", "Any")].into_iter().chain(FAMILIES.iter().map(|family| (family.name, family.name)));
     // An error whose field is not in sight is repeated at the end of the form.
     let elsewhere = move || {
-        form.error.get().filter(|(field, _)| !["length", "distance", "seed", FORMULA, LIMIT].contains(&field.as_str()))
+        form.error
+            .get()
+            .filter(|(field, _)| !["length", "distance", "seed", FORMULA, SYMMETRY, LIMIT].contains(&field.as_str()))
     };
     let preset_button = move |preset: Preset| {
         view! { <button on:click=move |_| form.choose_preset(preset)>{preset.title()}</button> }
@@ -141,6 +150,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             </p>
             <div class="presets">{PRESETS.map(preset_button)}</div>
         </div>
+        {symmetry::open_problems(form)}
         {move || choices("search-kind", "Search through", kinds(), move || form.values.with(|_| kind.get()), choose)}
         {space}
         <div class="pair">

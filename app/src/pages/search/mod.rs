@@ -8,6 +8,7 @@ mod hits;
 mod lists;
 mod session;
 mod status;
+mod symmetry;
 
 pub(crate) use session::Session;
 
@@ -20,8 +21,19 @@ use form::SetupForm;
 use leptos::prelude::*;
 use selfdual_core::construction::formula::Formula;
 use selfdual_core::formats::link;
-use selfdual_core::search::{Setup, Space};
+use selfdual_core::search::{Mode, Setup, Space};
+use selfdual_core::{CodeType, Recipe};
 use wasm_bindgen_futures::spawn_local;
+
+fn name(parent: &Recipe) -> String {
+    let id = selfdual_core::catalogue::identify(parent).map(|entry| entry.id.clone());
+    id.unwrap_or_else(|| format!("a code of length {}", parent.build().map_or(0, |code| code.length())))
+}
+
+fn keeping(symmetry: &str, code_type: Option<CodeType>) -> String {
+    let shown: String = symmetry.chars().take(40).chain(symmetry.chars().nth(40).map(|_| '…')).collect();
+    format!(", symmetry {shown}{}", code_type.map(|code_type| format!(", Type {code_type}")).unwrap_or_default())
+}
 
 /// A set-up in a line.
 fn describe(setup: &Setup) -> String {
@@ -31,11 +43,11 @@ fn describe(setup: &Setup) -> String {
             let start = if setup.is_census() { "Census at length" } else { "Length" };
             format!("{start} {length}, {} over {ring}{fixed}", id.replace('-', " "))
         }
-        Space::Around(parent, mode) => {
-            let name = selfdual_core::catalogue::identify(parent).map(|entry| entry.id.clone());
-            let name =
-                name.unwrap_or_else(|| format!("a code of length {}", parent.build().map_or(0, |code| code.length())));
-            format!("{} of {name}", form::mode_title(*mode))
+        Space::Around(parent, mode) => format!("{} of {}", form::mode_title(*mode), name(parent)),
+        Space::Symmetric { symmetry, length, code_type } => format!("Length {length}{}", keeping(symmetry, *code_type)),
+        Space::Keeping { parent, symmetry, code_type, walks } => {
+            let title = form::mode_title(if *walks { Mode::Walk } else { Mode::Random });
+            format!("{title} of {}{}", name(parent), keeping(symmetry, *code_type))
         }
         Space::Formula { text, length, fixed } => {
             let fixed: String = fixed.iter().map(|(name, text)| format!(", {name} = {text}")).collect();

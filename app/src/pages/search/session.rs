@@ -48,6 +48,7 @@ pub(crate) struct Session {
     pub(super) state: RwSignal<State>,
     pub(super) figures: RwSignal<Figures>,
     pub(super) ending: RwSignal<Ending>,
+    pub(super) remark: RwSignal<Option<String>>,
     pub(super) quicker_census: RwSignal<Option<Setup>>,
     pub(super) workers: RwSignal<usize>,
     pub(super) hits: Rows,
@@ -71,6 +72,7 @@ impl Session {
             figures: RwSignal::default(),
             ending: RwSignal::default(),
             quicker_census: RwSignal::default(),
+            remark: RwSignal::default(),
             workers: RwSignal::new(work::most_workers()),
             hits: Rows::new(),
             limit: StoredValue::new(u64::MAX),
@@ -120,7 +122,7 @@ impl Session {
         });
     }
 
-    pub(super) fn start(self, setup: Setup, limit: u64) {
+    pub(crate) fn start(self, setup: Setup, limit: u64) {
         let (link, (abort, registration)) = (link::write_search(&setup), AbortHandle::new_pair());
         self.limit.set_value(limit);
         self.set_state(State::Running, &link);
@@ -185,6 +187,7 @@ impl Session {
             self.stored_hits.set_value(saved.hits);
             self.figures.set(Figures::at(saved.checkpoint));
             self.quicker_census.set(None);
+            self.remark.set(None);
             self.setup.set(Some(setup.clone()));
         }
         self.ending.set(Ending::default());
@@ -210,6 +213,9 @@ impl Session {
                 |search| {
                     found.borrow_mut().extend(search.take_hits().iter().map(|hit| hit.record()));
                     figures.set(Figures::of(search));
+                    if self.remark.read_untracked().is_none() {
+                        search.remark().into_iter().for_each(|remark| self.remark.set(Some(remark)));
+                    }
                     if now() >= offer_due && self.quicker_census.read_untracked().is_none() {
                         self.quicker_census.set(search.quicker_census());
                         offer_due = now() + OFFER_INTERVAL;
@@ -247,6 +253,7 @@ impl Session {
         });
         self.quicker_census.set(search.quicker_census());
         search.fault().map_or(Ok(()), |fault| Err(fault.to_string()))?;
+        search.refusal().map_or(Ok(()), |refusal| Err(refusal.to_string()))?;
         Ok(result.ok().transpose()?.map(|()| State::Finished))
     }
 }

@@ -87,6 +87,18 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
                 {state}
             </h2>
             <p>{move || session.setup.read().as_ref().map(super::describe)}</p>
+            {move || {
+                session
+                    .remark
+                    .get()
+                    .map(|remark| {
+                        view! {
+                            <p class="hint" data-testid="remark">
+                                {remark}
+                            </p>
+                        }
+                    })
+            }}
             {other}
             <dl class="figures" class:census=move || session.figures.get().checkpoint.census.is_some()>
                 {move || figures(session).into_iter().map(figure).collect_view()}

@@ -1,0 +1,118 @@
+//! The fields of a search under a prescribed symmetry, and presets for open problems.
+
+use super::draft::{SYMMETRY, SetupDraft, TYPE, Values};
+use crate::address::Change;
+use crate::ui::Term;
+use leptos::prelude::*;
+use selfdual_core::construction::CycleType;
+use selfdual_core::search::{AUTO, MAX_SEARCH_LENGTH};
+
+/// A code that is not known to exist, with one cycle type that the simple bounds leave possible.
+struct OpenProblem {
+    length: usize,
+    distance: usize,
+    code_type: &'static str,
+    symmetry: &'static str,
+}
+
+const OPEN_PROBLEMS: [OpenProblem; 4] = [
+    OpenProblem { length: 56, distance: 12, code_type: "I", symmetry: "3-(18,2)" },
+    OpenProblem { length: 70, distance: 14, code_type: "", symmetry: "3-(22,4)" },
+    OpenProblem { length: 72, distance: 16, code_type: "II", symmetry: "5-(14,2)" },
+    OpenProblem { length: 96, distance: 20, code_type: "II", symmetry: "5-(18,6)" },
+];
+
+impl OpenProblem {
+    fn values(&self) -> Values {
+        let numbers =
+            [("length", self.length), ("distance", self.distance)].map(|(key, value)| (key, value.to_string()));
+        let texts =
+            [(SYMMETRY, self.symmetry), (TYPE, self.code_type), ("seed", "1")].map(|(key, text)| (key, text.into()));
+        numbers.into_iter().chain(texts).map(|(key, text)| (key.into(), text)).collect()
+    }
+
+    fn title(&self) -> String {
+        let code_type = if self.code_type.is_empty() { String::new() } else { format!("Type {} ", self.code_type) };
+        format!("{code_type}[{},{},{}]", self.length, self.length / 2, self.distance)
+    }
+}
+
+pub(super) fn open_problems(form: SetupDraft) -> impl IntoView {
+    let button = move |problem: &'static OpenProblem| {
+        view! {
+            <button on:click=move |_| {
+                form.edit(Change::Chosen, |values| *values = problem.values())
+            }>{problem.title()}</button>
+        }
+    };
+    view! {
+        <details>
+            <summary>"Open problems"</summary>
+            <p class="hint">
+                "As far as we could read, it is open whether these codes exist. Each button sets one cycle type, which "
+                "published work may have excluded. Expect no hit; finding none proves nothing."
+            </p>
+            <div class="presets" data-testid="open-problems">
+                {OPEN_PROBLEMS.iter().map(button).collect_view()}
+            </div>
+        </details>
+    }
+}
+
+fn type_menu(form: SetupDraft) -> AnyView {
+    form.menu(TYPE, "Type", [("", "Either"), ("I", "Type I"), ("II", "Type II")])
+}
+
+/// The types that the form's length, distance and type leave possible, each a button.
+fn possible_types(form: SetupDraft) -> impl IntoView {
+    let possible = Memo::new(move |_| {
+        let [length, distance] = ["length", "distance"].map(|key| form.get(key).trim().parse::<usize>().ok());
+        Some(CycleType::possible(length.filter(|&it| it <= MAX_SEARCH_LENGTH)?, distance?, form.get(TYPE).parse().ok()))
+    });
+    let button = move |cycle_type: CycleType| {
+        let is_chosen = move || (form.get(SYMMETRY) == cycle_type.to_string()).to_string();
+        let choose =
+            move |_| form.edit(Change::Chosen, |values| drop(values.insert(SYMMETRY.into(), cycle_type.to_string())));
+        view! {
+            <button aria-pressed=is_chosen on:click=choose>
+                {cycle_type.to_string()}
+            </button>
+        }
+    };
+    move || {
+        possible.get().filter(|types| !types.is_empty()).map(|types| {
+            view! {
+                <p id="possible-types" class="label">
+                    <Term of="cycle-type">"Cycle types"</Term>
+                    " that simple bounds leave possible"
+                </p>
+                <div class="types" role="group" aria-labelledby="possible-types" data-testid="cycle-types">
+                    {types.into_iter().map(button).collect_view()}
+                </div>
+            }
+        })
+    }
+}
+
+/// For the codes that a group preserves.
+pub(super) fn fields(form: SetupDraft) -> impl IntoView {
+    view! {
+        {form.field(SYMMETRY, "Cycle type, or generators", "13-(4,2), or (1,2,3)(4,5,6), (1,4)(2,5)(3,6)", Some(2))}
+        {possible_types(form)}
+        <div class="pair">{type_menu(form)} {form.input("length", "Length", "")}</div>
+    }
+}
+
+/// For neighbours that keep a group.
+pub(super) fn kept(form: SetupDraft) -> impl IntoView {
+    let has_symmetry = Memo::new(move |_| !form.get(SYMMETRY).trim().is_empty());
+    view! {
+        {form.field(SYMMETRY, "Keep a symmetry", "none", Some(1))}
+        <p class="hint">
+            "Write " <code>{AUTO}</code> " for subgroups of the parent’s own group, or a "
+            <Term of="cycle-type">"cycle type"</Term>
+            ", or generators. From about length 78, only such neighbours are likely to keep the distance."
+        </p>
+        {move || has_symmetry.get().then(|| type_menu(form))}
+    }
+}
