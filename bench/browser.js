@@ -63,6 +63,13 @@ const measures = {
     for (let i = 0; i < 3; i++) runs.push(await page.evaluate(timed, { action: "verify", id: "verified", wanted: "45 / 45" }));
     return { all: median(runs) };
   },
+  async census(page, { link, seconds }) {
+    await page.evaluate((hash) => (location.hash = hash), link);
+    await page.getByRole("button", { name: "Start", exact: true }).click();
+    const start = performance.now();
+    await page.getByTestId("conclusion").waitFor({ timeout: seconds * 1000 }).catch(() => undefined);
+    return { rate: (await number(page, "covered")) / ((performance.now() - start) / 1000), hits: await number(page, "hits") };
+  },
   async search(page, { link, seconds }) {
     await page.evaluate((hash) => (location.hash = hash), link);
     await page.getByRole("button", { name: "Start", exact: true }).click();

@@ -3,6 +3,7 @@
 //! Arguments name the sections to run. With none, all but `soak` run.
 
 mod analysis;
+mod census;
 mod codes;
 mod formulas;
 mod kernels;
@@ -11,12 +12,13 @@ mod plain;
 mod reading;
 mod run;
 mod searching;
+mod symmetry;
 
 use anyhow::{Result, bail};
 
 type Section = fn(&run::Bench) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 11] = [
+const SECTIONS: [(&str, Section); 13] = [
     ("targets", analysis::targets),
     ("peers", peers::table),
     ("groups", analysis::groups),
@@ -26,6 +28,8 @@ const SECTIONS: [(&str, Section); 11] = [
     ("reading", reading::table),
     ("search", searching::random),
     ("formulas", formulas::table),
+    ("census", census::table),
+    ("symmetry", symmetry::table),
     ("neighbours", searching::neighbours),
     ("soak", searching::soak),
 ];
