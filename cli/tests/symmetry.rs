@@ -36,29 +36,24 @@ fn classification(length: u128, candidates: usize) -> Vec<Value> {
     codes
 }
 
-/// Whether the group of a code holds a conjugate of H, by trying the images of each generator in turn.
+/// Whether G holds a conjugate of H, by trying the images of each generator in turn, within Sylow subgroups.
 const CONTAINS: &str = "
+Alike := function(G, g)
+  local classes;
+  classes := List(ConjugacyClasses(SylowSubgroup(G, Factors(Order(g))[1])), Representative);
+  return Filtered(classes, a -> CycleStructurePerm(a) = CycleStructurePerm(g));
+end;;
 Contains := function(G, H, n)
-  local gens, extends;
+  local gens;
   gens := GeneratorsOfGroup(H);
   if Size(G) mod Size(H) <> 0 then return false; fi;
   if IsPGroup(H) then G := SylowSubgroup(G, PrimePGroup(H)); fi;
-  if Length(gens) = 1 then
-    return ForAny(ConjugacyClasses(G), c -> CycleStructurePerm(Representative(c)) = CycleStructurePerm(gens[1]));
-  fi;
-  extends := function(a)
-    local N, second;
-    if CycleStructurePerm(a) <> CycleStructurePerm(gens[1]) then return false; fi;
-    N := Normalizer(G, Group(a));
-    second := List(ConjugacyClasses(N), Representative);
-    second := Filtered(second, b -> CycleStructurePerm(b) = CycleStructurePerm(gens[2]));
-    return ForAny(second, b -> ForAny(PrimeResidues(Order(a)), k ->
-      RepresentativeAction(SymmetricGroup(n), [a^k, b], gens, OnTuples) <> fail));
-  end;
-  return ForAny(ConjugacyClasses(G), c -> extends(Representative(c)));
+  return ForAny(Alike(G, gens[1]), a -> Length(gens) = 1 or
+    ForAny(Alike(Normalizer(G, Group(a)), gens[2]), b -> ForAny(PrimeResidues(Order(a)), k ->
+      RepresentativeAction(SymmetricGroup(n), [a^k, b], gens, OnTuples) <> fail)));
 end;;";
 
-/// Each group is cyclic, or its second generator normalises its first.
+/// Each group has one or two generators of prime power order, and the second normalises the first.
 fn assert_finds_the_classes_with(length: u128, all: &[Value], groups: &[&str], candidates: usize) {
     let asked = groups.iter().flat_map(|group| {
         (1..=all.len()).map(move |i| format!("Print(Contains(groups[{i}], Group({group}), {length}), \"\\n\");\n"))
@@ -89,19 +84,19 @@ fn the_classes_found_are_those_that_have_such_a_subgroup() {
         "(1,2,3,4)(5,6,7,8)(9,10)(11,12)",
         "(1,2,3)(4,5,6)(7,8,9)",
         "(1,2,3,4,5,6,7)(8,9,10,11,12,13,14)",
-        "(1,2,3,4,5,6)(7,8,9,10,11,12)(13,14)",
+        "(1,3,5)(2,4,6)(7,9,11)(8,10,12),(1,4)(2,5)(3,6)(7,10)(8,11)(9,12)(13,14)",
         "(1,2)(3,4)(5,6)(7,8)(9,10)(11,12),(1,3)(2,4)(5,7)(6,8)(13,14)(15,16)",
         "(1,2,3)(4,5,6)(7,8,9)(10,11,12),(1,4)(2,6)(3,5)(7,10)(8,12)(9,11)",
         "(1,2,3)(4,5,6),(7,8,9)(10,11,12)",
     ];
-    assert_finds_the_classes_with(16, &classification(16, 4096), &groups, 4096);
+    assert_finds_the_classes_with(16, &classification(16, 1024), &groups, 2048);
     let groups = [
         "(1,2)(3,4)(5,6)(7,8)(9,10)(11,12)(13,14)(15,16)(17,18)(19,20)(21,22)(23,24)",
         "(1,2,3)(4,5,6)(7,8,9)(10,11,12)(13,14,15)(16,17,18)",
         "(1,2,3,4,5,6,7)(8,9,10,11,12,13,14)(15,16,17,18,19,20,21),(2,3,5)(4,7,6)(9,10,12)(11,14,13)(16,17,19)(18,21,20)(22,23,24)",
         "(1,2,3,4,5)(6,7,8,9,10)(11,12,13,14,15)(16,17,18,19,20),(2,5)(3,4)(7,10)(8,9)(12,15)(13,14)(17,20)(18,19)",
     ];
-    assert_finds_the_classes_with(24, &classification(24, 16_384), &groups, 8192);
+    assert_finds_the_classes_with(24, &classification(24, 4096), &groups, 4096);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Random neighbours of a code that keep a group, or one of several subgroups of its own group.
 
-use super::invariant::UNBALANCED_ONE_IN;
 use super::rows::put_to_screen;
+use super::walker::UNBALANCED_ONE_IN;
 use crate::algebra::Random;
 use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::primes::prime_factors;
@@ -159,7 +159,7 @@ impl Keeping {
         while scan.goes_on() {
             let group = scan.next.checked_rem(actions.len() as u64)? as usize;
             scan.screen.cost += actions[group].step_cost();
-            put_to_screen(lanes, scan, self.neighbour(&actions[group], scan.next), group, self.code_type);
+            put_to_screen(lanes, scan, self.neighbour(&actions[group], scan.next).as_deref(), group, self.code_type);
         }
         Some(())
     }

@@ -17,6 +17,7 @@ mod preparation;
 mod rows;
 mod sieve;
 mod steps;
+mod walker;
 
 pub(super) use candidates::Candidates;
 pub(super) use census::Listed;

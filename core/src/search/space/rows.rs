@@ -28,7 +28,7 @@ fn transpose(block: &mut [u64; 64]) {
 pub(super) fn put_to_screen<L: Lanes>(
     lanes: L,
     scan: &mut Scan,
-    rows: Option<Vec<u128>>,
+    rows: Option<&[u128]>,
     group: usize,
     wanted: Option<CodeType>,
 ) {
@@ -36,12 +36,12 @@ pub(super) fn put_to_screen<L: Lanes>(
     {
         for first in (0..2 * rows.len()).step_by(64) {
             let mut block = [0; 64];
-            block.iter_mut().zip(&rows).for_each(|(bits, row)| *bits = (row >> first) as u64);
+            block.iter_mut().zip(rows).for_each(|(bits, row)| *bits = (row >> first) as u64);
             transpose(&mut block);
             scan.screen.columns.extend(&block[..64.min(2 * rows.len() - first)]);
         }
         if scan.screen.passes(lanes) {
-            scan.keep(Made::Rows { rows, group });
+            scan.keep(Made::Rows { rows: rows.into(), group });
         }
     } else {
         scan.void(scan.next);
