@@ -1,10 +1,4 @@
-//! Subspaces of vectors of up to 128 bits.
-
-#[inline(always)]
-pub(crate) fn dot(a: u128, b: u128) -> bool {
-    let both = a & b;
-    (both as u64 ^ (both >> 64) as u64).count_ones() % 2 == 1
-}
+//! Coordinates in a subspace of vectors of up to 128 bits.
 
 #[derive(Clone, Copy, Debug)]
 struct Row {
@@ -49,16 +43,5 @@ impl Basis {
         }
         self.0.push(Row { vector: rest, pivot: rest & rest.wrapping_neg(), sum_of: coordinates | (1 << self.rank()) });
         None
-    }
-
-    /// The vector that is orthogonal to the subspace, and equals this one except at the pivots.
-    pub(crate) fn made_orthogonal(&self, vector: u128) -> u128 {
-        self.0.iter().rev().fold(vector, |x, row| x ^ (row.pivot & u128::from(dot(x, row.vector)).wrapping_neg()))
-    }
-
-    /// A basis of the vectors of this length that are orthogonal to the subspace.
-    pub(crate) fn orthogonal(&self, length: usize) -> Vec<u128> {
-        let pivots = self.0.iter().fold(0, |pivots, row| pivots | row.pivot);
-        (0..length).map(|i| 1 << i).filter(|unit| unit & pivots == 0).map(|unit| self.made_orthogonal(unit)).collect()
     }
 }

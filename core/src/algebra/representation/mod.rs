@@ -3,6 +3,7 @@
 //! Vectors are rows, and matrices act on the right.
 
 mod basis;
+mod conditions;
 mod meataxe;
 mod module;
 mod polynomial;
@@ -10,7 +11,8 @@ mod square;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use basis::{Basis, dot};
+pub(crate) use basis::Basis;
+pub(crate) use conditions::{Conditions, dot, plus_if_odd};
 pub(crate) use meataxe::composition_factors;
 pub(crate) use module::{Module, Presentation};
 pub(crate) use square::{Square, Table};

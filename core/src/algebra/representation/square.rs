@@ -1,6 +1,7 @@
 //! Square matrices over F2.
 
 use super::basis::Basis;
+use super::conditions::Conditions;
 use crate::algebra::word::ones;
 
 /// By rows.
@@ -50,7 +51,7 @@ impl Square {
 
     /// A basis of the vectors that it takes to zero.
     pub(super) fn kernel(&self) -> Vec<u128> {
-        Basis::of(self.transposed().0).orthogonal(self.0.len())
+        Conditions::of(&self.transposed().0).solutions(self.0.len())
     }
 }
 

@@ -8,7 +8,7 @@
 //! more of one than of the other are few, and have light words. So a further step may restore the balance.
 
 use super::action::{Action, Simple};
-use crate::algebra::representation::{Basis, dot};
+use crate::algebra::representation::{Conditions, dot, plus_if_odd};
 use crate::algebra::{AffineSpace, Equations, Random};
 
 /// Vectors that are tried for one module, and modules that are tried for one step.
@@ -33,28 +33,30 @@ impl Action {
         u128::MAX >> (128 - self.length)
     }
 
-    /// The x that generate S modulo a code are those orthogonal to this space, where `dual` spans the code's dual.
+    /// The x that generate S modulo a code and are orthogonal to the `further` vectors, where `dual` spans the code's dual.
     /// They must have even weight, which follows unless S is trivial.
-    pub(super) fn conditions(&self, simple: &Simple, dual: &[u128]) -> Basis {
-        let mut conditions = Basis::of((simple.dimension() == 1).then(|| self.all_ones()));
+    pub(super) fn conditions(&self, simple: &Simple, dual: &[u128], further: &[u128]) -> Conditions {
+        let mut vectors = Vec::with_capacity(1 + simple.relations.len() * dual.len() + further.len());
+        vectors.extend((simple.dimension() == 1).then(|| self.all_ones()));
         for relation in &simple.relations {
-            dual.iter().for_each(|&row| _ = conditions.insert(relation.adjoint.apply(row)));
+            vectors.extend(dual.iter().map(|&row| relation.adjoint.apply(row)));
         }
-        conditions
+        vectors.extend(further);
+        Conditions::of(&vectors)
     }
 
     /// The rows of a neighbour; none if a few tries found none.
     pub(crate) fn neighbour(&self, rows: &[u128], choice: Choice, random: &mut Random) -> Option<Vec<u128>> {
         let (place, mut rank, mut neighbour) = (0..TRIES).find_map(|attempt| {
             let place = self.pick(if attempt == 0 { choice.most_bits } else { 0 }, random);
-            let conditions = self.conditions(&self.simples[place], rows);
+            let conditions = self.conditions(&self.simples[place], rows, &[]);
             Some((place, conditions.rank(), self.step(&self.simples[place], rows, &conditions, choice, random)?))
         })?;
         let (dual, degree) = (self.simples[place].dual, self.simples[place].degree);
         if choice.restores_balance && dual != place {
             // A step by a module takes its degree from the dimension of its own choices, and adds that to its dual's.
             rank += degree;
-            let conditions = self.conditions(&self.simples[dual], &neighbour);
+            let conditions = self.conditions(&self.simples[dual], &neighbour, &[]);
             if conditions.rank() + 2 * degree <= rank {
                 let is_another = |next: &Vec<u128>| rows.iter().any(|&row| dot(row, next[next.len() - 1]));
                 let next = self.step(&self.simples[dual], &neighbour, &conditions, choice, random);
@@ -74,7 +76,7 @@ impl Action {
         &self,
         simple: &Simple,
         rows: &[u128],
-        conditions: &Basis,
+        conditions: &Conditions,
         choice: Choice,
         random: &mut Random,
     ) -> Option<Vec<u128>> {
@@ -120,7 +122,7 @@ fn cut(rows: &[u128], images: &[u128], products: u128) -> Option<(Vec<u128>, u12
     let (mut kept, mut correction) = (rows.to_vec(), 0);
     for (i, &image) in images.iter().enumerate() {
         let odd = kept.swap_remove(kept.iter().position(|&row| dot(row, image))?);
-        kept.iter_mut().for_each(|row| *row ^= odd & u128::from(dot(*row, image)).wrapping_neg());
+        kept.iter_mut().for_each(|row| *row = plus_if_odd(*row, image, odd));
         if dot(correction, image) != ((products >> i) & 1 == 1) {
             correction ^= odd;
         }
