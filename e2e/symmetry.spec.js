@@ -49,11 +49,11 @@ test("every open problem can be started, and says that it is open", async ({ app
   }
 });
 
-test("one click explores around a code of length 94", async ({ app, page }) => {
+test("one click explores around a code of length 94", async ({ app }) => {
   await app.open();
   await app.paste("C94,3");
   await expect(app.id("group-name")).toHaveText("C23");
-  await page.getByRole("link", { name: "Explore around it" }).click();
+  await app.button("Explore around it").click();
   await expect(app.id("remark")).toContainText("23-(4,2)");
   await expect(app.field("search-symmetry")).toHaveValue("auto");
   await expect(app.id("other-search")).toHaveCount(0);

@@ -1,7 +1,7 @@
 //! One code: its form, its verdict and its details.
 
 use super::batch::opened_as;
-use super::search::Session;
+use super::search::Explore;
 use super::{Examined, Inbox};
 use crate::address::{self, Address, Change};
 use crate::browser;
@@ -14,7 +14,6 @@ use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
 use selfdual_core::construction::Offer;
 use selfdual_core::formats::{Found, Reading, link};
-use selfdual_core::search::{AUTO, MAX_SEARCH_LENGTH, Setup, Space};
 use selfdual_core::{Analysis, Base, Depth, Recipe, Report, SelfDualCode, catalogue};
 
 const EXAMPLE: &str = "C68,1";
@@ -146,7 +145,6 @@ pub(crate) fn Workbench() -> impl IntoView {
         ),
         _ => view! { <h1 class="faint">"…"</h1> }.into_any(),
     };
-    let session = expect_context::<Session>();
     view! {
         <Show when=move || !problems.read().is_empty()>
             <div class="notice" role="alert" data-testid="link-problem">
@@ -171,21 +169,7 @@ pub(crate) fn Workbench() -> impl IntoView {
                         <a class="button" href=move || neighbours_link(&recipe.read(), report.read().as_ref())>
                             "Search neighbours"
                         </a>
-                        {move || {
-                            exploration(&recipe.read(), report.read().as_ref()?)
-                                .map(|setup| {
-                                    view! {
-                                        <a
-                                            class="button"
-                                            href=link::write_search(&setup)
-                                            title="Walk through neighbours that keep some of this code’s symmetry"
-                                            on:click=move |_| session.start(setup.clone(), u64::MAX)
-                                        >
-                                            "Explore around it"
-                                        </a>
-                                    }
-                                })
-                        }}
+                        <Explore recipe report />
                     </Show>
                     <TaskStatus task />
                     <Show when=move || task.stopped.get() || task.error.read().is_some()>
@@ -264,11 +248,4 @@ fn neighbours_link(recipe: &Recipe, report: Option<&Report>) -> String {
         "search",
         [("mode", "random".into()), ("from", link::write(recipe)), ("distance", distance.to_string())],
     )
-}
-
-/// A walk through neighbours that keep subgroups of the code's group, if it has any.
-fn exploration(recipe: &Recipe, report: &Report) -> Option<Setup> {
-    report.group.as_ref().filter(|group| !group.generators.is_empty() && report.code.length() <= MAX_SEARCH_LENGTH)?;
-    let space = Space::Keeping { parent: recipe.tidied(), symmetry: AUTO.into(), code_type: None, walks: true };
-    Some(Setup::new(space, report.distance()?))
 }

@@ -18,7 +18,7 @@ pub(crate) fn ClassTable(rows: Vec<Classes>) -> impl IntoView {
         }
     };
     view! {
-        <div class="scroll tall" tabindex="0" role="group" aria-label="Classes by enumerator and group order">
+        <div class="scroll boxed" tabindex="0" role="group" aria-label="Classes by enumerator and group order">
             <table class="classes" data-testid="classes">
                 <thead>
                     <tr>

@@ -2,6 +2,7 @@
 
 mod conclusion;
 mod draft;
+mod explore;
 mod figures;
 mod form;
 mod hits;
@@ -10,6 +11,7 @@ mod session;
 mod status;
 mod symmetry;
 
+pub(crate) use explore::Explore;
 pub(crate) use session::Session;
 
 use crate::address::{self, Address, Change};

@@ -122,7 +122,7 @@ impl Session {
         });
     }
 
-    pub(crate) fn start(self, setup: Setup, limit: u64) {
+    pub(super) fn start(self, setup: Setup, limit: u64) {
         let (link, (abort, registration)) = (link::write_search(&setup), AbortHandle::new_pair());
         self.limit.set_value(limit);
         self.set_state(State::Running, &link);
