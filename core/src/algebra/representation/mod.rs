@@ -12,7 +12,7 @@ mod square;
 mod tests;
 
 pub(crate) use basis::Basis;
-pub(crate) use conditions::{Conditions, dot, plus_if_odd};
+pub(crate) use conditions::{Conditions, dot};
 pub(crate) use meataxe::composition_factors;
 pub(crate) use module::{Module, Presentation};
 pub(crate) use square::{Square, Table};

@@ -8,8 +8,8 @@
 //! more of one than of the other are few, and have light words. So a further step may restore the balance.
 
 use super::action::{Action, Simple};
-use crate::algebra::representation::{Conditions, dot, plus_if_odd};
-use crate::algebra::{AffineSpace, Equations, Random};
+use crate::algebra::representation::{Conditions, dot};
+use crate::algebra::{AffineSpace, Equations, Random, ones};
 
 /// Vectors that are tried for one module, and modules that are tried for one step.
 const TRIES: usize = 4;
@@ -121,8 +121,12 @@ fn products(simple: &Simple, images: &[u128]) -> Option<AffineSpace> {
 fn cut(rows: &[u128], images: &[u128], products: u128) -> Option<(Vec<u128>, u128)> {
     let (mut kept, mut correction) = (rows.to_vec(), 0);
     for (i, &image) in images.iter().enumerate() {
-        let odd = kept.swap_remove(kept.iter().position(|&row| dot(row, image))?);
-        kept.iter_mut().for_each(|row| *row = plus_if_odd(*row, image, odd));
+        // The products are gathered first, as a branch on each could not be predicted.
+        let meeting = kept.iter().rev().fold(0u64, |set, &row| (set << 1) | u64::from(dot(row, image)));
+        let first = ones(meeting.into()).next()?;
+        let odd = kept[first];
+        ones(meeting.into()).for_each(|j| kept[j] ^= odd);
+        kept.swap_remove(first);
         if dot(correction, image) != ((products >> i) & 1 == 1) {
             correction ^= odd;
         }
