@@ -2,7 +2,8 @@
 
 use crate::recipe_args::{ConstructionArgs, StepArgs};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
+use selfdual_core::construction::ALL;
 use selfdual_core::construction::formula::TEMPLATES;
 use selfdual_core::formats::Format;
 use selfdual_core::formats::verification::Letter;
@@ -85,9 +86,12 @@ pub(crate) enum Command {
     )]
     Search(SearchArgs),
     /// Every code of a built-in construction at a length and distance, once for each class
-    #[command(after_help = "Examples:\n  selfdual census --ring F2 --length 94 --distance 16 --out census.jsonl\n  \
+    #[command(
+        after_help = "Examples:\n  selfdual census --ring F2 --length 94 --distance 16 --out census.jsonl\n  \
         selfdual census --construction four-circulant --length 64 --distance 12 --format latex\n\n\
-        --lambda, --mu, --xi and --border keep one value. The seed has no effect.")]
+        --lambda, --mu, --xi and --border keep one value. The seed has no effect.",
+        mut_args(for_census)
+    )]
     Census(CensusArgs),
     /// Search among the neighbours of a code
     #[command(
@@ -270,4 +274,17 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {
     let numbers = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
     numbers.ok_or("write I/N, such as 3/8")
+}
+
+/// Leaves out of the help what a census cannot take. Given all the same, it is refused with the reason.
+fn for_census(option: Arg) -> Arg {
+    match option.get_id().as_str() {
+        "a" | "b" | "c" | "n" | "set" | "seed" => option.hide(true),
+        "ring" => option.help("F2, or F2u for F2+uF2 [default: F2]"),
+        "construction" => {
+            let ids: Vec<&str> = ALL.iter().map(|construction| construction.id).collect();
+            option.hide_possible_values(true).help(format!("One of {}", ids.join(", ")))
+        }
+        _ => option,
+    }
 }

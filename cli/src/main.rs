@@ -3,6 +3,7 @@
 mod analyze;
 mod args;
 mod census;
+mod census_parts;
 mod driver;
 mod equivalent;
 mod export;

@@ -1,6 +1,7 @@
 //! `selfdual merge`. Of equivalent hits the one with the lowest candidate is kept, as a single run keeps it.
 
 use crate::args::CensusFormat;
+use crate::census_parts::Parts;
 use crate::failure::{Failure, Result, warn};
 use crate::journal::each_line;
 use crate::totals::Totals;
@@ -38,7 +39,7 @@ impl Merged {
     fn add(&mut self, path: &Path) -> Result {
         let file = File::open(path).map_err(|error| Failure::file(path, error))?;
         let (mut held, mut recognised) = (Records::default(), false);
-        let (mut has_hits, mut has_totals, mut census_hits, before) = (false, false, None, self.read);
+        let (mut has_hits, mut has_totals, mut parts) = (false, false, Parts::default());
         let mut take = |line: &str, number: usize| {
             held.read_line(line, number);
             let object: Value = serde_json::from_str(line).unwrap_or_default();
@@ -49,16 +50,17 @@ impl Merged {
                 let whole =
                     if is_whole { object.clone() } else { json::joined([json!({"kind": "code"}), json!(record)]) };
                 let class = record.class.clone().unwrap_or_else(|| record.link.clone());
+                parts.note_class(&class);
                 if self.hits.get(&class).is_none_or(|kept| record.candidate < kept.record.candidate) {
                     self.hits.insert(class, Kept { record, place: self.read, line: whole.to_string() });
                 }
                 self.read += 1;
                 recognised = true;
             }
+            parts.note_line(&object);
             match (object["kind"].as_str(), held.search.as_deref()) {
                 (Some("search"), Some(search)) => self.totals.begin(search),
                 (Some("checkpoint" | "summary"), search) => {
-                    census_hits = census_hits.max(object["hits"].as_u64().filter(|_| object["covered"].is_string()));
                     has_totals |= self.totals.add(&object, search.unwrap_or("a search that is not named"));
                 }
                 _ => {}
@@ -76,12 +78,8 @@ impl Merged {
         if has_hits && !has_totals && held.search.is_none() {
             self.untold.push(path.display().to_string());
         }
-        let (name, codes) = (path.display(), (self.read - before) as u64);
-        if census_hits.is_some_and(|hits| codes < hits) {
-            self.unlike_census =
-                Some(format!("{name} lacks some of its hits; write it with --out, or without --count"));
-        } else if census_hits.is_none() && codes > 0 {
-            self.unlike_census = Some(format!("{name} has codes, and does not tell what part of the census it is"));
+        if let Some(fault) = parts.fault().or((!held.problems.is_empty()).then_some("has damaged lines")) {
+            self.unlike_census = Some(format!("{} {fault}", path.display()));
         }
         self.damaged += held.problems.len();
         held.problems.iter().for_each(|problem| warn(Failure::file(path, problem)));

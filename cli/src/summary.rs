@@ -55,7 +55,9 @@ impl<'a> Run<'a> {
         self.advice_due.filter(|&due| seconds >= due && self.options.seconds.is_none())?;
         let is_far = self.seconds_left(search, seconds).is_some_and(|left| left > OUT_OF_REACH);
         let far = self.time_left(search, seconds).filter(|_| is_far);
-        let far = far.map(|left| format!("{left} Ctrl-C stops it, and --shard shares it among machines."));
+        let far = far.map(|left| {
+            format!("{left} That is a rough first estimate. Ctrl-C stops it, and --shard shares it among machines.")
+        });
         let advice = far.or_else(|| search.quicker_census().map(|setup| census::offer(&setup)));
         self.advice_due = advice.is_none().then_some(2.0 * seconds);
         advice
@@ -69,7 +71,7 @@ impl<'a> Run<'a> {
         let by_number = search.remaining().map(|left| done / (done + left as f64));
         if let Some(share) = search.share_covered() {
             let by_work = self.census_fraction(search).into_iter().chain(self.options.candidates.and(by_number));
-            return (format!("{:.2}% covered, {hits} classes", 100.0 * share), by_work.chain(by_time).reduce(f64::max));
+            return (format!("{:.2}% covered, {hits} classes", 100.0 * share), by_work.reduce(f64::max));
         }
         let mut status =
             format!("{} tried, {:.0} a second, {} passed, {hits} hits", now.tried, done / seconds, now.passed);

@@ -57,6 +57,43 @@ fn shards_and_resumed_files_give_the_whole() {
 }
 
 #[test]
+fn merging_never_counts_the_classes_from_part_of_the_hits() {
+    let (folder, census) = (tempfile::tempdir().unwrap(), "census --length 38 --distance 8");
+    let path = folder.path().join("hits");
+    let merge = |text: &str, options: &str| {
+        std::fs::write(&path, text).unwrap();
+        run(&format!("merge {}{options}", path.display()), "")
+    };
+    let printed = |shard: u8, options: &str| run(&format!("{census} --json --shard {shard}/2{options}"), "").out;
+    let stored = |shard: u8| {
+        let out = folder.path().join(shard.to_string());
+        printed(shard, &format!(" --out {}", out.display()));
+        std::fs::read_to_string(out).unwrap()
+    };
+    let (first, second) = (stored(1), stored(2));
+    for whole in
+        [format!("{first}{second}"), first.clone() + &printed(2, ""), merge(&(printed(1, "") + &second), "").out]
+    {
+        assert!(merge(&whole, " --format text").succeeded().contains("form 3 equivalence classes"));
+    }
+    let hits: Vec<&str> = first.lines().filter(|line| line.contains("\"kind\":\"code\"")).collect();
+    for lacking in [
+        merge(&(printed(1, " --count") + &printed(2, " --count")), "").out,
+        printed(1, "") + &printed(2, " --count"),
+        first.clone() + &printed(2, " --count"),
+        first.replace(&format!("{}\n", hits[0]), "") + &second,
+        first.replace(hits[0], &hits[0][..100]) + &second,
+        first.replace(hits[0], hits[1]) + &second,
+    ] {
+        let refused = merge(&lacking, " --format text");
+        assert!(
+            refused.status == 2 && refused.out.is_empty() && refused.err.contains("cannot be counted"),
+            "{refused:?}"
+        );
+    }
+}
+
+#[test]
 fn a_stored_census_resumes_to_the_same_end() {
     let folder = tempfile::tempdir().unwrap();
     for (name, census) in [
@@ -110,7 +147,10 @@ fn a_random_search_offers_a_command_that_runs() {
 #[test]
 fn the_table_compiles() {
     let latex = run("census --ring F2u --length 36 --distance 6 --lambda 3 --mu 3 --format latex", "").succeeded();
-    assert!(latex.contains("$\\lambda$ = 3") && latex.contains("Group order (classes)") && latex.is_ascii(), "{latex}");
+    assert!(
+        latex.contains("$\\lambda$ = 1+u") && latex.contains("Group order (classes)") && latex.is_ascii(),
+        "{latex}"
+    );
     if installed("pdflatex") {
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(folder.path().join("census.tex"), latex).unwrap();

@@ -34,9 +34,10 @@ impl Field {
         Self { name, label, kind }
     }
 
-    /// The plain digits of a field that is no first row, if it has a value that can be read.
+    /// The value of a field that is no first row, if it can be read: a unit as an element, and symbols as digits.
     pub(crate) fn tidied(&self, fields: &Fields, ring: Ring) -> Option<String> {
-        Some(self.read(given(fields, self.name)?, ring, 0).ok()?.digits())
+        let value = self.read(given(fields, self.name)?, ring, 0).ok()?;
+        Some(if self.kind == FieldKind::Unit { value.get(0).to_string() } else { value.digits() })
     }
 
     /// Reads this field for circulants of the given size.

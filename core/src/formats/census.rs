@@ -50,10 +50,11 @@ impl Census {
 
     /// A whole document with the statement and the table, which has a row for each enumerator.
     pub fn latex(&self) -> String {
-        let symbols =
-            [("F2+uF2", "$\\mathbb{F}_2+u\\mathbb{F}_2$"), ("F2", "$\\mathbb{F}_2$"), ("d $\\geq$", "$d\\geq$")];
+        let symbols = [("F2+uF2", "$\\mathbb{F}_2+u\\mathbb{F}_2$"), ("F2", "$\\mathbb{F}_2$")];
         let statement =
             symbols.iter().fold(latex_text(&self.statement()), |text, (plain, set)| text.replace(plain, set));
+        let distance = self.setup.distance;
+        let statement = statement.replace(&format!("d $\\geq$ {distance}"), &format!("$d\\geq {distance}$"));
         let mut text = format!("{LATEX_PREAMBLE}\n% {}\n{statement}\n", link::write_search(&self.setup));
         let rows: Vec<(Vec<String>, Vec<String>)> =
             self.table.0.iter().map(|(signature, orders)| cells(signature, orders).into_iter().unzip()).collect();

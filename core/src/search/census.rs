@@ -64,13 +64,17 @@ impl Census {
         format!("At length {length}, the {} construction over {ring}{with}", construction.title.to_lowercase())
     }
 
-    /// Which codes the classes are of.
-    fn kept(&self) -> String {
-        let filter = &self.setup.filter;
-        let ranges = filter.written().map(|(name, range)| format!("{} = {range}", Family::letter(name)));
-        let wanted: Vec<String> =
-            filter.family.iter().map(|family| format!("enumerator {family}")).chain(ranges).collect();
-        if wanted.is_empty() { "These codes".into() } else { format!("Those with {}", wanted.join(" and ")) }
+    /// What the filter asks for, if anything.
+    fn wanted(&self) -> Option<String> {
+        let range = |(name, &range): (&String, &(i64, i64))| match (Family::letter(name), range) {
+            (letter, (i64::MIN, i64::MAX)) => format!("any {letter}"),
+            (letter, (i64::MIN, high)) => format!("{letter} at most {high}"),
+            (letter, (low, i64::MAX)) => format!("{letter} at least {low}"),
+            (letter, (low, high)) if low == high => format!("{letter} = {low}"),
+            (letter, (low, high)) => format!("{letter} from {low} to {high}"),
+        };
+        let family = self.setup.filter.family.iter().map(|family| format!("enumerator {family}"));
+        family.chain(self.setup.filter.ranges.iter().map(range)).reduce(|all, next| format!("{all} and {next}"))
     }
 
     /// How many parameter sets there are, how many reach the distance, and how many classes they form.
@@ -83,13 +87,22 @@ impl Census {
             (_, 1) => format!("Not complete. {total}, and only {covered} were covered."),
             (index, count) => format!("Not complete. {total}, and shard {index} of {count} covered {covered}."),
         };
-        if reaching == 0 && hits == 0 {
-            return text + &format!(" None of those gives a code with d ≥ {distance}.");
-        }
-        text += &format!(" Of those, {} a code with d ≥ {distance}.", counted(reaching, "gives", "give"));
+        text += &match reaching {
+            0 => format!(" None of those gives a code with d ≥ {distance}."),
+            _ => format!(" Of those, {} a code with d ≥ {distance}.", counted(reaching, "gives", "give")),
+        };
         let classes = counted(hits.into(), "equivalence class", "equivalence classes");
         let enumerators = counted(self.table.0.len() as u128, "weight enumerator", "weight enumerators");
-        text + &format!(" {} form {classes}, with {enumerators}.", self.kept())
+        // Before the end, hits may come from orbits that are not yet counted as covered.
+        match (self.is_complete(), self.wanted()) {
+            _ if reaching == 0 && hits == 0 => text,
+            (true, None) => format!("{text} These codes form {classes}, with {enumerators}."),
+            (true, Some(wanted)) => format!("{text} Those with {wanted} form {classes}, with {enumerators}."),
+            (false, None) => format!("{text} The hits so far form {classes}, with {enumerators}."),
+            (false, Some(wanted)) => {
+                format!("{text} The hits so far with {wanted} form {classes}, with {enumerators}.")
+            }
+        }
     }
 }
 

@@ -28,7 +28,7 @@ impl fmt::Display for Saturation {
             crate::text::counted(recent as usize, "hit")
         )?;
         match left {
-            None => f.write_str("Too few have repeated to tell how many are left."),
+            None => f.write_str("It is too early to tell how many are left."),
             Some(0) => f.write_str("About 0 classes are left, though rare ones can be missed."),
             Some(1) => f.write_str("About 1 class is left, or more if some are rare."),
             Some(left) => write!(f, "About {left} classes are left, or more if some are rare."),

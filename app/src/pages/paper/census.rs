@@ -28,8 +28,10 @@ fn command(link: &str) -> Option<String> {
 fn shown(summary: Summary) -> impl IntoView {
     let Summary { link, statement, hits, table, paper_codes, enumerators_not_in_paper } = summary;
     let is_open = RwSignal::new(false);
+    let named = if let [only] = &paper_codes[..] { format!(" ({only})") } else { String::new() };
     let finding = format!(
-        " of the construction holds the paper’s {} of {} classes, and {} that the paper does not list.",
+        " of the construction holds the paper’s {} of {} classes{named}, and {} that the paper does not list. \
+         Neighbours are no part of it.",
         paper_codes.len(),
         grouped(hits),
         counted(enumerators_not_in_paper, "enumerator")

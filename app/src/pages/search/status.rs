@@ -42,7 +42,7 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
         }
     };
     let time_left = move || {
-        let left = session.figures.get().seconds_left.filter(|_| session.is_running())?;
+        let left = session.figures.get().seconds_left?;
         Progress::time_left(1.0 / (1.0 + left), 1.0)
     };
     let fraction = move || session.figures.get().fraction;
@@ -121,6 +121,13 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
                 } else {
                     None
                 }
+            }}
+            {move || {
+                let is_halted = !session.is_running() && session.figures.get().checkpoint.census.is_some()
+                    && !session.figures.get().done;
+                time_left()
+                    .filter(|_| is_halted)
+                    .map(|left| view! { <p class="hint">"The rest would take " {left} "."</p> })
             }}
             <Show when=ended>
                 <Conclusion session />

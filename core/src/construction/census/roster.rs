@@ -84,8 +84,12 @@ impl Roster {
     /// The cell with this number, unless it holds no orbit. The first is not the cell of the plainest rows.
     pub(crate) fn cell(&self, number: u64) -> Option<(&Branch, Arc<Cell>)> {
         let mut index = (u128::from(number + 1) * u128::from(self.stride) % u128::from(self.cells)) as u64;
-        let mut branches = self.branches.iter();
-        let branch = branches.find(|branch| index.checked_sub(branch.cells()).map(|rest| index = rest).is_none())?;
-        Some((branch, self.latest.get_or_make(&number, || branch.cell(index).ok_or(())).ok()?))
+        for branch in &self.branches {
+            if index < branch.cells() {
+                return Some((branch, self.latest.get_or_make(&number, || branch.cell(index).ok_or(())).ok()?));
+            }
+            index -= branch.cells();
+        }
+        None
     }
 }
