@@ -99,7 +99,13 @@ pub(crate) fn report(record: &Record, report: &Report) -> String {
         let (order, factors) = (group.order().to_string(), group.factorised());
         add("|Aut|", &if order == factors { order } else { format!("{order} = {factors}") });
         let structure = group.structure();
-        add("group", structure.name.as_deref().unwrap_or(""));
+        let by_order = |name: &&String| name.contains(['D', 'Q']);
+        let note = structure
+            .name
+            .as_ref()
+            .filter(by_order)
+            .map_or("", |_| " (dihedral and dicyclic groups are named by their order)");
+        add("group", &format!("{}{note}", structure.name.as_deref().unwrap_or("")));
         add("elements", &structure.written_types());
         group.generators.iter().for_each(|generator| add("generator", &Group::cycles(generator)));
         add("orbits", &group.orbit_sizes());

@@ -113,6 +113,34 @@ fn records_are_found_from_the_cycle_type_alone() {
     }
 }
 
+/// Of millions of random codes with this group, none reaches the distance.
+#[test]
+fn a_descent_finds_the_few_good_codes_of_a_small_group() {
+    let group =
+        "(1,29)(2,30)(3,31)(5,33)(8,22)(9,23)(10,24)(12,26),(3,31)(4,32)(5,33)(7,35)(10,24)(11,25)(12,26)(14,28)";
+    assert!(hits(&format!("search --symmetry {group} --length 36 --distance 8 --candidates 20000")).len() >= 4);
+}
+
+#[test]
+fn generators_may_stand_one_to_a_line() {
+    let search = |symmetry: &str| {
+        Run::of(command("search --length 8 --distance 2 --candidates 50 --json --symmetry").arg(symmetry), "")
+    };
+    let links = |symmetry: &str| {
+        Vec::from_iter(search(symmetry).succeeded().lines().filter(|line| line.contains("\"code\"")).map(String::from))
+    };
+    let expected = links("(1,2,3)(4,5,6), (1,4)(2,5)(3,6)");
+    for text in [
+        "(1,2,3)(4,5,6)\n(1,4)(2,5)(3,6)",
+        "|Aut|      6\ngenerator  (1,2,3)(4,5,6)\ngenerator  (1,4)(2,5)(3,6)",
+        "Permutation group acting on a set of cardinality 8\nOrder = 6 = 2 * 3\n    (1, 2, 3)\n        (4, 5, 6)\n    (1, 4)(2, 5)(3, 6)",
+        "Group([ (1,2,3)\n(4,5,6), (1,4)(2,\n5)(3,6) ])",
+    ] {
+        assert_eq!(links(text), expected, "{text}");
+    }
+    assert!(search("(1,2)\n(3,4)").err.contains("one generator or several"));
+}
+
 #[test]
 fn a_type_is_kept_to() {
     let types = |options: &str| {
@@ -252,6 +280,7 @@ fn what_cannot_be_searched_is_refused_with_the_reason() {
             around("C94,3 --symmetry 47-(2,0)"),
             "no automorphism of type 47-(2,0) was found in the parent; it has 23-(4,2)",
         ),
+        (around("C94,1 --symmetry 23-(4,2) --type II"), "8 does not divide"),
         (around("C82,1 --symmetry auto"), "no automorphism but the identity"),
     ] {
         let refused = run(&arguments, "");

@@ -13,7 +13,7 @@ pub(crate) fn GroupView(group: Group) -> impl IntoView {
     let orbits = group.orbits().iter().map(set).collect::<Vec<_>>().join(" ");
     let structure = group.structure();
     let name = structure.name.as_ref().map(|name| {
-        let hint = name.contains(['D', 'Q']).then_some(" Dihedral and quaternion groups are named by their order.");
+        let hint = name.contains(['D', 'Q']).then_some(" Dihedral and dicyclic groups are named by their order.");
         view! {
             <p>
                 "The group is " <strong data-testid="group-name">{name.clone()}</strong> "."

@@ -2,8 +2,7 @@
 
 use super::group::Group;
 use super::names::{self, Elements};
-use crate::algebra::Random;
-use crate::algebra::permutation::{self, Permutation, composed};
+use crate::algebra::permutation;
 use crate::algebra::primes::prime_factors;
 use crate::construction::invariant::CycleType;
 
@@ -36,28 +35,16 @@ impl Structure {
 }
 
 impl Group {
-    /// Nearly uniform elements, by product replacement. They are the same at every call.
-    pub(crate) fn random_elements(&self) -> impl Iterator<Item = Permutation> {
-        let mut slots: Vec<Permutation> =
-            self.generators.iter().cycle().take(self.generators.len() + 8).cloned().collect();
-        let (mut random, mut element, mixing) =
-            (Random::new(0, 0), permutation::identity(self.length()), 20 * slots.len());
-        let next = move || {
-            let others = slots.len().checked_sub(1)?;
-            let i = random.below(slots.len());
-            slots[i] = composed(&slots[i], &slots[(i + 1 + random.below(others)) % slots.len()]);
-            element = composed(&element, &slots[i]);
-            Some(element.clone())
-        };
-        std::iter::from_fn(next).skip(mixing)
-    }
-
     /// Takes some milliseconds.
     pub fn structure(&self) -> Structure {
         let is_listed = self.order() <= MOST_LISTED.into();
         let listed = is_listed.then(|| Elements::generated(self.length(), &self.generators));
-        let sampled =
-            self.generators.iter().cloned().chain(self.random_elements().take(SAMPLED)).filter(|_| !is_listed);
+        let sampled = self
+            .generators
+            .iter()
+            .cloned()
+            .chain(permutation::random_elements(&self.generators).take(SAMPLED))
+            .filter(|_| !is_listed);
         let mut cycle_types: Vec<CycleType> = Vec::new();
         for element in listed.iter().flat_map(|all| all.list.iter().cloned()).chain(sampled) {
             let order = permutation::order(&element);

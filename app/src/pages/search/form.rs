@@ -157,6 +157,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             {form.input("distance", "Distance at least", "")}
             {move || (!is_census.get()).then(|| form.input("seed", "Seed", "1"))}
         </div>
+        {move || (*kind.read() == SYMMETRY).then(|| symmetry::possible_types(form))}
         {move || {
             (!is_census.get() || given(vec![LIMIT]))
                 .then(|| form.input(LIMIT, "Stop after this many candidates", "no limit"))

@@ -64,10 +64,12 @@ fn type_menu(form: SetupDraft) -> AnyView {
 }
 
 /// The types that the form's length, distance and type leave possible, each a button.
-fn possible_types(form: SetupDraft) -> impl IntoView {
+pub(super) fn possible_types(form: SetupDraft) -> impl IntoView {
     let possible = Memo::new(move |_| {
         let [length, distance] = ["length", "distance"].map(|key| form.get(key).trim().parse::<usize>().ok());
-        Some(CycleType::possible(length.filter(|&it| it <= MAX_SEARCH_LENGTH)?, distance?, form.get(TYPE).parse().ok()))
+        let (length, code_type) = (length.filter(|&it| it <= MAX_SEARCH_LENGTH)?, form.get(TYPE).parse().ok());
+        let is_refused = form.error.read().as_ref().is_some_and(|(field, _)| field == "distance");
+        Some(CycleType::possible(length, distance.filter(|_| !is_refused)?, code_type))
     });
     let button = move |cycle_type: CycleType| {
         let is_chosen = move || (form.get(SYMMETRY) == cycle_type.to_string()).to_string();
@@ -98,7 +100,6 @@ fn possible_types(form: SetupDraft) -> impl IntoView {
 pub(super) fn fields(form: SetupDraft) -> impl IntoView {
     view! {
         {form.field(SYMMETRY, "Cycle type, or generators", "13-(4,2), or (1,2,3)(4,5,6), (1,4)(2,5)(3,6)", Some(2))}
-        {possible_types(form)}
         <div class="pair">{type_menu(form)} {form.input("length", "Length", "")}</div>
     }
 }

@@ -97,6 +97,7 @@ impl CycleType {
     pub fn possible(length: usize, distance: usize, code_type: Option<CodeType>) -> Vec<Self> {
         let length =
             Some(length).filter(|&length| length % 2 == 0 && length <= crate::algebra::MAX_LENGTH).unwrap_or(0);
+        let length = if code_type == Some(CodeType::II) && !length.is_multiple_of(8) { 0 } else { length };
         let of_prime = |order| {
             (1..=length / order).rev().map(move |cycles| Self { order, cycles, fixed: length - order * cycles })
         };

@@ -10,6 +10,7 @@
 mod action;
 mod cycle_type;
 mod neighbour;
+mod pasted;
 mod prescribed;
 mod start;
 

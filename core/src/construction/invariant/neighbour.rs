@@ -67,9 +67,13 @@ impl Action {
     }
 
     fn pick(&self, most_bits: usize, random: &mut Random) -> usize {
-        let mut weights = self.simples.iter().map(|simple| 1 << simple.bits.min(most_bits));
-        let mut left = random.below(weights.clone().sum());
-        weights.position(|weight| left.checked_sub(weight).map(|rest| left = rest).is_none()).unwrap_or(0)
+        let weight = |simple: &Simple| 1usize << simple.bits.min(most_bits);
+        let (drawn, mut sum) = (random.below(self.simples.iter().map(weight).sum()), 0);
+        let reached = self.simples.iter().map(|simple| {
+            sum += weight(simple);
+            sum
+        });
+        reached.take_while(|&sum| sum <= drawn).count()
     }
 
     fn step(

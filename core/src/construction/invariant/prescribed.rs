@@ -1,9 +1,10 @@
 //! A group as users give it, and codes as the images of a few vectors under it.
 
 use super::cycle_type::CycleType;
+use super::pasted::with_commas;
 use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::{MAX_LENGTH, Span, Word};
-use crate::code::SelfDualCode;
+use crate::code::{Hint, SelfDualCode};
 use crate::construction::formula;
 use crate::construction::input::InputError;
 use crate::text::excerpt;
@@ -13,7 +14,7 @@ pub(crate) use formula::MOST_GENERATORS;
 
 /// The field that errors name.
 pub(crate) const FIELD: &str = "symmetry";
-const LONGEST_TEXT: usize = 1 << 16;
+const LONGEST_TEXT: usize = 1 << 15;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Prescribed {
@@ -55,7 +56,7 @@ impl Prescribed {
                 excerpt(text)
             ));
         }
-        let mut generators = formula::generators(text)?;
+        let mut generators = formula::generators(&with_commas(text)?)?;
         for (generator, number) in generators.iter_mut().zip(1..) {
             if let Some(point) = (length..generator.len()).rfind(|&point| usize::from(generator[point]) != point) {
                 return Err(format!("generator {number} moves the point {}, and the length is {length}", point + 1));
@@ -83,6 +84,10 @@ impl Prescribed {
     /// As [`Self::parse`] reads it.
     pub(crate) fn text(&self) -> String {
         self.standard_type().map_or_else(|| self.written_generators(), |it| it.to_string())
+    }
+
+    pub(crate) fn hint(&self) -> Hint {
+        Hint::Generators(self.generators.as_slice().into())
     }
 
     /// Adds a vector and all its images to a subspace that the group preserves.

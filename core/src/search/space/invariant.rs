@@ -4,7 +4,7 @@
 
 use super::extent::Extent;
 use super::rows::put_to_screen;
-use super::walker::{Explorer, Start, Walker};
+use super::walker::{Descent, Explorer, Start, Walker};
 use crate::algebra::Random;
 use crate::code::CodeType;
 use crate::construction::InputError;
@@ -20,7 +20,7 @@ use serde::{Deserialize, Serialize};
 const LONGEST_STREAM: u64 = 1024;
 const SHORTEST_STREAM: u64 = 64;
 const STREAM_COST: f64 = 1.5e8;
-/// Up to this distance most streams explore, each for about this many cycles.
+/// Up to this distance most streams explore, each for about this many cycles. Past it, some descend for as long.
 const EXPLORING_DISTANCE: usize = 4;
 const EXPLORING_COST: f64 = 4e8;
 /// Streams that are kept, as the units of work on one follow each other.
@@ -100,6 +100,12 @@ impl Invariant {
         if explores {
             let mut explorer = Explorer::new(walker, EXPLORING_COST / self.stream as f64);
             (0..self.stream).map(|_| explorer.next()).collect()
+        } else if stream % 4 < 2
+            && self.distance > EXPLORING_DISTANCE
+            && Descent::is_affordable(start.rows.len(), self.distance)
+        {
+            let mut descent = Descent::new(walker, self.distance, EXPLORING_COST / self.stream as f64);
+            (0..self.stream).map(|_| descent.next()).collect()
         } else {
             (0..self.stream).map(|_| walker.step()).collect()
         }

@@ -50,7 +50,7 @@ fn shape(permutation: &[u8]) -> String {
 /// One element of each shape among some random elements and their powers, those of greater order first.
 fn representatives(group: &Group) -> Vec<(String, Permutation)> {
     let mut found: Vec<(String, Permutation)> = Vec::new();
-    let mut open: Vec<Permutation> = group.random_elements().take(SAMPLED).collect();
+    let mut open: Vec<Permutation> = permutation::random_elements(&group.generators).take(SAMPLED).collect();
     while let Some(element) = open.pop() {
         let (shape, order) = (shape(&element), permutation::order(&element));
         if order > 1 && found.iter().all(|(other, _)| *other != shape) {
@@ -121,8 +121,14 @@ impl Keeping {
 
     /// Takes those of the groups that some neighbour keeps.
     fn keep(&mut self, groups: Vec<Prescribed>) -> Result<(), InputError> {
+        let of_type = self.code_type.map(|code_type| format!(" of Type {code_type}")).unwrap_or_default();
+        let mut cause = format!("no neighbour{of_type} was found that keeps this symmetry");
         for group in groups {
             let action = Action::shared(&group)?;
+            if let Some(reason) = action.against_doubly_even.as_ref().filter(|_| self.code_type == Some(CodeType::II)) {
+                cause = format!("this group preserves no Type II code: {reason}");
+                continue;
+            }
             let is_wanted =
                 |rows: Vec<u128>| self.code_type.is_none_or(|it| (it == CodeType::II) == is_doubly_even(&rows));
             let trials = 0..((TRIAL_COST / action.step_cost()) as u64).clamp(16, MOST_TRIALS);
@@ -130,9 +136,7 @@ impl Keeping {
                 self.groups.push(group);
             }
         }
-        let of_type = self.code_type.map(|code_type| format!(" of Type {code_type}")).unwrap_or_default();
-        let none = || InputError::at(FIELD, format!("no neighbour{of_type} was found that keeps this symmetry"));
-        if self.groups.is_empty() { Err(none()) } else { Ok(()) }
+        if self.groups.is_empty() { Err(InputError::at(FIELD, cause)) } else { Ok(()) }
     }
 
     /// Which groups were chosen, where the user did not give them.

@@ -4,6 +4,7 @@ use super::candidates::Candidates;
 use super::keeping::Keeping;
 use super::neighbours::Neighbours;
 use crate::analysis::{Analysis, Depth, Fault};
+use crate::code::Hint;
 use crate::construction::InputError;
 use crate::job::{Done, LARGEST_UNIT, Work};
 use crate::kernel::Kernel;
@@ -61,7 +62,8 @@ impl Preparation {
     }
 
     pub(super) fn of_group(space: Keeping) -> Self {
-        Self(Need::Group(Box::new(Analysis::new(space.parent.clone(), Depth::Group)), space))
+        // The numbering rests on the generators that are found, so no hint may have a say in them.
+        Self(Need::Group(Box::new(Analysis::new(space.parent.clone().with_hint(Hint::None), Depth::Group)), space))
     }
 
     fn advance(self, kernel: Kernel, cost: &mut f64) -> Result<Advanced, Setback> {

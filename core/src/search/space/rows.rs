@@ -52,7 +52,7 @@ pub(super) fn put_to_screen<L: Lanes>(
 /// None unless the rows are a self-dual code that the group preserves.
 pub(super) fn code(group: &Prescribed, rows: &[u128]) -> Option<SelfDualCode> {
     let code = SelfDualCode::new(group.length, &Vec::from_iter(rows.iter().map(|&row| Word::from_low(row)))).ok()?;
-    group.generators.iter().all(|generator| code.is_fixed_by(generator)).then_some(code)
+    group.generators.iter().all(|generator| code.is_fixed_by(generator)).then(|| code.with_hint(group.hint()))
 }
 
 pub(super) fn recipe(group: &Prescribed, rows: &[u128]) -> Option<Recipe> {

@@ -3,8 +3,12 @@
 //! A plain walk meets each code about equally often, so it seldom meets the classes with very large groups.
 //! Those have light words. A walk that explores also tries light vectors, and prefers the codes whose words
 //! of weight 2 and 4 form a pattern that it has met least.
+//!
+//! Under a small group with many fixed points, nearly all codes have light words. A walk that descends prefers
+//! the codes with fewer words below the distance, and so stays among the hits once it has found one.
 
-use crate::algebra::{Random, mix};
+use crate::algebra::{Random, Word, binomial, mix};
+use crate::code::SelfDualCode;
 use crate::construction::invariant::{Action, Choice, is_doubly_even};
 use crate::weights::sums::subset_sums;
 use serde::{Deserialize, Serialize};
@@ -14,7 +18,7 @@ pub(super) const UNBALANCED_ONE_IN: usize = 16;
 /// Every part of the code must change many times in a walk, however few forms it has. So no module is picked
 /// more than 2^this times as often as another.
 const MOST_BITS: usize = 5;
-/// An explorer offers one of at most this many neighbours.
+/// An explorer or a descent offers one of at most this many neighbours.
 const MOST_TRIED: usize = 32;
 /// Finding a pattern, in rough cycles for each pair of coordinates.
 const PAIR_COST: f64 = 60.0;
@@ -107,6 +111,73 @@ impl<'a> Explorer<'a> {
             }
         }
         self.met[place].offered += 1;
+        rows
+    }
+}
+
+/// A descent takes a step for the worse one time in this many.
+const RISING_ONE_IN: usize = 64;
+/// It is only tried where the words below the distance are among this many sums of rows.
+const MOST_SUMS: u128 = 12_000;
+/// Counting those words, in rough cycles: for the systematic form, and for each sum.
+const FORM_COST: f64 = 30_000.0;
+const SUM_COST: f64 = 8.0;
+
+pub(super) struct Descent<'a> {
+    walker: Walker<'a>,
+    distance: usize,
+    tried: usize,
+    /// Of the code that it stands at.
+    shortfall: u64,
+}
+
+impl<'a> Descent<'a> {
+    fn sums(dimension: usize, distance: usize) -> u128 {
+        (1..distance.min(64) / 2).map(|level| 2 * binomial(dimension, level)).sum()
+    }
+
+    pub(super) fn is_affordable(dimension: usize, distance: usize) -> bool {
+        Self::sums(dimension, distance) <= MOST_SUMS
+    }
+
+    /// Each candidate may cost about this many cycles.
+    pub(super) fn new(walker: Walker<'a>, distance: usize, cost: f64) -> Self {
+        let each = walker.action.step_cost() + FORM_COST + SUM_COST * Self::sums(walker.at.rows.len(), distance) as f64;
+        Self { walker, distance, tried: ((cost / each) as usize).clamp(1, MOST_TRIED), shortfall: u64::MAX }
+    }
+
+    /// About the number of words below the distance, each counted four times over for each 2 that it lacks.
+    fn shortfall_of(&self, rows: &[u128]) -> u64 {
+        let words: Vec<Word> = rows.iter().map(|&row| Word::from_low(row)).collect();
+        let Ok(code) = SelfDualCode::new(2 * rows.len(), &words) else { return u64::MAX };
+        let mut shortfall = 0;
+        for half in code.halves() {
+            let rows: Vec<u64> = half.rows.iter().map(|&row| row as u64).collect();
+            for level in 1..self.distance / 2 {
+                let weights = subset_sums(&rows, level).into_iter().map(|sum| level + sum.count_ones() as usize);
+                shortfall += weights
+                    .filter(|&weight| weight < self.distance)
+                    .map(|weight| 1 << (self.distance - weight))
+                    .sum::<u64>();
+            }
+        }
+        shortfall
+    }
+
+    /// The last of a few neighbours, or the next one if it stands at a hit.
+    pub(super) fn next(&mut self) -> Vec<u128> {
+        let mut rows = Vec::new();
+        for _ in 0..self.tried {
+            let restores_balance = self.walker.random.below(UNBALANCED_ONE_IN) > 0;
+            rows = self.walker.neighbour(Choice { is_light: false, restores_balance, most_bits: MOST_BITS });
+            let shortfall = self.shortfall_of(&rows);
+            if shortfall <= self.shortfall || self.walker.random.below(RISING_ONE_IN) == 0 {
+                (self.shortfall, self.walker.at.rows) = (shortfall, rows.clone());
+            }
+            if self.shortfall == 0 {
+                break;
+            }
+        }
         rows
     }
 }
