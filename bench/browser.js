@@ -56,12 +56,11 @@ const measures = {
     for (const text of texts) runs.push(await paste(page, text));
     return { all: median(runs), memory: await workerMemory(page) };
   },
+  /** The click comes half a second after the page has been drawn. */
   async paper(page) {
-    await page.getByRole("link", { name: "Paper", exact: true }).click();
     await page.getByTestId("verify-all").waitFor();
-    const runs = [];
-    for (let i = 0; i < 3; i++) runs.push(await page.evaluate(timed, { action: "verify", id: "verified", wanted: "45 / 45" }));
-    return { all: median(runs) };
+    await page.waitForTimeout(500);
+    return { all: await page.evaluate(timed, { action: "verify", id: "verified", wanted: "45 / 45" }) };
   },
   async census(page, { link, seconds }) {
     await page.evaluate((hash) => (location.hash = hash), link);
@@ -87,7 +86,7 @@ const request = JSON.parse(readFileSync(0, "utf8"));
 const context = await browser.newContext({ serviceWorkers: "block" });
 await context.addInitScript((count) => Object.defineProperty(navigator, "hardwareConcurrency", { value: count }), request.workers);
 const page = await context.newPage();
-await page.goto(site.url);
-await page.getByTestId("aut-order").waitFor();
+await page.goto(site.url + (request.measure === "paper" ? "#/paper" : ""));
+if (request.measure !== "paper") await page.getByTestId("aut-order").waitFor();
 console.log(JSON.stringify(await measures[request.measure](page, request)));
 await Promise.all([site.close(), browser.close()]);

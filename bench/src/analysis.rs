@@ -25,10 +25,10 @@ pub(crate) fn targets(bench: &Bench) -> Result<()> {
     };
     let browser = |request, key| Ok(number(&chromium(&request)?, key));
     heading(&["Work", "Time", "G", "Ratio", "Target", ""]);
-    compare("Length 94, distance; one thread, whole process", 1.0 / 50.0, &|| {
+    compare("Length 94, distance; one thread, whole process", 1.0 / 130.0, &|| {
         bench.analyze(&texts, "--threads 1 --only distance")
     })?;
-    compare("The same, enumerator and shadow", 1.0 / 30.0, &|| bench.analyze(&texts, "--threads 1 --only weights"))?;
+    compare("The same, enumerator and shadow", 1.0 / 70.0, &|| bench.analyze(&texts, "--threads 1 --only weights"))?;
     compare("The same, with group and class", 1.0 / 15.0, &|| bench.analyze(&texts, "--threads 1"))?;
     let paste = json!({"measure": "analyse", "workers": 2, "texts": texts});
     compare("Everything in Chromium, from paste to screen", 1.0 / 6.0, &|| browser(paste.clone(), "all"))?;
@@ -38,8 +38,8 @@ pub(crate) fn targets(bench: &Bench) -> Result<()> {
         .map(|entry| Ok(text(&shuffled(&entry.recipe.build()?, 1)) + "\n"));
     let paper = vec![paper.collect::<Result<String>>()?; 5];
     compare("All 45 codes with groups, two threads", 0.5, &|| bench.analyze(&paper, "--threads 2"))?;
-    compare("Verify all 45 in Chromium, two workers", 2.0, &|| {
-        browser(json!({"measure": "paper", "workers": 2}), "all")
+    compare("Verify all 45 in Chromium, first click on a newly loaded page", 0.5, &|| {
+        Ok(median((0..3).map(|_| browser(json!({"measure": "paper", "workers": 2}), "all")).collect::<Result<_>>()?))
     })?;
     for (length, target) in [(120, 30.0), (128, 60.0)] {
         let texts = copies(&random(length)?, 3);

@@ -13,7 +13,7 @@ const VECTOR_PIPES: f64 = 4.0;
 fn shape(kernel: &str) -> (f64, f64) {
     match kernel {
         "avx512" => (8.0, 3.0),
-        "avx2" => (4.0, 7.25),
+        "avx2" => (4.0, 8.0),
         // SSE2 has no bit count, and takes eleven operations for one. NEON takes four.
         _ => (2.0, if cfg!(target_arch = "x86_64") { 14.0 } else { 7.0 }),
     }
@@ -43,7 +43,7 @@ pub(crate) fn table(bench: &Bench) -> Result<()> {
         let options = format!("--threads 1 --kernel {kernel}");
         let (width, operations) = shape(&kernel.to_string());
         let pairs = (long.len() * short.len()) as f64
-            / least(|| seconds(|| black_box(kernel.count_close_pairs(long, short, 8))).0)
+            / least(|| seconds(|| black_box(kernel.count_close_words(long, short, 8))).0)
             / clock;
         let search = bench.selfdual(&format!("search --length 94 --distance 16 --candidates 1000000 {options}"))?.0;
         row(&[

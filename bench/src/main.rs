@@ -7,6 +7,7 @@ mod census;
 mod codes;
 mod formulas;
 mod kernels;
+mod orbits;
 mod peers;
 mod plain;
 mod reading;
@@ -18,10 +19,11 @@ use anyhow::{Result, bail};
 
 type Section = fn(&run::Bench) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 13] = [
+const SECTIONS: [(&str, Section); 14] = [
     ("targets", analysis::targets),
     ("peers", peers::table),
     ("groups", analysis::groups),
+    ("orbits", orbits::table),
     ("growth", analysis::growth),
     ("scaling", analysis::scaling),
     ("kernels", kernels::table),

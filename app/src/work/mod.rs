@@ -14,7 +14,9 @@ use futures::StreamExt;
 use futures::stream::FuturesUnordered;
 use selfdual_core::formats::Reading;
 use selfdual_core::work::Job;
-use selfdual_core::{Fields, Recipe};
+use selfdual_core::{Batch, Depth, Fields, Recipe, Ring};
+use std::sync::atomic::{AtomicBool, Ordering};
+use wasm_bindgen_futures::spawn_local;
 use worker::{Request, Response};
 
 const MISMATCH: &str = "A worker gave an answer of the wrong kind. Reload the page.";
@@ -40,6 +42,18 @@ pub(crate) async fn drive<J: Job>(
         observe(job);
     }
     Ok(())
+}
+
+/// Starts the workers, and has each analyse a few random codes. Browsers optimise WebAssembly only once it has run.
+pub(crate) fn warm_up() {
+    static IS_WARM: AtomicBool = AtomicBool::new(false);
+    if IS_WARM.swap(true, Ordering::Relaxed) {
+        return;
+    }
+    let drawn = (0..full_speed() as u64).map(|seed| Recipe::random("four-circulant", Ring::F2, 88, seed)?.build());
+    let mut batch = Batch::new(drawn.flatten(), Depth::Group);
+    // If it fails, so will the work that is asked for, and that will say why.
+    spawn_local(async move { drop(drive(&mut batch, Priority::Background, most_workers, |_| {}).await) });
 }
 
 /// The codes in a text or a file.

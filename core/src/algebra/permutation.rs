@@ -1,6 +1,7 @@
 //! Permutations of at most 256 points.
 
 use super::primes::gcd;
+use super::random::Random;
 
 /// The image of each point, from 0.
 pub(crate) type Permutation = Vec<u8>;
@@ -59,4 +60,19 @@ pub(crate) fn power(permutation: &[u8], exponent: u64) -> Permutation {
         cycle.iter().zip(images).for_each(|(&point, &image)| power[usize::from(point)] = image);
     }
     power
+}
+
+/// Nearly uniform elements of the group that these generate, by product replacement. They are the same at every call.
+pub(crate) fn random_elements(generators: &[Permutation]) -> impl Iterator<Item = Permutation> {
+    let mut slots: Vec<Permutation> = generators.iter().cycle().take(generators.len() + 8).cloned().collect();
+    let (mut random, mixing) = (Random::new(0, 0), 20 * slots.len());
+    let mut element = identity(generators.first().map_or(0, Vec::len));
+    let next = move || {
+        let others = slots.len().checked_sub(1)?;
+        let i = random.below(slots.len());
+        slots[i] = composed(&slots[i], &slots[(i + 1 + random.below(others)) % slots.len()]);
+        element = composed(&element, &slots[i]);
+        Some(element.clone())
+    };
+    std::iter::from_fn(next).skip(mixing)
 }

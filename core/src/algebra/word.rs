@@ -79,6 +79,10 @@ impl Word {
         self.support().next()
     }
 
+    pub(crate) fn last_one(&self) -> Option<usize> {
+        self.0.iter().enumerate().rev().find_map(|(at, limb)| Some(64 * at + limb.checked_ilog2()? as usize))
+    }
+
     /// Moves coordinate `i` to `image[i]`.
     pub(crate) fn moved(&self, image: &[u8]) -> Self {
         Self::from_support(self.support().map(|i| usize::from(image[i])))

@@ -6,7 +6,7 @@ use super::report::Report;
 use super::summand::Summand;
 use crate::algebra::{Word, mix};
 use crate::code::{CodeType, SelfDualCode};
-use crate::job::{Done, Job, LARGEST_UNIT, Ledger, Outcome, StrayOutcome, Unit, Work};
+use crate::job::{Done, Job, LARGEST_UNIT, Ledger, Outcome, Settled, StrayOutcome, Unit, Work};
 use crate::kernel::Kernel;
 use crate::symmetry::{Group, Labelling};
 use crate::weights::Enumerator;
@@ -33,7 +33,7 @@ pub enum Depth {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 enum Phase {
     Count(usize, Box<ShellCount>),
-    /// A summand's labelling, which is away while a unit holds it.
+    /// A summand's labelling or scouting, which is away while a unit holds it.
     Label(usize),
     Done,
 }
@@ -61,7 +61,8 @@ impl Analysis {
 
     /// An analysis that stops, with no distance, as soon as it meets a word lighter than `floor`.
     pub(crate) fn with_floor(code: SelfDualCode, depth: Depth, floor: usize) -> Self {
-        let is_checked = floor == 0 || mix(code.generator()[0].folded()).is_multiple_of(CHECKED_ONE_IN);
+        let is_checked = floor == 0
+            || code.generator().iter().fold(0, |hash, row| mix(hash ^ row.folded())).is_multiple_of(CHECKED_ONE_IN);
         let summands: Vec<Summand> =
             code.summands().into_iter().map(|(code, at)| Summand::new(code, at, is_checked)).collect();
         let lightest = summands.iter().map(Summand::light_word).min_by_key(Word::weight).unwrap_or_default();
@@ -142,6 +143,9 @@ impl Analysis {
             return Ok(Phase::Done);
         }
         if self.report.enumerator.is_none() {
+            if let Some(i) = self.summands.iter_mut().position(Summand::is_scouting) {
+                return Ok(Phase::Label(i));
+            }
             for (i, summand) in self.summands.iter().enumerate() {
                 if let Some(shell) = summand.uncounted_shells().next() {
                     return Ok(self.count(i, shell, Self::counting()));
@@ -251,10 +255,9 @@ impl Job for Analysis {
                 }
             }
             Phase::Label(i) => {
-                let labelling = self.ledger.settle::<Labelling>(outcome)?.finding;
+                let Settled { finding: labelling, cost, .. } = self.ledger.settle::<Labelling>(outcome)?;
                 self.nodes = labelling.nodes();
-                self.summands[*i].labelled = labelling.result();
-                self.summands[*i].labelling = self.summands[*i].labelled.is_none().then_some(labelling);
+                self.summands[*i].take_labelling(labelling, cost);
             }
             Phase::Done => return Err(StrayOutcome),
         }

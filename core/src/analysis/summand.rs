@@ -2,21 +2,31 @@
 
 use super::fault::Fault;
 use crate::algebra::Word;
-use crate::code::{CodeType, Half, SelfDualCode};
+use crate::code::{CodeType, Half, Hint, SelfDualCode};
 use crate::symmetry::{Labelled, Labelling};
-use crate::weights::Enumerator;
 use crate::weights::count::ShellCount;
 use crate::weights::gleason::{first_derived_shell, needed_shells};
 use crate::weights::shell::{Shell, Tally, Wanted};
+use crate::weights::{Enumerator, trellis};
 use serde::{Deserialize, Serialize};
 
 /// The first derived coefficient is also counted, as a check, where that costs less than this many cycles.
 const CHEAP_CHECK: f64 = 1e6;
+/// From this dimension on, looking for halves that an automorphism keeps repays its cost.
+const LEAST_TURNED: usize = 40;
+/// A trellis is tried from this dimension on, if there are this many words of weight 4.
+const LEAST_TRELLISED: usize = 24;
+const LEAST_TETRADS: u64 = 6;
+/// With more counting left than this many cycles, a share of that may go to finding automorphisms from the light words.
+const WORTH_SCOUTING: f64 = 1e9;
+const SCOUTING_SHARE: f64 = 0.05;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Summand {
     code: SelfDualCode,
     code_type: CodeType,
+    /// Those that the hint gave, each checked.
+    automorphisms: Vec<Vec<u8>>,
     /// Where its coordinates lie in the whole code.
     pub(super) coordinates: Vec<u8>,
     pub(super) halves: [Half; 2],
@@ -24,14 +34,18 @@ pub(super) struct Summand {
     /// Whether a derived coefficient is to be counted too, where that is cheap.
     is_checked: bool,
     enumerator: Option<Enumerator>,
+    /// The cycles that scouting may still spend; none before it has begun.
+    scouting: Option<f64>,
     pub(super) labelling: Option<Box<Labelling>>,
     pub(super) labelled: Option<Labelled>,
 }
 
 impl Summand {
     pub(super) fn new(code: SelfDualCode, coordinates: Vec<u8>, is_checked: bool) -> Self {
-        let (halves, code_type) = (code.halves(), code.code_type());
+        let turned = (code.dimension() >= LEAST_TURNED).then(|| turned_halves(&code, &code.hint)).flatten();
+        let (halves, code_type) = (turned.unwrap_or_else(|| code.halves()), code.code_type());
         Self {
+            automorphisms: known_automorphisms(&code, &halves),
             code,
             code_type,
             coordinates,
@@ -39,6 +53,7 @@ impl Summand {
             counted: Vec::new(),
             is_checked,
             enumerator: None,
+            scouting: None,
             labelling: None,
             labelled: None,
         }
@@ -72,18 +87,22 @@ impl Summand {
     }
 
     pub(super) fn cost(&self, shell: Shell) -> f64 {
-        shell.cost(self.code.dimension(), self.code_type == CodeType::II)
+        shell.cost(&self.halves[0])
     }
 
     /// The shells that the enumerator still needs.
     pub(super) fn uncounted_shells(&self) -> impl Iterator<Item = Shell> {
-        needed_shells(self.code.dimension(), self.code_type).into_iter().filter(|shell| self.tally(*shell).is_none())
+        let needed = needed_shells(self.code.dimension(), self.code_type).into_iter();
+        needed.filter(|shell| self.enumerator.is_none() && self.tally(*shell).is_none())
     }
 
     /// A shell that Gleason's theorem will give, if it is still to be counted as a check.
     pub(super) fn shell_to_check(&self) -> Option<Shell> {
         let shell = first_derived_shell(self.code.dimension(), self.code_type);
-        let is_due = self.is_checked && shell.weight <= self.code.length() && self.tally(shell).is_none();
+        let is_due = self.is_checked
+            && self.enumerator.is_none()
+            && shell.weight <= self.code.length()
+            && self.tally(shell).is_none();
         (is_due && self.cost(shell) < CHEAP_CHECK).then_some(shell)
     }
 
@@ -102,16 +121,60 @@ impl Summand {
                 labelling.supply(tally.list, true);
             }
             (.., Wanted::Witness) if tally.count > 0 => {}
-            _ => self.counted.push((shell, tally)),
+            _ => {
+                let is_structured = shell == Shell::words(4) && tally.count >= LEAST_TETRADS;
+                self.counted.push((shell, tally));
+                if is_structured && self.code.dimension() >= LEAST_TRELLISED {
+                    self.try_trellis()?;
+                }
+            }
         }
         Ok(witness)
+    }
+
+    fn try_trellis(&mut self) -> Result<(), Fault> {
+        if let Some(weights) = trellis::weights(&self.code) {
+            let enumerator = Enumerator::from_weights(self.code_type, &weights);
+            self.enumerator =
+                Some(enumerator.ok_or_else(|| Fault::new("the trellis disagrees with Gleason's theorem"))?);
+        }
+        Ok(())
+    }
+
+    /// Whether automorphisms are to be looked for before the counting goes on. If so, `labelling` holds that work.
+    pub(super) fn is_scouting(&mut self) -> bool {
+        let lists = || self.counted.iter().filter_map(|(shell, tally)| Some((*shell, tally.list.as_ref()?)));
+        let listed = || lists().map(|(shell, list)| list.len() / shell.weight.max(1)).sum::<usize>();
+        if self.scouting.is_none() && self.halves[0].circle.is_none() && listed() >= self.code.length() {
+            let left: f64 = self.uncounted_shells().map(|shell| self.cost(shell)).sum();
+            self.scouting = Some(if left > WORTH_SCOUTING { left * SCOUTING_SHARE } else { 0.0 });
+            if left > WORTH_SCOUTING {
+                self.labelling = Some(Box::new(Labelling::scouting(&self.code, lists())));
+            }
+        }
+        self.scouting.is_some_and(|left| left > 0.0)
+    }
+
+    /// Takes back its labelling, or its scouting, from a unit that cost this much.
+    pub(super) fn take_labelling(&mut self, labelling: Box<Labelling>, cost: f64) {
+        match (self.scouting.filter(|&left| left > 0.0), labelling.result()) {
+            (None, Some(labelled)) => self.labelled = Some(labelled),
+            (None, None) => self.labelling = Some(labelling),
+            (Some(left), None) if cost < left => (self.scouting, self.labelling) = (Some(left - cost), Some(labelling)),
+            (Some(_), _) => {
+                let found = turned_halves(&self.code, &Hint::Generators(labelling.automorphisms().into()));
+                found.into_iter().for_each(|halves| self.halves = halves);
+                self.scouting = Some(0.0);
+            }
+        }
     }
 
     /// The enumerator, once no shell is uncounted.
     pub(super) fn solve(&mut self) -> Result<Enumerator, Fault> {
         let count = |shell| self.tally(shell).map_or(0, |tally| tally.count);
-        let enumerator = Enumerator::from_counts(self.code.dimension(), self.code_type, count)
-            .ok_or_else(|| Fault::new("Gleason's theorem gave a negative coefficient"))?;
+        let derived = || Enumerator::from_counts(self.code.dimension(), self.code_type, count);
+        let enumerator = self.enumerator.clone().or_else(derived);
+        let enumerator = enumerator.ok_or_else(|| Fault::new("Gleason's theorem gave a negative coefficient"))?;
         self.counted.iter().try_for_each(|(shell, tally)| check(&enumerator, *shell, tally))?;
         Ok(self.enumerator.insert(enumerator).clone())
     }
@@ -119,7 +182,8 @@ impl Summand {
     /// Gives the labelling the list that it wants, or else tells which shell must be listed for it.
     pub(super) fn list_for_labelling(&mut self) -> Option<(Shell, Wanted)> {
         let enumerator = self.enumerator.as_ref()?;
-        let labelling = self.labelling.get_or_insert_with(|| Box::new(Labelling::new(&self.code, enumerator)));
+        let begin = || Box::new(Labelling::new(&self.code, enumerator, self.automorphisms.clone()));
+        let labelling = self.labelling.get_or_insert_with(begin);
         let (shell, wanted) = labelling.wanted()?;
         let counted = self.counted.iter_mut().find(|(other, _)| *other == shell);
         let Some(list) = counted.and_then(|(_, tally)| tally.list.take()) else {
@@ -128,6 +192,19 @@ impl Summand {
         labelling.supply(Some(list), false);
         None
     }
+}
+
+fn turned_halves(code: &SelfDualCode, hint: &Hint) -> Option<[Half; 2]> {
+    hint.find_map(code.length(), |guess| code.halves_under(guess))
+}
+
+/// The automorphism that the halves were chosen for, and those of the hint that hold. None if the halves are plain.
+fn known_automorphisms(code: &SelfDualCode, halves: &[Half; 2]) -> Vec<Vec<u8>> {
+    if halves[0].circle.is_none() {
+        return Vec::new();
+    }
+    let others = code.hint.others(code.length()).into_iter().filter(|guess| code.is_fixed_by(guess));
+    [Half::turn(halves)[..code.length()].to_vec()].into_iter().chain(others).collect()
 }
 
 fn check(enumerator: &Enumerator, shell: Shell, tally: &Tally) -> Result<(), Fault> {

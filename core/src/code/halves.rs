@@ -3,7 +3,7 @@
 //! If the code is (I | A) then AAᵀ = I, so it is also (Aᵀ | I): the complement of an information
 //! set is one too.
 
-use super::SelfDualCode;
+use super::{Circle, SelfDualCode};
 use crate::algebra::{Word, ones};
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +14,8 @@ pub(crate) struct Half {
     pub(crate) coordinates: Vec<u8>,
     /// For each of them, the codeword that has only that 1 here, as it stands in the other half.
     pub(crate) rows: Vec<u128>,
+    /// How an automorphism acts on both halves, if they were chosen for one.
+    pub(crate) circle: Option<Circle>,
 }
 
 impl SelfDualCode {
@@ -25,11 +27,26 @@ impl SelfDualCode {
         for (j, &column) in columns.iter().enumerate() {
             ones(column).for_each(|i| rows[i] |= 1 << j);
         }
-        [Half { coordinates: self.span.pivots().to_vec(), rows }, Half { coordinates: rest, rows: columns }]
+        [
+            Half { coordinates: self.span.pivots().to_vec(), rows, circle: None },
+            Half { coordinates: rest, rows: columns, circle: None },
+        ]
     }
 }
 
 impl Half {
+    /// The automorphism that turns the circles of both halves, on all 256 points. Without circles it is the identity.
+    pub(crate) fn turn(halves: &[Self; 2]) -> [u8; 256] {
+        let mut images = std::array::from_fn(|point| point as u8);
+        for (half, circle) in halves.iter().filter_map(|half| Some((half, half.circle?))) {
+            for place in 0..circle.size() {
+                images[usize::from(half.coordinates[place])] =
+                    half.coordinates[(place + circle.cycles) % circle.size()];
+            }
+        }
+        images
+    }
+
     /// The other half of the codeword that is `information` here.
     #[inline(always)]
     pub(crate) fn encode(&self, information: u128) -> u128 {
@@ -44,6 +61,12 @@ impl Half {
     /// The rows whose codeword has weight 2 modulo 4.
     pub(crate) fn singly_even_rows(&self) -> u128 {
         self.rows.iter().enumerate().fold(0, |set, (i, row)| set | (u128::from(row.count_ones() % 4 == 1) << i))
+    }
+
+    /// Whether its rows, or those on its circle, differ in their weights modulo 4.
+    pub(crate) fn has_both_classes(&self) -> bool {
+        let rows = &self.rows[..self.circle.map_or(self.rows.len(), Circle::size)];
+        rows.iter().any(|row| row.count_ones() % 4 != rows[0].count_ones() % 4)
     }
 
     /// The other half of the shadow vector that is zero here.

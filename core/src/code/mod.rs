@@ -1,9 +1,14 @@
 //! Binary self-dual codes, and the steps that lead from one to another.
 
+mod circle;
 mod halves;
+mod hint;
+mod invariant_halves;
 mod steps;
 
+pub(crate) use circle::Circle;
 pub(crate) use halves::Half;
+pub(crate) use hint::Hint;
 
 use crate::algebra::{MAX_LENGTH, Span, Word};
 use serde::{Deserialize, Serialize};
@@ -16,6 +21,7 @@ use std::fmt;
 #[serde(try_from = "(usize, Vec<Word>)", into = "(usize, Vec<Word>)")]
 pub struct SelfDualCode {
     span: Span,
+    pub(crate) hint: Hint,
 }
 
 /// Whether every weight is a multiple of 4.
@@ -102,7 +108,15 @@ impl SelfDualCode {
         if span.rank() != length / 2 {
             return Err(NotSelfDual::Rank { rank: span.rank(), needed: length / 2 });
         }
-        Ok(Self { span })
+        Ok(Self::of_span(span))
+    }
+
+    fn of_span(span: Span) -> Self {
+        Self { span, hint: Hint::None }
+    }
+
+    pub(crate) fn with_hint(self, hint: Hint) -> Self {
+        Self { hint, ..self }
     }
 
     /// The length N.
@@ -133,7 +147,7 @@ impl SelfDualCode {
     /// The equivalent code with generator (I | A), and which coordinate, from 0, each of its columns was.
     pub fn standard_form(&self) -> (Self, Vec<u8>) {
         let order = [self.span.pivots(), &self.span.non_pivots(self.length())].concat();
-        (Self { span: Span::of(self.generator().iter().map(|row| row.select(&order))) }, order)
+        (Self::of_span(Span::of(self.generator().iter().map(|row| row.select(&order)))), order)
     }
 
     /// The code with coordinate `i` moved to `image[i]`, if that is a permutation of the coordinates.
@@ -144,7 +158,7 @@ impl SelfDualCode {
     }
 
     pub(crate) fn moved(&self, image: &[u8]) -> Self {
-        Self { span: Span::of(self.generator().iter().map(|row| row.moved(image))) }
+        Self::of_span(Span::of(self.generator().iter().map(|row| row.moved(image))))
     }
 
     pub(crate) fn is_fixed_by(&self, image: &[u8]) -> bool {
@@ -177,7 +191,7 @@ impl SelfDualCode {
         let summand = |support: Word| {
             let coordinates: Vec<u8> = support.support().map(|i| i as u8).collect();
             let span = Span::of(self.generator().iter().map(|row| row.select(&coordinates)));
-            (Self { span }, coordinates)
+            (Self::of_span(span), coordinates)
         };
         supports.into_iter().map(summand).collect()
     }

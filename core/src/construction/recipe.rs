@@ -9,7 +9,7 @@ use super::input::{Fields, InputError};
 use super::invariant::Prescribed;
 use super::step::Step;
 use crate::algebra::{Alphabet, BlockMatrix, MAX_LENGTH, Ring, RingMatrix, Word};
-use crate::code::SelfDualCode;
+use crate::code::{Hint, SelfDualCode};
 use crate::text::excerpt;
 use serde::{Deserialize, Serialize};
 
@@ -133,13 +133,16 @@ impl Recipe {
         let (mut matrix, mut conditions, mut not_self_dual) = (None, Vec::new(), None);
         let (mut layout, mut checklist) = (None, Vec::new());
         let mut rows_of = |matrix: BlockMatrix| (matrix.binary_length(), layout.insert(matrix).binary_image());
+        let mut hint = Hint::None;
         let rows = match &self.base {
             Base::Matrix { length, rows } => Ok((*length, rows.clone())),
             Base::Invariant { symmetry, length, vectors } => Prescribed::parse(symmetry, *length).map(|group| {
+                hint = group.hint();
                 let are_within = vectors.iter().all(|vector| vector.support().all(|i| i < *length));
                 (*length, if are_within { group.spanned(vectors) } else { vectors.clone() })
             }),
             Base::Classic(name) => {
+                hint = classics::hint(name);
                 classics::rows(name).ok_or_else(|| format!("there is no code named “{}”", excerpt(name)).into())
             }
             Base::Construction { id, ring, fields } => find(id).map_err(InputError::from).and_then(|construction| {
@@ -155,10 +158,11 @@ impl Recipe {
                 })
             }
         };
+        let hint = layout.as_ref().map_or(hint, |layout| Hint::Blocks { planes: layout.alphabet.bits() });
         let base = rows.and_then(|(length, rows)| {
             SelfDualCode::new(length, &rows).map_err(|cause| unmet(&checklist, not_self_dual.insert(cause.to_string())))
         });
-        let code = self.steps.iter().zip(1..).fold(base, |code, (step, number)| {
+        let code = self.steps.iter().zip(1..).fold(base.map(|code| code.with_hint(hint)), |code, (step, number)| {
             step.apply(&code?)
                 .map_err(|cause| InputError::at(&format!("step{number}"), format!("step {number}: {cause}")))
         });

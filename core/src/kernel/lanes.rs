@@ -7,6 +7,8 @@ pub(crate) const PADDING: usize = 16;
 pub(crate) trait Lanes: Copy {
     /// Words in a strip; at most [`PADDING`].
     const WIDTH: usize;
+    /// Words in a vector. It divides `WIDTH`.
+    const STEP: usize;
     /// Words held in registers.
     type Strip: Copy;
 
@@ -15,6 +17,9 @@ pub(crate) trait Lanes: Copy {
 
     /// Whether any word of the strip differs from `word` in at most `radius` bits.
     fn any_within(self, strip: Self::Strip, word: u64, radius: u32) -> bool;
+
+    /// The same for words in memory, whose number is a multiple of `STEP`. It has one test at its end.
+    fn any_of_within(self, words: &[u64], word: u64, radius: u32) -> bool;
 }
 
 /// Work to be compiled for each instruction set. `run` must be `#[inline(always)]`, as must all

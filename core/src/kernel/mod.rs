@@ -1,4 +1,4 @@
-//! The one hot loop, "which pairs of words are close?", and its back ends.
+//! The one hot question, "which pairs of words are close?", and its back ends.
 //!
 //! Algorithms are written once, as a [`Routine`] generic over [`Lanes`]. [`Kernel::run`] compiles a
 //! routine for each instruction set, so the routine's scalar code gains `popcnt` and wide vectors too.
@@ -83,30 +83,34 @@ impl FromStr for Kernel {
     }
 }
 
-/// The inner loop alone, on a padded list and a short one, with an offset and a radius.
+/// The counting loop alone: which of some words are within a radius of any of a list.
 #[cfg(any(test, feature = "bench"))]
-struct Pairs<'a>(&'a [u64], &'a [u64], u64, u32);
+struct Probes<'a> {
+    list: &'a [u64],
+    words: &'a [u64],
+    radius: u32,
+}
 
 #[cfg(any(test, feature = "bench"))]
-impl Routine for Pairs<'_> {
-    type Output = Vec<(usize, usize)>;
+impl Routine for Probes<'_> {
+    type Output = Vec<bool>;
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Self::Output {
-        let Self(long, short, offset, radius) = self;
-        let mut pairs = Vec::new();
-        close_pairs(lanes, (long, long.len() - PADDING), short, offset, radius, |i, j| pairs.push((i, j)));
-        pairs.sort_unstable();
-        pairs
+        let mut close = Vec::with_capacity(self.words.len());
+        for &word in self.words {
+            close.push(lanes.any_of_within(self.list, word, self.radius));
+        }
+        close
     }
 }
 
 #[cfg(feature = "bench")]
 impl Kernel {
-    /// The number of pairs that differ in at most `radius` bits.
+    /// How many of the words differ in at most `radius` bits from one of a list, whose length 8 divides.
     #[doc(hidden)]
-    pub fn count_close_pairs(self, long: &[u64], short: &[u64], radius: u32) -> usize {
-        self.run(Pairs(&[long, &[0; PADDING]].concat(), short, 0, radius)).len()
+    pub fn count_close_words(self, list: &[u64], words: &[u64], radius: u32) -> usize {
+        self.run(Probes { list, words, radius }).into_iter().filter(|&is_close| is_close).count()
     }
 }
 
@@ -115,6 +119,22 @@ mod tests {
     use super::*;
     use crate::testing::seeded;
     use proptest::prelude::*;
+
+    /// The screen's loop alone, on a padded list and a short one, with an offset and a radius.
+    struct Pairs<'a>(&'a [u64], &'a [u64], u64, u32);
+
+    impl Routine for Pairs<'_> {
+        type Output = Vec<(usize, usize)>;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> Self::Output {
+            let Self(long, short, offset, radius) = self;
+            let mut pairs = Vec::new();
+            close_pairs(lanes, (long, long.len() - PADDING), short, offset, radius, |i, j| pairs.push((i, j)));
+            pairs.sort_unstable();
+            pairs
+        }
+    }
 
     proptest! {
         #![proptest_config(seeded(300))]
@@ -130,6 +150,9 @@ mod tests {
             let naive: Vec<_> = all.filter(|&(i, j)| (long[i] ^ short[j] ^ offset).count_ones() <= radius).collect();
             for kernel in Kernel::available() {
                 prop_assert_eq!(&kernel.run(Pairs(&long, &short, offset, radius)), &naive, "{}", kernel);
+                let list = &long[..long.len() / 8 * 8];
+                let close = short.iter().map(|word| list.iter().any(|other| (word ^ other).count_ones() <= radius));
+                prop_assert_eq!(kernel.run(Probes { list, words: &short, radius }), Vec::from_iter(close), "{}", kernel);
             }
         }
     }

@@ -10,6 +10,7 @@ pub(super) struct Portable;
 
 impl Lanes for Portable {
     const WIDTH: usize = 8;
+    const STEP: usize = 4;
     type Strip = [u64; 8];
 
     #[inline(always)]
@@ -20,8 +21,17 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn any_within(self, strip: Self::Strip, word: u64, radius: u32) -> bool {
+        self.any_of_within(&strip, word, radius)
+    }
+
+    #[inline(always)]
+    fn any_of_within(self, words: &[u64], word: u64, radius: u32) -> bool {
         // A difference is negative exactly for a close word, and the sign survives OR.
-        let limit = i64::from(radius) + 1;
-        strip.iter().fold(0, |signs, other| signs | (i64::from((other ^ word).count_ones()) - limit)) < 0
+        let (limit, mut signs) = (i64::from(radius) + 1, 0);
+        for &[a, b, c, d] in words.as_chunks().0 {
+            let excess = |other: u64| i64::from((other ^ word).count_ones()) - limit;
+            signs |= (excess(a) | excess(b)) | (excess(c) | excess(d));
+        }
+        signs < 0
     }
 }

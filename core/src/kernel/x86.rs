@@ -46,6 +46,7 @@ impl Avx512 {
 
 impl Lanes for Avx512 {
     const WIDTH: usize = 16;
+    const STEP: usize = 8;
     type Strip = [__m512i; 2];
 
     #[inline(always)]
@@ -71,11 +72,25 @@ impl Lanes for Avx512 {
             _mm512_cmple_epu64_mask(_mm512_min_epu64(a, b), _mm512_set1_epi64(radius.into())) != 0
         }
     }
+
+    #[inline(always)]
+    fn any_of_within(self, words: &[u64], word: u64, radius: u32) -> bool {
+        // SAFETY: the token proves the features, and each chunk is one unaligned vector.
+        unsafe {
+            let (word, mut least) = (_mm512_set1_epi64(word.cast_signed()), _mm512_set1_epi64(-1));
+            for chunk in words.as_chunks::<8>().0 {
+                let differing = _mm512_xor_si512(_mm512_loadu_si512(chunk.as_ptr().cast()), word);
+                least = _mm512_min_epu64(least, _mm512_popcnt_epi64(differing));
+            }
+            _mm512_cmple_epu64_mask(least, _mm512_set1_epi64(radius.into())) != 0
+        }
+    }
 }
 
 /// AVX2 counts bits by looking up nibbles, so a strip is held as its low and its high nibbles.
 impl Lanes for Avx2 {
     const WIDTH: usize = 16;
+    const STEP: usize = 4;
     type Strip = [[__m256i; 2]; 4];
 
     #[inline(always)]
@@ -96,22 +111,50 @@ impl Lanes for Avx2 {
     fn any_within(self, strip: Self::Strip, word: u64, radius: u32) -> bool {
         // SAFETY: the token proves the features.
         unsafe {
-            // With 4 + count in one table and 4 − count in the other, one SAD adds all sixteen.
-            let plus = _mm256_broadcastsi128_si256(_mm_setr_epi8(4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8));
-            let minus = _mm256_sub_epi8(_mm256_set1_epi8(8), plus);
             let [word_low, word_high] = self.nibbles(_mm256_set1_epi64x(word.cast_signed()));
             let mut least = _mm256_set1_epi64x(64);
             for [low, high] in strip {
-                let low = _mm256_shuffle_epi8(plus, _mm256_xor_si256(low, word_low));
-                let high = _mm256_shuffle_epi8(minus, _mm256_xor_si256(high, word_high));
-                least = _mm256_min_epu8(least, _mm256_sad_epu8(low, high));
+                least = _mm256_min_epu8(
+                    least,
+                    self.ones([_mm256_xor_si256(low, word_low), _mm256_xor_si256(high, word_high)]),
+                );
             }
-            _mm256_movemask_epi8(_mm256_cmpgt_epi64(_mm256_set1_epi64x(i64::from(radius) + 1), least)) != 0
+            self.any_at_most(least, radius)
+        }
+    }
+
+    #[inline(always)]
+    fn any_of_within(self, words: &[u64], word: u64, radius: u32) -> bool {
+        // SAFETY: the token proves the features, and each chunk is one unaligned vector.
+        unsafe {
+            let (word, mut least) = (_mm256_set1_epi64x(word.cast_signed()), _mm256_set1_epi64x(64));
+            for chunk in words.as_chunks::<4>().0 {
+                let differing = _mm256_xor_si256(_mm256_loadu_si256(chunk.as_ptr().cast()), word);
+                least = _mm256_min_epu8(least, self.ones(self.nibbles(differing)));
+            }
+            self.any_at_most(least, radius)
         }
     }
 }
 
 impl Avx2 {
+    /// The ones in each word. With 4 + count in one table and 4 − count in the other, one SAD adds all sixteen nibbles.
+    #[inline(always)]
+    fn ones(self, [low, high]: [__m256i; 2]) -> __m256i {
+        // SAFETY: the token proves the features.
+        unsafe {
+            let plus = _mm256_broadcastsi128_si256(_mm_setr_epi8(4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8));
+            let minus = _mm256_sub_epi8(_mm256_set1_epi8(8), plus);
+            _mm256_sad_epu8(_mm256_shuffle_epi8(plus, low), _mm256_shuffle_epi8(minus, high))
+        }
+    }
+
+    #[inline(always)]
+    fn any_at_most(self, counts: __m256i, radius: u32) -> bool {
+        // SAFETY: the token proves the features.
+        unsafe { _mm256_movemask_epi8(_mm256_cmpgt_epi64(_mm256_set1_epi64x(i64::from(radius) + 1), counts)) != 0 }
+    }
+
     #[inline(always)]
     fn nibbles(self, bytes: __m256i) -> [__m256i; 2] {
         // SAFETY: the token proves the features.

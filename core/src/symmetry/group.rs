@@ -2,7 +2,8 @@
 //!
 //! The summands are unique, so m equivalent ones with group G contribute the wreath product G ≀ Sₘ.
 
-use super::tree::{Labelled, Orbits};
+use super::orbits::Orbits;
+use super::tree::Labelled;
 use crate::algebra::MAX_LENGTH;
 use crate::algebra::permutation::{self, composed, inverse};
 use crate::code::SelfDualCode;

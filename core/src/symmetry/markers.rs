@@ -3,7 +3,7 @@
 //! Shells of the code and its shadow are taken lightest first, each without the vectors that lighter
 //! ones span, until they nearly span the code. Every rule here depends on the equivalence class alone.
 
-use crate::algebra::{Span, Word, binomial};
+use crate::algebra::{Span, Word, binomial, ones};
 use crate::code::CodeType;
 use crate::weights::Enumerator;
 use crate::weights::shell::{Shell, Supports, Wanted};
@@ -25,6 +25,22 @@ pub(super) struct Layer {
 }
 
 impl Layer {
+    /// Its vectors that have a 1 at this point.
+    pub(super) fn through(&self, point: u8) -> Self {
+        let (weight, mut supports) = (self.shell.weight, Vec::new());
+        // Points are compared a block at a time, which is vectorised whatever the weight.
+        for (block, points) in self.supports.chunks(64).enumerate() {
+            let mut found = [0u8; 64];
+            found.iter_mut().zip(points).for_each(|(found, &other)| *found = u8::from(other == point));
+            let eight = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+            let places = found.as_chunks().0.iter().rev().fold(0, |places, bytes| (places << 8) | eight(bytes));
+            for at in ones(places.into()).map(|i| 64 * block + i) {
+                supports.extend_from_slice(&self.supports[at - at % weight..][..weight]);
+            }
+        }
+        Self { shell: self.shell, supports }
+    }
+
     pub(super) fn vectors(&self) -> std::slice::ChunksExact<'_, u8> {
         self.supports.chunks_exact(self.shell.weight)
     }
@@ -57,6 +73,10 @@ impl Markers {
         Self { dimension: k, queue, span: Span::default(), layers: Vec::new() }
     }
 
+    pub(super) fn given(layers: Vec<Layer>) -> Self {
+        Self { dimension: 0, queue: Vec::new(), span: Span::default(), layers }
+    }
+
     fn keep(&self) -> usize {
         if self.layers.is_empty() { u32::MAX as usize } else { LONGEST_LIST }
     }
@@ -78,7 +98,9 @@ impl Markers {
         }
         // Shadow vectors span one more dimension than they span in the code.
         let outside_code = usize::from(shell.shadow || self.layers.iter().any(|layer| layer.shell.shadow));
-        let enough = layer.vectors().any(|support| {
+        // Vectors that follow each other are alike, so a spread of them is taken first.
+        let spread = layer.vectors().step_by(layer.vectors().len().div_ceil(2 * self.dimension));
+        let enough = spread.chain(layer.vectors()).any(|support| {
             self.span.insert(word(support));
             self.span.rank() + SLACK >= self.dimension + outside_code
         });

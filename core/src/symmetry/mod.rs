@@ -11,6 +11,7 @@
 mod group;
 mod markers;
 mod names;
+mod orbits;
 mod refine;
 mod structure;
 #[cfg(test)]
@@ -26,7 +27,7 @@ use crate::job::{Done, LARGEST_UNIT, Work};
 use crate::kernel::Kernel;
 use crate::weights::Enumerator;
 use crate::weights::shell::{Shell, Supports, Wanted};
-use markers::Markers;
+use markers::{Layer, Markers};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use tree::Tree;
@@ -35,14 +36,34 @@ use tree::Tree;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Labelling {
     code: SelfDualCode,
+    /// Automorphisms that are known beforehand. They save work, and change no form.
+    known: Vec<Vec<u8>>,
     markers: Markers,
     supplied: Option<(Option<ByteBuf>, bool)>,
     tree: Option<Tree>,
 }
 
 impl Labelling {
-    pub(crate) fn new(code: &SelfDualCode, enumerator: &Enumerator) -> Self {
-        Self { code: code.clone(), markers: Markers::new(enumerator), supplied: None, tree: None }
+    pub(crate) fn new(code: &SelfDualCode, enumerator: &Enumerator, known: Vec<Vec<u8>>) -> Self {
+        Self { code: code.clone(), known, markers: Markers::new(enumerator), supplied: None, tree: None }
+    }
+
+    /// A search that only looks for automorphisms, from these whole shells. Its form is no canonical one.
+    pub(crate) fn scouting<'a>(code: &SelfDualCode, shells: impl Iterator<Item = (Shell, &'a Supports)>) -> Self {
+        let layers =
+            shells.filter(|(_, list)| !list.is_empty()).map(|(shell, list)| Layer { shell, supports: list.clone() });
+        Self {
+            code: code.clone(),
+            known: Vec::new(),
+            markers: Markers::given(layers.collect()),
+            supplied: None,
+            tree: None,
+        }
+    }
+
+    /// Those that have been found so far.
+    pub(crate) fn automorphisms(&self) -> &[Vec<u8>] {
+        self.tree.as_ref().map_or(&[], |tree| &tree.automorphisms)
     }
 
     /// The shell that must be listed before the work can go on.
@@ -63,7 +84,7 @@ impl Labelling {
         if self.markers.wanted().is_some() {
             return 0.0;
         }
-        let tree = self.tree.get_or_insert_with(|| Tree::new(&self.code, self.markers.take_layers()));
+        let tree = self.tree.get_or_insert_with(|| Tree::new(&self.code, self.markers.take_layers(), &self.known));
         tree.advance(budget)
     }
 

@@ -4,6 +4,7 @@
 //! only leave a cell unsplit.
 
 use super::markers::Layer;
+use super::orbits::Orbits;
 use crate::algebra::{mix, ones};
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +17,23 @@ const LARGEST_PAIRED: usize = 1 << 16;
 
 /// One value for each possible coordinate, so that indexing by a byte needs no check.
 type Keys = [u64; 256];
+
+/// One point of each orbit of some automorphisms that keep a partition. Every invariant is constant on those orbits,
+/// so it need only be worked out at these points, from the vectors through them.
+pub(super) struct Leaders {
+    points: Vec<u8>,
+    /// The leader of each point.
+    of: Vec<u8>,
+}
+
+impl Leaders {
+    /// None if there are too many orbits to gain from them.
+    pub(super) fn of(orbits: &Orbits, length: usize) -> Option<Self> {
+        let of: Vec<u8> = (0..length).map(|point| orbits.of(point as u8)).collect();
+        let points: Vec<u8> = (0..length).map(|point| point as u8).filter(|&point| orbits.of(point) == point).collect();
+        (8 * points.len() <= length).then_some(Self { points, of })
+    }
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Partition {
@@ -61,13 +79,34 @@ impl Partition {
     /// `layers` may have been narrowed, and `whole` holds the first form of those that were. Narrowed
     /// layers can have far more symmetry than the code, as the flats through a plane have in a
     /// Reed–Muller code, so the whole ones are the last resort.
-    pub(super) fn refine(&mut self, layers: &[&Layer], whole: &[&Layer], columns: &[u128]) -> f64 {
-        let paired = layers.iter().enumerate().filter(|&(i, layer)| i == 0 || layer.vectors().len() <= LARGEST_PAIRED);
-        let paired: Vec<&Layer> = paired.map(|(_, &layer)| layer).collect();
+    pub(super) fn refine(
+        &mut self,
+        layers: &[&Layer],
+        whole: &[&Layer],
+        columns: &[u128],
+        leaders: Option<&Leaders>,
+    ) -> f64 {
+        let is_paired = |i: usize| i == 0 || layers[i].vectors().len() <= LARGEST_PAIRED;
+        let paired: Vec<&Layer> = (0..layers.len()).filter(|&i| is_paired(i)).map(|i| layers[i]).collect();
+        let through = |&point: &u8| Vec::from_iter(layers.iter().map(|layer| layer.through(point)));
+        let stars: Vec<Vec<Layer>> = leaders.iter().flat_map(|leaders| &leaders.points).map(through).collect();
         let entries = |layers: &[&Layer]| layers.iter().map(|layer| layer.supports.len() as f64).sum::<f64>();
         let (mut cost, mut invariant) = (0.0, 0);
         while !self.is_discrete() {
             let (keys, work) = match invariant {
+                0 | 2 if let Some(leaders) = leaders => {
+                    let mut keys: Keys = [0; 256];
+                    for (&point, star) in leaders.points.iter().zip(&stars) {
+                        let used: Vec<&Layer> =
+                            (0..star.len()).filter(|&i| invariant == 0 || is_paired(i)).map(|i| &star[i]).collect();
+                        keys[usize::from(point)] =
+                            if invariant == 0 { self.incidence(&used) } else { self.pair_incidence(&used, point) };
+                    }
+                    (
+                        std::array::from_fn(|i| leaders.of.get(i).map_or(0, |&leader| keys[usize::from(leader)])),
+                        entries(layers),
+                    )
+                }
                 0 => (self.incidences(layers), 3.0 * entries(layers)),
                 1 => (self.dependencies(columns), 0.0),
                 2 => (self.pair_incidences(&paired), 12.0 * entries(&paired)),
@@ -122,6 +161,20 @@ impl Partition {
             }
         });
         keys
+    }
+
+    /// The key that [`Self::incidences`] gives a point, from the vectors through it.
+    fn incidence(&self, star: &[&Layer]) -> u64 {
+        let mut key = 0u64;
+        self.each_vector(star, |_, hash| key = key.wrapping_add(hash));
+        key
+    }
+
+    /// Likewise for [`Self::pair_incidences`].
+    fn pair_incidence(&self, star: &[&Layer], point: u8) -> u64 {
+        let (through, hashes) = (self.incidences(star), self.colour_hashes());
+        let others = (0..self.colours.len()).filter(|&j| j != usize::from(point));
+        others.fold(0, |key, j| key.wrapping_add(mix(u64::from(through[j] as u32) ^ hashes[j])))
     }
 
     /// The kinds of vector through each pair of coordinates. This sees one point further into a design.

@@ -8,7 +8,8 @@
 //! the next node has therefore been joined to it, and the group's order is the product of those orbits.
 
 use super::markers::Layer;
-use super::refine::Partition;
+use super::orbits::Orbits;
+use super::refine::{Leaders, Partition};
 use crate::algebra::mix;
 use crate::algebra::permutation::{composed, inverse};
 use crate::code::SelfDualCode;
@@ -27,34 +28,6 @@ pub(crate) struct Labelled {
     pub(super) generators: Vec<Vec<u8>>,
     /// The orbit sizes down a chain of stabilisers.
     pub(super) indices: Vec<usize>,
-}
-
-/// The orbits of some permutations, each named by its least point.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Orbits(Vec<u8>);
-
-impl Orbits {
-    pub(super) fn singletons(length: usize) -> Self {
-        Self((0..length).map(|i| i as u8).collect())
-    }
-
-    pub(super) fn of(&self, mut point: u8) -> u8 {
-        while self.0[usize::from(point)] != point {
-            point = self.0[usize::from(point)];
-        }
-        point
-    }
-
-    /// Tells whether any orbits were joined.
-    pub(super) fn join(&mut self, permutation: &[u8]) -> bool {
-        let mut joined = false;
-        for (point, &image) in permutation.iter().enumerate() {
-            let (a, b) = (self.of(point as u8), self.of(image));
-            self.0[usize::from(a.max(b))] = a.min(b);
-            joined |= a != b;
-        }
-        joined
-    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -88,7 +61,7 @@ pub(super) struct Tree {
     stack: Vec<Node>,
     leaves: BTreeMap<u64, Vec<Leaf>>,
     least: Option<(Rank, Leaf)>,
-    automorphisms: Vec<Vec<u8>>,
+    pub(super) automorphisms: Vec<Vec<u8>>,
     nodes: u64,
     /// What sending this tree to another worker costs, in rough cycles.
     weight: f64,
@@ -99,19 +72,22 @@ fn fixes(permutation: &[u8], points: &[u8]) -> bool {
 }
 
 impl Tree {
-    pub(super) fn new(code: &SelfDualCode, layers: Vec<Layer>) -> Self {
+    pub(super) fn new(code: &SelfDualCode, layers: Vec<Layer>, known: &[Vec<u8>]) -> Self {
         let mut tree = Self {
             code: code.clone(),
             columns: code.columns(),
             stack: Vec::new(),
             leaves: BTreeMap::new(),
             least: None,
-            automorphisms: Vec::new(),
+            automorphisms: known.to_vec(),
             nodes: 1,
             weight: layers.iter().map(|layer| 20.0 * layer.supports.len() as f64).sum(),
         };
         let mut partition = Partition::whole(code.length());
-        partition.refine(&layers.iter().collect::<Vec<_>>(), &[], &tree.columns);
+        let mut orbits = Orbits::singletons(code.length());
+        known.iter().for_each(|automorphism| _ = orbits.join(automorphism));
+        let leaders = Leaders::of(&orbits, code.length());
+        partition.refine(&layers.iter().collect::<Vec<_>>(), &[], &tree.columns, leaders.as_ref());
         tree.enter(partition, layers.into_iter().map(Some).collect());
         tree
     }
@@ -165,7 +141,7 @@ impl Tree {
             .filter(|(first, now)| first.supports.len() > now.supports.len())
             .map(|(first, _)| first)
             .collect();
-        let cost = partition.refine(&layers, &whole, &self.columns);
+        let cost = partition.refine(&layers, &whole, &self.columns, None);
         if partition.trace <= self.stack[depth].least_trace {
             self.stack[depth].least_trace = partition.trace;
             self.enter(partition, narrowed);
@@ -233,11 +209,7 @@ fn narrow(layer: &Layer, point: u8, length: usize) -> Option<Layer> {
     if layer.vectors().len() <= LARGE_LAYER {
         return None;
     }
-    let mut supports = Vec::new();
-    let mut reached = [false; 256];
-    for support in layer.vectors().filter(|support| support.iter().fold(false, |found, &i| found | (i == point))) {
-        supports.extend_from_slice(support);
-        support.iter().for_each(|&i| reached[usize::from(i)] = true);
-    }
-    reached[..length].iter().all(|&reached| reached).then_some(Layer { shell: layer.shell, supports })
+    let (narrowed, mut reached) = (layer.through(point), [false; 256]);
+    narrowed.supports.iter().for_each(|&i| reached[usize::from(i)] = true);
+    reached[..length].iter().all(|&reached| reached).then_some(narrowed)
 }

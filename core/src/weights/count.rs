@@ -13,7 +13,7 @@ const SMALLEST_UNIT: f64 = 2.5e6;
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Cursor {
     pass: usize,
-    mask: usize,
+    round: usize,
     slice: u64,
 }
 
@@ -36,13 +36,13 @@ pub(crate) struct ShellCount {
 
 impl ShellCount {
     pub(crate) fn new(halves: &[Half; 2], shell: Shell, wanted: Wanted) -> Self {
-        let passes = shell.passes(halves[0].rows.len(), halves[0].singly_even_rows() == 0);
+        let passes = shell.passes(&halves[0]);
         let cost: f64 = passes.iter().map(|pass| pass.plan.cost()).sum();
         Self {
             halves: halves.clone(),
             shell,
             wanted,
-            passes,
+            passes: passes.to_vec(),
             cursor: Cursor::default(),
             unfinished: Vec::new(),
             unit_cost: (cost / 16.0).clamp(SMALLEST_UNIT, LARGEST_UNIT),
@@ -59,22 +59,23 @@ impl ShellCount {
 
     /// The portion at the cursor, costing about `room` where the pass allows.
     fn next_portion(&mut self, room: f64) -> Portion {
-        let Cursor { pass, mask, slice } = self.cursor;
+        let Cursor { pass, round, slice } = self.cursor;
         let Pass { half, plan } = self.passes[pass];
         // Every slice rebuilds the tables, so slices are kept long enough to repay them.
-        let slices = plan.comparisons / LARGEST_UNIT.max(10.0 * plan.tables);
-        let slices = slices.min(plan.middles(self.halves[0].rows.len()) as f64).max(1.0) as u64;
-        let each = plan.tables + plan.comparisons / slices as f64;
-        // The masks of a piece share their memory, and fresh memory for large tables is slow to fault in.
+        let slices = plan.probing / LARGEST_UNIT.max(10.0 * plan.tables);
+        let middles = || plan.shape.sweep(self.halves[0].rows.len(), plan.level, 0).map_or(1, |sweep| sweep.middles());
+        let slices = if slices < 2.0 { 1 } else { slices.min(middles() as f64).max(1.0) as u64 };
+        let each = plan.tables + plan.probing / slices as f64;
+        // The rounds of a piece share their memory, and fresh memory for large tables is slow to fault in.
         let fitting = if slices == 1 { (room.max(16.0 * plan.tables) / each) as usize + 1 } else { 1 };
-        let masks = mask..plan.covering.count().min(mask + fitting);
-        self.cursor = match (slice + 1 < slices, masks.end < plan.covering.count()) {
-            (true, _) => Cursor { pass, mask, slice: slice + 1 },
-            (false, true) => Cursor { pass, mask: masks.end, slice: 0 },
-            (false, false) => Cursor { pass: pass + 1, mask: 0, slice: 0 },
+        let rounds = round..plan.rounds.min(round + fitting);
+        self.cursor = match (slice + 1 < slices, rounds.end < plan.rounds) {
+            (true, _) => Cursor { pass, round, slice: slice + 1 },
+            (false, true) => Cursor { pass, round: rounds.end, slice: 0 },
+            (false, false) => Cursor { pass: pass + 1, round: 0, slice: 0 },
         };
-        let planned = each * masks.len() as f64;
-        Portion { pass, half, piece: Piece { plan, masks, slice, slices, resume: None }, planned }
+        let planned = each * rounds.len() as f64;
+        Portion { pass, half, piece: Piece { plan, rounds, slice, slices, resume: None }, planned }
     }
 
     pub(crate) fn next_unit(&mut self) -> Option<ShellUnit> {

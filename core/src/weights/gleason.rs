@@ -95,14 +95,16 @@ pub(super) fn solve(k: usize, code_type: CodeType, t: usize, given: impl Fn(Shel
     [weights, shadow]
 }
 
+fn unsigned(all: Vec<BigInt>) -> Option<Vec<BigUint>> {
+    all.iter().map(BigInt::to_biguint).collect()
+}
+
 impl Enumerator {
     /// The enumerator, from the sizes of the [`needed_shells`]. None if a coefficient comes out
     /// negative, which only a wrong count can cause.
     pub(crate) fn from_counts(k: usize, code_type: CodeType, count: impl Fn(Shell) -> u64) -> Option<Self> {
         let given = |shell: Shell| if shell == Shell::words(0) { BigInt::one() } else { count(shell).into() };
-        let [weights, shadow] =
-            solve(k, code_type, k / 6, given).map(|all| all.iter().map(BigInt::to_biguint).collect());
-        let (weights, shadow): (Option<Vec<BigUint>>, Option<Vec<BigUint>>) = (weights, shadow);
+        let [weights, shadow] = solve(k, code_type, k / 6, given).map(unsigned);
         let counted_below = |shadow| {
             let shells = needed_shells(k, code_type).into_iter().filter(|shell| shell.shadow == shadow);
             shells.map(|shell| shell.weight + 1).max().unwrap_or(0)
@@ -113,6 +115,14 @@ impl Enumerator {
             words_counted_below: counted_below(false),
             shadow_counted_below: counted_below(code_type == CodeType::I),
         })
+    }
+
+    /// The enumerator that has all these A_w. None unless Gleason's theorem allows them.
+    pub(crate) fn from_weights(code_type: CodeType, counted: &[u128]) -> Option<Self> {
+        let k = counted.len() / 2;
+        let [weights, shadow] = solve(k, code_type, k / 4, |shell| counted[shell.weight].into()).map(unsigned);
+        let weights = weights.filter(|weights| weights.iter().zip(counted).all(|(a, &b)| *a == b.into()))?;
+        Some(Self { weights, shadow: shadow?, words_counted_below: counted.len(), shadow_counted_below: 0 })
     }
 
     /// The enumerator of the direct sum. Its coefficients are products, so none counts as counted.

@@ -1,38 +1,41 @@
 //! Running a [`Plan`]: the search for sums of rows that have an exact number of ones.
 //!
+//! For each mask, one list of sums is put in buckets by its bits under the mask. Each sum of the other list then
+//! probes the one bucket that cancels it.
+//!
 //! The cost model assumes a random code. In a structured one a few buckets hold everything and most
-//! pairs are close, so the work is metered as it is done, and a piece can stop between any two tiles.
+//! pairs are close, so the work is metered as it is done, and a piece can stop between any two probes.
 
-use super::plan::{BUCKET, PAIR, Plan};
+use super::plan::{Plan, SLOT};
+use super::probe::{Offset, Prober, in_slots};
 use super::sums::{Sums, subset_sums};
-use crate::algebra::{binomial, mix, ones};
-use crate::kernel::{Lanes, close_pairs};
+use super::sweep::Sweep;
+use crate::algebra::{mix, ones};
+use crate::kernel::Lanes;
 use serde::{Deserialize, Serialize};
-use std::mem::take;
 use std::ops::Range;
 
-/// Large buckets are compared in tiles of at most this many entries a side.
-const TILE: usize = 512;
-/// Costs, in rough cycles: looking at a close pair, and handing on a vector, for each row of the code.
+/// Costs, in rough cycles: a middle, looking at a close pair, and handing on a vector, for each row of the code.
+const MIDDLE: f64 = 100.0;
 const CLOSE: f64 = 20.0;
 const FOUND_A_ROW: f64 = 6.0;
 
-/// Part of a pass: some of its masks, and every `slices`-th middle from number `slice`.
+/// Part of a pass: some of its rounds, and every `slices`-th middle from number `slice`.
+/// A round is one sweep with one mask, and those of one sweep are consecutive.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Piece {
     pub(super) plan: Plan,
-    pub(super) masks: Range<usize>,
+    pub(super) rounds: Range<usize>,
     pub(super) slice: u64,
     pub(super) slices: u64,
-    /// Where the first mask goes on, if the piece was stopped.
+    /// Where the first round goes on, if the piece was stopped.
     pub(super) resume: Option<Place>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Place {
     middle: u128,
-    bucket: usize,
-    tile: usize,
+    probe: usize,
 }
 
 /// The vectors `start` + a sum of rows.
@@ -53,135 +56,138 @@ pub(super) struct Effort {
     pub(super) rest: Option<Piece>,
 }
 
-/// The sum over every mask and middle of a pass of mix(mask) · (middle + 1), modulo 2⁶⁴.
+/// The sum over the masks of a pass of mix(mask) times its number of sets of rows, modulo 2⁶⁴.
 pub(super) fn checksum(plan: &Plan, k: usize) -> u64 {
-    let middles = plan.middles(k);
-    let triangle = middles.div_ceil(2).wrapping_mul(middles | 1) as u64;
-    (0..plan.covering.count() as u64).fold(0, |sum, mask| sum.wrapping_add(mix(mask).wrapping_mul(triangle)))
+    let sets = plan.shape.sets(k, plan.level) as u64;
+    (0..plan.covering.count() as u64).fold(0, |sum, mask| sum.wrapping_add(mix(mask).wrapping_mul(sets)))
 }
 
-/// Consecutive entries of a table.
-#[derive(Clone, Copy)]
-struct Entries<'a> {
-    table: &'a Sums,
-    start: usize,
-    len: usize,
+/// The bits of each row, and of the coset's start, under a mask. Above them is the class, if that is to be used.
+struct Keys {
+    rows: [u16; 128],
+    start: u16,
+    count: usize,
 }
 
-impl<'a> Entries<'a> {
+impl Keys {
     #[inline(always)]
-    fn between(table: &'a Sums, start: u32, end: u32) -> Self {
-        Self { table, start: start as usize, len: (end - start) as usize }
-    }
-
-    #[inline(always)]
-    fn tile(self, number: usize) -> Self {
-        Self { start: self.start + number * TILE, len: TILE.min(self.len - number * TILE), ..self }
+    fn new(coset: &Coset, mask: u128, class: Option<(u128, bool)>) -> Self {
+        let (class_rows, is_odd) = class.unwrap_or_default();
+        let count = 1 << (mask.count_ones() + u32::from(class.is_some()));
+        let mut keys = Self { rows: [0; 128], start: is_odd.into(), count };
+        ones(class_rows).for_each(|i| keys.rows[i] = 1);
+        for bit in ones(mask) {
+            let (limb, shift) = (bit / 64 * 64, bit % 64);
+            for (key, row) in keys.rows.iter_mut().zip(coset.rows) {
+                *key = (*key << 1) | (((row >> limb) as u64 >> shift) & 1) as u16;
+            }
+            keys.start = (keys.start << 1) | ((coset.start >> bit) & 1) as u16;
+        }
+        keys
     }
 }
 
-/// Calls `found` for each vector of the coset that the piece covers, until about `budget` cycles are
-/// spent. Over a whole pass that is once for each vector: it is credited to the first mask that misses it.
+/// The lists of one sweep.
+struct Lists {
+    number: usize,
+    sweep: Sweep,
+    /// The class, unless all its sets have the same.
+    class: Option<(u128, bool)>,
+    /// The hashed sums and the streamed ones; none if all its sets have the wrong class.
+    sums: Option<[Sums; 2]>,
+}
+
+impl Lists {
+    #[inline(always)]
+    fn new(coset: &Coset, sweep: Sweep, number: usize) -> Self {
+        let is_right = coset.class.and_then(|(rows, is_odd)| Some(sweep.parity_in(rows)? == is_odd));
+        let mut sums = None;
+        if is_right != Some(false) {
+            let [first, second] = sweep.lists();
+            sums = Some([Sums::new(coset.rows, first, sweep.hashed), Sums::new(coset.rows, second, sweep.streamed)]);
+        }
+        Self { number, sweep, class: coset.class.filter(|_| is_right.is_none()), sums }
+    }
+}
+
+/// Calls `found` for each vector of the coset that the piece covers, with its sweep's forced rows, until about
+/// `budget` cycles are spent. That is once for each sweep that has the vector: it is credited to the first mask that misses it.
 #[inline(always)]
 pub(super) fn run<L: Lanes>(
     lanes: L,
     coset: &Coset,
     piece: &Piece,
     budget: f64,
-    mut found: impl FnMut(u128),
+    found: &mut dyn FnMut(u128, u128),
 ) -> Effort {
     let (plan, rows, k) = (&piece.plan, coset.rows, coset.rows.len());
-    let radius = plan.covering.radius as u32;
-    if plan.middle == 0 {
-        for sum in subset_sums(rows, plan.left) {
-            if (sum ^ coset.start).count_ones() == radius {
-                found(sum ^ coset.start);
-            }
-        }
-        return Effort { cost: plan.comparisons, covered: mix(0), rest: None };
-    }
-    let masks = plan.covering.masks();
-    let reversed: Vec<u128> = rows.iter().rev().copied().collect();
-    // Each outer part leaves room for the rest of the set.
-    let (left_rows, right_rows) = (k - plan.middle - plan.right, k - plan.middle - plan.left);
-    let (mut left, mut right) =
-        (Sums::new(&rows[..left_rows], plan.left), Sums::new(&reversed[..right_rows], plan.right));
-    let middles = plan.middles(k);
-    let (class_rows, odd_class) = coset.class.unwrap_or_default();
+    let (masks, radius) = (plan.covering.masks(), plan.covering.radius as u32);
+    let (mut prober, found_cost) = (Prober::new(radius, budget), in_slots(FOUND_A_ROW * k as f64));
+    let (mut covered, mut resume, mut latest) = (0u64, piece.resume, None::<Lists>);
 
-    // The meter counts in pairs, which keeps floating point out of the loop.
-    let in_pairs = |cycles: f64| (cycles / PAIR) as u64;
-    let (allowed, found_cost) = (in_pairs(budget), in_pairs(FOUND_A_ROW * k as f64));
-    let (mut spent, mut covered, mut resume) = (0u64, 0u64, piece.resume);
-
-    for which in piece.masks.clone() {
-        let (mask, earlier) = (masks[which], &masks[..which]);
-        let key = |vector: u128, class: bool| {
-            ones(mask).fold(u16::from(class), |key, i| (key << 1) | ((vector >> i) & 1) as u16)
+    for round in piece.rounds.clone() {
+        let (number, which) = (round / masks.len(), round % masks.len());
+        // The old lists are dropped first, so that their memory is used again.
+        latest.take_if(|lists| lists.number != number);
+        let Lists { sweep, class, sums, .. } = match &mut latest {
+            Some(lists) => lists,
+            None => match plan.shape.sweep(k, plan.level, number) {
+                Some(sweep) => latest.insert(Lists::new(coset, sweep, number)),
+                None => return list(coset, plan, found),
+            },
         };
-        let keys: Vec<u16> = rows.iter().enumerate().map(|(i, &row)| key(row, (class_rows >> i) & 1 == 1)).collect();
-        let buckets = 1 << (mask.count_ones() + u32::from(coset.class.is_some()));
-        left.sort(&keys[..left_rows], buckets);
-        right.sort(&keys.iter().rev().take(right_rows).copied().collect::<Vec<u16>>(), buckets);
-        let start_key = key(coset.start, odd_class);
+        let keys = Keys::new(coset, masks[which], *class);
+        if let Some([hashed, streamed]) = sums {
+            hashed.set_keys(&keys.rows);
+            streamed.set_keys(&keys.rows);
+            prober.table.lay_out(hashed, keys.count);
+        }
+        let mut close = |vector: u128| {
+            let is_credited = vector.count_ones() == radius && masks[..which].iter().all(|mask| mask & vector != 0);
+            if is_credited {
+                found(vector, sweep.forced);
+            }
+            in_slots(CLOSE) + if is_credited { found_cost } else { 0 }
+        };
 
-        let mut from = resume.take().unwrap_or(Place { middle: piece.slice.into(), bucket: 0, tile: 0 });
+        let (mut from, middles) =
+            (resume.take().unwrap_or(Place { middle: piece.slice.into(), probe: 0 }), sweep.middles());
         while from.middle < middles {
-            let (mut offset, mut offset_key, mut first, mut last) = (coset.start, start_key, k, 0);
-            for row in unrank(from.middle, plan.middle, k - plan.left - plan.right).map(|i| i + plan.left) {
-                offset ^= rows[row];
-                offset_key ^= keys[row];
-                (first, last) = (row, last.max(row));
+            let stop = sweep.stop(from.middle).unwrap_or_default();
+            let (mut entries, mut reached) = (stop.hashed, stop.streamed);
+            if let Some([hashed, streamed]) = sums.as_ref().filter(|_| stop.streamed > 0) {
+                let start = Offset { sum: coset.start, key: keys.start };
+                let offset =
+                    ones(stop.rows).fold(start, |to, i| Offset { sum: to.sum ^ rows[i], key: to.key ^ keys.rows[i] });
+                prober.table.fill(hashed, stop.hashed);
+                reached = prober.probe(lanes, streamed, from.probe..stop.streamed, offset, &mut close);
+                entries = prober.table.filled;
             }
-            let ((left_starts, left_ends), (right_starts, right_ends)) =
-                (left.ranges(first), right.ranges(k - 1 - last));
-            let (mut bucket, mut tile) = (take(&mut from.bucket), take(&mut from.tile));
-            while bucket < buckets {
-                let partner = bucket ^ usize::from(offset_key);
-                let mut long = Entries::between(&left, left_starts[bucket], left_ends[bucket]);
-                let mut short = Entries::between(&right, right_starts[partner], right_ends[partner]);
-                if long.len < short.len {
-                    (long, short) = (short, long);
-                }
-                if long.len <= TILE || short.len == 0 {
-                    bucket += 1;
-                } else {
-                    let (across, down) = (long.len.div_ceil(TILE), short.len.div_ceil(TILE));
-                    (long, short) = (long.tile(tile % across), short.tile(tile / across));
-                    (bucket, tile) = if tile + 1 < across * down { (bucket, tile + 1) } else { (bucket + 1, 0) };
-                }
-                let strips = (&long.table.low[long.start..], long.len);
-                let words = &short.table.low[short.start..short.start + short.len];
-                close_pairs(lanes, strips, words, offset as u64, radius, |i, j| {
-                    spent += in_pairs(CLOSE);
-                    let vector = long.table.get(long.start + i) ^ short.table.get(short.start + j) ^ offset;
-                    if vector.count_ones() == radius && earlier.iter().all(|mask| mask & vector != 0) {
-                        spent += found_cost;
-                        found(vector);
-                    }
-                });
-                spent += in_pairs(BUCKET) + (long.len * short.len) as u64;
-                if spent > allowed {
-                    let resume = Some(Place { middle: from.middle, bucket, tile });
-                    let rest = Some(Piece { masks: which..piece.masks.end, resume, ..*piece });
-                    return Effort { cost: spent as f64 * PAIR, covered, rest };
-                }
+            let sets = (entries as u64).wrapping_mul((reached - from.probe) as u64);
+            covered = covered.wrapping_add(mix(which as u64).wrapping_mul(sets));
+            from = if reached < stop.streamed {
+                Place { probe: reached, ..from }
+            } else {
+                Place { middle: from.middle + u128::from(piece.slices), probe: 0 }
+            };
+            prober.spent += in_slots(MIDDLE);
+            if prober.spent > prober.allowed {
+                let rest = Some(Piece { rounds: round..piece.rounds.end, resume: Some(from), ..*piece });
+                return Effort { cost: prober.spent as f64 * SLOT, covered, rest };
             }
-            covered = covered.wrapping_add(mix(which as u64).wrapping_mul((from.middle + 1) as u64));
-            from.middle += u128::from(piece.slices);
         }
     }
-    Effort { cost: spent as f64 * PAIR, covered, rest: None }
+    Effort { cost: prober.spent as f64 * SLOT, covered, rest: None }
 }
 
-/// The subset of `size` numbers below `bound` with this colexicographic rank, greatest first.
+/// A pass that is too short for tables.
 #[inline(always)]
-fn unrank(mut rank: u128, size: usize, mut bound: usize) -> impl Iterator<Item = usize> {
-    (1..=size).rev().map(move |left| {
-        while binomial(bound, left) > rank {
-            bound -= 1;
+fn list(coset: &Coset, plan: &Plan, found: &mut dyn FnMut(u128, u128)) -> Effort {
+    let sums = subset_sums(coset.rows, plan.level);
+    for sum in &sums {
+        if (sum ^ coset.start).count_ones() as usize == plan.covering.radius {
+            found(sum ^ coset.start, 0);
         }
-        rank -= binomial(bound, left);
-        bound
-    })
+    }
+    Effort { cost: plan.probing, covered: mix(0).wrapping_mul(sums.len() as u64), rest: None }
 }

@@ -3,6 +3,7 @@
 //! Only light vectors are counted, one shell of equal weight at a time; Gleason's theorem gives
 //! every other coefficient.
 
+mod buckets;
 pub(crate) mod count;
 mod covering;
 mod family;
@@ -10,11 +11,14 @@ mod general;
 pub(crate) mod gleason;
 mod join;
 mod plan;
+mod probe;
 pub(crate) mod shell;
 mod standing;
 pub(crate) mod sums;
+mod sweep;
 #[cfg(test)]
 mod tests;
+pub(crate) mod trellis;
 
 pub(crate) use family::PARAMETERS;
 pub use family::{FAMILIES, Family, FamilyMatch, FamilyTerm};

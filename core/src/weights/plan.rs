@@ -1,95 +1,139 @@
-//! Choosing the cheapest way to run a pass, by a model of its cost.
-//! A plan never affects a result. One model serves all kernels: tuning it for each gains under a tenth.
+//! Choosing the cheapest way to run a pass, by a model of its cost. A plan never affects a result.
 
 use super::covering::Covering;
+use super::sweep::{LONGEST_LIST, Shape, arcs};
 use crate::algebra::binomial;
+use crate::code::Circle;
 use serde::{Deserialize, Serialize};
 
-/// Costs, in rough processor cycles: comparing a pair, visiting a bucket, and tabulating a sum.
-pub(super) const PAIR: f64 = 0.45;
-pub(super) const BUCKET: f64 = 35.0;
-const ENTRY: f64 = 5.0;
-/// Unranking a middle, and setting up a mask.
-const MIDDLE: f64 = 60.0;
-const MASK: f64 = 1500.0;
-/// Bounds a worker's memory: two tables of this many sums, sorted and unsorted, take about 30 MiB.
-const LARGEST_TABLE: u128 = 700_000;
+/// WebAssembly compares one word at a time, so it gains from more masks with shorter buckets. Native kernels share one model.
+const IS_SCALAR: bool = cfg!(target_arch = "wasm32");
+/// Costs, in rough processor cycles: a probe, each entry that it reads, putting an entry in, a bucket, and a round.
+pub(super) const PROBE: f64 = if IS_SCALAR { 12.0 } else { 6.0 };
+pub(super) const SLOT: f64 = if IS_SCALAR { 1.8 } else { 0.4 };
+const ENTRY: f64 = if IS_SCALAR { 15.0 } else { 11.0 };
+const BUCKET: f64 = 5.0;
+const ROUND: f64 = 8000.0;
+const MIDDLE: f64 = 100.0;
+/// The entries that a kernel reads at once.
+const STRIP: f64 = if IS_SCALAR { 4.0 } else { 8.0 };
+/// A table with more slots than this does not fit the second-level cache, and reading it costs so much more.
+const CACHED_SLOTS: f64 = 100_000.0;
+const UNCACHED: f64 = if IS_SCALAR { 1.3 } else { 1.6 };
 /// A pass with no more sums than this just lists them.
-const MOST_LISTED: f64 = 1000.0;
-const MOST_KEY_BITS: usize = 12;
+const MOST_LISTED: f64 = 3000.0;
+const MOST_KEY_BITS: usize = 14;
 
-/// How to find every set of `left + middle + right` rows whose sum has `covering.radius` ones.
-///
-/// A set is split, in order, into its first `left` rows, a middle, and its last `right` rows. Both
-/// outer parts are tabulated, in buckets by their bits under a mask. For each middle, only buckets
-/// whose keys cancel with it are compared. With no middle, the `left` table is all there is to read.
+/// How to find every set of `level` rows whose sum has `covering.radius` ones.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Plan {
-    pub(super) left: usize,
-    pub(super) middle: usize,
-    pub(super) right: usize,
+    pub(super) level: usize,
+    pub(super) shape: Shape,
     pub(super) covering: Covering,
-    /// The cost of one mask: its tables, and its comparisons.
+    pub(super) rounds: usize,
+    /// The mean cost of a round: its tables, and its probes.
     pub(super) tables: f64,
-    pub(super) comparisons: f64,
+    pub(super) probing: f64,
+}
+
+/// The entries that a probe should read where buckets have this many on average: enough for nearly every bucket.
+#[inline(always)]
+pub(super) fn slots(load: f64) -> f64 {
+    load + 2.0 * load.sqrt()
+}
+
+/// What the sweeps of a shape come to, for one mask.
+#[derive(Clone, Copy, Default)]
+struct Amounts {
+    entries: f64,
+    probes: f64,
+    middles: f64,
+    sets: f64,
+}
+
+fn choose(n: usize, r: usize) -> f64 {
+    binomial(n, r) as f64
+}
+
+impl Amounts {
+    /// None if a list would be too long.
+    fn of(shape: Shape, k: usize, level: usize) -> Option<Self> {
+        let mut amounts = Self { sets: shape.sets(k, level) as f64, ..Self::default() };
+        match shape {
+            Shape::Listed => return None,
+            Shape::Split { left, right } => {
+                let middle = level - left - right;
+                let lists = [binomial(k - middle - right, left), binomial(k - middle - left, right)];
+                (lists[0] <= LONGEST_LIST).then_some(())?;
+                amounts.entries = (lists[0] + lists[1]) as f64;
+                amounts.middles = 2.0 * choose(k - left - right, middle);
+                // With equal ends, the shorter side and the middle are about as if chosen from half the rows, each in two ways.
+                let probes = |end: usize| f64::from(1 << middle) * choose(k / 2, end + middle).max(1.0);
+                amounts.probes = (probes(left) * probes(right)).sqrt();
+            }
+            Shape::Halved { circle, hashes_first } => {
+                for beside in 0..=k - circle.size() {
+                    let [hashed, streamed] =
+                        arcs(circle, level - beside, hashes_first).map(|arc| binomial(arc.rows, arc.chosen));
+                    (hashed <= LONGEST_LIST).then_some(())?;
+                    let sweeps = circle.cycles as f64 * choose(k - circle.size(), beside);
+                    amounts.entries += sweeps * hashed as f64;
+                    amounts.probes += sweeps * streamed as f64;
+                }
+            }
+        }
+        Some(amounts).filter(|amounts| amounts.probes > 0.0)
+    }
 }
 
 impl Plan {
     /// The plan for sets of `level` out of `k` rows. With `by_class`, keys have one more bit.
-    pub(super) fn cheapest(k: usize, level: usize, radius: usize, by_class: bool) -> Self {
-        let pairs = binomial(k, level) as f64;
-        let whole = Covering { positions: k, radius, tolerance: 1, most_bits: 0 };
-        if pairs <= MOST_LISTED {
-            return Self { left: level, middle: 0, right: 0, covering: whole, tables: 100.0, comparisons: 2.0 * pairs };
+    pub(super) fn cheapest(k: usize, level: usize, radius: usize, by_class: bool, circle: Option<Circle>) -> Self {
+        let (sets, whole) = (choose(k, level), Covering { positions: k, radius, tolerance: 1, most_bits: 0 });
+        let mut best =
+            Self { level, shape: Shape::Listed, covering: whole, rounds: 1, tables: 100.0, probing: 3.0 * sets };
+        if sets <= MOST_LISTED {
+            return best;
         }
-        let mut best = Self::costed(k, level, level.saturating_sub(1).min(2), 0, whole, by_class);
-        let sides = (1..=4).flat_map(|left| [(left, left - 1), (left, left)]);
-        for (left, right) in sides.filter(|&(left, right)| left + right < level && binomial(k, left) <= LARGEST_TABLE) {
-            let mut consider = |covering| {
-                let plan = Self::costed(k, level, left, right, covering, by_class);
-                if plan.cost() < best.cost() {
-                    best = plan;
-                }
-            };
-            consider(whole);
-            // Bucketing cannot repay its set-up on a short pass.
-            for tolerance in (1..=4).filter(|_| pairs > 50_000.0) {
-                let uncut = Covering { tolerance, most_bits: MOST_KEY_BITS, ..whole };
-                let natural = MOST_KEY_BITS.min(uncut.mean_bits() as usize + 1);
-                consider(uncut);
-                (3..natural).for_each(|most_bits| consider(Covering { most_bits, ..uncut }));
+        best.probing = f64::INFINITY;
+        let ends =
+            (1..=5).flat_map(|left| [(left, left - 1), (left, left)]).filter(|(left, right)| left + right < level);
+        let circles = circle.filter(|circle| level > k - circle.size()).into_iter();
+        let halved =
+            circles.flat_map(|circle| [true, false].map(|hashes_first| Shape::Halved { circle, hashes_first }));
+        for shape in ends.map(|(left, right)| Shape::Split { left, right }).chain(halved) {
+            let Some(amounts) = Amounts::of(shape, k, level) else { continue };
+            let uncut = (1..=5).map(|tolerance| Covering { tolerance, most_bits: MOST_KEY_BITS, ..whole });
+            for covering in [whole].into_iter().chain(uncut.filter(|_| sets > 50_000.0)) {
+                // Keys with more buckets than there are entries gain nothing.
+                let useful = (amounts.entries as u64 / shape.sweeps(k) as u64).max(2).ilog2() as usize;
+                let covering = Covering { most_bits: covering.most_bits.min(useful), ..covering };
+                let plan = Self::costed(level, shape, covering, amounts, by_class);
+                best = if plan.cost() < best.cost() { plan } else { best };
             }
         }
         best
     }
 
-    fn costed(k: usize, level: usize, left: usize, right: usize, covering: Covering, by_class: bool) -> Self {
-        let middle = level - left - right;
-        let bits = covering.mean_bits().min(covering.most_bits as f64);
+    fn costed(level: usize, shape: Shape, covering: Covering, amounts: Amounts, by_class: bool) -> Self {
+        let Amounts { entries, probes, middles, sets } = amounts;
+        let (bits, sweeps) = (covering.mean_bits().min(covering.most_bits as f64), shape.sweeps(covering.positions));
         // Linear between whole numbers of bits, and with a margin for masks of uneven size.
         let buckets = f64::from(1 << (bits as u32 + u32::from(by_class))) / (1.0 - bits.fract() / 2.0);
-        let middles = binomial(k - left - right, middle) as f64;
-        let entries = (binomial(k - middle - right, left) + binomial(k - middle - left, right)) as f64;
-        let pairs = binomial(k, level) as f64 / buckets;
-        // Strips are part empty, by about half a strip for each entry of the shorter side.
-        let visits = middles * buckets;
-        let padding = 8.0 * (pairs * visits).sqrt().min(binomial(k - left, middle + right) as f64);
+        let load = sets / probes / buckets;
+        let read = (slots(load) + STRIP / 2.0).max(STRIP);
+        let slowing = if load.max(8.0) * buckets > CACHED_SLOTS { UNCACHED } else { 1.0 };
         Self {
-            left,
-            middle,
-            right,
+            level,
+            shape,
             covering,
-            tables: MASK + ENTRY * entries + 2.0 * k as f64 * buckets,
-            comparisons: MIDDLE * middles + BUCKET * visits + PAIR * (pairs + padding),
+            rounds: sweeps * covering.count(),
+            tables: ROUND + BUCKET * buckets + slowing * ENTRY * entries / sweeps as f64,
+            probing: (MIDDLE * middles + probes * (PROBE + slowing * SLOT * read)) / sweeps as f64,
         }
     }
 
-    /// The number of middles among `k` rows.
-    pub(super) fn middles(&self, k: usize) -> u128 {
-        binomial(k - self.left - self.right, self.middle)
-    }
-
     pub(super) fn cost(&self) -> f64 {
-        self.covering.count() as f64 * (self.tables + self.comparisons)
+        self.rounds as f64 * (self.tables + self.probing)
     }
 }

@@ -5,14 +5,19 @@
 
 use super::join::{self, Coset, Piece};
 use super::plan::Plan;
+use super::sweep::Shape;
 use crate::algebra::{Span, Word, mix, ones};
-use crate::code::Half;
-use crate::job::{Done, LARGEST_UNIT, Work};
+use crate::code::{Circle, Half};
+use crate::job::{Done, LARGEST_UNIT, Latest, Work};
 use crate::kernel::{Kernel, Lanes, Routine};
 use serde::{Deserialize, Serialize};
+use std::convert::Infallible;
+use std::sync::Arc;
 
 /// A unit that has spent this much on comparisons gives the rest back. With a random code, few do.
 pub(super) const MOST_SPENT: f64 = 3.0 * LARGEST_UNIT;
+/// The hits of a search all have the same plans, so those of this many shells are kept.
+const KEPT_PLANS: usize = 64;
 
 /// The vectors of one weight in the code, or in the shadow of a Type I code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -33,17 +38,24 @@ impl Shell {
         Self { weight, shadow: false }
     }
 
-    pub(crate) fn cost(self, k: usize, doubly_even: bool) -> f64 {
-        self.passes(k, doubly_even).iter().map(|pass| pass.plan.cost()).sum()
+    pub(crate) fn cost(self, half: &Half) -> f64 {
+        self.passes(half).iter().map(|pass| pass.plan.cost()).sum()
     }
 
     /// Cheapest first.
-    pub(super) fn passes(self, k: usize, doubly_even: bool) -> Vec<Pass> {
-        // In a Type I code the weight modulo 4 is a linear function, which halves the work.
-        let by_class = !self.shadow && !doubly_even;
+    pub(super) fn passes(self, half: &Half) -> Arc<Vec<Pass>> {
+        static LATEST: Latest<(Shell, usize, bool, Option<Circle>), Vec<Pass>> = Latest::new(KEPT_PLANS);
+        // In a Type I code the weight modulo 4 is a linear function, which halves the buckets or else the sweeps.
+        let (k, by_class) = (half.rows.len(), !self.shadow && half.has_both_classes());
+        let planned = || Ok::<_, Infallible>(self.plan(k, by_class, half.circle));
+        let Ok(passes) = LATEST.get_or_make(&(self, k, by_class, half.circle), planned);
+        passes
+    }
+
+    fn plan(self, k: usize, by_class: bool, circle: Option<Circle>) -> Vec<Pass> {
         let mut passes = Vec::with_capacity(self.weight + 1);
         for level in (0..=self.weight / 2).filter(|level| self.weight - level <= k) {
-            let plan = Plan::cheapest(k, level, self.weight - level, by_class);
+            let plan = Plan::cheapest(k, level, self.weight - level, by_class, circle);
             passes.extend((0..if 2 * level == self.weight { 1 } else { 2 }).map(|half| Pass { half, plan }));
         }
         passes
@@ -68,7 +80,7 @@ impl Wanted {
 /// Vectors of one weight, as their coordinates one after another.
 pub(crate) type Supports = Vec<u8>;
 
-/// A vector that was met. The least is the same whatever the plans and the order of the units.
+/// A vector that was met. For given halves, the least is the same whatever the plans and the order of the units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Witness {
     pass: usize,
@@ -145,6 +157,7 @@ impl Routine for &ShellUnit {
         let (mut tally, mut unfinished) = (Tally::empty(), Vec::new());
         let (mut covered, mut planned, mut spent) = (0u64, 0.0, 0.0);
         let starts = [0, 1].map(|half| if self.shell.shadow { self.halves[half].shadow_start() } else { 0 });
+        let turn = Half::turn(&self.halves);
         for portion in &self.portions {
             if self.wanted.is_met_before(portion.pass, &tally) {
                 continue;
@@ -157,8 +170,9 @@ impl Routine for &ShellUnit {
             let class_rows = if self.shell.shadow { 0 } else { here.singly_even_rows() };
             let class = (class_rows != 0).then_some((class_rows, self.shell.weight % 4 == 2));
             let coset = Coset { rows: &here.rows, start: starts[portion.half], class };
-            let effort = join::run(lanes, &coset, &portion.piece, MOST_SPENT - spent, |rest| {
-                self.record(&mut tally, portion, rest, starts[1 - portion.half])
+            let start = starts[1 - portion.half];
+            let effort = join::run(lanes, &coset, &portion.piece, MOST_SPENT - spent, &mut |rest, forced| {
+                self.record(&mut tally, portion, Found { rest, start, forced }, &turn);
             });
             covered = covered.wrapping_add(checksum(portion.pass, effort.covered));
             spent += effort.cost;
@@ -171,35 +185,52 @@ impl Routine for &ShellUnit {
     }
 }
 
+/// A vector that a sweep with these forced rows has met: it is `rest` in the other half, where the coset has this start.
+#[derive(Clone, Copy)]
+struct Found {
+    rest: u128,
+    start: u128,
+    forced: u128,
+}
+
 impl ShellUnit {
-    /// Records the vector that is `rest` in the portion's other half, where the coset has this start.
+    /// Records a vector, or under a circle its whole orbit. `turn` is the automorphism of the circle.
     #[inline(never)]
-    fn record(&self, tally: &mut Tally, portion: &Portion, rest: u128, start: u128) {
+    fn record(&self, tally: &mut Tally, portion: &Portion, Found { rest, start, forced }: Found, turn: &[u8; 256]) {
         let (pass, here, there) = (portion.pass, &self.halves[portion.half], &self.halves[1 - portion.half]);
-        let (outside, keep) = match &self.wanted {
-            Wanted::Witness => (None, 0),
-            Wanted::Count { outside, keep } => ((outside.rank() > 0).then_some(outside), *keep),
+        let information = |rest: u128| there.encode(rest) ^ start;
+        let orbit = match portion.piece.plan.shape {
+            Shape::Halved { circle, .. } => {
+                circle.orbit_if_least([information(rest), rest], forced.trailing_zeros() as usize)
+            }
+            _ => Some((1, rest)),
         };
-        let is_least = tally.witness.is_none_or(|least| (pass, rest) < (least.pass, least.rest));
-        if tally.list.is_none() && outside.is_none() && !is_least {
-            tally.count += 1;
-            return;
-        }
-        let information = there.encode(rest) ^ start;
-        let word = || here.spread(information) ^ there.spread(rest);
-        if outside.is_some_and(|span| span.contains(word())) {
-            return;
-        }
-        tally.count += 1;
-        if is_least {
+        let Some((size, rest)) = orbit else { return };
+        let word = || here.spread(information(rest)) ^ there.spread(rest);
+        // What lighter shells span is kept by every automorphism, so an orbit lies in it or outside.
+        let keep = match &self.wanted {
+            Wanted::Witness => 0,
+            Wanted::Count { outside, .. } if outside.rank() > 0 && outside.contains(word()) => return,
+            Wanted::Count { keep, .. } => *keep,
+        };
+        tally.count += size as u64;
+        if tally.witness.is_none_or(|least| (pass, rest) < (least.pass, least.rest)) {
             tally.witness = Some(Witness { pass, rest, word: word() });
         }
         if tally.count > keep as u64 {
             tally.list = None;
         }
         if let Some(list) = &mut tally.list {
-            list.extend(ones(information).map(|i| here.coordinates[i]));
-            list.extend(ones(rest).map(|i| there.coordinates[i]));
+            let (end, weight) = (list.len(), self.shell.weight);
+            list.resize(end + size * weight, 0);
+            let (first, second) = list[end..end + weight].split_at_mut(portion.piece.plan.level);
+            for (support, half, bits) in [(first, here, information(rest)), (second, there, rest)] {
+                support.iter_mut().zip(ones(bits)).for_each(|(point, i)| *point = half.coordinates[i]);
+            }
+            let supports = &mut list[end..];
+            for i in weight..supports.len() {
+                supports[i] = turn[usize::from(supports[i - weight])];
+            }
         }
     }
 }

@@ -3,9 +3,12 @@ use super::general::general_terms;
 use super::join::{self, Coset, Piece};
 use super::plan::Plan;
 use super::shell::{Shell, Wanted};
+use super::sweep::Shape;
 use super::*;
 use crate::algebra::{binomial, ones};
+use crate::construction::CycleType;
 use crate::kernel::{Kernel, Lanes, Routine};
+use crate::search::{Search, Setup, Space};
 use crate::testing::*;
 use crate::work::Job;
 use crate::{Analysis, CodeType, Depth, analyze};
@@ -26,7 +29,7 @@ impl Routine for Join<'_> {
     fn run<L: Lanes>(self, lanes: L) -> Vec<u128> {
         let (mut found, mut covered, mut pieces) = (Vec::new(), 0u64, self.pieces.to_vec());
         while let Some(piece) = pieces.pop() {
-            let effort = join::run(lanes, self.coset, &piece, self.budget, |vector| found.push(vector));
+            let effort = join::run(lanes, self.coset, &piece, self.budget, &mut |vector, _| found.push(vector));
             covered = covered.wrapping_add(effort.covered);
             pieces.extend(effort.rest);
         }
@@ -82,11 +85,53 @@ proptest! {
         naive.sort_unstable();
 
         let covering = covering::Covering { positions: k, radius, tolerance, most_bits };
-        let plan = Plan { left, middle, right, covering, tables: 0.0, comparisons: 0.0 };
-        let pieces: Vec<Piece> = (0..slices).map(|slice| Piece { plan, masks: 0..covering.count(), slice, slices, resume: None }).collect();
+        let plan = Plan { level, shape: Shape::Split { left, right }, covering, rounds: 2 * covering.count(), tables: 0.0, probing: 0.0 };
+        let pieces: Vec<Piece> = (0..slices).map(|slice| Piece { plan, rounds: 0..plan.rounds, slice, slices, resume: None }).collect();
         for kernel in Kernel::available() {
             prop_assert_eq!(&kernel.run(Join { coset: &Coset { rows: &half.rows, start, class }, pieces: &pieces, budget }), &naive);
         }
+    }
+
+    /// Words with short orbits, and sets with several halving rows, are common at these sizes.
+    #[test]
+    fn counting_by_orbits_lists_what_the_plain_count_lists(
+        (order, cycles, fixed) in prop::sample::select(vec![(6usize, 2usize, 0usize), (4, 4, 1), (8, 2, 0), (9, 2, 1), (5, 3, 2), (12, 1, 0), (15, 1, 3), (7, 2, 0)]),
+        (seed, shadow, hashes_first, weight) in (any::<u64>(), any::<bool>(), any::<bool>(), 8..15usize),
+    ) {
+        let (symmetry, length) = (format!("{order}-({},{})", 2 * cycles, 2 * fixed), 2 * (order * cycles + fixed));
+        let mut setup = Setup::new(Space::Symmetric { symmetry: symmetry.clone(), length, code_type: None }, 2);
+        setup.seed = seed;
+        let mut search = Search::new(setup).unwrap().limited_to(1);
+        search.finish(Kernel::default());
+        let code = search.take_hits().remove(0).report.code;
+        let turned = code.halves_under(&CycleType::parse(&symmetry).unwrap().permutation());
+        prop_assume!(turned.is_some() && (!shadow || code.code_type() == CodeType::I));
+        let listed = |halves: [crate::code::Half; 2]| {
+            let (shell, k) = (Shell { weight, shadow }, length / 2);
+            let portion = |(pass, &shell::Pass { half, plan }): (usize, &shell::Pass)| {
+                let shape = halves[0].circle.filter(|_| plan.level > fixed).map(|circle| Shape::Halved { circle, hashes_first });
+                let covering = covering::Covering { positions: k, radius: weight - plan.level, tolerance: 2, most_bits: 3 };
+                let plan = shape.map_or(plan, |shape| Plan { shape, covering, rounds: shape.sweeps(k) * covering.count(), ..plan });
+                shell::Portion { pass, half, piece: Piece { plan, rounds: 0..plan.rounds, slice: 0, slices: 1, resume: None }, planned: 0.0 }
+            };
+            let portions = shell.passes(&halves[0]).iter().enumerate().map(portion).collect();
+            let wanted = Wanted::Count { outside: Default::default(), keep: usize::MAX };
+            let finding = Kernel::default().run(&shell::ShellUnit { halves, shell, wanted, portions });
+            assert!(finding.unfinished.is_empty());
+            let list = finding.tally.list.unwrap();
+            let mut words = Vec::from_iter(list.chunks(weight).map(|support| crate::Word::from_support(support.iter().map(|&i| i.into()))));
+            words.sort_unstable();
+            (finding.tally.count, words)
+        };
+        prop_assert_eq!(listed(turned.unwrap()), listed(code.halves()));
+    }
+
+    #[test]
+    fn a_trellis_counts_every_word(k in 1..=16usize, steps in 0..8usize, seed: u64) {
+        let code = random_code(2 * k, steps, seed);
+        let [weights, shadow] = naive_distributions(&code);
+        let enumerator = Enumerator::from_weights(code.code_type(), &trellis::weights(&code).unwrap()).unwrap();
+        prop_assert_eq!((enumerator.weights, enumerator.shadow), (weights, shadow));
     }
 
     #[test]
@@ -254,4 +299,15 @@ fn standing_names_the_bound_and_the_record() {
         [Some("optimal"), None, Some("best known in 2022")]
     );
     assert!(standing(94, 18).comparison.starts_with("above d = 16") && standing(70, 12).source.is_none());
+}
+
+/// The words of weight 4i below N/2 are the unions of 2i of its pairs of coordinates.
+#[test]
+fn a_code_of_small_pieces_needs_no_long_count() {
+    for length in [96, 100, 256] {
+        let mut analysis = Analysis::new(shuffled(&d_plus(length), 1), Depth::Weights);
+        analysis.advance(Kernel::default(), 1e8);
+        let weights = &analysis.report().unwrap().enumerator.as_ref().unwrap().weights;
+        assert!((0..=10).all(|i| weights[4 * i] == binomial(length / 2, 2 * i).into()));
+    }
 }

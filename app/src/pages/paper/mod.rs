@@ -3,7 +3,7 @@
 mod census;
 
 use crate::ui::{TaskStatus, Term, claims, math};
-use crate::work::Task;
+use crate::work::{self, Task};
 use leptos::prelude::*;
 use selfdual_core::catalogue::{self, Check, Entry};
 use selfdual_core::formats::link;
@@ -20,7 +20,8 @@ const ERRATA: [&str; 4] = [
 /// What has been verified, which outlasts the page.
 #[derive(Clone, Copy)]
 pub(crate) struct PaperResults {
-    reports: RwSignal<HashMap<&'static str, Report>>,
+    /// The checks of each row, by its id. Each has a signal of its own, so that one report redraws one row.
+    rows: StoredValue<HashMap<&'static str, RwSignal<Vec<Check>>>>,
     task: Task,
 }
 
@@ -28,23 +29,38 @@ fn claimed() -> impl Iterator<Item = &'static Entry> {
     catalogue::entries().iter().filter(|entry| entry.claims.is_some())
 }
 
+fn checks(entry: &Entry, report: Option<&Report>) -> Vec<Check> {
+    entry.claims.iter().flat_map(|claims| claims.check(report)).collect()
+}
+
+fn is_computed(checks: &[Check]) -> bool {
+    checks.iter().any(|check| check.computed.is_some())
+}
+
 impl PaperResults {
     pub(crate) fn provide() {
-        provide_context(Self { reports: RwSignal::default(), task: Task::new() });
+        let rows = claimed().map(|entry| (entry.id.as_str(), RwSignal::new(checks(entry, None)))).collect();
+        provide_context(Self { rows: StoredValue::new(rows), task: Task::new() });
     }
 
-    fn checks(self, entry: &Entry) -> Vec<Check> {
-        entry.claims.iter().flat_map(|claims| claims.check(self.reports.read().get(entry.id.as_str()))).collect()
+    fn of(self, entry: &Entry) -> RwSignal<Vec<Check>> {
+        self.rows.read_value()[entry.id.as_str()]
+    }
+
+    fn count(self, is_counted: fn(&[Check]) -> bool) -> usize {
+        claimed().filter(|entry| is_counted(&self.of(entry).read())).count()
     }
 
     fn verify(self, entries: Vec<&'static Entry>) {
-        self.reports.update(|reports| entries.iter().for_each(|entry| drop(reports.remove(entry.id.as_str()))));
+        for entry in entries.iter().filter(|entry| is_computed(&self.of(entry).read_untracked())) {
+            self.of(entry).set(checks(entry, None));
+        }
         self.task.start(async move {
             let codes = entries
                 .iter()
                 .map(|entry| entry.recipe.build().map_err(|error| format!("{}: {error}", entry.id)))
                 .collect::<Result<_, _>>()?;
-            self.task.each(codes, |i, report| drop(self.reports.write().insert(&entries[i].id, report))).await
+            self.task.each(codes, |i, report| self.of(entries[i]).set(checks(entries[i], Some(&report)))).await
         });
     }
 }
@@ -61,11 +77,8 @@ fn parameters(entry: &Entry) -> String {
 }
 
 fn row(results: PaperResults, entry: &'static Entry) -> impl IntoView {
-    let checks = Memo::new(move |_| results.checks(entry));
-    let outcome = move || match (
-        checks.read().iter().all(Check::holds),
-        checks.read().iter().any(|check| check.computed.is_some()),
-    ) {
+    let checks = results.of(entry);
+    let outcome = move || match (checks.read().iter().all(Check::holds), is_computed(&checks.read())) {
         (true, _) => view! { <span class="agrees">"✓ verified"</span> }.into_any(),
         (_, true) => view! { <strong class="error">"✗ mismatch"</strong> }.into_any(),
         _ => ().into_any(),
@@ -139,8 +152,9 @@ pub(crate) fn Paper() -> impl IntoView {
     let results = expect_context::<PaperResults>();
     let entries: Vec<&Entry> = claimed().collect();
     let length = |entry: &Entry| entry.claims.as_ref().map(|claims| claims.n);
-    let matched = Memo::new(move |_| claimed().filter(|entry| results.checks(entry).iter().all(Check::holds)).count());
-    let mismatches = move || results.reports.read().len().saturating_sub(matched.get());
+    let matched = Memo::new(move |_| results.count(|checks| checks.iter().all(Check::holds)));
+    let mismatches = Memo::new(move |_| results.count(is_computed).saturating_sub(matched.get()));
+    work::warm_up();
     view! {
         <h1>"The paper’s codes"</h1>
         <p class="prose">
@@ -162,12 +176,12 @@ pub(crate) fn Paper() -> impl IntoView {
                 " verified"
             </span>
             {move || {
-                (mismatches() > 0)
+                (mismatches.get() > 0)
                     .then(|| {
                         view! {
                             <strong class="error" role="alert">
                                 "✗ rows that do not match: "
-                                {mismatches()}
+                                {mismatches.get()}
                             </strong>
                         }
                     })
