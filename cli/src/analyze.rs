@@ -3,8 +3,9 @@
 use crate::args::{AnalyzeArgs, Common, depth};
 use crate::failure::{Failure, Result, warn};
 use crate::meter::Meter;
+use crate::shelf::{self, Shelf};
 use crate::source::{self, Loaded};
-use crate::{driver, text};
+use crate::{driver, json, text};
 use selfdual_core::formats::Record;
 use selfdual_core::{Analysis, Batch, Depth, Report};
 use std::ops::ControlFlow::Continue;
@@ -30,14 +31,16 @@ pub(crate) fn run(args: &AnalyzeArgs, common: &Common) -> Result {
         loaded.name.clear();
     }
     let several = codes.len() > 1 || ending.is_err();
+    let mut shelf = Shelf::new(common.atlas.as_deref())?;
     each(&codes, depth(args.only), common, |meter, index, record, report| {
+        let status = if report.enumerator.is_some() { shelf.status(&record)? } else { None };
         if several && index == 0 && !common.json {
             meter.print(text::TABLE_HEADING)?;
         }
         Ok(meter.print(match (common.json, several) {
-            (true, _) => record.json_line(&report),
+            (true, _) => json::with_fields(&record.json_line(&report), shelf::fields(status.as_ref())),
             (false, true) => text::table_row(&record),
-            (false, false) => text::report(&record, &report),
+            (false, false) => text::report(&record, &report, status.as_ref().map(|(status, _)| status)),
         })?)
     })?;
     ending

@@ -7,6 +7,7 @@ use selfdual_core::construction::ALL;
 use selfdual_core::construction::formula::TEMPLATES;
 use selfdual_core::formats::Format;
 use selfdual_core::formats::verification::Letter;
+use selfdual_core::search::{Filter, Keep};
 use selfdual_core::work::Kernel;
 use selfdual_core::{CodeType, Depth};
 use std::path::PathBuf;
@@ -22,6 +23,7 @@ Examples:
   selfdual search --ring F2 --length 94 --distance 16 --seconds 60 --out hits.jsonl
   selfdual census --ring F2 --length 54 --distance 10
   selfdual neighbours 'C54*,1' --distance 10 --all --count
+  selfdual hunt --length 68 --distance 12 --seconds 60
   selfdual export hits.jsonl --format latex
 
 A SOURCE is a file in any of the usual formats, - for standard input, a link, or a catalogue id.
@@ -49,6 +51,9 @@ pub(crate) struct Common {
     /// avx512, avx2 or portable; results are the same [default: the fastest here]
     #[arg(long, global = true, value_name = "NAME")]
     pub(crate) kernel: Option<Kernel>,
+    /// Use the atlas in this folder [default: the bundled one]
+    #[arg(long, global = true, value_name = "FOLDER")]
+    pub(crate) atlas: Option<PathBuf>,
 }
 
 #[derive(Subcommand)]
@@ -100,7 +105,16 @@ pub(crate) enum Command {
         selfdual neighbours C94,1 --distance 16 --walk --symmetry auto --seconds 60"
     )]
     Neighbours(NeighboursArgs),
-    /// Join the output of shards or searches, one hit for each class, as JSON lines
+    /// Look for weight enumerators that the atlas lacks, by whichever method is paying
+    #[command(after_help = "Examples:\n  selfdual hunt --length 72 --distance 12 --seconds 600 --out hunt.jsonl\n  \
+        selfdual hunt --length 68 --distance 12 --family W68,2 --alpha 20 --beta 1 --fresh\n\n\
+        It steers towards the values that are given, and stops once it has all of them.")]
+    Hunt(HuntArgs),
+    /// List the enumerators that have a witness, recompute the witnesses, or add to them
+    #[command(after_help = "Examples:\n  selfdual atlas --family W68,1\n  selfdual atlas --length 94 --check\n  \
+        selfdual atlas --atlas cli/atlas --merge hunt.jsonl selfdual-finds.tsv")]
+    Atlas(AtlasArgs),
+    /// Join the output of shards or searches, one hit for each class or enumerator, as JSON lines
     #[command(after_help = "Example:\n  selfdual merge shard-*.jsonl > all.jsonl")]
     Merge {
         #[arg(value_name = "FILE", required = true)]
@@ -118,6 +132,9 @@ pub(crate) enum Command {
         /// Compute no further than this, and leave the rest out
         #[arg(long)]
         only: Option<Only>,
+        /// Only the first code of each class, or of each enumerator [default: all]
+        #[arg(long, value_name = "WHAT", value_parser = keep(), conflicts_with = "only")]
+        keep: Option<Keep>,
     },
     /// List the codes that have ids
     Catalogue,
@@ -225,6 +242,52 @@ pub(crate) struct NeighboursArgs {
 }
 
 #[derive(Args)]
+pub(crate) struct HuntArgs {
+    /// The length
+    #[arg(long, value_name = "N")]
+    pub(crate) length: usize,
+    /// Only codes of Type I or II
+    #[arg(long = "type", value_name = "I|II")]
+    pub(crate) code_type: Option<CodeType>,
+    /// Run as if there were no atlas
+    #[arg(long)]
+    pub(crate) fresh: bool,
+    #[command(flatten)]
+    pub(crate) options: SearchOptions,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum AtlasFormat {
+    Csv,
+    Latex,
+}
+
+#[derive(Args)]
+pub(crate) struct AtlasArgs {
+    /// Only this length
+    #[arg(long, value_name = "N")]
+    pub(crate) length: Option<usize>,
+    /// Only this family, such as W68,2
+    #[arg(long, value_name = "NAME")]
+    pub(crate) family: Option<String>,
+    /// Recompute each witness from its link
+    #[arg(long)]
+    pub(crate) check: bool,
+    /// Check only this many, chosen by the seed
+    #[arg(long, value_name = "N", requires = "check")]
+    pub(crate) sample: Option<usize>,
+    /// Fixes the sample
+    #[arg(long, value_name = "S", default_value_t = 1, requires = "sample")]
+    pub(crate) seed: u64,
+    /// Write the values as a table
+    #[arg(long, conflicts_with_all = ["json", "check"])]
+    pub(crate) format: Option<AtlasFormat>,
+    /// Recompute these codes, and add those that it lacks to the folder of --atlas
+    #[arg(long, value_name = "SOURCE", num_args = 1.., conflicts_with_all = ["check", "format", "length", "family"])]
+    pub(crate) merge: Vec<String>,
+}
+
+#[derive(Args)]
 pub(crate) struct SearchOptions {
     /// The least minimum distance of a hit
     #[arg(long, value_name = "D")]
@@ -247,6 +310,9 @@ pub(crate) struct SearchOptions {
     /// Print only the summary
     #[arg(long)]
     pub(crate) count: bool,
+    /// One hit of each class, or of each enumerator [default: classes; for a hunt, enumerators]
+    #[arg(long, value_name = "WHAT", value_parser = keep())]
+    pub(crate) keep: Option<Keep>,
     /// Keep only this family, such as W94,1
     #[arg(long, value_name = "NAME")]
     pub(crate) family: Option<String>,
@@ -259,7 +325,10 @@ pub(crate) struct SearchOptions {
     /// Keep only these γ
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
     pub(crate) gamma: Option<String>,
-    /// A list of known values to compare hits with, besides the paper's
+    /// Keep only these counts of words or shadow vectors, such as A12=600..700 or B7=3
+    #[arg(long, value_name = "NAME=RANGE", value_parser = coefficient)]
+    pub(crate) coefficient: Vec<(String, String)>,
+    /// A list of known values to compare hits with, besides the atlas
     #[arg(long, value_name = "FILE")]
     pub(crate) known: Vec<PathBuf>,
 }
@@ -269,6 +338,15 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("give a number of seconds, not negative")
+}
+
+fn keep() -> impl TypedValueParser<Value = Keep> {
+    PossibleValuesParser::new([Keep::Classes.key(), Keep::Enumerators.key()]).try_map(|key| key.parse::<Keep>())
+}
+
+fn coefficient(text: &str) -> Result<(String, String), &'static str> {
+    let parts = text.split_once('=').filter(|(name, _)| Filter::is_coefficient(name.trim()));
+    parts.map(|(name, range)| (name.trim().into(), range.into())).ok_or("write one like A12=600..700 or B7=3")
 }
 
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {

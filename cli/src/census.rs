@@ -1,7 +1,7 @@
 //! The result of a census, as text and as JSON.
 
 use crate::failure::Result;
-use selfdual_core::search::{Census, Known, Setup, Space};
+use selfdual_core::search::{Census, Filter, Keep, Known, Setup, Space};
 use selfdual_core::{Base, Depth, analyze, catalogue};
 use serde_json::{Value, json};
 
@@ -23,7 +23,7 @@ fn catalogued(census: &Census, has_class: impl Fn(&str) -> bool) -> Result<Vec<&
     let Space::Census { length, .. } = census.setup.space else { return Ok(Vec::new()) };
     let (mut ids, mut classes) = (Vec::new(), Vec::new());
     let of_paper = catalogue::entries().iter().filter(|entry| !matches!(entry.recipe.base, Base::Classic(_)));
-    for entry in of_paper.filter(|_| census.so_far.hits > 0) {
+    for entry in of_paper.filter(|_| census.so_far.hits > 0 && census.setup.keep == Keep::Classes) {
         let code = entry.recipe.build()?;
         if code.length() == length
             && let Some(group) = analyze(&code, Depth::Group)?.group
@@ -64,6 +64,9 @@ pub(crate) fn offer(setup: &Setup) -> String {
          selfdual census --construction {id} --ring {} --length {length} --distance {}{}",
         ring.id(),
         setup.distance,
-        String::from_iter(options.map(|(name, text)| format!(" --{name} {}", quoted(text))))
+        String::from_iter(options.map(|(name, text)| match Filter::is_coefficient(name) {
+            true => format!(" --coefficient {name}={}", quoted(text)),
+            false => format!(" --{name} {}", quoted(text)),
+        }))
     )
 }

@@ -2,18 +2,23 @@
 
 mod analyze;
 mod args;
+mod atlas;
+mod atlas_merge;
 mod census;
 mod census_parts;
 mod driver;
 mod equivalent;
 mod export;
 mod failure;
+mod hits;
+mod hunt;
 mod journal;
 mod json;
 mod merge;
 mod meter;
 mod recipe_args;
 mod search;
+mod shelf;
 mod signals;
 mod source;
 mod spaces;
@@ -37,8 +42,10 @@ fn run(cli: Cli) -> Result {
         Command::Search(args) => search::run(spaces::drawn(&args)?, &args.options, None, common),
         Command::Census(args) => search::run(spaces::census(&args)?, &args.options, args.format, common),
         Command::Neighbours(args) => search::run(spaces::around(&args)?, &args.options, None, common),
+        Command::Hunt(args) => search::run(spaces::hunt(&args), &args.options, None, common),
+        Command::Atlas(args) => atlas::run(&args, common),
         Command::Merge { files, format } => merge::run(&files, format),
-        Command::Export { source, format, only } => export::run(&source, format, args::depth(only), common),
+        Command::Export { source, format, only, keep } => export::run(&source, format, args::depth(only), keep, common),
         Command::Catalogue => text::catalogue(),
         Command::Formulas { name } => text::formulas(name.as_deref()),
         Command::Completions { shell } => {

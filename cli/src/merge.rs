@@ -10,7 +10,7 @@ use selfdual_core::formats::Record;
 use selfdual_core::formats::records::Records;
 use selfdual_core::search::Census;
 use serde_json::{Value, json};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -57,6 +57,7 @@ impl Merged {
                 self.read += 1;
                 recognised = true;
             }
+            held.stones.clear();
             parts.note_line(&object);
             match (object["kind"].as_str(), held.search.as_deref()) {
                 (Some("search"), Some(search)) => self.totals.begin(search),
@@ -86,6 +87,13 @@ impl Merged {
         Ok(())
     }
 
+    /// Leaves the first hit of each enumerator.
+    fn keep_enumerators(&mut self) {
+        let (mut hits, mut seen): (Vec<(String, Kept)>, _) = (self.hits.drain().collect(), HashSet::new());
+        hits.sort_unstable_by_key(|(_, hit)| (hit.record.candidate, hit.place));
+        self.hits.extend(hits.into_iter().filter(|(_, hit)| seen.insert(hit.record.enumerator())));
+    }
+
     /// The census that the files make, if they are all of one. `complete` tells that every shard ran to its end.
     fn census(&self, complete: bool) -> Result<Option<Census>> {
         let Some((setup, shards)) = self.totals.census() else { return Ok(None) };
@@ -105,6 +113,9 @@ impl Merged {
 pub(crate) fn run(files: &[PathBuf], format: Option<CensusFormat>) -> Result {
     let mut merged = Merged::default();
     files.iter().try_for_each(|path| merged.add(path))?;
+    if merged.totals.all_keep_enumerators() {
+        merged.keep_enumerators();
+    }
     let summary = merged.totals.summary(merged.hits.len(), &merged.untold);
     let census = merged.census(summary["complete"] == true)?;
     let mut out = io::BufWriter::new(io::stdout().lock());

@@ -1,14 +1,14 @@
-//! Running `selfdual search`, `census` and `neighbours`.
+//! Running `selfdual search`, `census`, `neighbours` and `hunt`.
 
 use crate::args::{CensusFormat, Common, SearchOptions};
 use crate::failure::{Failure, Result, warn};
+use crate::hits::{self, Printer};
 use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::summary::Run;
-use crate::{census, driver, json, source, text};
-use selfdual_core::formats::Record;
-use selfdual_core::search::{Known, Search, Setup, Space};
-use serde_json::json;
+use crate::{census, driver};
+use selfdual_core::formats::atlas::Atlas;
+use selfdual_core::search::{Checkpoint, Search, Setup, Space};
 use std::ops::ControlFlow::{Break, Continue};
 
 /// Seconds between checkpoints: a tenth of the time run so far, within these bounds.
@@ -22,35 +22,25 @@ fn setup(space: Space, options: &SearchOptions) -> Result<Setup> {
     for (name, range) in [("alpha", &options.alpha), ("beta", &options.beta), ("gamma", &options.gamma)] {
         range.as_ref().map_or(Ok(()), |range| setup.filter.limit(name, range))?;
     }
+    options.coefficient.iter().try_for_each(|(name, range)| setup.filter.limit(name, range))?;
+    setup.keep = options.keep.unwrap_or(setup.keep);
     Ok(setup)
-}
-
-fn known_lists(options: &SearchOptions) -> Result<Vec<(String, Known)>> {
-    let mut lists = vec![("the paper".to_owned(), Known::of_paper())];
-    for path in &options.known {
-        lists.push((
-            path.display().to_string(),
-            Known::read(&source::file_text(path)?).map_err(|cause| Failure::file(path, cause))?,
-        ));
-    }
-    Ok(lists)
-}
-
-/// The lists that hold the record's values; none if it has no named family to compare by.
-fn listed_in<'a>(lists: &'a [(String, Known)], record: &Record) -> Option<Vec<&'a str>> {
-    record.family.as_ref()?;
-    Some(lists.iter().filter(|(_, list)| list.contains(record) == Some(true)).map(|(name, _)| name.as_str()).collect())
 }
 
 /// With a format, only a census's statement and table are printed.
 pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFormat>, common: &Common) -> Result {
-    let (setup, lists) = (setup(space, options)?, known_lists(options)?);
-    let mut search = Search::new(setup.clone())?;
+    let (setup, mut printer) = (setup(space, options)?, Printer::new(options, common)?);
+    let atlas = match setup.space {
+        Space::Hunt { length, is_fresh: false, .. } => printer.shelf.atlas(length)?,
+        _ => Atlas::default(),
+    };
+    let mut search = Search::resume_with(setup.clone(), Checkpoint::default(), [], &[], &atlas)?;
     let mut journal = None;
     if let Some(path) = &options.out {
         let (opened, held) = Journal::open(path, &setup)?;
-        if held.checkpoint.is_some() || !held.records.is_empty() {
-            search = Search::resume(setup.clone(), held.checkpoint.unwrap_or_default(), &held.records)?;
+        if held.checkpoint.is_some() || !held.records.is_empty() || !held.stones.is_empty() {
+            let checkpoint = held.checkpoint.unwrap_or_default();
+            search = Search::resume_with(setup.clone(), checkpoint, &held.records, &held.stones, &atlas)?;
             warn(format!(
                 "resuming after {} candidates, with {} hits in {}",
                 search.checkpoint().tried,
@@ -67,24 +57,12 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
     let (mut meter, mut run, mut checkpoint_due) = (Meter::start(), Run::begin(&search, options), 0.0);
     let prints_hits = !options.count && format.is_none();
     let ending = driver::run(&mut search, common, |search| {
-        let hits = Some(search.take_hits()).filter(|_| prints_hits || journal.is_some()).unwrap_or_default();
-        let records: Vec<Record> = hits.iter().map(|hit| hit.record()).collect();
-        let lines = hits.iter().zip(&records).map(|(hit, record)| record.json_line(&hit.report));
-        let lines: Vec<String> = lines.take_while(|_| common.json || journal.is_some()).collect();
-        if let Some(journal) = &mut journal {
-            lines.iter().try_for_each(|line| journal.append(line))?;
-            if meter.seconds() >= checkpoint_due {
-                journal.checkpoint(search.checkpoint(), options.candidates)?;
-                checkpoint_due = meter.seconds() + (meter.seconds() / 10.0).clamp(LEAST_INTERVAL, GREATEST_INTERVAL);
-            }
+        let hits = hits::store(search, journal.as_mut(), setup.is_hunt())?;
+        if let Some(journal) = journal.as_mut().filter(|_| meter.seconds() >= checkpoint_due) {
+            journal.checkpoint(search.checkpoint(), options.candidates)?;
+            checkpoint_due = meter.seconds() + (meter.seconds() / 10.0).clamp(LEAST_INTERVAL, GREATEST_INTERVAL);
         }
-        for (i, record) in records.iter().enumerate().filter(|_| prints_hits) {
-            meter.print(match (common.json, listed_in(&lists, record)) {
-                (true, Some(names)) => json::with_fields(&lines[i], json!({"listed_in": names})),
-                (true, None) => lines[i].clone(),
-                (false, names) => text::hit(record, names.as_deref()),
-            })?;
-        }
+        hits.iter().filter(|_| prints_hits).try_for_each(|hit| printer.print(hit, &meter))?;
         if let Some(advice) = run.advice(search, meter.seconds()) {
             meter.warn(advice);
         }
@@ -111,11 +89,10 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
         journal.checkpoint(now, options.candidates)?;
         journal.append(&summary)?;
     }
-    let names: Vec<&str> = lists.iter().map(|(name, _)| name.as_str()).collect();
     meter.print(match (format, search.census()) {
         _ if common.json => summary,
         (Some(CensusFormat::Latex), Some(census)) => census::latex(&census),
-        _ => run.conclusion(&search, meter.seconds(), prints_hits.then_some(&names)),
+        _ => run.conclusion(&search, meter.seconds(), prints_hits.then(|| printer.comparison())),
     })?;
     ending
 }

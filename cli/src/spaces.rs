@@ -1,6 +1,6 @@
 //! The space that each searching command names.
 
-use crate::args::{CensusArgs, NeighboursArgs, SearchArgs};
+use crate::args::{CensusArgs, HuntArgs, NeighboursArgs, SearchArgs};
 use crate::failure::{Failure, Result};
 use crate::source;
 use selfdual_core::construction::ALL;
@@ -63,4 +63,8 @@ pub(crate) fn census(args: &CensusArgs) -> Result<Space> {
             )))
         }
     }
+}
+
+pub(crate) fn hunt(args: &HuntArgs) -> Space {
+    Space::Hunt { length: args.length, code_type: args.code_type, is_fresh: args.fresh }
 }

@@ -2,7 +2,7 @@
 
 use crate::args::SearchOptions;
 use crate::failure::Result;
-use crate::{census, json};
+use crate::{census, hunt, json};
 use selfdual_core::Progress;
 use selfdual_core::formats::link;
 use selfdual_core::search::{Checkpoint, Search, Setup};
@@ -69,15 +69,20 @@ impl<'a> Run<'a> {
         let by_time = self.options.seconds.map(|limit| seconds / limit.as_secs_f64());
         let done = (now.position - self.start.position) as f64;
         let by_number = search.remaining().map(|left| done / (done + left as f64));
+        if let Some(outlook) = search.outlook() {
+            let share = self.options.shard.map_or(1, |(_, count)| count) as f64;
+            let by_number = self.options.candidates.map(|limit| now.tried as f64 * share / limit as f64);
+            return (hunt::status(&outlook, hits), by_number.into_iter().chain(by_time).reduce(f64::max));
+        }
         if let Some(share) = search.share_covered() {
             let by_work = self.census_fraction(search).into_iter().chain(self.options.candidates.and(by_number));
-            return (format!("{:.2}% covered, {hits} classes", 100.0 * share), by_work.reduce(f64::max));
+            return (format!("{:.2}% covered, {hits} hits", 100.0 * share), by_work.reduce(f64::max));
         }
         let mut status =
             format!("{} tried, {:.0} a second, {} passed, {hits} hits", now.tried, done / seconds, now.passed);
         if let Some(saturation) = search.saturation() {
             status += &format!(", {} of the last {} unseen", saturation.unseen, saturation.recent);
-            status.extend(saturation.left.map(|left| format!(", about {left} classes to find")));
+            status.extend(saturation.left.map(|left| format!(", about {left} {} to find", saturation.of.key())));
         }
         (status, by_number.into_iter().chain(by_time).reduce(f64::max))
     }
@@ -96,6 +101,8 @@ impl<'a> Run<'a> {
         let sometimes = [
             self.options.candidates.map(|limit| json!({"candidates": limit})),
             search.gives_hits().then(|| json!({"hits": search.classes()})),
+            search.repeats().map(|repeats| json!({"repeats": repeats})),
+            search.outlook().as_ref().map(hunt::fields),
             (self.start.tried > 0).then(|| json!({"resumed_after": self.start.tried})),
             (!enumerators.is_empty()).then(|| json!({"enumerators": enumerators})),
             search.census().map(|census| census::fields(&census, |class| search.has_class(class))).transpose()?,
@@ -107,8 +114,8 @@ impl<'a> Run<'a> {
         Ok(json::joined([totals, always].into_iter().chain(sometimes.into_iter().flatten())))
     }
 
-    /// The last lines of text. `lists` are those that the printed hits were compared with.
-    pub(crate) fn conclusion(&self, search: &Search, seconds: f64, lists: Option<&[&str]>) -> String {
+    /// The last lines of text. `comparison` tells what the printed hits were compared with.
+    pub(crate) fn conclusion(&self, search: &Search, seconds: f64, comparison: Option<String>) -> String {
         let mut lines = vec![format!("{} ({seconds:.1} s)", search.conclusion())];
         let enumerators = search.enumerators();
         if let Some(census) = search.census() {
@@ -120,12 +127,8 @@ impl<'a> Run<'a> {
         }
         lines.extend(search.saturation().map(|saturation| saturation.to_string()));
         lines.extend(search.quicker_census().map(|setup| census::offer(&setup)));
-        if let Some(lists) = lists.filter(|_| search.classes() > 0) {
-            lines.push(format!(
-                "Values were compared with those of {}. The bundled list holds only the 45 codes of doi:10.3934/amc.2022021.",
-                lists.join(" and ")
-            ));
-        }
+        lines.extend(search.outlook().iter().flat_map(hunt::lines));
+        lines.extend(comparison.filter(|_| search.classes() > 0));
         lines.join("\n")
     }
 }

@@ -3,6 +3,7 @@
 use crate::failure::Result;
 use selfdual_core::construction::formula::{TEMPLATES, Template};
 use selfdual_core::formats::Record;
+use selfdual_core::formats::atlas::{CAVEAT, Status};
 use selfdual_core::weights::Enumerator;
 use selfdual_core::{BigUint, CodeType, Group, Report, catalogue};
 use std::io::{self, Write};
@@ -21,18 +22,18 @@ pub(crate) fn table_row(record: &Record) -> String {
     format!("{:<17} {:<47} {order:<11} {class}", inert(label), record.enumerator()).trim_end().into()
 }
 
-pub(crate) fn hit(record: &Record, listed_in: Option<&[&str]>) -> String {
-    let listed = match listed_in {
-        None => String::new(),
-        Some([]) => "  in no list compared".into(),
-        Some(names) => format!("  listed in {}", names.join(" and ")),
-    };
-    format!(
-        "{}  |Aut| = {}{listed}\n  {}",
-        record.enumerator(),
-        record.aut_order.as_deref().unwrap_or("?"),
-        record.link
-    )
+/// Only a value that the atlas lacks, and that none of the user's lists holds, is marked.
+fn known(status: &Status, lists: &[&str]) -> String {
+    match (status, lists) {
+        (Status::Absent, []) => format!("◆ {status}"),
+        (_, []) => status.to_string(),
+        _ => format!("{status}; listed in {}", lists.join(" and ")),
+    }
+}
+
+pub(crate) fn hit(record: &Record, status: Option<&Status>, lists: &[&str]) -> String {
+    let (order, known) = (record.aut_order.as_deref().unwrap_or("?"), status.map(|status| known(status, lists)));
+    format!("{}  |Aut| = {order}  {}\n  {}", record.enumerator(), known.unwrap_or_default(), inert(&record.link))
 }
 
 fn distributions(all: &Enumerator, code_type: CodeType) -> Vec<String> {
@@ -57,7 +58,7 @@ fn distributions(all: &Enumerator, code_type: CodeType) -> Vec<String> {
     [heading].into_iter().chain(rows).chain([format!("{} Counts marked * were counted.", all.method())]).collect()
 }
 
-pub(crate) fn report(record: &Record, report: &Report) -> String {
+pub(crate) fn report(record: &Record, report: &Report, status: Option<&Status>) -> String {
     let n = report.code.length();
     let mut lines = vec![format!("{} binary self-dual code of Type {}", report.parameters(), record.code_type)];
     let mut add =
@@ -89,11 +90,18 @@ pub(crate) fn report(record: &Record, report: &Report) -> String {
             None if values.is_empty() => add("family", "none named; the length, type and distance fix the enumerator"),
             None => add("family", &format!("none named; the free coefficients are {}", values.join(", "))),
         }
+        if let Some(family) = report.family().map(|found| found.family).filter(|family| family.is_recalled) {
+            add("formula", &format!("{} (recalled from the literature, whose letters differ)", family.formula()));
+        }
         if record.family.is_none() && !values.is_empty() {
             let form = all.general_form();
             add("general W", &form.first_terms(&form.weights, 4));
             add("general S", &form.first_terms(&form.shadow, 4));
         }
+    }
+    if let Some(status) = status {
+        let caveat = if matches!(status, Status::Published(_) | Status::InAtlas) { "" } else { CAVEAT };
+        add("known", &format!("{}. {caveat}", known(status, &[])));
     }
     if let Some(group) = &report.group {
         let (order, factors) = (group.order().to_string(), group.factorised());

@@ -3,7 +3,7 @@
 use crate::failure::warn;
 use crate::json;
 use selfdual_core::formats::link;
-use selfdual_core::search::{Coverage, Covered, Gap, Setup};
+use selfdual_core::search::{Coverage, Covered, Gap, Keep, Setup};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -166,6 +166,11 @@ impl Totals {
         });
         divisions.dedup_by(|later, first| later.link == first.link);
         divisions
+    }
+
+    pub(crate) fn all_keep_enumerators(&self) -> bool {
+        let keeps_them = |search: &String| link::read_search(search).is_ok_and(|setup| setup.keep == Keep::Enumerators);
+        !self.0.is_empty() && self.0.keys().all(keeps_them)
     }
 
     /// If all the runs are of one census: its set-up, and what each shard has covered.

@@ -70,20 +70,9 @@ fn gap_loads_the_export_and_agrees_on_the_distance() {
 
 #[test]
 fn the_latex_compiles() {
-    if installed("pdflatex") {
-        let paper: String = json("verify", "").iter().map(|row| format!("{}\n", row["id"].as_str().unwrap())).collect();
-        for source in [awkward_collection(), paper, "C94,1".into(), "#/code?v=1&name=qr32&sub=1,2".into()] {
-            let folder = tempfile::tempdir().unwrap();
-            std::fs::write(folder.path().join("table.tex"), export("latex", &source)).unwrap();
-            let log = Run::of(
-                Command::new("pdflatex")
-                    .args(["-halt-on-error", "-interaction=nonstopmode", "table.tex"])
-                    .current_dir(&folder),
-                "",
-            )
-            .succeeded();
-            assert!(!log.contains("Overfull") && !log.contains("too large"), "{log}");
-        }
+    let paper: String = json("verify", "").iter().map(|row| format!("{}\n", row["id"].as_str().unwrap())).collect();
+    for source in [awkward_collection(), paper, "C94,1".into(), "#/code?v=1&name=qr32&sub=1,2".into()] {
+        compile(&export("latex", &source));
     }
 }
 

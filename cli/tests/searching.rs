@@ -14,7 +14,8 @@ const SEARCH: &str = "search --ring F2u --length 68 --distance 12 --seed 3 --can
 fn outcome(lines: Vec<Value>) -> (Vec<Value>, [Value; 2]) {
     let totals = ["tried", "passed"].map(|key| lines.last().unwrap()[key].clone());
     let mut hits: Vec<Value> = lines.into_iter().filter(|line| line["kind"] == "code").collect();
-    hits.iter_mut().for_each(|hit| drop(hit.as_object_mut().unwrap().remove("listed_in")));
+    let is_comparison = |key: &str| ["listed_in", "in_atlas", "published_in"].contains(&key);
+    hits.iter_mut().for_each(|hit| hit.as_object_mut().unwrap().retain(|key, _| !is_comparison(key)));
     (hits, totals)
 }
 

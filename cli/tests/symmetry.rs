@@ -217,28 +217,24 @@ fn a_table_can_be_rebuilt_from_its_print_alone() {
         assert_eq!(classes(&json("analyze -", &latex)), classes(&found));
         assert!(run("verify -", &latex).succeeded().contains(&format!("{0} / {0} verified", found.len())));
         let (mut generators, mut rebuilt) = (Vec::<Vec<Vec<usize>>>::new(), Vec::new());
-        for line in latex.replace("\\allowbreak", "").replace(' ', "").lines() {
-            if line.starts_with("Eachcodebelow") {
-                generators.clear();
-            } else if let Some((cycles, _)) = line.strip_prefix("$(").and_then(|rest| rest.split_once(")$")) {
-                let points = |cycle: &str| cycle.split(',').map(|point| point.parse::<usize>().unwrap() - 1).collect();
-                generators.push(cycles.split(")(").map(points).collect());
-            } else if let Some((vectors, _)) =
-                line.split_once("\\ttfamily").and_then(|(_, rest)| rest.split_once("\\strut"))
-            {
-                rebuilt.push(
-                    json("analyze -", &spanned(vectors, &generators, found[0]["n"].as_u64().unwrap() as usize))
-                        .remove(0),
-                );
-            }
+        let mut print = latex.replace(' ', "");
+        ["\\allowbreak", "\\raggedright", "\\ttfamily", "\\par", "{", "}"]
+            .iter()
+            .for_each(|it| print = print.replace(it, ""));
+        for line in print.lines().filter(|line| line.starts_with(|c: char| c.is_ascii_digit()) && line.contains('&')) {
+            let cells: Vec<&str> = line.split('&').collect();
+            let points = |cycle: &str| cycle.split(',').map(|point| point.parse::<usize>().unwrap() - 1).collect();
+            let cycles = |generator: &str| generator.trim_matches(['(', ')']).split(")(").map(points).collect();
+            generators = match cells[1] {
+                "" => generators,
+                "13-(4,2)" => vec![(0..4).map(|i| (13 * i..13 * i + 13).collect()).collect()],
+                written => written.split("),(").map(cycles).collect(),
+            };
+            let length = found[0]["n"].as_u64().unwrap() as usize;
+            rebuilt.push(json("analyze -", &spanned(cells[2], &generators, length)).remove(0));
         }
         assert_eq!(classes(&rebuilt), classes(&found));
-        if installed("pdflatex") {
-            let folder = tempfile::tempdir().unwrap();
-            std::fs::write(folder.path().join("table.tex"), latex).unwrap();
-            Run::of(Command::new("pdflatex").args(["-halt-on-error", "table.tex"]).current_dir(&folder), "")
-                .succeeded();
-        }
+        compile(&latex);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Examination};
 use crate::job::{Done, Outcome, Parcel, Ticket, Unit, Work};
-use crate::search::{Preparation, Prepared, Slice, SliceOutcome};
+use crate::search::{Leg, Preparation, Prepared, Slice, SliceOutcome};
 use crate::symmetry::Labelling;
 use crate::weights::shell::{ShellFinding, ShellUnit};
 use serde::ser::Error;
@@ -39,8 +39,8 @@ macro_rules! kinds {
     };
 }
 
-kinds!(AnyWork, WorkRef, dyn Work: ShellUnit, Labelling, Analysis, Examination, Preparation, Slice);
-kinds!(AnyFinding, FindingRef, dyn Parcel: ShellFinding, Labelling, Analysis, Examination, Prepared, SliceOutcome);
+kinds!(AnyWork, WorkRef, dyn Work: ShellUnit, Labelling, Analysis, Examination, Preparation, Slice, Leg);
+kinds!(AnyFinding, FindingRef, dyn Parcel: ShellFinding, Labelling, Analysis, Examination, Prepared, SliceOutcome, Leg);
 
 impl Serialize for Unit {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

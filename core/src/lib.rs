@@ -39,7 +39,7 @@ mod symmetry;
 
 mod analysis;
 
-mod atlas;
+pub mod atlas;
 
 pub mod search;
 

@@ -110,4 +110,12 @@ proptest! {
             assert_unshaken(seed, || Search::new(setup.clone()).unwrap().limited_to(300), result);
         }
     }
+
+    #[test]
+    fn a_hunt_is_unshaken(seed: u64) {
+        let mut setup = Setup::new(Space::Hunt { length: 36, code_type: None, is_fresh: true }, 8);
+        setup.seed = seed;
+        let result = |job: &mut Search| (job.checkpoint(), job.take_hits().iter().map(Hit::record).collect::<Vec<_>>());
+        assert_unshaken(seed, || Search::new(setup.clone()).unwrap().limited_to(20_000), result);
+    }
 }

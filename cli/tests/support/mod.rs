@@ -70,3 +70,26 @@ pub(crate) fn installed(program: &str) -> bool {
     }
     found
 }
+
+/// The `code` objects among these.
+pub(crate) fn codes(lines: &[Value]) -> Vec<Value> {
+    lines.iter().filter(|line| line["kind"] == "code").cloned().collect()
+}
+
+/// What names a code's enumerator.
+pub(crate) fn enumerator(code: &Value) -> String {
+    let values = if code["family"].is_null() { &code["free_parameters"] } else { &code["parameters"] };
+    format!("{} {} {} {} {values}", code["n"], code["d"], code["type"], code["family"])
+}
+
+/// Asserts that pdfLaTeX sets the document with nothing past the margins.
+pub(crate) fn compile(latex: &str) {
+    if installed("pdflatex") {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("table.tex"), latex).unwrap();
+        let mut pdflatex = Command::new("pdflatex");
+        pdflatex.args(["-halt-on-error", "-interaction=nonstopmode", "table.tex"]).current_dir(&folder);
+        let log = Run::of(&mut pdflatex, "").succeeded();
+        assert!(!log.contains("Overfull") && !log.contains("too large"), "{log}");
+    }
+}

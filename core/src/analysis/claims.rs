@@ -2,11 +2,12 @@
 
 use super::report::Report;
 use super::single::Depth;
-use crate::weights::{FAMILIES, Family, PARAMETERS};
+use crate::weights::{FAMILIES, Family, FamilyMatch, PARAMETERS};
 use serde::{Deserialize, Serialize};
 
 /// Stands for a value that does not exist, such as β in a family that has none.
 pub(crate) const NONE: &str = "–";
+const NO_FORMULA: &str = "Selfdual has no formula for this family; give A_w to have it checked";
 
 /// Something that can be claimed, in the order in which tables show it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -226,40 +227,58 @@ impl Claimed {
             (Quantity::Words(w), _) => all.map(|all| count(&all.weights, w)),
             (Quantity::Shadow(w), _) => all.map(|all| count(&all.shadow, w)),
             (Quantity::Order, _) => report.group.as_ref().map(|group| group.order().to_string()),
+            (Quantity::Family | Quantity::Letter(_), Some(found)) if self.has_other_names(found.family) => {
+                return Err(NO_FORMULA.into());
+            }
             (Quantity::Family, Some(found)) => Some(found.family.name.into()),
             (Quantity::Letter(letter), Some(found)) => {
                 let value = |place: usize| found.values.get(place).map_or(NONE.into(), ToString::to_string);
-                let values: Vec<String> = self.meanings(letter, found.family).into_iter().map(value).collect();
+                let values: Vec<String> = self.meanings(letter, &found).into_iter().map(value).collect();
                 values.iter().find(|&value| Some(value) == claim.value.as_ref()).or(values.first()).cloned()
             }
             (Quantity::Family | Quantity::Letter(_), None) if all.is_none() => None,
             (Quantity::Family | Quantity::Letter(_), None) if self.speaks_of_our_family(report) => Some(NONE.into()),
             (Quantity::Letter(_), None) if claim.value.as_deref() == Some(NONE) => Some(NONE.into()),
-            (Quantity::Family | Quantity::Letter(_), None) => {
-                return Err("Selfdual has no formula for this family; give A_w to have it checked".into());
-            }
+            (Quantity::Family | Quantity::Letter(_), None) => return Err(NO_FORMULA.into()),
         })
     }
 
     /// Whether a code with no named family is thereby known not to have the claimed one.
     fn speaks_of_our_family(&self, report: &Report) -> bool {
         let is_meant = |family: &Family| match self.value(Quantity::Family) {
-            Some(name) => family.name == name,
-            None => family.length == report.code.length() && report.distance() < Some(family.distance()),
+            Some(name) => family.name == name && !family.is_recalled,
+            None => {
+                !family.is_recalled
+                    && family.length == report.code.length()
+                    && report.distance() < Some(family.distance())
+            }
         };
         FAMILIES.iter().any(is_meant)
+    }
+
+    /// Whether the text names a family otherwise than Selfdual recalls those of its length. Its formula may then differ too.
+    fn has_other_names(&self, family: &Family) -> bool {
+        family.is_recalled && self.value(Quantity::Family).is_some_and(|name| Family::find(name).is_none())
     }
 
     /// The places among the family's parameters that a claimed letter may stand for, the likeliest first.
     ///
     /// Papers differ in their letters: others write β for the α of length 54, and (β, γ) for the (α, β) of length 68.
-    fn meanings(&self, letter: usize, family: &Family) -> Vec<usize> {
+    /// In a family whose letters are only recalled, two letters may have either order.
+    fn meanings(&self, letter: usize, FamilyMatch { family, values }: &FamilyMatch) -> Vec<usize> {
         let is_used = |letter: usize| self.0.iter().any(|claim| claim.quantity == Quantity::Letter(letter));
         let first_used = (0..PARAMETERS.len()).find(|&letter| is_used(letter)).unwrap_or(letter);
         let first_ours = PARAMETERS.iter().position(|name| family.parameters.first() == Some(name)).unwrap_or(0);
         let place = |first: usize| letter.checked_sub(first).unwrap_or(usize::MAX);
-        let is_alone = (0..PARAMETERS.len()).filter(|&letter| is_used(letter)).count() == 1;
+        let used: Vec<usize> = (0..PARAMETERS.len()).filter(|&letter| is_used(letter)).collect();
+        let is_alone = used.len() == 1;
+        let is_at =
+            |letter: usize, place: usize| self.value(Quantity::Letter(letter)) == Some(&values[place].to_string());
         match (family.parameters.len(), family.length) {
+            (2, _) if family.is_recalled && used.len() == 2 => {
+                let is_exchanged = is_at(used[0], 1) && is_at(used[1], 0);
+                vec![usize::from((letter == used[1]) != is_exchanged)]
+            }
             (1, _) if !is_used(first_ours) => vec![place(first_used)],
             (2, 68) if first_used > 0 && is_used(2) => vec![place(1)],
             (2, 68) if is_alone && letter == 1 => vec![0, 1],

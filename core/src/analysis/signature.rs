@@ -1,7 +1,9 @@
 //! The few numbers that name a weight enumerator.
 
+use crate::algebra::mix;
 use crate::code::CodeType;
 use crate::text::brackets;
+use crate::weights::Family;
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -26,6 +28,34 @@ impl Signature {
     ) -> Self {
         Self::sort_values(&mut values);
         Self { length, distance, code_type, family, values }
+    }
+
+    /// A hash that stands for it where many must be told apart.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let kind = [self.length, self.distance.unwrap_or(0), self.code_type as usize].map(|number| number as u64);
+        let name = self.family.iter().flat_map(|name| name.bytes().map(u64::from));
+        let values = self.values.iter().flat_map(|&(_, value)| [value as u64, (value >> 64) as u64]);
+        kind.into_iter().chain(name).chain(values).fold(0, |hash, part| mix(hash ^ part))
+    }
+
+    /// The values, if each fits.
+    pub(crate) fn point(&self) -> Option<Vec<i64>> {
+        self.values.iter().map(|&(_, value)| value.try_into().ok()).collect()
+    }
+
+    /// Reads what `Display` writes.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let (numbers, rest) = text.strip_prefix('[')?.split_once("] ")?;
+        let numbers: Vec<usize> = numbers.split(',').map(|number| number.parse().ok()).collect::<Option<_>>()?;
+        let (name, values) = rest.split_once(": ").unwrap_or((rest, ""));
+        let family = Family::find(name);
+        let code_type = family.map(|family| family.code_type).or_else(|| name.strip_prefix("Type ")?.parse().ok())?;
+        let value =
+            |text: &str| text.split_once(" = ").and_then(|(name, value)| Some((name.into(), value.parse().ok()?)));
+        let values = values.split(", ").filter(|text| !text.is_empty()).map(value).collect::<Option<_>>()?;
+        let family = family.map(|family| family.name.into());
+        let signature = Self::new(*numbers.first()?, Some(*numbers.get(2)?), code_type, family, values);
+        Some(signature).filter(|signature| signature.to_string() == text)
     }
 
     /// α before β, words before shadow vectors, and A8 before A10.

@@ -4,7 +4,7 @@ use super::export::{LATEX_PREAMBLE, ROWS_A_TABLE, latex_symbol, latex_table, lat
 use super::link;
 use crate::analysis::Signature;
 use crate::code::CodeType;
-use crate::search::Census;
+use crate::search::{Census, Keep};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
@@ -36,10 +36,14 @@ fn cells(signature: &Signature, orders: &[(BigUint, u64)]) -> Vec<(String, Strin
 }
 
 impl Census {
+    /// Each enumerator with its classes by group order; nothing, if the census kept only enumerators.
+    fn classes(&self) -> impl Iterator<Item = (&Signature, &Vec<(BigUint, u64)>)> {
+        self.table.0.iter().filter(|_| self.setup.keep == Keep::Classes)
+    }
+
     /// The classes by enumerator, and then by group order.
     pub fn table(&self) -> Vec<Classes> {
-        let rows =
-            self.table.0.iter().flat_map(|(signature, orders)| orders.iter().map(move |order| (signature, order)));
+        let rows = self.classes().flat_map(|(signature, orders)| orders.iter().map(move |order| (signature, order)));
         let row = |(signature, (order, classes)): (&Signature, &(BigUint, u64))| Classes {
             enumerator: signature.to_string(),
             aut_order: order.to_string(),
@@ -57,7 +61,7 @@ impl Census {
         let statement = statement.replace(&format!("d $\\geq$ {distance}"), &format!("$d\\geq {distance}$"));
         let mut text = format!("{LATEX_PREAMBLE}\n% {}\n{statement}\n", link::write_search(&self.setup));
         let rows: Vec<(Vec<String>, Vec<String>)> =
-            self.table.0.iter().map(|(signature, orders)| cells(signature, orders).into_iter().unzip()).collect();
+            self.classes().map(|(signature, orders)| cells(signature, orders).into_iter().unzip()).collect();
         let tables = rows.chunk_by(|(a, _), (b, _)| a == b).flat_map(|alike| alike.chunks(ROWS_A_TABLE));
         for (number, rows) in tables.enumerate() {
             let caption = format!(

@@ -1,10 +1,15 @@
 //! A search's hits as records, and back.
 
+use super::atlas::Atlas;
 use super::{Record, link};
 use crate::analysis::Signature;
 use crate::construction::{InputError, Recipe};
-use crate::search::{Census, Checkpoint, Covered, Hit, Search, Setup, Sighting};
+use crate::search::{Census, Checkpoint, Covered, Earlier, Hit, Search, Setup, Sighting};
 use num_bigint::BigUint;
+
+fn sightings<'a>(records: impl IntoIterator<Item = &'a Record>) -> Vec<&'a dyn Sighting> {
+    records.into_iter().map(|record| record as &dyn Sighting).collect()
+}
 
 impl Hit {
     /// The hit in brief.
@@ -20,7 +25,20 @@ impl Search {
         checkpoint: Checkpoint,
         hits: impl IntoIterator<Item = &'a Record>,
     ) -> Result<Self, InputError> {
-        Self::after(setup, checkpoint, hits)
+        Self::after(setup, checkpoint, Earlier { hits: sightings(hits), ..Earlier::default() })
+    }
+
+    /// As [`Self::resume`]. A hunt also takes its stones, and starts from the atlas of its length unless it is fresh.
+    pub fn resume_with<'a>(
+        setup: Setup,
+        checkpoint: Checkpoint,
+        hits: impl IntoIterator<Item = &'a Record>,
+        stones: &[Record],
+        atlas: &Atlas,
+    ) -> Result<Self, InputError> {
+        let witnesses = if setup.is_hunt() { atlas.records() } else { Vec::new() };
+        let earlier = Earlier { hits: sightings(hits), stones: sightings(stones), witnesses: sightings(&witnesses) };
+        Self::after(setup, checkpoint, earlier)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::value_lists::Reader;
 use super::{Record, lines, records};
 use crate::atlas::Known;
-use crate::weights::FAMILIES;
+use crate::weights::Family;
 
 /// No list may stand for more values than this.
 const MOST_VALUES: usize = 1_000_000;
@@ -37,7 +37,7 @@ impl Known {
 }
 
 fn key(record: &Record) -> Option<(&'static str, Vec<i64>)> {
-    let family = FAMILIES.iter().find(|family| Some(family.name) == record.family.as_deref())?;
+    let family = Family::find(record.family.as_deref()?)?;
     let values: Option<Vec<i64>> =
         family.parameters.iter().map(|&name| record.parameters.as_ref()?.get(name).copied()).collect();
     Some((family.name, values?))

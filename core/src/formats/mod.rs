@@ -1,5 +1,6 @@
 //! Codes as text: reading whatever people bring, links, JSON and exports.
 
+pub mod atlas;
 pub mod census;
 mod decode;
 mod export;

@@ -4,7 +4,7 @@ use super::link;
 use crate::analysis::{Report, Signature};
 use crate::code::CodeType;
 use crate::construction::Recipe;
-use crate::weights::Family;
+use crate::weights::{Enumerator, FAMILIES, Family};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -29,7 +29,7 @@ pub struct Record {
     /// The family's parameters.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub parameters: Option<BTreeMap<String, i64>>,
-    /// With no named family, the coefficients that fix the enumerator.
+    /// With no named family, or a recalled one, the coefficients that fix the enumerator.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub free_parameters: Option<BTreeMap<String, String>>,
     /// The order of the automorphism group.
@@ -55,7 +55,7 @@ impl Record {
     /// The record of a report on the code that `recipe` makes.
     pub fn new(recipe: &Recipe, report: &Report) -> Self {
         let family = report.family();
-        let unnamed = report.enumerator.as_ref().filter(|_| family.is_none());
+        let unnamed = report.enumerator.as_ref().filter(|_| family.as_ref().is_none_or(|it| it.family.is_recalled));
         Self {
             name: String::new(),
             n: report.code.length(),
@@ -74,6 +74,21 @@ impl Record {
         }
     }
 
+    /// Gives a stored record the family that was not named when it was written.
+    #[must_use]
+    pub fn with_family(mut self) -> Self {
+        let kind = (self.n, self.d, self.code_type);
+        let has_names = FAMILIES.iter().any(|it| (it.length, Some(it.distance()), it.code_type) == kind);
+        if let (None, Some(free), Some(distance), true) = (&self.family, &self.free_parameters, self.d, has_names) {
+            let all = Enumerator::from_free(self.n, self.code_type, distance, |name| free.get(name)?.parse().ok());
+            if let Some(found) = all.and_then(|all| all.family()) {
+                self.family = Some(found.family.name.into());
+                self.parameters = Some(found.parameters().map(|(name, value)| (name.into(), value)).collect());
+            }
+        }
+        self
+    }
+
     /// `[94,47,16]`, or `[94,47]` if the distance was not computed.
     pub fn brackets(&self) -> String {
         crate::text::brackets(self.n, self.d)
@@ -85,6 +100,7 @@ impl Record {
         let free = self
             .free_parameters
             .iter()
+            .filter(|_| self.family.is_none())
             .flatten()
             .filter_map(|(name, value)| Some((name.as_str(), value.parse().ok()?)));
         let mut values: Vec<(&str, i128)> = named.chain(free).collect();
@@ -97,7 +113,7 @@ impl Record {
         self.signature().to_string()
     }
 
-    pub(super) fn signature(&self) -> Signature {
+    pub(crate) fn signature(&self) -> Signature {
         let values = self.values().into_iter().map(|(name, value)| (name.into(), value)).collect();
         Signature::new(self.n, self.d, self.code_type, self.family.clone(), values)
     }

@@ -15,8 +15,10 @@ const VERSION: u64 = 1;
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-enum Line {
+enum Line<'a> {
     Search { v: u64, link: String },
+    Code(&'a Record),
+    Stone(&'a Record),
     Checkpoint(Checkpoint),
 }
 
@@ -40,6 +42,16 @@ pub fn checkpoint_line(checkpoint: Checkpoint) -> String {
     to_line(&Line::Checkpoint(checkpoint))
 }
 
+/// A code in brief, without its matrix and distributions.
+pub fn code_line(record: &Record) -> String {
+    to_line(&Line::Code(record))
+}
+
+/// A stepping stone of a hunt.
+pub fn stone_line(record: &Record) -> String {
+    to_line(&Line::Stone(record))
+}
+
 /// A whole collection file, one code a line.
 pub fn write_collection<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
     let codes: Vec<String> = records.into_iter().map(to_line).collect();
@@ -54,6 +66,8 @@ pub struct Records {
     pub records: Vec<Record>,
     /// The line that each record stands on, from 1. In a collection, its place in the list.
     pub places: Vec<usize>,
+    /// The stepping stones of a hunt.
+    pub stones: Vec<Record>,
     /// The link to the search that wrote the file.
     pub search: Option<String>,
     /// Its last checkpoint.
@@ -71,7 +85,7 @@ impl Records {
     }
 
     fn push(&mut self, record: Record, place: usize) {
-        self.records.push(record);
+        self.records.push(record.with_family());
         self.places.push(place);
     }
 
@@ -80,6 +94,7 @@ impl Records {
         v.map_or(Ok(()), check_version)?;
         match kind.as_str() {
             "code" => self.push(serde_json::from_str(line).map_err(cause)?, number),
+            "stone" => self.stones.push(serde_json::from_str(line).map_err(cause)?),
             "search" => self.search = link,
             "checkpoint" => self.checkpoint = Some(serde_json::from_str(line).map_err(cause)?),
             _ => {}

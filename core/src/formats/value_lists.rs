@@ -3,7 +3,7 @@
 //! A misread list would make a known code look unlisted, so whatever is not understood is refused.
 
 use crate::text::{counted, excerpt, is_invisible};
-use crate::weights::{FAMILIES, Family, PARAMETERS};
+use crate::weights::{Family, PARAMETERS};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Token {
@@ -79,7 +79,11 @@ pub(super) struct Reader {
 impl Reader {
     /// The values on one line, of which there may be `room` at most.
     pub(super) fn line(&mut self, line: &str, room: usize) -> Result<Vec<(&'static str, Vec<i64>)>, String> {
-        let mut tokens = tokens(line.split(['#', '%']).next().unwrap_or(line))?;
+        let line = line.split(['#', '%']).next().unwrap_or(line);
+        if ["W80,1", "W80,2", "W_{80,"].iter().any(|name| line.contains(name)) {
+            return Err("length 80 has one family, W80; write a space before its values".into());
+        }
+        let mut tokens = tokens(line)?;
         let names_family = self.take_family(&mut tokens)?;
         if !has_numbers(&tokens) {
             let names: Vec<&str> = tokens.iter().filter_map(parameter).collect();
@@ -112,23 +116,24 @@ impl Reader {
 
     /// Removes a family's name from the line, and tells whether there was one.
     fn take_family(&mut self, tokens: &mut Vec<Token>) -> Result<bool, String> {
-        let named = tokens.windows(3).enumerate().find_map(|(at, three)| match three {
-            [Token::Name(w), Token::Number(length), Token::Number(index)] if w == "w" => {
-                Some((at, format!("W{length},{index}")))
-            }
+        let named = (0..tokens.len()).find_map(|at| match &tokens[at..] {
+            [Token::Name(w), Token::Number(length), rest @ ..] if w == "w" => match rest.first() {
+                _ if Family::find(&format!("W{length}")).is_some() => Some((at, 2, format!("W{length}"))),
+                Some(Token::Number(index)) => Some((at, 3, format!("W{length},{index}"))),
+                Some(Token::Name(index)) if index == "ii" => Some((at, 3, format!("W{length},II"))),
+                _ => None,
+            },
             _ => None,
         });
-        let Some((at, name)) = named else { return Ok(false) };
-        self.family = Some(
-            FAMILIES.iter().find(|family| family.name == name).ok_or_else(|| format!("there is no family {name}"))?,
-        );
+        let Some((at, size, name)) = named else { return Ok(false) };
+        self.family = Some(Family::find(&name).ok_or_else(|| format!("there is no family {name}"))?);
         let before = &tokens[..at];
         let start = match (has_numbers(before), before.iter().any(|token| parameter(token).is_some())) {
             (false, _) => 0,
             (true, true) => at,
             (true, false) => return Err("put the family first on its line, or name the values before it".into()),
         };
-        tokens.drain(start..at + 3 + usize::from(tokens.get(at + 3) == Some(&Token::Mark('}'))));
+        tokens.drain(start..at + size + usize::from(tokens.get(at + size) == Some(&Token::Mark('}'))));
         Ok(true)
     }
 

@@ -2,7 +2,7 @@
 
 use super::checkpoint::Covered;
 use super::running::Search;
-use super::setup::{Setup, Space};
+use super::setup::{Keep, Setup, Space};
 use super::table::Table;
 use crate::analysis::Signature;
 use crate::atlas::Known;
@@ -93,15 +93,17 @@ impl Census {
         };
         let classes = counted(hits.into(), "equivalence class", "equivalence classes");
         let enumerators = counted(self.table.0.len() as u128, "weight enumerator", "weight enumerators");
+        let found = match self.setup.keep {
+            Keep::Classes => format!("form {classes}, with {enumerators}"),
+            Keep::Enumerators => format!("have {enumerators}; their classes were not counted"),
+        };
         // Before the end, hits may come from orbits that are not yet counted as covered.
         match (self.is_complete(), self.wanted()) {
             _ if reaching == 0 && hits == 0 => text,
-            (true, None) => format!("{text} These codes form {classes}, with {enumerators}."),
-            (true, Some(wanted)) => format!("{text} Those with {wanted} form {classes}, with {enumerators}."),
-            (false, None) => format!("{text} The hits so far form {classes}, with {enumerators}."),
-            (false, Some(wanted)) => {
-                format!("{text} The hits so far with {wanted} form {classes}, with {enumerators}.")
-            }
+            (true, None) => format!("{text} These codes {found}."),
+            (true, Some(wanted)) => format!("{text} Those with {wanted} {found}."),
+            (false, None) => format!("{text} The hits so far {found}."),
+            (false, Some(wanted)) => format!("{text} The hits so far with {wanted} {found}."),
         }
     }
 }
@@ -113,7 +115,7 @@ impl Search {
             setup: self.setup.clone(),
             parameter_sets: self.listed()?.parameter_sets,
             so_far: self.checkpoint().census?,
-            table: self.keeper.table.clone()?,
+            table: self.books.keeper.table.clone()?,
         })
     }
 

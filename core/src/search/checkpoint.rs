@@ -13,6 +13,9 @@ pub struct Checkpoint {
     pub tried: u64,
     /// Those that reach the distance, before the filter and before duplicates are dropped.
     pub passed: u64,
+    /// In a search that keeps enumerators, how many of those the filter dropped.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub filtered: u64,
     /// For a census, what those candidates stand for.
     #[serde(flatten)]
     pub census: Option<Covered>,
@@ -28,7 +31,7 @@ pub struct Covered {
     /// How many of them reach the distance.
     #[serde(with = "digits")]
     pub reaching: u128,
-    /// The classes that have been kept.
+    /// The hits that have been kept.
     pub hits: u64,
 }
 
@@ -36,6 +39,7 @@ impl Checkpoint {
     pub(super) fn advance(&mut self, position: u64, counts: Counts, classes: usize) {
         self.tried += position - self.position - counts.void + counts.unnumbered;
         self.passed += counts.passed;
+        self.filtered += counts.filtered;
         self.position = position;
         if let Some(census) = &mut self.census {
             census.covered += counts.covered;
@@ -43,6 +47,10 @@ impl Checkpoint {
             census.hits = classes as u64;
         }
     }
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 /// Numbers as strings, because they pass 2^53.

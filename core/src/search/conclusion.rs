@@ -2,13 +2,14 @@
 
 use super::checkpoint::Checkpoint;
 use super::running::Search;
-use super::setup::Mode;
+use super::setup::{Keep, Mode};
 use super::table::Table;
+use crate::text::counted;
 
 impl Search {
     /// Whether hits are analysed, and not only counted.
     pub fn gives_hits(&self) -> bool {
-        !self.keeper.criteria.count_only
+        !self.books.keeper.criteria.count_only
     }
 
     /// What has been covered and what was found, in a few sentences.
@@ -16,8 +17,11 @@ impl Search {
         if let Some(census) = self.census() {
             return census.statement();
         }
+        if let Some(hunt) = self.hunt() {
+            return hunt.conclusion(&self.books);
+        }
         let Checkpoint { tried, passed, .. } = self.checkpoint();
-        let (length, distance, (shard, shards)) = (self.space.length(), self.setup.distance, self.setup.shard);
+        let (length, distance, (shard, shards)) = (self.length(), self.setup.distance, self.setup.shard);
         let complete = self.is_complete();
         let part = if shards == 1 { String::new() } else { format!(" in shard {shard} of {shards}") };
         let covered = match self.setup.mode() {
@@ -36,22 +40,28 @@ impl Search {
         };
         let mut text =
             format!("{covered}; {passed} of them {} d ≥ {distance}.", if passed == 1 { "has" } else { "have" });
-        if self.gives_hits() && passed > 0 {
-            let kept = if self.setup.filter.keeps_all() { "They" } else { "Those that pass the filter" };
-            text += &format!(
-                " {kept} fall into {} equivalence class{}.",
-                self.classes(),
-                if self.classes() == 1 { "" } else { "es" }
-            );
+        let kept = if self.setup.filter.keeps_all() { "They" } else { "Those that pass the filter" };
+        match (self.classes(), self.repeats()) {
+            _ if !self.gives_hits() || passed == 0 => {}
+            (0, Some(_)) => text += " None passes the filter.",
+            (hits, Some(rest)) => {
+                text += &format!(" {kept} have {}.", counted(hits, "weight enumerator"));
+                text += &format!(" One code of each was kept, and the other {rest} only counted.");
+            }
+            (hits, None) => {
+                text += &format!(" {kept} fall into {hits} equivalence class{}.", if hits == 1 { "" } else { "es" });
+            }
         }
         text
     }
 
-    /// The enumerators that an exhaustive search has met, each with its number of classes.
+    /// The enumerators that an exhaustive search has met, each with its number of classes, if it keeps those.
     pub fn enumerators(&self) -> Vec<(String, u64)> {
-        self.keeper
+        self.books
+            .keeper
             .table
             .iter()
+            .filter(|_| self.setup.keep == Keep::Classes)
             .flat_map(Table::enumerators)
             .map(|(signature, classes)| (signature.to_string(), classes))
             .collect()

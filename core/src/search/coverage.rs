@@ -37,8 +37,12 @@ impl Coverage {
     /// The goal is the `limit` that they ran under. With none it is the end of an exhaustive search,
     /// and otherwise as far as the furthest shard has come.
     pub fn of(setup: &Setup, positions: &BTreeMap<u64, u64>, limit: Option<u64>) -> Result<Self, InputError> {
-        let extent = extent(setup)?;
         let count = setup.share().count;
+        if setup.is_hunt() || (setup.follows_hits() && count > 1) {
+            // Such shards go their own ways, so none leaves a gap among the others.
+            return Ok(Self { goal: limit.unwrap_or(0), gaps: Vec::new() });
+        }
+        let extent = extent(setup)?;
         let shards = positions.iter().filter(|(index, _)| (1..=count).contains(index));
         let shards = shards.map(|(&index, &position)| (index, Straight::new(Shard { index, count }), position));
         let last_tried =
@@ -58,7 +62,8 @@ impl Coverage {
 fn extent(setup: &Setup) -> Result<Extent, InputError> {
     let mut search = Search::new(setup.clone())?.limited_to(0);
     search.finish(Kernel::default());
-    let extent = search.space.extent().ok_or_else(|| "the candidates could not be numbered".to_owned())?;
+    let extent = search.line().and_then(|line| line.space.extent());
+    let extent = extent.ok_or_else(|| "the candidates could not be numbered".to_owned())?;
     // A walk goes on past its first parent's neighbours.
     Ok(if setup.mode() == Some(Mode::Walk) { Extent { candidates: u64::MAX, ..extent } } else { extent })
 }

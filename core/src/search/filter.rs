@@ -1,8 +1,12 @@
 //! Which enumerators a search keeps.
 
+use crate::analysis::Report;
+use crate::atlas::Plane;
+use crate::code::CodeType;
 use crate::construction::InputError;
 use crate::text::excerpt;
-use crate::weights::{FAMILIES, Family, FamilyMatch, PARAMETERS};
+use crate::weights::shell::Shell;
+use crate::weights::{FAMILIES, Family, PARAMETERS};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -12,13 +16,18 @@ use std::collections::BTreeMap;
 pub struct Filter {
     /// The family's name.
     pub family: Option<String>,
-    /// The least and greatest value of parameters, by name.
+    /// The least and greatest value of parameters, by name, or of coefficients such as `A12` and `B7`.
     pub ranges: BTreeMap<String, (i64, i64)>,
 }
 
 impl Filter {
     /// The parameters that can be given ranges.
     pub const PARAMETERS: [&str; 3] = PARAMETERS;
+
+    /// Whether this is the name of a coefficient, such as `A12` or `B7`.
+    pub fn is_coefficient(name: &str) -> bool {
+        Shell::named(name).is_some()
+    }
 
     /// Limits a parameter to `7`, `-5..20`, `..20` or `-5..`; both ends are included.
     pub fn limit(&mut self, name: &str, text: &str) -> Result<(), InputError> {
@@ -46,19 +55,54 @@ impl Filter {
 
     fn admits(&self, family: &Family) -> bool {
         self.family.as_ref().is_none_or(|name| name == family.name)
-            && self.ranges.keys().all(|name| family.parameters.contains(&name.as_str()))
+            && self.ranges.keys().all(|name| family.parameters.contains(&name.as_str()) || Self::is_coefficient(name))
     }
 
-    pub(super) fn accepts(&self, found: Option<FamilyMatch>) -> bool {
-        let within =
-            |(name, value): (&str, i64)| self.ranges.get(name).is_none_or(|&(low, high)| (low..=high).contains(&value));
-        self.keeps_all() || found.is_some_and(|found| self.admits(found.family) && found.parameters().all(within))
+    fn needs_family(&self) -> bool {
+        self.family.is_some() || !self.ranges.keys().all(|name| Self::is_coefficient(name))
+    }
+
+    /// `count` gives the size of any shell.
+    fn accepts_values(&self, family: Option<&Family>, values: &[i64], count: impl Fn(Shell) -> Option<i128>) -> bool {
+        let parameter = |name: &str| Some(values[family?.parameters.iter().position(|&other| other == name)?].into());
+        let is_within = |(name, &(low, high)): (&String, &(i64, i64))| {
+            let value = Shell::named(name).map_or_else(|| parameter(name), &count);
+            value.is_some_and(|value| value >= low.into() && (value <= high.into() || high == i64::MAX))
+        };
+        self.family.as_ref().is_none_or(|name| family.is_some_and(|family| family.name == name))
+            && self.ranges.iter().all(is_within)
+    }
+
+    pub(super) fn accepts(&self, report: &Report) -> bool {
+        let Some(all) = report.enumerator.as_ref().filter(|_| !self.keeps_all()) else { return self.keeps_all() };
+        let (family, values) = all.family().map(|found| (found.family, found.values)).unzip();
+        self.accepts_values(family, &values.unwrap_or_default(), |shell| {
+            if shell.weight > all.length() { Some(0) } else { all.size(shell).try_into().ok() }
+        })
+    }
+
+    pub(super) fn accepts_point(&self, plane: &Plane, values: &[i64]) -> bool {
+        self.accepts_values(plane.family, values, |shell| Some(plane.count(shell, values)))
+    }
+
+    /// The planes in which its ranges lie. A filter on coefficients alone has those of this very distance.
+    pub(super) fn planes(&self, length: usize, distance: usize) -> Vec<Plane> {
+        if self.needs_family() {
+            Self::families(length, distance).filter(|family| self.admits(family)).map(Plane::of_family).collect()
+        } else {
+            let types = [CodeType::I, CodeType::II].into_iter().filter(|_| !self.keeps_all());
+            types.filter_map(|code_type| Plane::unnamed(length, code_type, distance)).collect()
+        }
+    }
+
+    fn families(length: usize, distance: usize) -> impl Iterator<Item = &'static Family> + Clone {
+        FAMILIES.iter().filter(move |family| family.length == length && family.distance() >= distance)
     }
 
     /// Refuses a filter that no hit could pass.
     pub(super) fn check(&self, length: usize, distance: usize) -> Result<(), InputError> {
-        let possible = FAMILIES.iter().filter(|family| family.length == length && family.distance() >= distance);
-        if self.keeps_all() || possible.clone().any(|family| self.admits(family)) {
+        let possible = Self::families(length, distance);
+        if !self.needs_family() || possible.clone().any(|family| self.admits(family)) {
             return Ok(());
         }
         let names: Vec<String> = possible

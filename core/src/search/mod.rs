@@ -2,18 +2,21 @@
 //!
 //! A search has four parts, and none knows the others' insides. A `space` makes candidates by number,
 //! the `screen` rejects most of them cheaply, the `keeper` says which of the rest are analysed and
-//! kept, and a `policy` picks the space and the numbers to try next.
+//! kept, and a `policy` picks the space and the numbers to try next. A `hunt` picks a space for each of many short legs.
 //!
 //! Results are released in the order of the candidates. The hits therefore depend on the [`Setup`]
 //! and the number of candidates alone, and a search resumes from one number.
 
+mod books;
 mod census;
 mod checkpoint;
 mod conclusion;
 mod coverage;
 mod filter;
 mod hit;
+mod hunt;
 mod keeper;
+mod line;
 mod policy;
 mod queue;
 mod running;
@@ -35,9 +38,12 @@ pub use coverage::{Coverage, Gap};
 pub use filter::Filter;
 pub use hit::Hit;
 pub(crate) use hit::Sighting;
+pub(crate) use hunt::Leg;
+pub use hunt::{Effort, NearMiss, Outlook};
+pub(crate) use running::Earlier;
 pub use running::Search;
 pub use saturation::Saturation;
 pub(crate) use setup::Shard;
-pub use setup::{AUTO, MAX_SEARCH_LENGTH, Mode, Setup, Space};
+pub use setup::{AUTO, Keep, MAX_SEARCH_LENGTH, Mode, Setup, Space};
 pub(crate) use slice::{Slice, SliceOutcome};
 pub(crate) use space::{Preparation, Prepared};

@@ -2,7 +2,7 @@
 
 use super::hit::Hit;
 use super::scan::Counts;
-use super::slice::{Decided, Slice, SliceOutcome};
+use super::slice::{Decided, Repeat, Slice, SliceOutcome};
 use crate::analysis::Fault;
 use crate::job::{LARGEST_UNIT, Ledger, Outcome, Settled, StrayOutcome, Unit};
 use std::collections::{BTreeMap, VecDeque};
@@ -29,6 +29,7 @@ pub(super) struct Released {
     pub(super) counts: Counts,
     /// Each with its position.
     pub(super) hits: Vec<(u64, Hit)>,
+    pub(super) repeats: Vec<Repeat>,
 }
 
 #[derive(Debug)]
@@ -88,13 +89,13 @@ impl Queue {
 
     pub(super) fn release(&mut self) -> Option<Released> {
         let mut first = self.open.first_entry()?;
-        let Decided { reached, counts, hits } = first.get_mut().decided.pop_front()?;
+        let Decided { reached, counts, hits, repeats } = first.get_mut().decided.pop_front()?;
         let (start, candidates) = (*first.key(), first.get().candidates.clone());
         if reached == candidates.end {
             first.remove();
         }
         let position = |candidate: u64| start + (candidate - candidates.start);
         let hits = hits.into_iter().map(|hit| (position(hit.candidate), hit)).collect();
-        Some(Released { position: position(reached), counts, hits })
+        Some(Released { position: position(reached), counts, hits, repeats })
     }
 }

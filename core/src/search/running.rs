@@ -1,231 +1,168 @@
-//! The job that ties a space, a keeper and a policy together.
+//! The job that ties a set-up, its course and its findings together.
 
-use super::checkpoint::{Checkpoint, Covered};
+use super::books::Books;
+use super::checkpoint::Checkpoint;
 use super::hit::{Hit, Sighting};
-use super::keeper::{Criteria, Keeper};
-use super::policy::{self, Policy, Turn};
-use super::queue::Queue;
-use super::setup::{Mode, Setup, Space};
-use super::slice::Slice;
-use super::space::{self, Candidates, Listed, MOST_BITS, Readiness, Setback};
+use super::hunt::{Hunt, Outlook};
+use super::keeper::Keeper;
+use super::line::Line;
+use super::setup::{Keep, Setup, Space};
+use super::space::{Listed, MOST_BITS, Readiness, Setback};
 use crate::analysis::Fault;
 use crate::construction::InputError;
 use crate::job::{Job, Outcome, StrayOutcome, Unit};
-use std::ops::Range;
+
+#[derive(Debug)]
+pub(super) enum Course {
+    Line(Box<Line>),
+    Hunt(Box<Hunt>),
+}
 
 /// The [`Job`] of searching.
 #[derive(Debug)]
 pub struct Search {
     pub(super) setup: Setup,
-    pub(super) space: Readiness,
-    pub(super) keeper: Keeper,
-    policy: Box<dyn Policy>,
-    queue: Queue,
-    checkpoint: Checkpoint,
-    hits: Vec<Hit>,
-    /// Set if the search ended before its numbers did: the policy had no space left, or there was a setback.
-    ended: Option<Result<(), Setback>>,
+    pub(super) course: Course,
+    pub(super) books: Books,
+}
+
+/// What a search starts from, besides its checkpoint.
+#[derive(Default)]
+pub(crate) struct Earlier<'a> {
+    /// In their order.
+    pub(crate) hits: Vec<&'a dyn Sighting>,
+    /// For a hunt.
+    pub(crate) stones: Vec<&'a dyn Sighting>,
+    pub(crate) witnesses: Vec<&'a dyn Sighting>,
 }
 
 impl Search {
-    /// Checks the set-up and plans the search.
+    /// Checks the set-up and plans the search. A hunt is given no atlas.
     pub fn new(setup: Setup) -> Result<Self, InputError> {
-        Self::after(setup, Checkpoint::default(), std::iter::empty::<&Hit>())
+        Self::after(setup, Checkpoint::default(), Earlier::default())
     }
 
-    /// Goes on from a checkpoint, given the hits so far in their order.
-    pub(crate) fn after<'a, H: Sighting + 'a>(
-        setup: Setup,
-        checkpoint: Checkpoint,
-        hits: impl IntoIterator<Item = &'a H>,
-    ) -> Result<Self, InputError> {
-        let space = space::open(&setup.space, setup.distance, setup.seed)?;
-        setup.check(space.length())?;
+    pub(crate) fn after(setup: Setup, checkpoint: Checkpoint, earlier: Earlier) -> Result<Self, InputError> {
         if checkpoint.position.max(checkpoint.tried).max(checkpoint.passed) > 1 << MOST_BITS {
             return Err("the checkpoint is damaged: it lies past every candidate".to_owned().into());
         }
-        let criteria = Criteria { distance: setup.distance, filter: setup.filter.clone(), count_only: false };
-        let mut search = Self {
-            keeper: Keeper::new(criteria, setup.is_exhaustive()),
-            policy: policy::of(&setup, space.length()),
-            queue: Queue::starting_at(checkpoint.position),
-            setup,
-            space,
-            checkpoint,
-            hits: Vec::new(),
-            ended: None,
+        let (mut books, Earlier { hits, stones, witnesses }) = (Books::new(Keeper::new(&setup), checkpoint), earlier);
+        let course = match setup.space {
+            Space::Hunt { length, is_fresh, .. } => {
+                let mut hunt = Hunt::new(&setup, length, if is_fresh { &[] } else { &witnesses })?;
+                hunt.take_up(&hits, &stones, &mut books)?;
+                Course::Hunt(Box::new(hunt))
+            }
+            _ => Course::Line(Box::new(Line::after(&setup, &mut books, hits.into_iter())?)),
         };
-        for hit in hits {
-            search.note(hit);
-        }
-        search.keeper.sightings.begin_run();
-        search.take_up_census()?;
-        search.enter_leg();
-        Ok(search)
+        Ok(Self { setup, course, books })
+    }
+
+    pub(super) fn line(&self) -> Option<&Line> {
+        if let Course::Line(line) = &self.course { Some(line) } else { None }
+    }
+
+    pub(super) fn hunt(&self) -> Option<&Hunt> {
+        if let Course::Hunt(hunt) = &self.course { Some(hunt) } else { None }
     }
 
     pub(super) fn listed(&self) -> Option<&Listed> {
-        if let Readiness::Ready(Candidates::Listed(listed)) = &self.space { Some(listed) } else { None }
+        self.line()?.listed()
     }
 
-    /// A census states totals, so it goes on only from a checkpoint that has them, and with all its hits.
-    fn take_up_census(&mut self) -> Result<(), String> {
-        let Some(total) = self.listed().map(|listed| listed.parameter_sets) else { return Ok(()) };
-        let (is_fresh, held) = (self.checkpoint.position == 0, self.classes() as u64);
-        match self.checkpoint.census.or(is_fresh.then(Covered::default)) {
-            Some(so_far) if so_far.hits > held => Err(format!(
-                "the census had found {} classes, and only {held} are stored; start it afresh",
-                so_far.hits
-            )),
-            Some(so_far) if so_far.reaching <= so_far.covered && so_far.covered <= total => {
-                self.checkpoint.census = Some(Covered { hits: held, ..so_far });
-                self.check_census();
-                Ok(())
-            }
-            _ => Err("the checkpoint is damaged: it does not tell what the census has covered".into()),
+    /// The length of its codes.
+    pub fn length(&self) -> usize {
+        match &self.course {
+            Course::Line(line) => line.space.length(),
+            Course::Hunt(hunt) => hunt.length,
         }
     }
 
-    /// The orbits must add up to the number of parameter sets, which was counted without them.
-    fn check_census(&mut self) {
-        let Some((listed, so_far)) = self.listed().zip(self.checkpoint.census) else { return };
-        let is_whole = self.checkpoint.position >= listed.extent().candidates;
-        if so_far.covered > listed.parameter_sets || (is_whole && so_far.covered < listed.parameter_sets) {
-            let (covered, total) = (so_far.covered, listed.parameter_sets);
-            self.ended = Some(Err(Fault::new(format!(
-                "the orbits hold {covered} parameter sets, and there are {total}"
-            ))
-            .into()));
-        }
-    }
-
-    /// Stops before candidate number `candidates`, counted over all shards together.
+    /// Stops before candidate number `candidates`, counted over all shards together. A hunt stops at the
+    /// end of the leg in which it has tried its share of that many.
     #[must_use]
     pub fn limited_to(mut self, candidates: u64) -> Self {
-        self.policy.limit_to(candidates);
+        match &mut self.course {
+            Course::Line(line) => line.policy.limit_to(candidates),
+            Course::Hunt(hunt) => hunt.limit = candidates.div_ceil(self.setup.share().count),
+        }
         self
     }
 
-    /// Only counts the candidates that reach the distance, and gives no hits. A walk, a census or a filter
-    /// needs its hits, and is not changed.
+    /// Only counts the candidates that reach the distance, and gives no hits. A walk, a census, a filter
+    /// or a search for enumerators needs its hits, and is not changed.
     #[must_use]
     pub fn counting_only(mut self) -> Self {
-        self.keeper.criteria.count_only =
-            !self.policy.follows_hits() && !self.setup.is_census() && self.setup.filter.keeps_all();
+        let setup = &self.setup;
+        self.books.keeper.criteria.count_only =
+            !setup.follows_hits() && !setup.is_census() && setup.filter.keeps_all() && setup.keep == Keep::Classes;
         self
     }
 
     /// The hits released since the last call, in the order of their candidates.
     pub fn take_hits(&mut self) -> Vec<Hit> {
-        std::mem::take(&mut self.hits)
+        std::mem::take(&mut self.books.hits)
+    }
+
+    /// Likewise for a hunt's stepping stones: codes that are not wanted, and that it may go on from. Resuming needs them.
+    pub fn take_stones(&mut self) -> Vec<Hit> {
+        std::mem::take(&mut self.books.stones)
     }
 
     /// How far the search has come. Every hit before it has been released.
     pub fn checkpoint(&self) -> Checkpoint {
-        self.checkpoint
+        self.books.checkpoint
     }
 
-    /// The number of inequivalent hits.
+    /// The number of hits, which are inequivalent.
     pub fn classes(&self) -> usize {
-        self.keeper.classes()
+        self.books.keeper.kept()
     }
 
-    /// Whether a hit has this class.
+    /// Where one code of each enumerator is kept, the number of others that passed the filter. A hunt does not tell.
+    pub fn repeats(&self) -> Option<u64> {
+        let Checkpoint { passed, filtered, .. } = self.checkpoint();
+        let rest = passed.saturating_sub(filtered).saturating_sub(self.classes() as u64);
+        (self.setup.keep == Keep::Enumerators && !self.setup.is_hunt()).then_some(rest)
+    }
+
+    /// Whether a hit has this class, in a search that keeps classes.
     pub fn has_class(&self, class: &str) -> bool {
-        self.keeper.sightings.has(class)
+        self.books.keeper.sightings.has(class)
+    }
+
+    /// For a hunt, what it is trying and how near it has come.
+    pub fn outlook(&self) -> Option<Outlook> {
+        self.hunt().map(Hunt::outlook)
     }
 
     /// The fault that ended the search, if one did.
     pub fn fault(&self) -> Option<&Fault> {
-        if let Some(Err(Setback::Fault(fault))) = &self.ended { Some(fault) } else { None }
+        if let Some(Err(Setback::Fault(fault))) = &self.books.ended { Some(fault) } else { None }
     }
 
     /// What is wrong with the set-up, if that showed only when the parent's group was known. It has ended the search.
     pub fn refusal(&self) -> Option<&InputError> {
-        if let Some(Err(Setback::Refusal(error))) = &self.ended { Some(error) } else { None }
+        if let Some(Err(Setback::Refusal(error))) = &self.books.ended { Some(error) } else { None }
     }
 
     /// What a user should know of the candidates, such as that a bound rules them all out.
     pub fn remark(&self) -> Option<String> {
-        if let Readiness::Ready(space) = &self.space { space.remark() } else { None }
+        if let Readiness::Ready(space) = &self.line()?.space { space.remark() } else { None }
     }
 
     /// How many positions are left, where the search has an end.
     pub fn remaining(&self) -> Option<u64> {
-        Some(self.policy.end(self.space.extent())?.saturating_sub(self.checkpoint.position))
+        let line = self.line()?;
+        Some(line.policy.end(line.space.extent())?.saturating_sub(self.checkpoint().position))
     }
 
-    /// Whether every candidate of this shard has been decided.
+    /// Whether every candidate of this shard has been decided; or, in a hunt, whether all that was wanted is found.
     pub fn is_complete(&self) -> bool {
-        let is_through = |extent| self.policy.has_covered(self.checkpoint.position, extent);
-        self.ended.as_ref().map_or_else(|| self.is_done() && self.space.extent().is_some_and(is_through), Result::is_ok)
-    }
-
-    /// The consecutive candidates that may be handed out next; none while the space is being prepared.
-    fn available(&self) -> Option<Range<u64>> {
-        Some(self.policy.stretch(self.queue.issued, self.space.extent()?))
-    }
-
-    fn is_leg_over(&self) -> bool {
-        self.queue.is_empty() && self.available().is_some_and(|candidates| candidates.is_empty())
-    }
-
-    fn note(&mut self, hit: &dyn Sighting) -> bool {
-        let kept = self.keeper.admit(hit);
-        if kept {
-            self.policy.note(hit);
-        }
-        kept
-    }
-
-    fn release(&mut self) {
-        while let Some(released) = self.queue.release() {
-            for (position, mut hit) in released.hits {
-                hit.candidate = self.policy.number(position, hit.candidate);
-                if self.note(&hit) {
-                    self.hits.push(hit);
-                }
-            }
-            self.checkpoint.advance(released.position, released.counts, self.keeper.classes());
-        }
-        self.check_census();
-        while self.ended.is_none()
-            && self.is_leg_over()
-            && let Some(position) = self.policy.next_leg(self.queue.issued)
-        {
-            (self.queue.issued, self.checkpoint.position) = (position, position);
-            self.enter_leg();
-        }
-    }
-
-    /// Takes up the space that the policy picks for the current position.
-    fn enter_leg(&mut self) {
-        match self.policy.enter(self.queue.issued, self.space.extent()) {
-            Turn::Stay => {}
-            Turn::End => self.ended = Some(Ok(())),
-            Turn::To(parent) => self.move_to(&self.setup.space.moved_to(parent)),
-        }
-    }
-
-    /// A hit has a neighbour that keeps its group, its own parent, so a space that is refused was damaged in storage.
-    fn move_to(&mut self, next: &Space) {
-        match space::open(next, self.setup.distance, self.setup.seed) {
-            Ok(space) => self.space = space,
-            Err(error) => {
-                self.ended = Some(Err(Fault::new(format!("a stored hit of the walk is damaged: {error}")).into()))
-            }
-        }
-    }
-
-    /// Neighbours that break a condition get no number, and count as tried from the start, in the first shard.
-    fn count_unnumbered(&mut self) {
-        let is_first = self.setup.share().index == 1 && self.checkpoint == Checkpoint::default();
-        if let Readiness::Ready(space) = &self.space
-            && is_first
-            && self.setup.mode() == Some(Mode::All)
-        {
-            self.checkpoint.tried = space.unnumbered();
-        }
+        let is_through = |line: &Line| {
+            line.space.extent().is_some_and(|extent| line.policy.has_covered(self.checkpoint().position, extent))
+        };
+        self.books.ended.as_ref().map_or_else(|| self.is_done() && self.line().is_some_and(is_through), Result::is_ok)
     }
 }
 
@@ -234,12 +171,9 @@ impl Job for Search {
         if self.is_done() {
             return None;
         }
-        let available = self.available();
-        match &mut self.space {
-            Readiness::Preparing(preparing) => preparing.next_unit(),
-            Readiness::Ready(space) => self.queue.next_unit(available?, |candidates| {
-                Slice::new(space.clone(), self.keeper.criteria.clone(), candidates)
-            }),
+        match &mut self.course {
+            Course::Line(line) => line.next_unit(&self.books.keeper.criteria),
+            Course::Hunt(hunt) => hunt.next_unit(),
         }
     }
 
@@ -248,26 +182,16 @@ impl Job for Search {
     }
 
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
-        let setback = match &mut self.space {
-            Readiness::Ready(_) => self.queue.merge(outcome)?.map(Setback::from),
-            Readiness::Preparing(preparing) => match preparing.merge(outcome)? {
-                None => None,
-                Some(Err(setback)) => Some(setback),
-                Some(Ok(space)) => {
-                    self.space = Readiness::Ready(space);
-                    self.count_unnumbered();
-                    None
-                }
-            },
-        };
-        match setback {
-            Some(setback) => self.ended = Some(Err(setback)),
-            None => self.release(),
+        match &mut self.course {
+            Course::Line(line) => line.merge(outcome, &self.setup, &mut self.books),
+            Course::Hunt(hunt) => hunt.merge(outcome, &mut self.books),
         }
-        Ok(())
     }
 
     fn is_done(&self) -> bool {
-        self.ended.is_some() || self.is_leg_over()
+        match &self.course {
+            Course::Line(line) => self.books.ended.is_some() || line.is_leg_over(),
+            Course::Hunt(hunt) => hunt.is_over(&self.books),
+        }
     }
 }

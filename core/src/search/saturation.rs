@@ -1,7 +1,7 @@
 //! How near a random search is to having found all that it can, and whether a census would be quicker.
 
 use super::running::Search;
-use super::setup::{Mode, Setup, Space};
+use super::setup::{Keep, Setup, Space};
 use super::space::Listed;
 use std::fmt;
 
@@ -15,23 +15,26 @@ pub struct Saturation {
     pub unseen: u64,
     /// An estimate, more likely low than high, of the classes still to be found. None until hits repeat.
     pub left: Option<u64>,
+    /// Whether these figures are of classes or of enumerators.
+    pub of: Keep,
 }
 
 impl fmt::Display for Saturation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { recent, unseen, left } = *self;
+        let Self { recent, unseen, left, of } = *self;
+        let (one, many) = (if of == Keep::Classes { "class" } else { "enumerator" }, of.key());
         let share = 100.0 * unseen as f64 / recent as f64;
         let decimals = usize::from(unseen > 0 && unseen < recent && !(1.0..=99.0).contains(&share));
         write!(
             f,
-            "Unseen classes: {unseen} of the last {} ({share:.decimals$}%). ",
+            "Unseen {many}: {unseen} of the last {} ({share:.decimals$}%). ",
             crate::text::counted(recent as usize, "hit")
         )?;
         match left {
             None => f.write_str("It is too early to tell how many are left."),
-            Some(0) => f.write_str("About 0 classes are left, though rare ones can be missed."),
-            Some(1) => f.write_str("About 1 class is left, or more if some are rare."),
-            Some(left) => write!(f, "About {left} classes are left, or more if some are rare."),
+            Some(0) => write!(f, "About 0 {many} are left, though rare ones can be missed."),
+            Some(1) => write!(f, "About 1 {one} is left, or more if some are rare."),
+            Some(left) => write!(f, "About {left} {many} are left, or more if some are rare."),
         }
     }
 }
@@ -46,9 +49,14 @@ fn rounded(number: f64) -> u64 {
 impl Search {
     /// None before the first hit, and for a search that is exhaustive or that moves from space to space.
     pub fn saturation(&self) -> Option<Saturation> {
-        let (recent, unseen) = self.keeper.sightings.recent();
-        let is_drawn = !self.setup.is_exhaustive() && self.setup.mode() != Some(Mode::Walk);
-        (is_drawn && recent > 0).then(|| Saturation { recent, unseen, left: self.keeper.sightings.left().map(rounded) })
+        let (recent, unseen) = self.books.keeper.sightings.recent();
+        let is_drawn = !self.setup.is_exhaustive() && !self.setup.follows_hits();
+        (is_drawn && recent > 0).then(|| Saturation {
+            recent,
+            unseen,
+            left: self.books.keeper.sightings.left().map(rounded),
+            of: self.setup.keep,
+        })
     }
 
     /// The census of this search's space, if that is less work than the search has done or still needs.
@@ -58,13 +66,14 @@ impl Search {
         let Space::Construction { id, ring, length, fixed } = self.setup.space.clone() else { return None };
         let census = Listed::new(&id, ring, length, &fixed, self.setup.distance).ok()?;
         let so_far = self.checkpoint();
-        let classes = (self.classes() as f64 + self.keeper.sightings.left().unwrap_or(0.0)).max(1.0);
+        let classes = (self.classes() as f64 + self.books.keeper.sightings.left().unwrap_or(0.0)).max(1.0);
         let rounds = (classes * (1.0 + classes.ln()) / so_far.passed.max(1) as f64).max(1.0);
         let space = Space::Census { id, ring, length, fixed };
         (census.effort < so_far.tried as f64 * rounds).then(|| Setup {
             space,
             seed: 1,
             shard: (1, 1),
+            keep: Keep::Classes,
             ..self.setup.clone()
         })
     }

@@ -38,6 +38,8 @@ pub(super) struct Counts {
     pub(super) void: u64,
     pub(super) unnumbered: u64,
     pub(super) passed: u64,
+    /// Those of the passed that the filter dropped.
+    pub(super) filtered: u64,
     /// In a census, the parameter sets, and those of them that reach the distance.
     pub(super) covered: u128,
     pub(super) reaching: u128,
@@ -48,6 +50,7 @@ impl AddAssign for Counts {
         self.void += more.void;
         self.unnumbered += more.unnumbered;
         self.passed += more.passed;
+        self.filtered += more.filtered;
         self.covered += more.covered;
         self.reaching += more.reaching;
     }
@@ -98,7 +101,13 @@ impl Scan {
 
     /// Notes that a number stands for no candidate.
     pub(super) fn void(&mut self, number: u64) {
-        self.pending.push(Pending { last: number, counts: Counts { void: 1, ..Counts::default() } });
+        self.void_all(number..number + 1);
+    }
+
+    /// Likewise for numbers with no survivor among them.
+    pub(super) fn void_all(&mut self, numbers: Range<u64>) {
+        let counts = Counts { void: numbers.end.saturating_sub(numbers.start), ..Counts::default() };
+        self.pending.extend(numbers.last().map(|last| Pending { last, counts }));
     }
 
     /// Ends the numbers before `next`, with the counts that were made within them.

@@ -1,7 +1,7 @@
 //! What a search is asked to do.
 
 use super::filter::Filter;
-use crate::algebra::Ring;
+use crate::algebra::{Ring, mix};
 use crate::code::CodeType;
 use crate::construction::{Fields, InputError, Recipe};
 use crate::weights::Standing;
@@ -27,6 +27,39 @@ pub struct Setup {
     pub filter: Filter,
     /// Take only shard I of N, where 1 ≤ I ≤ N.
     pub shard: (u64, u64),
+    /// What makes a hit worth keeping.
+    pub keep: Keep,
+}
+
+/// Of what a search keeps one code.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Keep {
+    /// Of each equivalence class.
+    #[default]
+    Classes,
+    /// Of each weight enumerator. The others are only counted, and their groups are never computed.
+    Enumerators,
+}
+
+impl Keep {
+    /// The name used in links and on the command line.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Classes => "classes",
+            Self::Enumerators => "enumerators",
+        }
+    }
+}
+
+impl std::str::FromStr for Keep {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = [Self::Classes, Self::Enumerators].into_iter().find(|keep| keep.key() == text.trim());
+        found.ok_or_else(|| format!("a search keeps classes or enumerators, not “{}”", crate::text::excerpt(text)))
+    }
 }
 
 /// Share `index` of `count`, from 1.
@@ -93,6 +126,15 @@ pub enum Space {
         /// Whether to move on from hit to hit.
         walks: bool,
     },
+    /// Whichever of the other spaces is giving enumerators that are wanted and that the atlas lacks.
+    Hunt {
+        /// The length.
+        length: usize,
+        /// The type, if only one is wanted.
+        code_type: Option<CodeType>,
+        /// Whether to run as if there were no atlas.
+        is_fresh: bool,
+    },
 }
 
 /// How to search around a parent.
@@ -148,9 +190,28 @@ impl Space {
 }
 
 impl Setup {
-    /// A search with seed 1, no filter and no sharding.
+    /// A search with seed 1, no filter and no sharding. It keeps classes, unless it is a hunt.
     pub fn new(space: Space, distance: usize) -> Self {
-        Self { space, distance, seed: 1, filter: Filter::default(), shard: (1, 1) }
+        let keep = if matches!(space, Space::Hunt { .. }) { Keep::Enumerators } else { Keep::Classes };
+        Self { space, distance, seed: 1, filter: Filter::default(), shard: (1, 1), keep }
+    }
+
+    /// Whether it is a hunt.
+    pub fn is_hunt(&self) -> bool {
+        matches!(self.space, Space::Hunt { .. })
+    }
+
+    /// Whether each step depends on the hits before it. Shards of such a search go their own ways.
+    pub(crate) fn follows_hits(&self) -> bool {
+        self.is_hunt() || self.mode() == Some(Mode::Walk)
+    }
+
+    /// The seed of this shard's random choices.
+    pub(super) fn own_seed(&self) -> u64 {
+        match self.shard {
+            (index, 2..) if self.follows_hits() => mix(mix(self.seed) ^ index),
+            _ => self.seed,
+        }
     }
 
     pub(crate) fn share(&self) -> Shard {
@@ -170,15 +231,17 @@ impl Setup {
 
     pub(super) fn mode(&self) -> Option<Mode> {
         match self.space {
-            Space::Construction { .. } | Space::Formula { .. } | Space::Census { .. } | Space::Symmetric { .. } => None,
             Space::Keeping { walks, .. } => Some(if walks { Mode::Walk } else { Mode::Random }),
             Space::Around(_, mode) => Some(mode),
+            _ => None,
         }
     }
 
     pub(crate) fn code_type(&self) -> Option<CodeType> {
         match self.space {
-            Space::Symmetric { code_type, .. } | Space::Keeping { code_type, .. } => code_type,
+            Space::Symmetric { code_type, .. } | Space::Keeping { code_type, .. } | Space::Hunt { code_type, .. } => {
+                code_type
+            }
             _ => None,
         }
     }
@@ -215,10 +278,16 @@ impl Setup {
         if !(1..=shards).contains(&shard) || shards > 1 << 24 {
             return Err(InputError::at("shard", format!("shard {shard}/{shards}: write I/N with 1 ≤ I ≤ N ≤ 2^24")));
         }
-        if shards > 1 && self.mode() == Some(Mode::Walk) {
+        if shards > 1 && matches!(self.space, Space::Around(_, Mode::Walk)) {
             return Err(InputError::at(
                 "shard",
                 "a walk cannot be sharded, as each step depends on the last; use several seeds",
+            ));
+        }
+        if self.is_hunt() && self.keep == Keep::Classes {
+            return Err(InputError::at(
+                "keep",
+                "a hunt is for enumerators; to keep classes, search around one of its hits",
             ));
         }
         self.filter.check(length, distance)

@@ -1,4 +1,4 @@
-//! The classes that a search has met, and how often it repeats itself.
+//! The classes that a search has met, and how often it repeats itself. If it keeps enumerators, those stand for classes.
 //!
 //! If f₁ classes were met once and f₂ twice, about f₁(f₁ − 1) / 2(f₂ + 1) were not met: Chao's estimator.
 //! Where some classes are much rarer than others that is too few. The candidates of one stream are

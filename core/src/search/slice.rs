@@ -25,6 +25,8 @@ pub(crate) struct Slice {
     survivors: VecDeque<Survivor>,
     /// The analysis of the first survivor.
     analysis: Option<Analysis>,
+    /// It ends early once this many more candidates have reached the distance.
+    quota: u64,
 }
 
 /// What a slice has decided: all its candidates before `reached`.
@@ -34,6 +36,14 @@ pub(super) struct Decided {
     pub(super) counts: Counts,
     /// In a census, some may have the number `reached` itself.
     pub(super) hits: Vec<Hit>,
+    pub(super) repeats: Vec<Repeat>,
+}
+
+/// A candidate that was dropped because its enumerator had been seen.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Repeat {
+    pub(super) candidate: u64,
+    pub(super) fingerprint: u64,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -62,12 +72,21 @@ impl Slice {
             pending: Vec::new(),
             survivors: VecDeque::new(),
             analysis: None,
+            quota: u64::MAX,
         }
     }
 
-    fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Decided, Fault> {
+    pub(super) fn with_quota(self, quota: u64) -> Self {
+        Self { quota, ..self }
+    }
+
+    pub(super) fn is_finished(&self) -> bool {
+        self.survivors.is_empty() && self.unscanned.is_empty()
+    }
+
+    pub(super) fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Decided, Fault> {
         let mut decided = Decided::default();
-        while *cost < LARGEST_UNIT && !(self.survivors.is_empty() && self.unscanned.is_empty()) {
+        while *cost < LARGEST_UNIT && !self.is_finished() {
             *cost += if self.survivors.is_empty() {
                 self.scan(kernel, LARGEST_UNIT - *cost)?
             } else {
@@ -107,19 +126,25 @@ impl Slice {
         if !analysis.is_done() {
             return Ok(cost);
         }
-        let passed = Pending { last: *candidate, counts: Counts { passed: 1, reaching: *weight, ..Counts::default() } };
+        let (candidate, mut counts) = (*candidate, Counts { passed: 1, reaching: *weight, ..Counts::default() });
         match self.criteria.judge(report) {
-            Verdict::Short => {}
-            Verdict::Counted => self.pending.push(passed),
+            Verdict::Short => counts = Counts::default(),
+            Verdict::Counted => counts.filtered = self.criteria.seen.is_some().into(),
+            Verdict::Repeated(fingerprint) => decided.repeats.push(Repeat { candidate, fingerprint }),
             Verdict::Promising => {
                 analysis.deepen(Depth::Group);
                 return Ok(cost);
             }
             Verdict::Wanted => {
                 let recipe = self.space.recipe(made).ok_or_else(unmade)?;
-                decided.hits.push(Hit { candidate: *candidate, recipe, report: report.clone() });
-                self.pending.push(passed);
+                decided.hits.push(Hit { candidate, recipe, report: report.clone() });
             }
+        }
+        self.pending.push(Pending { last: candidate, counts });
+        self.quota -= counts.passed;
+        if self.quota == 0 {
+            self.survivors.clear();
+            self.unscanned = candidate + 1..candidate + 1;
         }
         self.analysis = None;
         self.survivors.pop_front();

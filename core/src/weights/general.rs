@@ -3,9 +3,9 @@
 //! The free parameters are the first coefficients of W and of S that the distance leaves open. Taken
 //! from the two ends in this way, they keep every factor an integer.
 
-use super::gleason::solve;
+use super::gleason::{solve, unsigned};
 use super::shell::Shell;
-use super::{Enumerator, FamilyTerm};
+use super::{Enumerator, Family, FamilyTerm};
 use crate::code::CodeType;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
@@ -68,32 +68,39 @@ impl From<&FamilyTerm> for GeneralTerm {
     }
 }
 
+/// Terms as plain text, in parameters with these names.
+fn written<'a>(terms: impl Iterator<Item = GeneralTerm>, names: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    let part = |(negative, size, name): (bool, String, &str)| {
+        format!(" {} {}", if negative { '-' } else { '+' }, format!("{size} {name}").trim())
+    };
+    let write = |term: GeneralTerm| {
+        let sum: String = term.parts(names.clone()).into_iter().map(part).collect();
+        let sum = sum.trim_start_matches([' ', '+']);
+        if term.weight == 0 { sum.into() } else { format!("({sum})x^{}", term.weight) }
+    };
+    terms.map(write).collect()
+}
+
 impl GeneralForm {
     /// The first `count` of these terms as plain text, such as `1 + (A8)x^8 + (512 - 4 A8)x^10 + ...`.
     pub fn first_terms(&self, terms: &[GeneralTerm], count: usize) -> String {
-        let write = |term: &GeneralTerm| {
-            let parts = term.parts(self.parameters.iter().map(|free| free.name.as_str()));
-            let sum: String = parts
-                .iter()
-                .map(|(negative, size, name)| {
-                    format!(" {} {}", if *negative { '-' } else { '+' }, format!("{size} {name}").trim())
-                })
-                .collect();
-            let sum = sum.trim_start_matches([' ', '+']);
-            if term.weight == 0 { sum.into() } else { format!("({sum})x^{}", term.weight) }
-        };
-        terms
-            .iter()
-            .take(count)
-            .map(write)
-            .chain((terms.len() > count).then(|| "...".into()))
-            .collect::<Vec<String>>()
-            .join(" + ")
+        let mut all = written(terms.iter().take(count).cloned(), self.parameters.iter().map(|free| free.name.as_str()));
+        all.extend((terms.len() > count).then(|| "...".into()));
+        all.join(" + ")
+    }
+}
+
+impl Family {
+    /// Its first terms as plain text, such as `1 + (442 + 4 α)x^12 + (10864 - 8 α)x^14 + ...`.
+    pub fn formula(&self) -> String {
+        let terms =
+            written(self.terms.iter().map(GeneralTerm::from), self.parameters.iter().map(|name| Self::letter(name)));
+        format!("1 + {} + ...", terms.join(" + "))
     }
 }
 
 /// Where the two triangular systems meet, and the coefficients left free.
-fn free_shells(k: usize, code_type: CodeType, distance: usize) -> (usize, Vec<Shell>) {
+pub(crate) fn free_shells(k: usize, code_type: CodeType, distance: usize) -> (usize, Vec<Shell>) {
     let t = (k / 6).max(distance / 2 - 1);
     let mut shells = super::gleason::needed_shells(k, code_type);
     // The shadow of a Type I code never holds the zero vector.
@@ -107,8 +114,23 @@ impl Enumerator {
     /// The coefficients that fix this enumerator among those of its length, type and distance.
     pub fn free_parameters(&self) -> Vec<FreeParameter> {
         let (_, shells) = free_shells(self.length() / 2, self.code_type(), self.distance());
-        let name = |shell: Shell| format!("{}{}", if shell.shadow { 'B' } else { 'A' }, shell.weight);
-        shells.into_iter().map(|shell| FreeParameter { name: name(shell), value: self.size(shell).clone() }).collect()
+        shells.into_iter().map(|shell| FreeParameter { name: shell.name(), value: self.size(shell).clone() }).collect()
+    }
+
+    /// The enumerator with these free parameters, by name. None if one is missing, or a coefficient comes out negative.
+    pub(crate) fn from_free(
+        length: usize,
+        code_type: CodeType,
+        distance: usize,
+        free: impl Fn(&str) -> Option<i128>,
+    ) -> Option<Self> {
+        let (t, shells) = free_shells(length / 2, code_type, distance);
+        let values: Vec<(Shell, i128)> =
+            shells.into_iter().map(|shell| Some((shell, free(&shell.name())?))).collect::<Option<_>>()?;
+        let given = |shell: Shell| values.iter().find(|(other, _)| *other == shell).map(|&(_, value)| value);
+        let all = solve(length / 2, code_type, t, |it| given(it).unwrap_or((it == Shell::words(0)).into()).into());
+        let [weights, shadow] = all.map(unsigned);
+        Some(Self { weights: weights?, shadow: shadow?, words_counted_below: 0, shadow_counted_below: 0 })
     }
 
     /// The general enumerator and shadow of this length, type and distance.
@@ -118,11 +140,16 @@ impl Enumerator {
     }
 }
 
-pub(super) fn general_terms(k: usize, code_type: CodeType, distance: usize) -> [Vec<GeneralTerm>; 2] {
+/// All A_w and B_w: their constants, and then the factors of each free parameter.
+pub(crate) fn expansion(k: usize, code_type: CodeType, distance: usize) -> Vec<[Vec<BigInt>; 2]> {
     let (t, shells) = free_shells(k, code_type, distance);
     let direction = |only: Shell| solve(k, code_type, t, |shell| u8::from(shell == only).into());
-    let constants = direction(Shell::words(0));
-    let directions: Vec<[Vec<BigInt>; 2]> = shells.into_iter().map(direction).collect();
+    [Shell::words(0)].into_iter().chain(shells).map(direction).collect()
+}
+
+pub(super) fn general_terms(k: usize, code_type: CodeType, distance: usize) -> [Vec<GeneralTerm>; 2] {
+    let all = expansion(k, code_type, distance);
+    let (constants, directions) = (&all[0], &all[1..]);
     [0, 1].map(|which| {
         let term = |weight: usize| GeneralTerm {
             weight,

@@ -95,7 +95,7 @@ pub(super) fn solve(k: usize, code_type: CodeType, t: usize, given: impl Fn(Shel
     [weights, shadow]
 }
 
-fn unsigned(all: Vec<BigInt>) -> Option<Vec<BigUint>> {
+pub(super) fn unsigned(all: Vec<BigInt>) -> Option<Vec<BigUint>> {
     all.iter().map(BigInt::to_biguint).collect()
 }
 

@@ -7,7 +7,7 @@ mod buckets;
 pub(crate) mod count;
 mod covering;
 mod family;
-mod general;
+pub(crate) mod general;
 pub(crate) mod gleason;
 mod join;
 mod plan;

@@ -38,6 +38,16 @@ impl Shell {
         Self { weight, shadow: false }
     }
 
+    /// `A12` for the words of weight 12, `B7` for the shadow vectors of weight 7.
+    pub(crate) fn name(self) -> String {
+        format!("{}{}", if self.shadow { 'B' } else { 'A' }, self.weight)
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let shell = Self { weight: name.get(1..)?.parse::<u16>().ok()?.into(), shadow: name.starts_with('B') };
+        Some(shell).filter(|shell| shell.name() == name)
+    }
+
     pub(crate) fn cost(self, half: &Half) -> f64 {
         self.passes(half).iter().map(|pass| pass.plan.cost()).sum()
     }

@@ -1,5 +1,4 @@
 use super::count::ShellCount;
-use super::general::general_terms;
 use super::join::{self, Coset, Piece};
 use super::plan::Plan;
 use super::shell::{Shell, Wanted};
@@ -169,64 +168,42 @@ fn the_general_form_holds_for_type_ii_and_at_the_length_limit() {
 #[test]
 fn gleason_derives_every_family() {
     for family in FAMILIES {
-        let k = family.length / 2;
-        let [weights, shadow] = general_terms(k, CodeType::I, family.distance());
-        let free = weights[0].factors.len();
-        let value = |terms: &[GeneralTerm], w: usize, point: &[i64]| {
-            let term = terms.iter().find(|term| term.weight == w)?;
-            term.factors.iter().zip(point).fold(term.constant.clone(), |sum, (factor, x)| sum + factor * x).to_i64()
+        let (k, distance, expansion) = (family.length / 2, family.distance(), family.expansion());
+        let general = general::expansion(k, family.code_type, distance);
+        let (_, free) = general::free_shells(k, family.code_type, distance);
+        let size = |all: &[Vec<BigInt>; 2], shell: Shell| all[usize::from(shell.shadow)][shell.weight].clone();
+        let combined = |parts: &[[Vec<BigInt>; 2]], values: &[BigInt], shell: Shell| {
+            parts[1..].iter().zip(values).fold(size(&parts[0], shell), |sum, (part, x)| sum + size(part, shell) * x)
         };
-        // The free parameters end with the shadow's first coefficients, lightest first.
-        let first_shadow = free
-            - shadow
-                .iter()
-                .take_while(|term| {
-                    term.constant == 0.into() && term.weight + 4 * (k / 6).max(family.distance() / 2 - 1) < k
-                })
-                .count();
-        let place = |w| first_shadow + shadow.iter().position(|term| term.weight == w).unwrap();
-        let mut fixed = vec![None; free];
-        family.shadow.iter().for_each(|&(w, count)| fixed[place(w)] = Some(count as i64));
-        // Two shadow vectors differ by a codeword, so none lies closer than d to a light one.
-        for &(light, _) in family.shadow.iter().filter(|&&(_, count)| count == 1) {
-            let excluded = shadow.iter().filter(|term| term.weight != light && term.weight + light < family.distance());
-            for term in excluded {
-                // W94,3 is published with a parameter that this would fix.
-                if fixed.iter().filter(|x| x.is_none()).count() > family.parameters.len() {
-                    fixed[place(term.weight)] = Some(0);
+        for point in [[0i64, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [-7, 5, 3]] {
+            let point = &point[..family.parameters.len()];
+            let own = |shell| combined(&expansion, &Vec::from_iter(point.iter().map(|&x| x.into())), shell);
+            // The general form starts from the other end, and divides nothing, so every value here is whole.
+            let values: Vec<BigInt> = free.iter().map(|&shell| own(shell)).collect();
+            let derived = |weight, shadow| combined(&general, &values, Shell { weight, shadow });
+            assert_eq!(family.fit(|w| derived(w, false).to_i64()).as_deref(), Some(point), "{}", family.name);
+            for &(w, count) in family.shadow {
+                assert_eq!(derived(w, true), count.into(), "B{w} of {}", family.name);
+            }
+            // Two shadow vectors differ by a codeword, so none lies closer than d to a light one.
+            // W94,3 is published with a parameter that this would fix.
+            for &(light, _) in family.shadow.iter().filter(|&&(_, count)| count == 1) {
+                for w in (0..distance - light).filter(|&w| w != light && family.name != "W94,3") {
+                    assert_eq!(derived(w, true), 0.into(), "B{w} of {}", family.name);
                 }
             }
         }
-        if family.name == "W82,1" {
-            // With B1 = 1, the shadow vectors of weight 13 are the words of weight 14 through that coordinate, and there are no others.
-            let at = |b13| value(&weights, 14, &[1, 0, 0, b13]).unwrap();
-            fixed[3] = (0..5000).find(|&b13| at(b13) == b13);
+    }
+}
+
+#[test]
+fn no_enumerator_has_two_families() {
+    for (i, first) in FAMILIES.iter().enumerate() {
+        let is_alike = |other: &&Family| (other.length, other.code_type) == (first.length, first.code_type);
+        for second in FAMILIES[..i].iter().filter(is_alike) {
+            let differs = |&(w, count): &(usize, u8)| second.shadow.contains(&(w, 1 - count));
+            assert!(first.shadow.iter().any(differs), "{} and {}", first.name, second.name);
         }
-        let open: Vec<usize> = (0..free).filter(|&i| fixed[i].is_none()).collect();
-        let mut fitted = std::collections::BTreeSet::new();
-        let points = (0..16i64).map(|n| [n % 4 * 16, n / 4 * 16]).map(|steps| {
-            let mut point: Vec<i64> = fixed.iter().map(|x| x.unwrap_or(0)).collect();
-            open.iter()
-                .zip(steps)
-                .for_each(|(&i, step)| point[i] = step + if i < first_shadow { family.terms[i].constant } else { 0 });
-            point
-        });
-        for point in points {
-            let values = family.fit(|w| value(&weights, w, &point));
-            assert!(
-                values.is_some(),
-                "{} at {point:?}: {:?}",
-                family.name,
-                family.terms.iter().map(|term| value(&weights, term.weight, &point)).collect::<Vec<_>>()
-            );
-            fitted.insert(values);
-        }
-        assert_eq!(
-            (open.len(), fitted.len()),
-            (family.parameters.len(), 4usize.pow(open.len() as u32)),
-            "{}",
-            family.name
-        );
     }
 }
 

@@ -152,7 +152,7 @@ impl<'a> Sizes<'a> {
 }
 
 /// Such as `C9`, `D10` and `C3xS3`.
-fn abbreviated(name: &str) -> std::result::Result<FiniteGroup, String> {
+pub(crate) fn abbreviated(name: &str) -> std::result::Result<FiniteGroup, String> {
     let factor = |name: &str| {
         let (letter, number) = name.split_at_checked(1).unwrap_or_default();
         let kind = ["cyclic", "dihedral", "quaternion", "alternating", "symmetric"]

@@ -30,6 +30,7 @@ mod typeset;
 
 pub use gallery::{TEMPLATES, Template};
 pub use groups::Listing;
+pub(crate) use groups::abbreviated as group_by_name;
 pub use parameters::Parameter;
 pub use parsed::Formula;
 pub(crate) use parsed::LONGEST_FORMULA;

@@ -5,6 +5,9 @@ use crate::formats::Record;
 use crate::weights::Enumerator;
 use num_bigint::BigUint;
 
+/// How the caption of a table of parents begins. Reading takes its rows only as parents, unless one is wrong.
+pub(crate) const PARENTS: &str = "Parents, which are listed only to define other codes";
+
 /// A code to export: its record, which holds its name, note and link, and its report.
 pub(super) type Item<'a> = (&'a Record, &'a Report);
 

@@ -1,6 +1,7 @@
 //! A spreadsheet of properties, one code a row.
 
 use super::common::{Item, one_line};
+use crate::analysis::Signature;
 use crate::weights::PARAMETERS;
 
 /// A user's text as a cell. A leading apostrophe keeps a spreadsheet from taking it for a formula.
@@ -14,11 +15,11 @@ pub(super) fn csv(items: &[Item]) -> String {
     let row = |&(record, _): &Item| {
         let or_blank = |value: Option<String>| value.unwrap_or_default();
         let parameter = |name| or_blank(record.parameters.as_ref().and_then(|all| Some(all.get(name)?.to_string())));
-        let free = record
-            .values()
-            .into_iter()
-            .filter(|_| record.family.is_none())
-            .map(|(name, value)| format!("{name}={value}"));
+        let free = record.free_parameters.iter().flatten();
+        let mut free: Vec<(&String, i128)> =
+            free.filter_map(|(name, value)| Some((name, value.parse().ok()?))).collect();
+        Signature::sort_values(&mut free);
+        let free = free.into_iter().map(|(name, value)| format!("{name}={value}"));
         let cells = [
             cell(&record.name),
             record.n.to_string(),

@@ -7,4 +7,4 @@ mod search;
 
 pub use code::{Opened, parameter_key, read, write};
 pub use query::{MAX_LINK, query, with_query};
-pub use search::{CENSUS, read_search, write_search};
+pub use search::{CENSUS, HUNT, read_search, write_search};

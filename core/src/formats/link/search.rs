@@ -8,11 +8,13 @@ use crate::atlas::catalogue;
 use crate::code::CodeType;
 use crate::construction::invariant::FIELD as SYMMETRY;
 use crate::construction::{InputError, Recipe};
-use crate::search::{Filter, Mode, Setup, Shard, Space};
+use crate::search::{Filter, Keep, Mode, Setup, Shard, Space};
 use crate::text::excerpt;
 
-/// The `mode` of a census. The other modes have a parent.
+/// The `mode` of a census.
 pub const CENSUS: &str = "census";
+/// The `mode` of a hunt.
+pub const HUNT: &str = "hunt";
 
 /// The link to a search's set-up.
 pub fn write_search(setup: &Setup) -> String {
@@ -32,6 +34,10 @@ pub fn write_search(setup: &Setup) -> String {
                 ("from", write(&parent.tidied())),
             ]);
         }
+        Space::Hunt { length, is_fresh, .. } => {
+            pairs.extend([("mode", HUNT.into()), ("length", length.to_string())]);
+            pairs.extend(is_fresh.then(|| ("fresh", "1".into())));
+        }
         Space::Around(parent, mode) => pairs.extend([("mode", mode.key().into()), ("from", write(&parent.tidied()))]),
         Space::Construction { id, ring, length, fixed } | Space::Census { id, ring, length, fixed } => {
             pairs.extend(setup.is_census().then(|| ("mode", CENSUS.into())));
@@ -42,6 +48,7 @@ pub fn write_search(setup: &Setup) -> String {
     pairs.extend(setup.code_type().map(|code_type| ("type", code_type.to_string())));
     pairs.extend(setup.filter.family.clone().map(|family| ("family", family)));
     pairs.extend(setup.filter.written());
+    pairs.extend((setup.keep != Keep::Classes && !setup.is_hunt()).then(|| ("keep", setup.keep.key().into())));
     let Shard { index, count } = setup.share();
     pairs.extend(((index, count) != (1, 1)).then(|| ("shard", format!("{index}/{count}"))));
     pairs.extend((!setup.is_census()).then(|| ("seed", setup.seed.to_string())));
@@ -84,6 +91,11 @@ fn take_around(mode: &str, pairs: &mut Vec<(String, String)>, problems: &mut Vec
 
 fn take_space(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Result<Space, InputError> {
     let mode = take(pairs, "mode", problems);
+    if mode.as_deref() == Some(HUNT) {
+        let length = number("length", take(pairs, "length", problems).as_deref())?;
+        let is_fresh = take(pairs, "fresh", problems).is_some_and(|text| text != "0");
+        return Ok(Space::Hunt { length, code_type: take_type(pairs, problems)?, is_fresh });
+    }
     if let Some(mode) = mode.as_ref().filter(|&mode| mode != CENSUS) {
         return take_around(mode, pairs, problems);
     }
@@ -108,11 +120,16 @@ pub fn read_search(link: &str) -> Result<Setup, InputError> {
     let (mut pairs, problem) = query(link);
     let mut problems = Vec::from_iter(problem);
     let space = take_space(&mut pairs, &mut problems)?;
-    let mut take = |key| take(&mut pairs, key, &mut problems);
+    let coefficients: Vec<String> =
+        pairs.iter().map(|(key, _)| key.clone()).filter(|key| Filter::is_coefficient(key)).take(64).collect();
+    let mut take = |key: &str| take(&mut pairs, key, &mut problems);
     let mut setup = Setup::new(space, number("distance", take("distance").as_deref())?);
     setup.seed = number("seed", take("seed").filter(|_| !setup.is_census()).as_deref().or(Some("1")))?;
     setup.filter.family = take("family");
-    for name in Filter::PARAMETERS {
+    if let Some(keep) = take("keep") {
+        setup.keep = keep.parse().map_err(|cause| InputError::at("keep", cause))?;
+    }
+    for name in Filter::PARAMETERS.into_iter().chain(coefficients.iter().map(String::as_str)) {
         take(name).map_or(Ok(()), |range| setup.filter.limit(name, &range))?;
     }
     if let Some(shard) = take("shard") {

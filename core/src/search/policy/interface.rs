@@ -32,11 +32,6 @@ pub(in crate::search) trait Policy: Parcel {
     /// Whether the positions below this one hold every candidate that it would ever try.
     fn has_covered(&self, position: u64, extent: Extent) -> bool;
 
-    /// Whether its choices depend on the hits.
-    fn follows_hits(&self) -> bool {
-        false
-    }
-
     /// Learns of a hit that was kept. Hits come in the order of their numbers.
     fn note(&mut self, _hit: &dyn Sighting) {}
 

@@ -14,7 +14,9 @@ use super::setup::{Mode, Setup, Space};
 /// The policy of a set-up whose candidates have this length.
 pub(super) fn of(setup: &Setup, length: usize) -> Box<dyn Policy> {
     match setup.mode() {
-        Some(Mode::Walk) if matches!(setup.space, Space::Keeping { .. }) => Box::new(walk::Walk::keeping()),
+        Some(Mode::Walk) if matches!(setup.space, Space::Keeping { .. }) => {
+            Box::new(walk::Walk::keeping(setup.share()))
+        }
         Some(Mode::Walk) => Box::new(walk::Walk::new(length / 2)),
         _ => Box::new(Straight::new(setup.share())),
     }

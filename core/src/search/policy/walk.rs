@@ -8,6 +8,7 @@ use super::interface::{Policy, Turn};
 use crate::analysis::Signature;
 use crate::construction::{Recipe, Step};
 use crate::search::hit::Sighting;
+use crate::search::setup::Shard;
 use crate::search::space::{Extent, MOST_BITS};
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -35,6 +36,8 @@ struct Seen {
 #[derive(Debug, Default)]
 pub(super) struct Walk {
     limit: u64,
+    /// The walks that share the limit.
+    shards: u64,
     leg_length: u64,
     /// The legs that use up one parent's neighbours.
     legs_each: u64,
@@ -57,12 +60,12 @@ impl Walk {
     }
 
     /// Through neighbours that keep a group. They are drawn at random, so a parent is never used up.
-    pub(super) fn keeping() -> Self {
-        Self::with_legs(13, MOST_BITS)
+    pub(super) fn keeping(shard: Shard) -> Self {
+        Self { shards: shard.count, ..Self::with_legs(13, MOST_BITS) }
     }
 
     fn with_legs(bits: usize, all: usize) -> Self {
-        Self { limit: u64::MAX, leg_length: 1 << bits, legs_each: 1 << (all - bits), ..Self::default() }
+        Self { limit: u64::MAX, shards: 1, leg_length: 1 << bits, legs_each: 1 << (all - bits), ..Self::default() }
     }
 
     /// Replays the choices of all legs before this one.
@@ -93,7 +96,7 @@ impl Walk {
 
 impl Policy for Walk {
     fn limit_to(&mut self, limit: u64) {
-        self.limit = limit;
+        self.limit = if limit == u64::MAX { limit } else { limit.div_ceil(self.shards) };
     }
 
     fn stretch(&self, position: u64, extent: Extent) -> Range<u64> {
@@ -112,10 +115,6 @@ impl Policy for Walk {
 
     fn has_covered(&self, _: u64, _: Extent) -> bool {
         false
-    }
-
-    fn follows_hits(&self) -> bool {
-        true
     }
 
     fn note(&mut self, hit: &dyn Sighting) {

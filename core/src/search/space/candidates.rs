@@ -99,7 +99,7 @@ impl Candidates {
             (Self::Solved(space), Made::Fields(fields)) => Some(space.recipe(fields)),
             (_, Made::Rows { rows, group }) => rows::recipe(self.group(*group)?, rows),
             (Self::Listed(space), Made::Fields(fields)) => Some(space.recipe(fields)),
-            (Self::Neighbours(space), Made::Neighbour(x)) => Some(space.parent.neighbour(*x)),
+            (Self::Neighbours(space), Made::Neighbour(x)) => Some(space.recipe(*x)),
             (
                 Self::BuildingUp(BuildingUp { parent, .. }) | Self::Subtractions(Subtractions { parent }),
                 Made::Step(step),

@@ -22,6 +22,6 @@ mod walker;
 pub(super) use candidates::Candidates;
 pub(super) use census::Listed;
 pub(super) use extent::{Extent, MOST_BITS, STREAM};
-pub(super) use opening::{Readiness, open};
+pub(super) use opening::{Readiness, open, open_keeping, open_short_steps};
 pub(super) use preparation::Setback;
 pub(crate) use preparation::{Preparation, Prepared};

@@ -12,6 +12,7 @@ use super::parent::Parent;
 use super::sieve::{BLOCK_BITS, LEAST_DIMENSION, Sieve};
 use crate::algebra::{Equations, Word, mix};
 use crate::code::Half;
+use crate::construction::{Recipe, Step, StepKind};
 use crate::kernel::Lanes;
 use crate::search::scan::{Made, Scan};
 use serde::{Deserialize, Serialize};
@@ -27,6 +28,8 @@ pub(in crate::search) struct Neighbours {
     pub(super) halves: [Half; 2],
     /// Even weight, and the conditions from light words, on y.
     conditions: Equations,
+    /// Whether only side 0 is taken, and written as x₀ for the standard form.
+    has_short_steps: bool,
 }
 
 /// A permutation of the numbers below 2^`bits`, chosen by `seed`.
@@ -45,7 +48,21 @@ impl Neighbours {
     pub(super) fn new(parent: Parent, distance: usize, seed: u64) -> Self {
         let mut conditions = Equations::default();
         conditions.add(u128::MAX >> (128 - parent.code.dimension()), false);
-        Self { halves: parent.code.halves(), parent, distance, seed, conditions }
+        Self { halves: parent.code.halves(), parent, distance, seed, conditions, has_short_steps: false }
+    }
+
+    pub(super) fn by_short_steps(self) -> Self {
+        Self { has_short_steps: true, ..self }
+    }
+
+    pub(super) fn recipe(&self, x: Word) -> Recipe {
+        if !self.has_short_steps {
+            return self.parent.neighbour(x);
+        }
+        let (mut recipe, text) =
+            (self.parent.recipe.clone(), x.select(&self.halves[1].coordinates).digits(self.dimension()));
+        recipe.steps.push(Step { kind: StepKind::StandardNeighbour, text });
+        recipe
     }
 
     /// Leaves out the neighbours that keep this word of the parent.
@@ -99,6 +116,7 @@ impl Neighbours {
             let number = shuffled(scan.next, self.bits(), self.seed);
             match solutions.point((number / 2).into()) as u64 {
                 0 => scan.void(scan.next),
+                _ if self.has_short_steps && number % 2 == 1 => scan.void(scan.next),
                 y => self.try_one(lanes, scan, y, number % 2 == 1),
             }
             scan.next += 1;
@@ -113,12 +131,13 @@ impl Neighbours {
             let (start, first) = ((scan.next >> bits) << bits, scan.next);
             let end = scan.end.min(start + (1 << bits));
             let high = shuffled(start >> bits, self.dimension() - bits, self.seed);
-            let mut reached = end;
+            let (mut reached, middle) = (end, start + (1 << (bits - 1)));
+            let taken = if self.has_short_steps { middle.min(end) } else { end };
             for number in sieve
                 .survivors(high)
                 .into_iter()
                 .map(|offset| start + offset)
-                .filter(|number| (first..end).contains(number))
+                .filter(|number| (first..taken).contains(number))
             {
                 scan.next = number;
                 if !scan.goes_on() {
@@ -131,10 +150,10 @@ impl Neighbours {
                     self.try_one(lanes, scan, y, (number >> (bits - 1)) & 1 == 1);
                 }
             }
-            let zeros = [start, start + (1 << (bits - 1))]
-                .into_iter()
-                .filter(|number| high == 0 && (first..reached).contains(number));
+            let zeros =
+                [start, middle].into_iter().filter(|number| high == 0 && (first..reached.min(taken)).contains(number));
             zeros.for_each(|number| scan.void(number));
+            scan.void_all(taken.max(first)..reached);
             scan.next = reached;
             scan.screen.cost += sieve.cost();
         }

@@ -11,6 +11,8 @@ use super::neighbours::Neighbours;
 use super::parent::Parent;
 use super::preparation::{Advanced, Preparation, Prepared, Setback};
 use super::steps::{BuildingUp, Subtractions};
+use crate::code::SelfDualCode;
+use crate::construction::invariant::Prescribed;
 use crate::construction::{InputError, Recipe};
 use crate::job::{Ledger, Outcome, StrayOutcome, Unit};
 use crate::search::setup::{MAX_SEARCH_LENGTH, Mode, Space};
@@ -49,6 +51,7 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
             }
             Candidates::Keeping(space)
         }
+        Space::Hunt { .. } => return Err("a hunt has no one space".to_owned().into()),
         Space::Formula { text, length, fixed } => Candidates::Solved(Solved::new(text, *length, fixed, seed)?),
         Space::Around(recipe, mode) => match (parent(recipe, *mode)?, mode) {
             (parent, Mode::BuildUp) => Candidates::BuildingUp(BuildingUp { parent, seed }),
@@ -61,6 +64,26 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
             }
         },
     }))
+}
+
+/// The neighbours that a vector (0, x₀) gives from the standard form of a code that reaches the distance.
+pub(in crate::search) fn open_short_steps(
+    recipe: &Recipe,
+    distance: usize,
+    seed: u64,
+) -> Result<Candidates, InputError> {
+    let neighbours = Neighbours::new(parent(recipe, Mode::Random)?, distance, seed);
+    Ok(Candidates::Neighbours(Box::new(neighbours.by_short_steps())))
+}
+
+/// The neighbours of a code that keep a group of its automorphisms.
+pub(in crate::search) fn open_keeping(
+    parent: SelfDualCode,
+    group: Prescribed,
+    distance: usize,
+    seed: u64,
+) -> Result<Candidates, InputError> {
+    Keeping::new(parent, &group.written_generators(), None, distance, seed).map(Candidates::Keeping)
 }
 
 fn parent(recipe: &Recipe, mode: Mode) -> Result<Parent, InputError> {

@@ -23,7 +23,9 @@ impl Value {
         let is_unit = matches!(self.role, Some(Role::Field("lambda" | "mu")));
         matches!(
             self.role,
-            Some(Role::Field(_) | Role::Parameter(_) | Role::Polynomial | Role::Step(_) | Role::Support)
+            Some(
+                Role::Field(_) | Role::Parameter(_) | Role::Polynomial | Role::Spanning | Role::Step(_) | Role::Support
+            )
         ) && !is_unit
             && !self.is_blank()
     }

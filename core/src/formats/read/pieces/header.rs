@@ -3,6 +3,7 @@
 use super::links;
 use super::piece::Value;
 use crate::analysis::Quantity;
+use crate::construction::StepKind;
 use crate::construction::formula::statements::spelt_out;
 use crate::formats::read::text::cells::{self, is_over_ring, is_vector};
 use crate::formats::read::text::lines::{Line, Lines};
@@ -23,7 +24,9 @@ impl Column {
         matches!(&self.role, Some(Role::Field(name)) if !["lambda", "mu"].contains(name))
             || matches!(
                 self.role,
-                Some(Role::Parameter(_) | Role::Step(_) | Role::Support | Role::Polynomial | Role::Link)
+                Some(
+                    Role::Parameter(_) | Role::Step(_) | Role::Support | Role::Polynomial | Role::Spanning | Role::Link
+                )
             )
     }
 
@@ -69,10 +72,12 @@ impl Header {
         let period = (if vectors_among(names) == 1 && width == 1 { 1 } else { 2 }..=width).find(repeats)?;
         let has_step = columns.iter().any(|column| matches!(column.role, Some(Role::Step(_) | Role::Support)));
         let has_field = columns.iter().any(|column| matches!(column.role, Some(Role::Field(_) | Role::Parameter(_))));
+        let has_spanning = columns.iter().any(|column| column.role == Some(Role::Spanning));
         for (i, column) in columns.iter_mut().enumerate() {
             column.role = match (i % period, column.role.take()) {
                 (0, None) if !is_vector(&column.heading) => Some(Role::Name { stem: String::new() }),
                 (1.., Some(Role::Name { stem })) if has_step && !has_field => Some(Role::Parent { stem }),
+                (_, Some(Role::Symmetry)) if !has_spanning => None,
                 (1, None) if has_step && !has_field => Some(Role::Parent { stem: String::new() }),
                 (_, role) => role,
             };
@@ -145,7 +150,15 @@ impl Header {
         let is_number = |cell: &&String| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '[');
         let is_matrix = cells.iter().all(|cell| cell.len() == cells[0].len() && is_vector(cell))
             && !columns.iter().all(Column::holds_vector);
-        if is_matrix && (cells.len() == 1 || cells.len() >= self.period && cells[0].len() >= 4) {
+        // These cells need not look like vectors, and no matrix has such a header.
+        let is_telling = |(column, cell): (&Column, &String)| {
+            let has_own_form =
+                matches!(column.role, Some(Role::Spanning | Role::Step(StepKind::Subtract | StepKind::Extend)));
+            has_own_form && cell.contains(|c: char| c.is_ascii_hexdigit())
+        };
+        if self.delimiter == '&' && cells.len() == self.period && columns.iter().zip(cells).any(is_telling) {
+            true
+        } else if is_matrix && (cells.len() == 1 || cells.len() >= self.period && cells[0].len() >= 4) {
             false
         } else if columns.iter().any(Column::holds_vector) {
             let is_long = |cell: &String| is_vector(cell) && cell.len() >= 6;

@@ -5,6 +5,7 @@ mod joining;
 mod parents;
 mod reader;
 mod row;
+mod spanning;
 
 pub(super) use reader::read;
 pub(super) use row::TableRow;

@@ -4,6 +4,8 @@ use super::captions::{Caption, captions};
 use super::joining::joined;
 use super::parents::{Candidate, Parents, Wanted};
 use super::row::TableRow;
+use super::spanning;
+use crate::formats::export::PARENTS;
 use crate::formats::read::context::Alphabets;
 use crate::formats::read::finding::{Findings, Source, linked};
 use crate::formats::read::formulas::Formulas;
@@ -54,6 +56,8 @@ struct Tables<'a> {
     formulas: &'a Formulas,
     spans: &'a [(Span, Option<usize>)],
     parents: Parents,
+    /// The last symmetry that each table gave. An empty cell stands for it.
+    symmetries: HashMap<usize, String>,
 }
 
 impl Tables<'_> {
@@ -80,24 +84,39 @@ impl Tables<'_> {
         code.filter(|_| self.captions[row.table].text.contains("formula above"))
     }
 
+    /// The code that the row's own cells give.
+    fn printed(&mut self, row: &TableRow, values: &Values) -> Found {
+        if let Some(vectors) = row.cell(|role| *role == Role::Spanning) {
+            self.symmetries.extend(row.cell(|role| *role == Role::Symmetry).map(|cell| (row.table, cell.text.clone())));
+            let symmetry = self.symmetries.get(&row.table).map(String::as_str);
+            return spanning::read(values.line, &vectors.text, symmetry, values.steps());
+        }
+        if values.has_base() {
+            return values.read();
+        }
+        let parent = row.cell(|role| matches!(role, Role::Parent { .. }));
+        let stem = if let Some(Value { role: Some(Role::Parent { stem }), .. }) = parent { stem } else { "" };
+        let cell = parent.map(|parent| tidy_name(&parent.text)).unwrap_or_default();
+        let (line, table, caption) = (values.line, row.table, &values.caption);
+        self.parents.neighbour(&Wanted { line, table, stem, cell: &cell, caption, steps: values.steps() })
+    }
+
+    /// A link cannot vouch for a parent or for vectors that it does not spell out, so those are always read.
+    fn code(&mut self, row: &TableRow, values: &Values) -> Found {
+        let by_link = |link| linked(values.line, "row of a table, by its link", link);
+        let has_parent = row.cell(|role| matches!(role, Role::Parent { .. })).is_some() && !values.steps().is_empty();
+        if !has_parent && row.cell(|role| *role == Role::Spanning).is_none() {
+            return row.link().map_or_else(|| self.printed(row, values), by_link);
+        }
+        let printed = self.printed(row, values);
+        let code = |found: &Found| found.code.as_ref().ok().map(|(_, code)| code.clone());
+        let is_same = |linked: &Found| code(linked).is_some() && code(linked) == code(&printed);
+        row.link.as_deref().map(by_link).filter(is_same).unwrap_or(printed)
+    }
+
     fn read(&mut self, row: &TableRow) -> Found {
         let values = self.values(row);
-        let found = match (row.link(), row.cell(|role| matches!(role, Role::Parent { .. }))) {
-            (Some(link), _) => linked(values.line, "row of a table, by its link", link),
-            _ if values.has_base() => values.read(),
-            (_, parent) => {
-                let stem = if let Some(Value { role: Some(Role::Parent { stem }), .. }) = parent { stem } else { "" };
-                let cell = parent.map(|parent| tidy_name(&parent.text)).unwrap_or_default();
-                self.parents.neighbour(&Wanted {
-                    line: values.line,
-                    table: row.table,
-                    stem,
-                    cell: &cell,
-                    caption: &values.caption,
-                    steps: values.steps(),
-                })
-            }
-        };
+        let found = self.code(row, &values);
         let note = row.cell(|role| *role == Role::Note).map(|note| note.text.clone()).unwrap_or_default();
         let continued: String =
             row.continued_on.iter().take(4).map(|line| format!(", continued on line {line}")).collect();
@@ -160,17 +179,28 @@ pub(crate) fn read(
     }
     let captions = captions(&spans, statements, out);
     let rows = joined(rows, &captions);
-    let mut tables = Tables { captions, alphabets, formulas, spans: &spans, parents: Parents::default() };
+    let mut tables = Tables {
+        captions,
+        alphabets,
+        formulas,
+        spans: &spans,
+        parents: Parents::default(),
+        symmetries: HashMap::new(),
+    };
     for code in out.codes.iter().filter(|_| !rows.is_empty()) {
         tables.parents.add(&tidy_name(&code.found.name), "", candidate(&code.found, None, false));
     }
     let (mut codes, claims): (Vec<&TableRow>, Vec<&TableRow>) = rows.iter().partition(|row| row.gives_code());
     // A parent's table may come after its neighbours'.
     codes.sort_by_key(|row| {
-        row.link().is_none() && row.values.iter().all(|value| !value.is_vector() || value.step().is_some())
+        row.values.iter().any(|value| value.step().is_some())
+            && row.values.iter().all(|value| !value.is_vector() || value.step().is_some())
     });
     for row in codes {
-        out.add(row.span, Source::Table, tables.read(row));
+        let (is_parent, found) = (tables.captions[row.table].text.starts_with(PARENTS), tables.read(row));
+        if !is_parent || found.code.is_err() || !found.claims.is_empty() {
+            out.add(row.span, Source::Table, found);
+        }
     }
     place_claims(&claims, &tables, &counts, out);
     remark_on_columns(&rows, out);

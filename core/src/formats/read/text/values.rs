@@ -59,8 +59,8 @@ fn family(text: &str) -> Option<String> {
     let name = text.replace([' ', '(', ')'], "");
     let numbers = name.strip_prefix(['W', 'w']).unwrap_or(&name);
     let is_number = |part: &str| (1..=3).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());
-    let is_index = numbers.len() == 1;
-    (numbers.split(',').count() <= 2 && numbers.split(',').all(is_number))
+    let is_index = numbers.len() == 1 || numbers == "II";
+    (numbers.split(',').count() <= 2 && numbers.split(',').all(|part| is_number(part) || part == "II"))
         .then(|| if is_index { numbers.into() } else { format!("W{numbers}") })
 }
 

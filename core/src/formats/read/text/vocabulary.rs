@@ -19,6 +19,9 @@ pub(crate) enum Role {
     Step(StepKind),
     /// A neighbour's vector as the coordinates of its ones.
     Support,
+    /// Vectors in hexadecimal, and the group under which their images span the code.
+    Spanning,
+    Symmetry,
     /// A cyclic code's generator polynomial.
     Polynomial,
     Parent {
@@ -124,7 +127,7 @@ pub(crate) fn role(label: &str) -> Option<Role> {
         "ξ" | "xi" => Role::Field("xi"),
         "border" | "borders" | "αβγ" | "α,β,γ" => Role::Field("border"),
         "neighbour" | "neighbor" => Role::Step(StepKind::Neighbour),
-        "neighbourinstandardform" => Role::Step(StepKind::StandardNeighbour),
+        "neighbourinstandardform" | "x0standardform" | "xstandardform" => Role::Step(StepKind::StandardNeighbour),
         "buildingup" => Role::Step(StepKind::BuildUp),
         "subtraction" => Role::Step(StepKind::Subtract),
         "gx" | "generatorpolynomial" => Role::Polynomial,
@@ -164,6 +167,9 @@ pub(crate) fn column_role(heading: &str) -> Option<Role> {
         ("B", _) | (_, "rb") => Some(Role::Field("b")),
         (_, "rc") => Some(Role::Field("c")),
         (_, "x") => Some(Role::Step(StepKind::Neighbour)),
+        (_, "extension") => Some(Role::Step(StepKind::Extend)),
+        (_, "spanningvectors") => Some(Role::Spanning),
+        (_, "symmetry") => Some(Role::Symmetry),
         (_, "order" | "group") => Some(Role::Claim(Quantity::Order)),
         (heading, word) if word.starts_with('a') && word.len() > 1 && is_numbered(word, "a") => {
             role(&heading.to_uppercase())

@@ -1,0 +1,106 @@
+//! `selfdual atlas --merge`. What a file says of a code only decides whether it is worth recomputing.
+
+use crate::args::Common;
+use crate::failure::{Failure, Result, warn};
+use crate::journal::each_line;
+use crate::shelf::{self, Shelf};
+use crate::source::{self, Loaded};
+use crate::{analyze, text};
+use selfdual_core::Depth;
+use selfdual_core::formats::atlas::{Atlas, LENGTHS};
+use selfdual_core::formats::records::Records;
+use selfdual_core::formats::{Record, link};
+use serde_json::json;
+use std::collections::BTreeMap;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+/// The records of an atlas, or of a search's file of any size, with a hunt's stones. None for any other source.
+fn records(path: &Path) -> Result<Option<(Vec<Record>, Vec<String>)>> {
+    let (Ok(file), mut start) = (std::fs::File::open(path), Vec::new()) else { return Ok(None) };
+    if !path.is_file() || (&file).take(64).read_to_end(&mut start).is_err() {
+        return Ok(None);
+    }
+    let start = String::from_utf8_lossy(&start);
+    if start.starts_with("{\"kind\":\"search\"") {
+        let (file, mut held) =
+            (std::fs::File::open(path).map_err(|error| Failure::file(path, error))?, Records::default());
+        each_line(&file, path, |line, number| held.read_line(line, number))?;
+        return Ok(Some(([held.records, held.stones].concat(), held.problems)));
+    }
+    let text = source::file_text(path)?;
+    let atlas =
+        Atlas::is_one(&text).then(|| Atlas::read(&text)).transpose().map_err(|cause| Failure::file(path, cause))?;
+    Ok(atlas.map(|atlas| (atlas.records(), Vec::new())))
+}
+
+/// The codes of a source that may add to the atlas, and the number of its problems, each of which is reported here.
+fn offered(name: &str, files: &BTreeMap<usize, Atlas>) -> Result<(Vec<Loaded>, usize)> {
+    let Some((mut records, mut problems)) = records(Path::new(name))? else {
+        let (codes, ending) = source::all(name)?;
+        return Ok((codes, ending.map_err(warn).is_err().into()));
+    };
+    records.retain(|record| files.get(&record.n).is_some_and(|atlas| atlas.would_take(record)));
+    records.sort_by_cached_key(|record| (record.enumerator(), record.link.len()));
+    records.dedup_by_key(|record| record.enumerator());
+    let mut codes = Vec::new();
+    for record in records {
+        let opened = link::read(&record.link);
+        match (opened.problems.into_iter().next(), Loaded::new("", opened.recipe)) {
+            (None, Ok(loaded)) => codes.push(loaded),
+            (Some(cause), _) => problems.push(format!("{}: {cause}", record.enumerator())),
+            (None, Err(cause)) => problems.push(format!("{}: {cause}", record.enumerator())),
+        }
+    }
+    problems.iter().for_each(|problem| warn(text::inert(&format!("{name}: {problem}"))));
+    Ok((codes, problems.len()))
+}
+
+/// A file is replaced whole or not at all.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let draft = path.with_extension("tsv.part");
+    let written = std::fs::write(&draft, text).and_then(|()| std::fs::rename(&draft, path));
+    written.map_err(|error| io::Error::other(format!("{}: {error}", path.display())))
+}
+
+pub(crate) fn run(sources: &[String], shelf: &Shelf, common: &Common) -> Result {
+    let needs_folder =
+        "--merge writes files, so it needs --atlas FOLDER; the bundled atlas is cli/atlas in the sources";
+    let folder = common.atlas.as_deref().ok_or_else(|| Failure::Input(needs_folder.into()))?;
+    let before: BTreeMap<usize, Atlas> = LENGTHS.step_by(2).map(|n| Ok((n, shelf.atlas(n)?))).collect::<Result<_>>()?;
+    let (mut files, mut problems, mut recomputed) = (before.clone(), 0, 0);
+    for name in sources {
+        let (mut codes, unread) = offered(name, &files)?;
+        codes.retain(|loaded| files.contains_key(&loaded.code.length()));
+        (problems, recomputed) = (problems + unread, recomputed + codes.len());
+        analyze::each(&codes, Depth::Group, common, |_, _, record, _| {
+            files.get_mut(&record.n).map(|atlas| atlas.add(&record));
+            Ok(())
+        })?;
+    }
+    let (mut out, mut changes) = (io::stdout().lock(), Vec::new());
+    for (length, atlas) in files.iter().filter(|&(length, atlas)| *atlas != before[length]) {
+        replace(&shelf::file_in(folder, *length), &atlas.write())?;
+        let added = atlas.records().iter().filter(|record| before[length].witness(record).is_none()).count();
+        let dropped = before[length].len() + added - atlas.len();
+        changes.push(json!({"n": length, "added": added, "dropped": dropped, "witnesses": atlas.len()}));
+        if !common.json {
+            let lower =
+                if dropped > 0 { format!(", and {dropped} of a lower distance dropped") } else { String::new() };
+            writeln!(out, "length {length}: {added} added{lower}; it has {}", atlas.len())?;
+        }
+    }
+    if common.json {
+        writeln!(out, "{}", json!({"kind": "summary", "recomputed": recomputed, "lengths": changes}))?;
+    } else {
+        writeln!(
+            out,
+            "{recomputed} codes were recomputed. The atlas takes each enumerator once, at the greatest distance of its length and type."
+        )?;
+    }
+    if problems == 0 {
+        Ok(())
+    } else {
+        Err(Failure::Input(format!("entries that could not be read were left out: {problems}")))
+    }
+}

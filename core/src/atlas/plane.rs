@@ -1,0 +1,224 @@
+//! The enumerators of one family, or of one length, type and distance, as points with whole coordinates.
+//!
+//! Every A_w and B_w is an affine function of those coordinates, with whole factors. So each condition that
+//! is known to hold of a code is a linear bound: no count is negative, and A_d is positive. For Type I, by Conway and
+//! Sloane, the shadow has at most one vector of weight below d/2, and at most 2N/d of weight d/2.
+
+use crate::analysis::Signature;
+use crate::code::CodeType;
+use crate::weights::shell::Shell;
+use crate::weights::{Family, distance_bound, general};
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+/// Past this length the counts do not fit the numbers used here.
+const LONGEST: usize = 128;
+
+/// constant + Σ factor · value.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Form {
+    constant: i128,
+    factors: Vec<i128>,
+}
+
+impl Form {
+    fn at(&self, values: &[i64]) -> i128 {
+        let terms = self.factors.iter().zip(values).map(|(factor, &value)| factor.saturating_mul(value.into()));
+        terms.fold(self.constant, i128::saturating_add)
+    }
+}
+
+/// The sum of some counts, and the least and the greatest value that it may have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Bound {
+    name: String,
+    form: Form,
+    least: i128,
+    most: Option<i128>,
+}
+
+/// A family, or every enumerator of one length, type and distance.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Plane {
+    /// The length of its codes.
+    pub length: usize,
+    /// Their minimum distance.
+    pub distance: usize,
+    /// Their type.
+    pub code_type: CodeType,
+    /// The family, if it is one.
+    pub family: Option<&'static Family>,
+    /// Its coordinates, as a filter names them: `alpha`, or a free coefficient such as `B7`.
+    pub keys: Vec<String>,
+    /// A_w and B_w, up to half the length.
+    counts: [Vec<Form>; 2],
+    bounds: Vec<Bound>,
+}
+
+impl Plane {
+    /// The plane of a family.
+    pub fn of_family(family: &'static Family) -> Self {
+        let keys = family.parameters.iter().map(|&name| name.into()).collect();
+        let plane = Self::new(family.length, family.code_type, family.distance(), keys, &family.expansion());
+        Self { family: Some(family), ..plane }
+    }
+
+    /// The plane of the free coefficients. None if no code could have this length, type and distance.
+    pub fn unnamed(length: usize, code_type: CodeType, distance: usize) -> Option<Self> {
+        let [lengths, weights] = if code_type == CodeType::II { [8, 4] } else { [2, 2] };
+        let is_possible = (2..=LONGEST).contains(&length)
+            && length.is_multiple_of(lengths)
+            && (2..=distance_bound(length, code_type).min(length)).contains(&distance)
+            && distance.is_multiple_of(weights);
+        is_possible.then(|| {
+            let keys = general::free_shells(length / 2, code_type, distance).1.into_iter().map(Shell::name).collect();
+            Self::new(length, code_type, distance, keys, &general::expansion(length / 2, code_type, distance))
+        })
+    }
+
+    pub(crate) fn of(signature: &Signature) -> Option<Self> {
+        match &signature.family {
+            Some(name) => Family::find(name).map(Self::of_family),
+            None => Self::unnamed(signature.length, signature.code_type, signature.distance?),
+        }
+    }
+
+    fn new(length: usize, code_type: CodeType, distance: usize, keys: Vec<String>, parts: &[[Vec<BigInt>; 2]]) -> Self {
+        let counts = [0, 1].map(|which| {
+            let number = |part: &[Vec<BigInt>; 2], w: usize| part[which][w].to_i128().unwrap_or(i128::MAX);
+            let factors = |w: usize| parts[1..].iter().map(|part| number(part, w)).collect();
+            let form = |w: usize| Form { constant: number(&parts[0], w), factors: factors(w) };
+            (0..=distance.max(length / 2)).map(form).collect()
+        });
+        let mut plane = Self { length, distance, code_type, family: None, keys, counts, bounds: Vec::new() };
+        plane.bounds = plane.conditions();
+        plane
+    }
+
+    fn conditions(&self) -> Vec<Bound> {
+        let (distance, mut bounds) = (self.distance, Vec::new());
+        let is_singly_even = self.code_type == CodeType::I;
+        for weight in 0..self.counts[0].len() {
+            for shadow in [false, true].into_iter().filter(|&shadow| !shadow || is_singly_even) {
+                bounds.push(Bound {
+                    name: Shell { weight, shadow }.name(),
+                    form: self.counts[usize::from(shadow)][weight].clone(),
+                    least: (!shadow && weight == distance).into(),
+                    most: (shadow && 2 * weight == distance).then_some((2 * self.length / distance) as i128),
+                });
+            }
+        }
+        if is_singly_even {
+            let light = &self.counts[1][..distance / 2];
+            let factor = |i: usize| light.iter().map(|form| form.factors[i]).sum();
+            let constant = light.iter().map(|form| form.constant).sum();
+            bounds.push(Bound {
+                name: format!("the number of shadow vectors of weight below {}", distance / 2),
+                form: Form { constant, factors: (0..self.keys.len()).map(factor).collect() },
+                least: 0,
+                most: Some(1),
+            });
+        }
+        bounds
+    }
+
+    /// `W68,2`, or `[70,35,12] Type I`.
+    pub fn name(&self) -> String {
+        let unnamed = || format!("{} Type {}", crate::text::brackets(self.length, Some(self.distance)), self.code_type);
+        self.family.map_or_else(unnamed, |family| family.name.into())
+    }
+
+    /// The enumerator at a point, as a record names it.
+    pub fn enumerator(&self, values: &[i64]) -> String {
+        self.signature(values).to_string()
+    }
+
+    pub(crate) fn signature(&self, values: &[i64]) -> Signature {
+        let named = self.keys.iter().zip(values).map(|(key, &value)| (Family::letter(key).into(), value.into()));
+        let family = self.family.map(|family| family.name.into());
+        Signature::new(self.length, Some(self.distance), self.code_type, family, named.collect())
+    }
+
+    pub(crate) fn holds(&self, signature: &Signature) -> bool {
+        (signature.length, signature.distance, signature.code_type)
+            == (self.length, Some(self.distance), self.code_type)
+            && signature.family.as_deref() == self.family.map(|family| family.name)
+            && signature.values.iter().map(|(name, _)| name.as_str()).eq(self.keys.iter().map(|it| Family::letter(it)))
+    }
+
+    /// The size of a shell at a point. It may be negative where no code is.
+    pub(crate) fn count(&self, shell: Shell, values: &[i64]) -> i128 {
+        let mirrored = shell.weight.min(self.length.wrapping_sub(shell.weight));
+        let form = self.counts[usize::from(shell.shadow)].get(mirrored).filter(|_| shell.weight <= self.length);
+        form.map_or(0, |form| form.at(values))
+    }
+
+    /// Why no code has the enumerator at this point, if Gleason's theorem or the shadow says so.
+    pub fn objection(&self, values: &[i64]) -> Option<String> {
+        self.bounds.iter().find_map(|Bound { name, form, least, most }| match (form.at(values), most) {
+            (count, _) if count < *least => Some(format!("{name} would be {count}")),
+            (count, Some(most)) if count > *most => Some(format!("{name} would be {count}, and is at most {most}")),
+            _ => None,
+        })
+    }
+
+    /// The least and the greatest value of one coordinate that meet no objection, with the others as given.
+    pub fn range(&self, axis: usize, values: &[i64]) -> Option<(i64, i64)> {
+        let mut origin = values.to_vec();
+        *origin.get_mut(axis)? = 0;
+        let (mut low, mut high) = (i128::from(i32::MIN), i128::from(i32::MAX));
+        for Bound { form, least, most, .. } in &self.bounds {
+            let (rest, factor) = (form.at(&origin), form.factors[axis]);
+            let above = most.map(|most| (most.saturating_sub(rest), -factor));
+            // Each side is room + slope · value ≥ 0.
+            for (room, slope) in [(rest.saturating_sub(*least), factor)].into_iter().chain(above) {
+                match slope {
+                    0 if room < 0 => return None,
+                    0 => {}
+                    1.. => low = low.max(room.div_euclid(slope).saturating_neg()),
+                    _ => high = high.min(room.div_euclid(-slope)),
+                }
+            }
+        }
+        (low <= high).then_some((low as i64, high as i64))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::weights::FAMILIES;
+
+    fn plane(name: &str) -> Plane {
+        Plane::of_family(Family::find(name).unwrap())
+    }
+
+    #[test]
+    fn the_bounds_are_those_of_the_literature() {
+        assert_eq!(plane("W54,1").range(0, &[0]), Some((0, 43)));
+        assert_eq!(plane("W54,2").range(0, &[0]), Some((12, 43)));
+        assert_eq!(plane("W68,1").range(0, &[0]).map(|(low, _)| low), Some(104));
+        assert_eq!(plane("W68,2").range(1, &[200, 0]), Some((0, 11)));
+        assert_eq!(plane("W68,2").objection(&[13, 1]).unwrap(), "B10 would be -1");
+        assert_eq!(plane("W68,2").objection(&[200, 12]).unwrap(), "B6 would be 12, and is at most 11");
+    }
+
+    #[test]
+    fn a_range_holds_exactly_the_points_with_no_objection() {
+        let unnamed = [(70, 12), (76, 14), (40, 8)].map(|(n, d)| Plane::unnamed(n, CodeType::I, d).unwrap());
+        let mut ends = 0;
+        for plane in FAMILIES.iter().map(Plane::of_family).chain(unnamed) {
+            for (axis, rest) in (0..plane.keys.len()).flat_map(|axis| [-3, 0, 1, 9, 200].map(|rest| (axis, rest))) {
+                let point = |value| Vec::from_iter((0..plane.keys.len()).map(|i| if i == axis { value } else { rest }));
+                let range = plane.range(axis, &point(0));
+                let near = range.into_iter().flat_map(|(low, high)| [low - 1, low, high, high + 1]);
+                for value in near.inspect(|_| ends += 1).chain(-20..20) {
+                    let is_within = range.is_some_and(|(low, high)| (low..=high).contains(&value));
+                    assert_eq!(plane.objection(&point(value)).is_none(), is_within, "{} {value}", plane.name());
+                }
+            }
+        }
+        assert!(ends > 400);
+    }
+}

@@ -1,0 +1,66 @@
+//! Lists of parameter values, as papers state what they have found.
+
+use super::text::symbol;
+use crate::formats::Record;
+use crate::weights::Family;
+use std::collections::BTreeMap;
+
+/// `1, 3, \dots, 9` for the runs among increasing numbers.
+fn runs(values: &[i64]) -> String {
+    let run = |run: &[i64]| match run {
+        [first, _, _, .., last] => format!("${first},\\dots,{last}$"),
+        _ => Vec::from_iter(run.iter().map(|value| format!("${value}$"))).join(", "),
+    };
+    Vec::from_iter(values.chunk_by(|a, b| a + 1 == *b).map(run)).join(", ")
+}
+
+/// For each value of the other coordinates, a sentence that lists the values of the first. It is LaTeX.
+pub(crate) fn value_lists<'a>(keys: &[String], points: impl Iterator<Item = &'a Vec<i64>>) -> Vec<String> {
+    let mut rows: BTreeMap<Vec<i64>, Vec<i64>> = BTreeMap::new();
+    for (first, rest) in points.filter_map(|point| point.split_first()) {
+        rows.entry(rest.iter().rev().copied().collect()).or_default().push(*first);
+    }
+    let letter = |key: &String| symbol(Family::letter(key));
+    let sentence = |(rest, mut firsts): (Vec<i64>, Vec<i64>)| {
+        firsts.sort_unstable();
+        firsts.dedup();
+        let fixed = keys.iter().rev().zip(rest).map(|(key, value)| format!("${}={value}$ and ", letter(key)));
+        format!("{}${}\\in\\{{${}$\\}}$", String::from_iter(fixed), letter(&keys[0]), runs(&firsts))
+    };
+    rows.into_iter().map(sentence).collect()
+}
+
+fn equation(family: &Family) -> String {
+    let text = family.formula().replace("...", "\\cdots").replace(' ', "");
+    let text = ["α", "β", "γ"].into_iter().fold(text, |text, letter| text.replace(letter, &symbol(letter)));
+    family
+        .terms
+        .iter()
+        .fold(text, |text, term| text.replace(&format!("^{}", term.weight), &format!("^{{{}}}", term.weight)))
+}
+
+/// A sentence for each family, with its formula and the values that these codes have.
+pub(super) fn sentences<'a>(records: impl Iterator<Item = &'a Record>) -> String {
+    let mut kinds: BTreeMap<_, (&Record, Vec<Vec<i64>>)> = BTreeMap::new();
+    for record in records.filter(|record| record.family.is_some() || !record.values().is_empty()) {
+        let kind = (record.n, record.code_type.to_string(), record.d, &record.family);
+        kinds.entry(kind).or_insert((record, Vec::new())).1.extend(record.signature().point());
+    }
+    let sentence = |(record, points): (&Record, Vec<Vec<i64>>)| {
+        let keys: Vec<String> = record.values().into_iter().map(|(name, _)| name.into()).collect();
+        let family = record.family.as_deref().and_then(Family::find);
+        let (subject, formula) = match family {
+            Some(family) => {
+                (format!("${}$", symbol(family.name)), format!("\\[{}={}\\]\n", symbol(family.name), equation(family)))
+            }
+            None => (format!("an enumerator of length {} and Type {}", record.n, record.code_type), String::new()),
+        };
+        let lists = value_lists(&keys, points.iter()).join(";\n");
+        format!(
+            "\n{formula}\nThe tables have codes with {subject}{}{lists}.\n",
+            if lists.is_empty() { "" } else { " for\n" }
+        )
+    };
+    let all: String = kinds.into_values().map(sentence).collect();
+    if all.is_empty() { all } else { format!("\n\\begin{{flushleft}}{all}\\end{{flushleft}}\n") }
+}

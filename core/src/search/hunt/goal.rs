@@ -1,0 +1,176 @@
+//! Which enumerators are wanted, and how far any other is from them.
+//!
+//! An enumerator's *place* is the square roots of the counts that fix it. A count varies among neighbours by about its
+//! square root, so a step is about as long everywhere, and in every family.
+
+use crate::analysis::Signature;
+use crate::atlas::Plane;
+use crate::code::CodeType;
+use crate::construction::InputError;
+use crate::search::filter::Filter;
+use crate::search::setup::Setup;
+use crate::weights::general::free_shells;
+use crate::weights::shell::Shell;
+
+/// With no more values than this in the filter's ranges, they are listed, and the hunt ends when it has them all.
+const MOST_LISTED: i128 = 4096;
+/// With no more than this many left, it steers to the nearest of them, and not merely into the ranges.
+const MOST_STEERED: usize = 64;
+/// The gap of a code that is not wanted, when there are no values to measure it from.
+const UNMEASURED_GAP: f64 = 3.0;
+
+pub(super) type Place = Vec<f64>;
+
+/// An enumerator as a point of one of the goal's planes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Point {
+    plane: usize,
+    values: Vec<i64>,
+}
+
+#[derive(Debug)]
+pub(super) struct Goal {
+    filter: Filter,
+    code_type: Option<CodeType>,
+    distance: usize,
+    shells: Vec<Shell>,
+    /// Those of the filter, and then any other that a code has been met in.
+    planes: Vec<Plane>,
+    aimed: usize,
+    /// The wanted points that have no code yet, if they are few enough to list.
+    missing: Option<Vec<Point>>,
+}
+
+impl Goal {
+    pub(super) fn new(setup: &Setup, length: usize) -> Result<Self, InputError> {
+        let (filter, code_type, distance) = (setup.filter.clone(), setup.code_type(), setup.distance);
+        let mut planes = filter.planes(length, distance);
+        planes.retain(|plane| code_type.is_none_or(|wanted| wanted == plane.code_type));
+        if planes.is_empty() && !filter.keeps_all() {
+            return Err(InputError::at("type", "no code of this type and distance can pass the filter"));
+        }
+        let mut shells = free_shells(length / 2, CodeType::I, distance).1;
+        shells.push(Shell { weight: 0, shadow: true });
+        let mut goal = Self { filter, code_type, distance, shells, aimed: planes.len(), planes, missing: None };
+        goal.missing = goal.listed().map(|all| goal.allowed(all)).transpose()?;
+        Ok(goal)
+    }
+
+    /// Every point in the filter's ranges, unless they are too many.
+    fn listed(&self) -> Option<Vec<Point>> {
+        let mut all = Vec::new();
+        // A filter that names the coefficients of one type is not meant for the other.
+        let is_meant =
+            |plane: &Plane| plane.family.is_some() || self.filter.ranges.keys().all(|key| plane.keys.contains(key));
+        for (at, plane) in self.planes.iter().enumerate().filter(|(_, plane)| is_meant(plane)) {
+            let mut points = vec![Point { plane: at, values: Vec::new() }];
+            for key in &plane.keys {
+                let (mut low, mut high) = *self.filter.ranges.get(key)?;
+                // An open range on a line is as long as the line. One point is left, to tell why none is allowed.
+                if let Some((least, most)) = plane.range(0, &[0]).filter(|_| plane.keys.len() == 1) {
+                    (low, high) = (low.max(least.min(high)), high.min(most.max(low)));
+                }
+                ((i128::from(high) - i128::from(low) + 1) * points.len() as i128 <= MOST_LISTED).then_some(())?;
+                let longer = |point: &Point, value| Point { plane: at, values: [&point.values[..], &[value]].concat() };
+                points = points.iter().flat_map(|point| (low..=high).map(move |value| longer(point, value))).collect();
+            }
+            all.extend(points);
+        }
+        Some(all).filter(|all| !all.is_empty())
+    }
+
+    fn allowed(&self, mut points: Vec<Point>) -> Result<Vec<Point>, InputError> {
+        let objection = |point: &Point| self.planes[point.plane].objection(&point.values);
+        let refusal = objection(&points[0]).map(|cause| format!("for {}, {cause}", self.name(&points[0])));
+        points.retain(|point| objection(point).is_none() && self.wants(point));
+        if points.is_empty() {
+            let cause = refusal.unwrap_or_else(|| "the ranges contradict each other".into());
+            return Err(InputError::at("family", format!("no code can have the values that are wanted: {cause}")));
+        }
+        Ok(points)
+    }
+
+    pub(super) fn name(&self, point: &Point) -> String {
+        self.planes[point.plane].enumerator(&point.values)
+    }
+
+    /// Whether only some enumerators are wanted.
+    pub(super) fn is_narrow(&self) -> bool {
+        self.is_aimed() || self.code_type.is_some()
+    }
+
+    /// Whether it has values to steer towards.
+    pub(super) fn is_aimed(&self) -> bool {
+        self.aimed > 0
+    }
+
+    pub(super) fn missing(&self) -> Option<usize> {
+        self.missing.as_ref().map(Vec::len)
+    }
+
+    /// None for a signature that is damaged, or below the distance.
+    pub(super) fn locate(&mut self, signature: &Signature) -> Option<Point> {
+        signature.distance.filter(|&distance| distance >= self.distance)?;
+        if !self.planes.iter().any(|plane| plane.holds(signature)) {
+            self.planes.push(Plane::of(signature).filter(|plane| plane.holds(signature))?);
+        }
+        Some(Point { plane: self.planes.iter().position(|plane| plane.holds(signature))?, values: signature.point()? })
+    }
+
+    pub(super) fn wants(&self, point: &Point) -> bool {
+        let plane = &self.planes[point.plane];
+        self.code_type.is_none_or(|wanted| wanted == plane.code_type) && self.filter.accepts_point(plane, &point.values)
+    }
+
+    /// Notes that a point has a code, and tells whether that changes the gaps of others.
+    pub(super) fn fill(&mut self, point: &Point) -> bool {
+        let Some(mut missing) = self.missing.take() else { return false };
+        let (before, place) = (missing.len(), self.place(point));
+        if self.wants(point) {
+            missing.retain(|other| self.place(other) != place);
+        }
+        let has_changed = missing.len() < before && missing.len() <= MOST_STEERED;
+        self.missing = Some(missing);
+        has_changed
+    }
+
+    pub(super) fn place(&self, point: &Point) -> Place {
+        let coordinate = |&shell: &Shell| {
+            let count = self.planes[point.plane].count(shell, &point.values) as f64;
+            count.abs().sqrt().copysign(count)
+        };
+        self.shells.iter().map(coordinate).collect()
+    }
+
+    /// The point in the filter's ranges, in one of its planes, whose first counts are nearest to those of this point.
+    fn projected(&self, point: &Point, onto: usize) -> Point {
+        let (own, plane) = (&self.planes[point.plane], &self.planes[onto]);
+        let count = |shell: Shell| i64::try_from(own.count(shell, &point.values)).ok();
+        let values = match plane.family {
+            Some(family) => family.nearest(|weight| count(Shell::words(weight))),
+            None => plane.keys.iter().map(|key| count(Shell::named(key)?)).collect(),
+        };
+        let mut values = values.unwrap_or_else(|| vec![0; plane.keys.len()]);
+        let is_free = |axis: &usize| !self.filter.ranges.contains_key(&plane.keys[*axis]);
+        for (value, key) in values.iter_mut().zip(&plane.keys) {
+            self.filter.ranges.get(key).into_iter().for_each(|&(low, high)| *value = (*value).max(low).min(high));
+        }
+        for axis in (0..values.len()).filter(is_free) {
+            plane.range(axis, &values).into_iter().for_each(|(low, high)| values[axis] = values[axis].clamp(low, high));
+        }
+        Point { plane: onto, values }
+    }
+
+    /// The distance from a point to the nearest that is wanted.
+    pub(super) fn gap(&self, point: &Point) -> f64 {
+        let place = self.place(point);
+        let to =
+            |other: &Point| self.place(other).iter().zip(&place).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt();
+        let nearest = match self.missing.as_ref().filter(|missing| missing.len() <= MOST_STEERED) {
+            Some(missing) => missing.iter().map(to).reduce(f64::min),
+            None if self.wants(point) => Some(0.0),
+            None => (0..self.aimed).map(|onto| to(&self.projected(point, onto))).reduce(f64::min),
+        };
+        nearest.unwrap_or(UNMEASURED_GAP)
+    }
+}

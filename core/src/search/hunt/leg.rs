@@ -1,0 +1,154 @@
+//! The unit of a hunt: one tactic, from opening its space to the end of its candidates.
+
+use super::actions::{by_name, random_action, random_subgroup};
+use super::tactic::{Tactic, formula_text};
+use crate::algebra::Random;
+use crate::analysis::{Analysis, Depth, Fault};
+use crate::code::{CodeType, Hint};
+use crate::construction::invariant::Action;
+use crate::construction::{Fields, Recipe};
+use crate::job::{Done, LARGEST_UNIT, Work};
+use crate::kernel::Kernel;
+use crate::search::hit::Hit;
+use crate::search::keeper::Criteria;
+use crate::search::setup::Space;
+use crate::search::slice::Slice;
+use crate::search::space::{self, Candidates, Readiness};
+use serde::{Deserialize, Serialize};
+
+/// A leg ends once this many of its candidates have reached the distance, or fewer where they are dear to analyse.
+pub(super) const GREATEST_QUOTA: u64 = 48;
+/// Many actions of a group preserve no code, so this many are drawn.
+const ACTIONS: usize = 8;
+
+/// What a leg is to do.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Order {
+    pub(super) tactic: Tactic,
+    pub(super) parent: Option<Recipe>,
+    pub(super) length: usize,
+    pub(super) code_type: Option<CodeType>,
+    pub(super) seed: u64,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+enum Stage {
+    Unopened(Criteria),
+    /// The parent's group is being found.
+    Labelling(Criteria, Box<Analysis>),
+    Running(Box<Slice>),
+    Ended,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Leg {
+    order: Order,
+    stage: Stage,
+    /// The first code of each enumerator that its criteria had not seen.
+    pub(super) hits: Vec<Hit>,
+    numbers: u64,
+    void: u64,
+    pub(super) passed: u64,
+    pub(super) fault: Option<Fault>,
+}
+
+impl Order {
+    fn space(&self) -> Option<Space> {
+        let (length, code_type, fixed) = (self.length, self.code_type, Fields::new());
+        Some(match &self.tactic {
+            Tactic::Construction { id, ring } => Space::Construction { id: id.clone(), ring: *ring, length, fixed },
+            Tactic::Formula { id, ring } => Space::Formula { text: formula_text(id, ring)?, length, fixed },
+            Tactic::CycleType(name) => Space::Symmetric { symmetry: name.clone(), length, code_type },
+            Tactic::Group(name) => {
+                let (group, mut random) = (by_name(name)?, Random::new(self.seed, 0));
+                let mut actions = (0..ACTIONS).map(|_| random_action(&group, length, &mut random));
+                let symmetry = actions.find(|action| Action::shared(action).is_ok())?.text();
+                Space::Symmetric { symmetry, length, code_type }
+            }
+            Tactic::Neighbours | Tactic::Keeping => return None,
+        })
+    }
+
+    /// The time of an enumerator doubles with about every six coordinates.
+    fn quota(&self) -> u64 {
+        (GREATEST_QUOTA >> (self.length.saturating_sub(66) / 12)).max(4)
+    }
+
+    /// A space that cannot be opened has no candidates.
+    fn run_through(&self, space: Option<Candidates>, criteria: Criteria) -> Stage {
+        space.map_or(Stage::Ended, |space| {
+            let numbers = 0..self.tactic.candidates(self.length).min(space.extent().candidates);
+            Stage::Running(Box::new(Slice::new(space, criteria, numbers).with_quota(self.quota())))
+        })
+    }
+
+    fn open(&self, criteria: Criteria) -> Stage {
+        let space = match (&self.parent, &self.tactic) {
+            (Some(parent), Tactic::Keeping) => {
+                // The candidates rest on the generators that are found, so no hint may have a say in them.
+                let analysis =
+                    |code: crate::code::SelfDualCode| Analysis::new(code.with_hint(Hint::None), Depth::Group);
+                return parent
+                    .build()
+                    .map_or(Stage::Ended, |code| Stage::Labelling(criteria, Box::new(analysis(code))));
+            }
+            (Some(parent), _) => space::open_short_steps(parent, criteria.distance, self.seed).ok(),
+            (None, _) => match self.space().map(|space| space::open(&space, criteria.distance, self.seed)) {
+                Some(Ok(Readiness::Ready(space))) => Some(space),
+                _ => None,
+            },
+        };
+        self.run_through(space, criteria)
+    }
+}
+
+impl Leg {
+    pub(super) fn new(order: Order, criteria: Criteria) -> Self {
+        Self { order, stage: Stage::Unopened(criteria), hits: Vec::new(), numbers: 0, void: 0, passed: 0, fault: None }
+    }
+
+    pub(super) fn has_ended(&self) -> bool {
+        matches!(self.stage, Stage::Ended)
+    }
+
+    pub(super) fn tried(&self) -> u64 {
+        self.numbers - self.void
+    }
+
+    fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Stage, Fault> {
+        Ok(match std::mem::replace(&mut self.stage, Stage::Ended) {
+            Stage::Unopened(criteria) => self.order.open(criteria),
+            Stage::Labelling(criteria, mut analysis) => {
+                *cost += analysis.advance(kernel, LARGEST_UNIT);
+                let report = analysis.report()?;
+                let Some(group) = &report.group else { return Ok(Stage::Labelling(criteria, analysis)) };
+                let (seed, distance) = (self.order.seed, criteria.distance);
+                let subgroup = random_subgroup(&report.code, group, &mut Random::new(seed, 0));
+                let space = subgroup.and_then(|(code, group)| space::open_keeping(code, group, distance, seed).ok());
+                self.order.run_through(space, criteria)
+            }
+            Stage::Running(mut slice) => {
+                let decided = slice.advance(kernel, cost)?;
+                self.hits.extend(decided.hits);
+                self.numbers = decided.reached;
+                self.void += decided.counts.void;
+                self.passed += decided.counts.passed;
+                if slice.is_finished() { Stage::Ended } else { Stage::Running(slice) }
+            }
+            Stage::Ended => Stage::Ended,
+        })
+    }
+}
+
+impl Work for Leg {
+    fn run(mut self: Box<Self>, kernel: Kernel) -> Done {
+        let mut cost = 0.0;
+        while cost < LARGEST_UNIT && !self.has_ended() {
+            match self.advance(kernel, &mut cost) {
+                Ok(stage) => self.stage = stage,
+                Err(fault) => self.fault = Some(fault),
+            }
+        }
+        Done { cost, finding: self }
+    }
+}

@@ -1,0 +1,114 @@
+//! What a leg can try.
+
+use super::actions;
+use crate::algebra::{Alphabet, Ring};
+use crate::code::CodeType;
+use crate::construction::formula::{Formula, TEMPLATES, Template};
+use crate::construction::{ALL, CycleType, Fields, find};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// Of the cycle types of one prime, those with the fewest fixed points are tried.
+const TYPES_A_PRIME: usize = 2;
+/// Past this length the sieve strikes out few neighbours.
+const LONGEST_SIEVED: usize = 74;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Tactic {
+    Construction {
+        id: String,
+        ring: Ring,
+    },
+    /// A template, by its id, and a ring, by its own.
+    Formula {
+        id: String,
+        ring: String,
+    },
+    CycleType(String),
+    /// Some action of the group with this name.
+    Group(String),
+    /// Neighbours of a stone.
+    Neighbours,
+    /// Neighbours of a stone that keep a subgroup of its group.
+    Keeping,
+}
+
+/// The text of a template over a ring.
+pub(super) fn formula_text(id: &str, ring: &str) -> Option<String> {
+    Some(Formula::text_over(Template::find(id)?.text, ring.parse().ok()?).trim().into())
+}
+
+impl Tactic {
+    /// All that fit the length, each kind together. No table of known codes has a say in this.
+    pub(super) fn all(length: usize, distance: usize, code_type: Option<CodeType>) -> Vec<Self> {
+        let mut all = Vec::new();
+        for (construction, ring) in ALL.iter().flat_map(|it| [Ring::F2, Ring::F2u].map(|ring| (it, ring))) {
+            let fits = construction.size_for(ring, length, length).is_ok();
+            all.extend(fits.then(|| Self::Construction { id: construction.id.into(), ring }));
+        }
+        for (template, ring) in TEMPLATES.iter().flat_map(|it| Alphabet::ALL.iter().map(move |ring| (it, ring))) {
+            let is_built_in = find(template.id).is_ok() && ring.ring().is_some();
+            let lengths =
+                || Formula::parse(&formula_text(template.id, ring.id())?).ok()?.lengths(&Fields::new(), length).ok();
+            if !is_built_in
+                && length.is_multiple_of(2 * ring.bits())
+                && lengths().is_some_and(|it| it.contains(&length))
+            {
+                all.push(Self::Formula { id: template.id.into(), ring: ring.id().into() });
+            }
+        }
+        let possible = CycleType::possible(length, distance, code_type);
+        let types = possible.chunk_by(|a, b| a.order == b.order).flat_map(|alike| alike.iter().take(TYPES_A_PRIME));
+        all.extend(types.filter(|it| 4 * it.fixed <= length).map(|it| Self::CycleType(it.to_string())));
+        all.extend(actions::suited_to(length).into_iter().map(Self::Group));
+        all.extend([Self::Neighbours, Self::Keeping]);
+        all
+    }
+
+    pub(super) fn needs_stone(&self) -> bool {
+        matches!(self, Self::Neighbours | Self::Keeping)
+    }
+
+    /// The name of its kind. Effort is shared among the kinds first.
+    pub(super) fn kind(&self) -> &'static str {
+        match self {
+            Self::Construction { .. } => "Constructions",
+            Self::Formula { .. } => "Formulas",
+            Self::CycleType(_) => "Cycle types of prime order",
+            Self::Group(_) => "Small groups",
+            Self::Neighbours => "Neighbours",
+            Self::Keeping => "Neighbours that keep a symmetry",
+        }
+    }
+
+    /// The candidates of a leg, which take some 50 ms. At greater lengths hits are rare and dear, and legs are longer.
+    pub(super) fn candidates(&self, length: usize) -> u64 {
+        let bits = match self {
+            Self::Construction { .. } => 14,
+            Self::Formula { .. } => 13,
+            Self::CycleType(_) | Self::Group(_) | Self::Keeping => 11,
+            Self::Neighbours if length <= LONGEST_SIEVED => 24,
+            Self::Neighbours => 15,
+        };
+        1 << (bits + if length > LONGEST_SIEVED { 2 } else { 0 })
+    }
+}
+
+impl fmt::Display for Tactic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Construction { id, ring } => write!(f, "the {} construction over {ring}", id.replace('-', " ")),
+            Self::Formula { id, ring } => {
+                write!(f, "the formula {id} over {}", ring.replace("F2u", "F2+uF2").replace("F4u", "F4+uF4"))
+            }
+            Self::CycleType(name) => write!(f, "the cycle type {name}"),
+            Self::Group(name) => write!(
+                f,
+                "the group {}",
+                name.splitn(3, ':').take(2).collect::<Vec<_>>().join(" ⋊ ").replace('x', " × ")
+            ),
+            Self::Neighbours => f.write_str("neighbours"),
+            Self::Keeping => f.write_str("symmetric neighbours"),
+        }
+    }
+}
