@@ -17,6 +17,9 @@ for (const [width, colorScheme] of [[1280, "light"], [390, "dark"]]) {
     await page.emulateMedia({ colorScheme });
     await app.finishedSearch(`${SEARCH_68}&candidates=200000`);
     await audit(page);
+    await app.hits();
+    await app.finishedSearch("#/search?v=1&mode=hunt&length=58&fresh=1&distance=10&beta=9&candidates=10000");
+    await audit(page);
     for (const [link, ready] of [
       [C68_1, "class"],
       [`${C68_1}&x=1`, "no-code"],
@@ -24,6 +27,8 @@ for (const [width, colorScheme] of [[1280, "light"], [390, "dark"]]) {
       [`#/verify?v=1&text=${encodeURIComponent("C68,4\n\n4 1 3 (0123020) (13010312) (22003002) (102232) 2 28 1 2")}`, "headline"],
       [`#/code?v=1&p.v=0921&formula=${encodeURIComponent("ring = R2\nG = [I, sigma(v, C2 x C2)]")}`, "typeset"],
       ["#/paper", "verified"],
+      ["#/atlas", "sources"],
+      ["#/atlas?v=1&length=96", "pointed"],
       ["#/collection", "extent"],
       ["#/compare", "equivalence"],
     ]) {

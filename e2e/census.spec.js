@@ -19,7 +19,7 @@ test("a census in the page is that of the command, and exports its table", async
   expect((await app.download(app.button("Download LaTeX"))).trim()).toBe(selfdual("census --length 34 --distance 6 --format latex".split(" ")).trim());
   await page.reload();
   await expect(app.id("conclusion")).toHaveText(summary.statement);
-  expect(classes(await app.collection())).toEqual(classes(lines));
+  expect(classes(await app.hits())).toEqual(classes(lines));
 });
 
 test("a census that is stopped says so, and resumes after a reload to the same end", async ({ app, page }) => {

@@ -63,10 +63,10 @@ test("a table of 100,000 rows sorts, and draws only a page of them", async ({ ap
   await app.open("#/collection");
   await importFiles(page, file("large.json", JSON.stringify({ kind: "collection", v: 1, codes: Array.from({ length: 100000 }, (_, i) => code(i)) })));
   await expect(app.id("extent")).toContainText("of 100\u202f000 codes", { timeout: 150_000 });
-  await app.button("Parameter 1").click();
-  await expect(app.rows().nth(3)).toContainText("α=3");
+  await app.button("α").click();
+  await expect(app.rows().nth(3).locator("[data-label=α]")).toHaveText("3");
   await app.button("Last").click();
-  await expect(app.rows().last()).toContainText("α=99999");
+  await expect(app.rows().last().locator("[data-label=α]")).toHaveText("99999");
   await expect(app.rows()).toHaveCount(25);
 });
 

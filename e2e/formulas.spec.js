@@ -57,5 +57,5 @@ test("a template shows its group, and a formula is saved and searched as the com
   const hits = objects(selfdual(["search", "-", "--length", "68", "--distance", "12", "--candidates", "100000", "--json"], text)).filter((line) => line.kind === "code");
   await app.finishedSearch(`#/search?v=1&formula=${encodeURIComponent(text)}&length=68&distance=12&candidates=100000`);
   await expect(app.rows()).toHaveCount(hits.length);
-  expect((await app.collection()).map((code) => code.class).sort()).toEqual(hits.map((hit) => hit.class).sort());
+  expect((await app.hits()).map((code) => code.class).sort()).toEqual(hits.map((hit) => hit.class).sort());
 });

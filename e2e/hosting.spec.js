@@ -12,7 +12,7 @@ const controlled = (page) => expect.poll(() => page.evaluate(() => Boolean(navig
 
 test("the site is at most 1,400 KiB gzipped, without the data that it loads on demand", () => {
   const files = readdirSync(join(root, "dist"), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const size = files.filter((entry) => !entry.parentPath.endsWith("data")).reduce((sum, entry) => sum + gzipSync(readFileSync(join(entry.parentPath, entry.name))).length, 0);
+  const size = files.filter((entry) => !/data(.atlas)?$/.test(entry.parentPath)).reduce((sum, entry) => sum + gzipSync(readFileSync(join(entry.parentPath, entry.name))).length, 0);
   expect(size).toBeGreaterThan(0);
   expect(size / 1024).toBeLessThanOrEqual(1400);
 });
@@ -31,6 +31,20 @@ test("it works offline after one visit", async ({ app, page, site }) => {
   await app.open("#/paper");
   await app.id("verify-all").click();
   await expect(app.id("verified")).toHaveText("45 / 45");
+});
+
+test("a length of the atlas is loaded on demand, and is there offline once seen", async ({ app, page, site }) => {
+  const kept = () => page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url.split("/").at(-1)).filter((name) => name.endsWith(".tsv")));
+  await app.open("#/atlas?v=1&length=54");
+  await controlled(page);
+  await app.field("atlas-length").selectOption("82");
+  await expect.poll(async () => (await kept()).sort()).toEqual(["54.tsv", "82.tsv"]);
+  await site.close();
+  await page.goto("about:blank");
+  await app.open("#/atlas?v=1&length=54");
+  await expect(app.id("sources")).toContainText("amc.2022021");
+  await app.field("atlas-length").selectOption("60");
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
 });
 
 test("a visitor follows the site when it moves", async ({ app, page, site }) => {
@@ -65,7 +79,7 @@ test("an update never pairs a page with another build's worker", async ({ app, p
   expect([builds(page), builds(updated)]).toEqual([[old], ["next"]]);
 });
 
-test("Firefox analyses, verifies, searches and keeps its hits", async ({ site }) => {
+test("Firefox analyses, verifies, and finds the classes that the command finds", async ({ site }) => {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: firefoxPath(), timeout: 90_000 });
   try {
     const page = await browser.newPage();
@@ -76,13 +90,24 @@ test("Firefox analyses, verifies, searches and keeps its hits", async ({ site })
     await go("#/paper");
     await page.locator("[data-testid=verify-all]").click();
     await shows("verified", "45 / 45");
-    await go(`${SEARCH_68}&candidates=300000`);
-    await page.locator(".inputs .primary").click();
-    await shows("search-state", "Finished");
-    await go("#/collection");
-    await page.reload();
-    const { hits } = objects(selfdual("search --ring F2u --length 68 --distance 12 --candidates 300000 --json".split(" "))).at(-1);
-    await shows("extent", `of ${hits} codes`);
+    const classes = () =>
+      page.evaluate(async () => {
+        const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const hits = await done((await done(indexedDB.open("selfdual"))).transaction("hits").objectStore("hits").getAll());
+        return hits.map((text) => JSON.parse(text)).filter((hit) => hit.origin).map((hit) => hit.class).sort();
+      });
+    const expected = [];
+    for (const [link, command] of [
+      [`${SEARCH_68}&candidates=300000`, "search --ring F2u --length 68 --distance 12 --candidates 300000"],
+      ["#/search?v=1&mode=hunt&length=58&fresh=1&distance=10&candidates=100000", "hunt --length 58 --distance 10 --fresh --candidates 100000"],
+    ]) {
+      expected.push(...objects(selfdual([...command.split(" "), "--json"])).flatMap((line) => line.class ?? []));
+      await go(link);
+      await page.reload();
+      await page.locator(".inputs .primary").click();
+      await shows("search-state", "Finished");
+      expect(await classes()).toEqual(expected.sort());
+    }
   } finally {
     await browser.close();
   }

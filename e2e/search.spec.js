@@ -10,7 +10,7 @@ test("the browser finds the hits that the command finds, with any number of work
   await expect(app.id("search-state")).toHaveText("Finished");
   expect(await app.number("tried")).toBe(900000);
   expect(expected.length).toBeGreaterThan(20);
-  expect(outline(await app.collection())).toEqual(outline(expected));
+  expect(outline(await app.hits())).toEqual(outline(expected));
 });
 
 test("a search pauses, resumes, carries on behind other pages and stops", async ({ app }) => {
@@ -53,7 +53,7 @@ test("a reload in mid-search loses no shown hit, and the search goes on to the s
   await expect(app.id("search-state")).toHaveText("Finished");
   const expected = nativeHits(`search --ring F2u --length 68 --distance 12 --candidates ${limit}`);
   expect(await app.number("hits")).toBe(expected.length);
-  expect(outline(await app.collection())).toEqual(outline(expected));
+  expect(outline(await app.hits())).toEqual(outline(expected));
 });
 
 test("an exhaustive search says what it covered", async ({ app, page }) => {
@@ -62,6 +62,8 @@ test("an exhaustive search says what it covered", async ({ app, page }) => {
   await page.getByRole("link", { name: "Search neighbours" }).click();
   await app.field("search-kind").selectOption("all");
   await app.field("search-distance").fill("6");
+  await expect(app.field("search-keep")).toHaveValue("enumerators");
+  await app.field("search-keep").selectOption("classes");
   await app.button("Start").click();
   await expect(app.id("conclusion")).toHaveText("All 4094 = 2^12 − 2 neighbours were covered; 2047 of them have d ≥ 6. They fall into 2 equivalence classes.");
   await expect(app.id("enumerators")).toContainText("[24,12,6]");
@@ -73,7 +75,7 @@ test("an exhaustive search says what it covered", async ({ app, page }) => {
 
 test("a walk in the browser is the command's walk", async ({ app }) => {
   await app.finishedSearch("#/search?v=1&mode=walk&from=C54,1&distance=10&candidates=600000");
-  expect(outline(await app.collection())).toEqual(outline(nativeHits("neighbours C54,1 --walk --distance 10 --candidates 600000")));
+  expect(outline(await app.hits())).toEqual(outline(nativeHits("neighbours C54,1 --walk --distance 10 --candidates 600000")));
 });
 
 test("an impossible set-up names the nearest possible", async ({ app }) => {
@@ -84,19 +86,26 @@ test("an impossible set-up names the nearest possible", async ({ app }) => {
   await expect(app.field("search-distance-error")).toContainText("nearest possible is 10");
 });
 
-test("hits are marked against the paper's values and the user's lists", async ({ app, page }) => {
-  await app.finishedSearch(`${SEARCH_68}&candidates=300000`);
-  const [{ family, parameters }] = nativeHits("search --ring F2u --length 68 --distance 12 --candidates 300000");
-  await expect(app.rows().first()).toContainText("in no list");
-  await expect(page.getByText("The bundled list holds only the codes of this one paper")).toBeVisible();
+test("hits are marked against the papers, the atlas and the user's lists", async ({ app, page, site }) => {
+  const [first, second, ...rest] = nativeHits("search --ring F2u --length 68 --distance 12 --candidates 300000 --keep enumerators").filter((hit) => !hit.published_in);
+  const isFirst = (line) => line.startsWith(`[68,34,12] ${first.family}: α = ${first.parameters.alpha}`);
+  site.file = async (name) => (name.endsWith("68.tsv") ? Buffer.from((await site.original(name)).toString().split("\n").filter((line) => !isFirst(line)).join("\n")) : site.original(name));
+  await app.finishedSearch(`${SEARCH_68}&candidates=300000&keep=enumerators`);
+  const row = (hit) => app.rows().filter({ has: page.locator(`a[href="${hit.link}"]`) });
+  await expect(row(first).locator(".absent")).toHaveText("◆ not in the atlas");
+  await expect(row(second).getByTestId("known")).toHaveText("in the atlas");
+  expect(await page.locator(".records .absent").count()).toBeLessThan(rest.length);
+  await expect(page.getByText("The atlas is not the literature").first()).toBeVisible();
+  await expect(page.locator(".plot svg")).toBeVisible();
   await page.getByText("Add a list").click();
   await app.field("list-values").fill("20 1");
   await app.button("Add the list").click();
   await expect(app.field("list-values-error")).toContainText("Line 1: name the family");
-  await app.field("list-values").fill(`${family} ${Object.values(parameters).join(" ")}`);
+  await app.field("list-values").fill(`${first.family} ${Object.values(first.parameters).join(" ")}`);
   await app.button("Add the list").click();
-  await expect(app.rows().first()).toContainText("in my list");
-  await expect(page.locator(".plot .diamond").nth(1)).toBeVisible();
+  await expect(row(first)).toContainText("not in the atlas; in my list");
   await page.reload();
-  await expect(app.rows().first()).toContainText("in my list");
+  await expect(row(first)).toContainText("in my list");
+  await app.goTo("Collection");
+  await expect(page.getByText("Nothing is here yet")).toBeVisible();
 });

@@ -20,8 +20,8 @@ test("a cycle type is chosen from those possible, and gives the command's hits",
   await expect(app.id("symmetry")).toHaveText("13-(4,2)");
   await expect(app.id("automorphism-types")).toContainText("13-(4,2)");
   expect(new URL(page.url()).hash.length).toBeLessThan(100);
-  const expected = nativeHits("search --symmetry 13-(4,2) --length 54 --distance 10 --candidates 1500".split(" "));
-  expect(outline(await app.collection())).toEqual(outline(expected));
+  const expected = nativeHits("search --symmetry 13-(4,2) --length 54 --distance 10 --candidates 1500 --keep enumerators".split(" "));
+  expect(outline(await app.hits())).toEqual(outline(expected));
 });
 
 test("a group that preserves no code is told so beside its field", async ({ app }) => {

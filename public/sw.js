@@ -10,6 +10,7 @@ const build = "{{build}}";
 const files = "{{files}}".split(" ");
 // A network that takes longer than this to give the page counts as none.
 const patience = 3000;
+const atlas = `${worker.registration.scope}assets/${build}/data/atlas/`;
 
 async function install() {
   const cache = await caches.open(prefix + build);
@@ -42,6 +43,21 @@ async function file(request) {
   return (await caches.match(request, { cacheName: prefix + build, ignoreVary: true })) ?? fetch(request);
 }
 
+/** A file of the atlas, which is kept once it has been seen. @param {string} url */
+async function kept(url) {
+  const cache = await caches.open(prefix + build);
+  const cached = await cache.match(url, { ignoreVary: true });
+  if (cached) return cached;
+  const fresh = await fetch(url);
+  // With storage full or refused, it is still shown.
+  if (fresh.ok) await cache.put(url, fresh.clone()).catch(() => undefined);
+  return fresh;
+}
+
+// On a first visit the page loads files before this worker controls it, and names them afterwards.
+worker.addEventListener("message", (event) => {
+  if (typeof event.data === "string" && event.data.startsWith(atlas)) event.waitUntil(kept(event.data).catch(() => undefined));
+});
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
@@ -49,4 +65,5 @@ worker.addEventListener("fetch", (event) => {
   const path = request.url.slice(worker.registration.scope.length).split(/[?#]/)[0];
   if (request.mode === "navigate" && (path === "" || path === "index.html")) event.respondWith(page(request));
   else if (request.method === "GET" && files.includes(path)) event.respondWith(file(request));
+  else if (request.method === "GET" && request.url.startsWith(atlas)) event.respondWith(kept(request.url));
 });

@@ -31,5 +31,6 @@ mv assets "$build"
 mkdir assets
 mv "$build" assets/
 rewrite index.html "s|{{build}}|$build|g"
-cached=$(files | grep -v -x sw.js | paste -s -d ' ' -)
+# The atlas is kept a length at a time, as it is seen.
+cached=$(files | grep -v -e '^sw\.js$' -e /data/atlas/ | paste -s -d ' ' -)
 rewrite sw.js -e "s|{{build}}|$build|" -e "s|{{files}}|$cached|"

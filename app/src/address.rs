@@ -30,6 +30,8 @@ pub(crate) struct Address {
     pub(crate) arrived: Trigger,
     /// The latest address of each route, so that the navigation leads back to where the user was.
     latest: RwSignal<HashMap<String, String>>,
+    /// For each route, the address at which it was left, and how far it was scrolled.
+    left: StoredValue<HashMap<String, (String, f64)>>,
 }
 
 /// `code` for `#/code?v=1&…`.
@@ -39,8 +41,9 @@ pub(crate) fn route(link: &str) -> &str {
 
 impl Address {
     pub(crate) fn provide() -> Self {
-        let address = Self { arrived: Trigger::new(), latest: RwSignal::default() };
-        history::listen(move || {
+        let address = Self { arrived: Trigger::new(), latest: RwSignal::default(), left: StoredValue::default() };
+        history::listen(move |before| {
+            address.leave(before);
             LAST_TYPED.set(f64::MIN);
             address.arrived.notify();
         });
@@ -61,8 +64,25 @@ impl Address {
 
     /// Goes to a link, and makes its page anew even if it is the current one.
     pub(crate) fn go(self, link: &str) {
+        self.leave(current());
         self.show(link, Change::Chosen);
         self.arrived.notify();
+    }
+
+    fn leave(self, link: String) {
+        self.left.write_value().insert(route(&link).into(), (link, window().scroll_y().unwrap_or(0.0)));
+    }
+
+    /// Scrolls a page that has just been made to where it was left, or else to its top.
+    pub(crate) fn restore_scroll(self) {
+        let link = current();
+        let height =
+            self.left.read_value().get(route(&link)).filter(|(left, _)| *left == link).map(|&(_, height)| height);
+        window().scroll_to_with_x_and_y(0.0, height.unwrap_or(0.0));
+        // Its tables come a moment after the page.
+        if let Some(height) = height {
+            request_animation_frame(move || window().scroll_to_with_x_and_y(0.0, height));
+        }
     }
 
     pub(crate) fn remember(self, link: &str) {

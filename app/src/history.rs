@@ -86,11 +86,12 @@ pub(crate) fn write(link: &str, entry: Entry) {
     });
 }
 
-/// Calls `arrived` when the user, and not the page, changes the address.
-pub(crate) fn listen(arrived: impl Fn() + 'static) {
-    window_event_listener(ev::hashchange, move |_| {
+/// Calls `arrived`, with the link that was left, when the user and not the page changes the address.
+pub(crate) fn listen(arrived: impl Fn(String) + 'static) {
+    window_event_listener(ev::hashchange, move |event| {
         WRITER.with_borrow_mut(|writer| writer.waiting = None);
-        arrived();
+        let before = event.old_url();
+        arrived(before[before.find('#').unwrap_or(before.len())..].into());
     });
     // Before a link is followed or the address bar is used, the entry that is being left is brought up to date.
     window_event_listener(ev::pointerdown, |_| WRITER.with_borrow_mut(Writer::flush));

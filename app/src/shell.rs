@@ -4,7 +4,7 @@ use crate::address::{self, Address};
 use crate::browser;
 use crate::notices::Notices;
 use crate::pages::{self, Examined, Inbox, PaperResults, Session};
-use crate::store::{Formulas, Lists, StorageWarning, Store};
+use crate::store::{Atlases, Formulas, Lists, StorageWarning, Store};
 use crate::ui::Glossary;
 use leptos::prelude::*;
 
@@ -13,9 +13,11 @@ const ROUTES: [(&str, &str); 6] = [
     ("verify", "Verify"),
     ("paper", "Paper"),
     ("search", "Search"),
+    ("atlas", "Atlas"),
     ("collection", "Collection"),
-    ("compare", "Compare"),
 ];
+/// It is reached from a code or from two rows, and is in the navigation only while it is open.
+const COMPARE: (&str, &str) = ("compare", "Compare");
 
 /// The whole application.
 #[component]
@@ -27,18 +29,22 @@ pub fn App() -> impl IntoView {
     PaperResults::provide();
     pages::CollectionRows::provide();
     let examined = Examined::provide(address);
-    let (session, inbox) = (Session::provide(store, address), Inbox::provide(store, address));
+    let (session, inbox) = (Session::provide(store, Atlases::provide(), address), Inbox::provide(store, address));
 
     let route = Memo::new(move |_| {
         address.arrived.track();
         Some(address::route(&address::current())).filter(|route| !route.is_empty()).unwrap_or("code").to_owned()
     });
     Effect::new(move |earlier: Option<()>| {
-        let title = ROUTES.iter().find(|(name, _)| *name == *route.read()).map_or("Codes", |&(_, title)| title);
+        let title = ROUTES
+            .iter()
+            .chain([&COMPARE])
+            .find(|(name, _)| *name == *route.read())
+            .map_or("Codes", |&(_, title)| title);
         document().set_title(&format!("{title} · Selfdual"));
         if earlier.is_some() {
             browser::focus("main");
-            window().scroll_to_with_x_and_y(0.0, 0.0);
+            address.restore_scroll();
         }
     });
     let page = move || {
@@ -48,6 +54,7 @@ pub fn App() -> impl IntoView {
             "verify" => pages::VerifyPage().into_any(),
             "paper" => pages::Paper().into_any(),
             "search" => pages::SearchPage().into_any(),
+            "atlas" => pages::AtlasPage().into_any(),
             "collection" => pages::Collection().into_any(),
             "compare" => pages::Compare().into_any(),
             "batch" => pages::BatchPage().into_any(),
@@ -89,7 +96,10 @@ pub fn App() -> impl IntoView {
             <a class="brand" href="#/code">
                 "Selfdual"
             </a>
-            <nav aria-label="Pages">{ROUTES.map(tab)} {move || inbox.has_batch().then(|| tab(("batch", "Batch")))}</nav>
+            <nav aria-label="Pages">
+                {ROUTES.map(tab)} {move || (*route.read() == COMPARE.0).then(|| tab(COMPARE))}
+                {move || inbox.has_batch().then(|| tab(("batch", "Batch")))}
+            </nav>
         </header>
         <main id="main" tabindex="-1">
             <div class="notices">

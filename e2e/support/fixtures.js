@@ -82,6 +82,13 @@ export class App {
     await expect(this.id("search-state")).toHaveText("Finished");
   }
 
+  /** The hits of the search on screen, by way of the collection. */
+  async hits() {
+    await this.field("keep-rows").click();
+    await expect(this.page.getByText(/^Kept .* in the/)).toBeVisible();
+    return this.collection();
+  }
+
   async collection() {
     await this.goTo("Collection");
     return JSON.parse(await this.download(this.button("Download the collection").first())).codes;

@@ -35,11 +35,21 @@ function exposeWorkers() {
   };
 }
 
+/** Tells the service worker of each file of the atlas that the page loads. @param {ServiceWorkerRegistration} registration */
+function keepAtlas(registration) {
+  const observer = new PerformanceObserver((list) => {
+    for (const { name } of list.getEntries()) if (name.includes("/data/atlas/")) registration.active?.postMessage(name);
+  });
+  observer.observe({ type: "resource", buffered: true });
+}
+
 async function boot() {
   const missing = missingFeature();
   if (missing) return tell(`This browser lacks ${missing}, which Selfdual needs. Use a current Firefox, Chrome, Edge or Safari.`);
   if (location.protocol === "file:") return tell("Browsers do not run this page from a file. Serve its folder over HTTP, for example with make run.");
   exposeWorkers();
+  // Pages are made anew on Back, so the page restores the scroll itself.
+  history.scrollRestoration = "manual";
   try {
     const module = await import(new URL(`${document.documentElement.dataset.assets}page.js`, location.href).href);
     await module.default();
@@ -49,6 +59,7 @@ async function boot() {
   document.getElementById("boot")?.remove();
   // Without a service worker, as over plain HTTP, everything works but only online.
   navigator.serviceWorker?.register("sw.js").catch(() => undefined);
+  void navigator.serviceWorker?.ready.then(keepAtlas);
 }
 
 void boot();

@@ -1,10 +1,14 @@
 //! A box that takes a code in any form, typed, pasted or from a file.
 
+use crate::store::Store;
 use crate::ui::{TextField, claims, sentence};
 use crate::work::{self, Task};
 use leptos::prelude::*;
 use selfdual_core::formats::{Found, Reading, link};
 use selfdual_core::{Recipe, SelfDualCode, catalogue};
+
+/// A longer text is not looked for among the names in the collection.
+const LONGEST_NAME: usize = 200;
 
 type Take = dyn Fn(String, Reading) -> Result<(), String>;
 
@@ -28,6 +32,7 @@ pub(crate) struct CodeBox {
     pub(crate) task: Task,
     /// Given the text and the codes that were found in it; its error is shown beside the box.
     take: StoredValue<Box<Take>, LocalStorage>,
+    store: Store,
 }
 
 impl CodeBox {
@@ -38,6 +43,7 @@ impl CodeBox {
             remarks: RwSignal::default(),
             task: Task::new(),
             take: StoredValue::new_local(Box::new(take)),
+            store: expect_context(),
         }
     }
 
@@ -76,13 +82,40 @@ impl CodeBox {
         self.recognised.set(None);
         self.task.start(async move {
             let text = text.await?;
-            let reading = work::read(text.clone()).await?;
-            let recognised = (reading.codes.len() == 1).then(|| reading.codes[0].recognised.clone());
-            self.show_remarks(&reading);
-            self.take.with_value(|take| take(text, reading))?;
-            self.recognised.set(recognised);
+            let may_be_name = text.len() <= LONGEST_NAME && !text.trim().contains('\n');
+            let Err(cause) = self.take_text(text.clone()).await else { return Ok(()) };
+            let saved = if may_be_name { self.store.named(&text).await? } else { None };
+            let saved = saved.ok_or(cause)?;
+            self.take_text(saved.link).await?;
+            self.recognised.set(Some(format!("“{}”, from your collection", saved.name)));
             Ok(())
         });
+    }
+
+    async fn take_text(self, text: String) -> Result<(), String> {
+        let reading = work::read(text.clone()).await?;
+        let recognised = (reading.codes.len() == 1).then(|| reading.codes[0].recognised.clone());
+        self.show_remarks(&reading);
+        self.take.with_value(|take| take(text, reading))?;
+        self.recognised.set(recognised);
+        Ok(())
+    }
+
+    /// Shows a link by the name that its code has in the catalogue or the collection. Other text is shown as it is.
+    pub(crate) fn show_by_name(self, text: String) {
+        let opened = Some(link::read(&text)).filter(|opened| text.starts_with("#/code?") && opened.problems.is_empty());
+        let entry = opened.as_ref().and_then(|opened| catalogue::identify(&opened.recipe));
+        self.text.set(entry.map_or_else(|| text.clone(), |entry| entry.id.clone()));
+        if let (Some(opened), None) = (opened, entry) {
+            wasm_bindgen_futures::spawn_local(async move {
+                let (link, codes) = (link::write(&opened.recipe.tidied()), self.store.codes().await);
+                let saved = codes.into_iter().find(|record| record.link == link && !record.name.trim().is_empty());
+                if let Some(saved) = saved.filter(|_| self.text.try_get_untracked() == Some(text)) {
+                    self.recognised.set(Some(format!("“{}”, from your collection", saved.name)));
+                    self.text.set(saved.name);
+                }
+            });
+        }
     }
 
     /// Those of a text with many codes are left to the batch.
@@ -100,7 +133,7 @@ impl CodeBox {
                 value=self.text
                 on_input=move |text| self.enter(text)
                 error=self.task.error
-                placeholder="A matrix from any program, a table row, a link, or an id: C94,1, golay"
+                placeholder="A matrix from any program, a table row, a link, a saved name, or an id: C94,1, golay"
             />
             <p class="hint" role="status" data-testid=format!("{id}-recognised")>
                 {move || self.recognised.get().map(|what| format!("Read as: {what}."))}

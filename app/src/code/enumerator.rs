@@ -8,6 +8,8 @@ use selfdual_core::{BigUint, CodeType};
 
 /// Terms shown until the whole polynomial is asked for.
 const FIRST_TERMS: usize = 6;
+pub(crate) const RECALLED: &str =
+    "The name and the letters of this family are recalled from the literature, and papers differ: compare the formula.";
 
 fn display(html: String) -> impl IntoView {
     view! { <p class="formula" inner_html=html></p> }
@@ -25,7 +27,16 @@ fn formulae(all: &Enumerator, has_shadow: bool) -> AnyView {
             <h3>"Its family"</h3>
             {display(formula(false))}
             {(!parameters.is_empty()).then(|| display(formula(true)))}
-            <p class="hint">"The shadow tells the family: " <span inner_html=math::assignments(&told)></span> "."</p>
+            <p class="hint">
+                {(!told.is_empty())
+                    .then(|| {
+                        view! {
+                            "The shadow tells the family: "
+                            <span inner_html=math::assignments(&told)></span>
+                            ". "
+                        }
+                    })} {found.family.is_recalled.then_some(RECALLED)}
+            </p>
         }
         .into_any();
     }
@@ -57,6 +68,7 @@ fn chart(all: &Enumerator, has_shadow: bool) -> Chart {
             x: w as f64,
             y: count.to_string().parse().map_or(0.0, f64::log10),
             text: format!("{name} of weight {w}: {count}"),
+            link: None,
         };
         Series { name: name.into(), mark, points: Enumerator::nonzero(counts).map(point).collect() }
     };
@@ -66,6 +78,7 @@ fn chart(all: &Enumerator, has_shadow: bool) -> Chart {
         axes: ["weight".into(), "count".into()],
         logarithmic: true,
         series: [series("Codewords", Mark::Dot, &all.weights)].into_iter().chain(shadow).collect(),
+        ..Chart::default()
     }
 }
 

@@ -8,7 +8,7 @@ use crate::browser;
 use crate::store::Formulas;
 use crate::ui::{TaskStatus, Term, TextField, choices};
 use leptos::prelude::*;
-use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
+use selfdual_core::construction::formula::{Formula, Markup, TEMPLATES, Template};
 use selfdual_core::construction::{self, ALL, Construction, FieldKind};
 use selfdual_core::{Alphabet, Base, Recipe, Ring, catalogue};
 
@@ -17,6 +17,13 @@ pub(crate) fn construction_choices() -> impl Iterator<Item = (String, String)> {
         format!("{}{}", construction.title, if construction.id == ALL[0].id { " (the paper’s)" } else { "" })
     };
     ALL.iter().map(move |construction| (construction.id.into(), title(construction)))
+}
+
+/// Whether a field is a twist, λ or μ. Over F2 it can only be 1.
+pub(crate) fn is_twist(name: &str) -> bool {
+    ALL.iter()
+        .flat_map(|construction| construction.fields)
+        .any(|field| field.name == name && field.kind == FieldKind::Unit)
 }
 
 impl Draft {
@@ -65,6 +72,11 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
         let fields = construction.fields.iter().filter(move |field| (field.kind == FieldKind::Unit) == units);
         fields.map(|field| draft.input(field.name, field.label, if units { "1" } else { "" })).collect_view()
     };
+    // Over F2 they are shown only if a link has set one, so that it can be mended.
+    let has_twists = Memo::new(move |_| match &draft.recipe.read().base {
+        Base::Construction { fields, .. } => ring.get() != Ring::F2 || fields.keys().any(|name| is_twist(name)),
+        _ => false,
+    });
     let needs_size = move || {
         !draft.field("n").is_empty()
             || construction.fields.iter().any(|field| draft.field(field.name).to_lowercase().contains("0x"))
@@ -74,8 +86,9 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
         Template::find(construction.id),
     ) {
         (Ok((_, Some(chosen))), _) => draft.edit(Change::Chosen, |recipe| {
-            if let Base::Construction { ring, .. } = &mut recipe.base {
+            if let Base::Construction { ring, fields, .. } = &mut recipe.base {
                 *ring = chosen;
+                fields.retain(|name, _| chosen != Ring::F2 || !is_twist(name));
             }
         }),
         (Ok((alphabet, None)), Some(template)) => {
@@ -88,7 +101,9 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
     };
     view! {
         {choices("ring", "Ring", ring_choices(), move || ring.get().id().into(), set_ring)}
-        <div class="pair">{inputs(true)}</div>
+        <Show when=move || has_twists.get()>
+            <div class="pair">{inputs(true)}</div>
+        </Show>
         {inputs(false)}
         <Show when=needs_size>{draft.input("n", "n", "size of the circulants")}</Show>
         {move || digit_table(ring.get().into())}
@@ -96,7 +111,6 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
             <button on:click=move |_| draft.randomise(construction.id, ring.get())>"Random parameters"</button>
             <button on:click=as_formula>"Edit as a formula"</button>
         </div>
-        <p class="hint">{construction.form} " First rows may also be hexadecimal, as 0x97."</p>
     }
     .into_any()
 }
@@ -169,6 +183,37 @@ pub(crate) fn Form(draft: Draft) -> impl IntoView {
                     .into_any()
             }
         }}
+    }
+}
+
+/// A built-in construction's generator matrix, in blocks.
+#[component]
+pub(crate) fn Theorem(draft: Draft) -> impl IntoView {
+    let text = Memo::new(move |_| match &draft.recipe.read().base {
+        Base::Construction { id, .. } => Template::find(id).map(|template| template.text),
+        _ => None,
+    });
+    move || {
+        let formula =
+            Formula::parse(&Vec::from_iter(text.get()?.lines().filter(|line| !line.starts_with("require"))).join("\n"))
+                .ok()?;
+        let lines: String =
+            formula.typeset(Markup::MathMl).iter().rev().map(|line| format!("<p><math>{line}</math></p>")).collect();
+        Some(view! {
+            <h2>"The construction"</h2>
+            <div
+                class="scroll typeset"
+                tabindex="0"
+                role="group"
+                aria-label="The construction"
+                data-testid="theorem"
+                inner_html=lines
+            ></div>
+            <p class="hint">
+                "A circulant is given by its first row, which may also be hexadecimal, as 0x97. Its next row is the "
+                "shift to the right, with the wrapped entry times the twist."
+            </p>
+        })
     }
 }
 

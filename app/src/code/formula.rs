@@ -3,6 +3,7 @@
 use super::Draft;
 use super::rings::{digit_table, ring_choices};
 use crate::address::Change;
+use crate::pages::USUAL_KEEP;
 use crate::ui::{TextField, choices};
 use crate::work;
 use leptos::prelude::*;
@@ -146,6 +147,7 @@ pub(super) fn FormulaFields(draft: Draft) -> impl IntoView {
                 ("formula", to_be_searched(draft.formula().0)),
                 ("length", draft.length().to_string()),
                 ("distance", (draft.length() / 12 * 2 + 2).min(16).to_string()),
+                (USUAL_KEEP.0, USUAL_KEEP.1.into()),
             ],
         )
     };

@@ -14,11 +14,11 @@ mod steps;
 mod verdict;
 
 pub(crate) use code_box::{CodeBox, Given};
-pub(crate) use enumerator::EnumeratorView;
-pub(crate) use form::{Conditions, Form, construction_choices};
+pub(crate) use enumerator::{EnumeratorView, RECALLED};
+pub(crate) use form::{Conditions, Form, Theorem, construction_choices, is_twist};
 pub(crate) use formula_editor::FormulaEditor;
 pub(crate) use group::GroupView;
-pub(crate) use keep::Keep;
+pub(crate) use keep::{ExportCode, Labels, Save};
 pub(crate) use matrix::Matrices;
 pub(crate) use pasted::Pasted;
 pub(crate) use rings::ring_choices;
@@ -28,6 +28,7 @@ pub(crate) use verdict::Verdict;
 use crate::address::Change;
 use crate::work::Task;
 use leptos::prelude::*;
+use selfdual_core::construction::Condition;
 use selfdual_core::{Inspection, Recipe};
 
 /// The recipe that is being edited.
@@ -48,16 +49,18 @@ impl Draft {
         self.edited.run(change);
     }
 
-    /// The error that belongs beside this field.
+    /// The error that belongs beside this field. A condition on A and B together is told under b, and marks a too.
     fn error(self, field: String) -> Signal<Option<String>> {
         Signal::derive(move || {
-            self.inspection
-                .read()
-                .code
-                .as_ref()
-                .err()
-                .filter(|error| error.field == field)
-                .map(|error| error.message.clone())
+            let inspection = self.inspection.read();
+            let error = inspection.code.as_ref().err()?;
+            let is_shared = |it: &Condition| {
+                it.failure.is_some() && it.field == error.field && it.statement.starts_with("AAᵀ + BBᵀ")
+            };
+            match (field.as_str(), inspection.conditions.iter().any(is_shared)) {
+                ("a", true) => Some("the slip may be in a or in b".into()),
+                _ => (error.field == field).then(|| error.message.clone()),
+            }
         })
     }
 }

@@ -1,6 +1,6 @@
 //! What a code is, in a few lines.
 
-use crate::ui::{Term, math};
+use crate::ui::{Knowledge, Term, math};
 use leptos::prelude::*;
 use selfdual_core::formats::{Found, Record};
 use selfdual_core::weights::Standing;
@@ -40,9 +40,9 @@ fn standing((distance, standing): (usize, Standing)) -> AnyView {
     .into_any()
 }
 
-fn family(record: &Record) -> AnyView {
+fn family(record: &Record, knowledge: Knowledge) -> AnyView {
     let parameter = |name: &str| record.parameters.as_ref()?.get(name).map(i64::to_string);
-    let values = record.values();
+    let (values, own) = (record.values(), record.clone());
     let (lead, note) = match &record.family {
         Some(name) => (
             format!(
@@ -67,6 +67,7 @@ fn family(record: &Record) -> AnyView {
             inner_html=lead
         ></span>
         <small>{note}</small>
+        <small>{move || knowledge.mark(&own)} " " <Term of="known">"(not the whole literature)"</Term></small>
     }
     .into_any()
 }
@@ -104,7 +105,13 @@ fn claims((title, kind, claimed): (String, &str, Claimed), report: &Report) -> A
 
 /// `pending` stands for what has not been computed.
 #[component]
-pub(crate) fn Verdict(recipe: Recipe, report: Report, pasted: Option<Found>, pending: &'static str) -> impl IntoView {
+pub(crate) fn Verdict(
+    recipe: Recipe,
+    report: Report,
+    pasted: Option<Found>,
+    pending: &'static str,
+    knowledge: Knowledge,
+) -> impl IntoView {
     let record = Record::new(&recipe, &report);
     let (low, high) = report.distance_bounds();
     let parameters = match report.distance() {
@@ -142,7 +149,7 @@ pub(crate) fn Verdict(recipe: Recipe, report: Report, pasted: Option<Found>, pen
         <dl class="facts">
             {fact(
                 view! { <Term of="family">"Weight enumerator"</Term> },
-                report.enumerator.is_some().then(|| family(&record)),
+                report.enumerator.is_some().then(|| family(&record, knowledge)),
                 pending,
             )} {fact(view! { <Term of="group">"Order of the group"</Term> }, order, pending)}
             {fact(

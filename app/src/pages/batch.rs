@@ -208,7 +208,9 @@ pub(crate) fn BatchPage() -> impl IntoView {
     let extra = Extra {
         name: Callback::new(|record: Memo<Record>| record.get_untracked().name.into_any()),
         headings: &["From"],
-        cells: Callback::new(|record: Memo<Record>| view! { <td>{record.get_untracked().origin}</td> }.into_any()),
+        cells: Callback::new(|record: Memo<Record>| {
+            view! { <td class="wraps">{record.get_untracked().origin}</td> }.into_any()
+        }),
     };
     let examined = expect_context::<Examined>();
     let account = move || {

@@ -145,7 +145,7 @@ pub(crate) fn Collection() -> impl IntoView {
         };
         view! {
             <td>{editable(store, latest, "Note", |record| &mut record.note)}</td>
-            <td>{origin(&record.origin)}</td>
+            <td class="wraps">{origin(&record.origin)}</td>
             <td>
                 <button aria-label=label on:click=pressed>
                     "Delete"
@@ -162,7 +162,7 @@ pub(crate) fn Collection() -> impl IntoView {
     view! {
         <h1>"Collection"</h1>
         <p class="prose">
-            "Hits and saved codes, one for each equivalence class. They are kept in this browser only, so download a "
+            "The codes that you have saved or kept, one for each equivalence class. They are kept in this browser only, so download a "
             "copy of what matters. "
             "Imported rows show the figures in their file; opening or exporting a code recomputes it."
         </p>
@@ -193,8 +193,8 @@ pub(crate) fn Collection() -> impl IntoView {
                 if loaded.get() {
                     view! {
                         <p class="panel">
-                            "Nothing is here yet. " <a href="#/search">"Run a search"</a> ", save a code from the "
-                            <a href="#/code">"workbench"</a>
+                            "Nothing is here yet. " <a href="#/search">"Run a search"</a>
+                            " and keep some hits, save a code from the " <a href="#/code">"workbench"</a>
                             ", or import a collection or the --out file of the command line."
                         </p>
                         <p class="hint prose">

@@ -61,7 +61,9 @@ pub(crate) fn Compare() -> impl IntoView {
     let sources = sides.map(|side| CodeBox::for_one(move |given| side.set(Some(given))));
     for (i, source) in sources.iter().enumerate() {
         let given = pairs.iter().find(|(key, _)| key == KEYS[i]).map(|(_, text)| text.clone());
-        source.enter(given.unwrap_or_else(|| if pairs.is_empty() { EXAMPLE[i].into() } else { String::new() }));
+        let given = given.unwrap_or_else(|| if pairs.is_empty() { EXAMPLE[i].into() } else { String::new() });
+        source.enter(given.clone());
+        source.show_by_name(given);
     }
     let settled = move |i: usize| sides[i].get().filter(|_| sources[i].recognised.read().is_some());
     Effect::new(move |earlier: Option<bool>| {

@@ -1,5 +1,6 @@
 //! One module for each route.
 
+mod atlas;
 mod batch;
 mod collection;
 mod compare;
@@ -8,10 +9,11 @@ mod search;
 mod verify;
 mod workbench;
 
+pub(crate) use atlas::AtlasPage;
 pub(crate) use batch::{BatchPage, Inbox};
 pub(crate) use collection::{Collection, CollectionRows};
 pub(crate) use compare::Compare;
 pub(crate) use paper::{Paper, PaperResults};
-pub(crate) use search::{SearchPage, Session};
+pub(crate) use search::{SearchPage, Session, USUAL_KEEP};
 pub(crate) use verify::{Examined, VerifyPage};
 pub(crate) use workbench::Workbench;

@@ -2,18 +2,19 @@
 
 use super::batch::opened_as;
 use super::search::Explore;
-use super::{Examined, Inbox};
+use super::{Examined, Inbox, USUAL_KEEP};
 use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::code::{
-    CodeBox, Conditions, Draft, EnumeratorView, Form, FormulaEditor, GroupView, Keep, Matrices, Pasted, Steps, Verdict,
+    CodeBox, Conditions, Draft, EnumeratorView, ExportCode, Form, FormulaEditor, GroupView, Labels, Matrices, Pasted,
+    Save, Steps, Theorem, Verdict,
 };
 use crate::store::NamedText;
-use crate::ui::{CopyButton, FileButton, TaskStatus, after_this_frame, counted, sentence};
+use crate::ui::{CopyButton, FileButton, Knowledge, TaskStatus, after_this_frame, counted, sentence};
 use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
 use selfdual_core::construction::Offer;
-use selfdual_core::formats::{Found, Reading, link};
+use selfdual_core::formats::{Found, Reading, Record, link};
 use selfdual_core::{Analysis, Base, Depth, Recipe, Report, SelfDualCode, catalogue};
 
 const EXAMPLE: &str = "C68,1";
@@ -122,11 +123,19 @@ pub(crate) fn Workbench() -> impl IntoView {
     let drawn = Memo::new(move |_| frame.get().is_some_and(|drawn| drawn.get()));
     let show_matrices = Memo::new(move |_| !is_elsewhere() && (code.read().is_none() || drawn.get()));
 
+    let (labels, knowledge) = (Labels::new(recipe, report), Knowledge::here());
+    // On a phone the verdict scrolls away, and this stays above the fields.
+    let brief = move || match (report.read().as_ref(), &draft.inspection.read().code) {
+        (Some(report), _) => Record::new(&recipe.read(), report).enumerator().replace(" -", " −"),
+        (None, Err(_)) if draft.inspection.read().not_self_dual.is_some() => "Not self-dual".into(),
+        (None, Err(_)) => "No code yet".into(),
+        (None, Ok(_)) => "…".into(),
+    };
     let verdict = move || match (report.get(), &draft.inspection.read().code) {
         (Some(report), _) => {
             let pending =
                 if task.stopped.get() || task.error.read().is_some() { "not computed" } else { "computing…" };
-            view! { <Verdict recipe=recipe.get() report pasted=pasted.get() pending /> }.into_any()
+            view! { <Verdict recipe=recipe.get() report pasted=pasted.get() pending knowledge /> }.into_any()
         }
         _ if pasted.read().as_ref().is_some_and(Found::is_not_self_dual) && source.is_unsettled() => {
             no_code("Not self-dual", &sentence(&source.task.error.get().unwrap_or_default()))
@@ -154,7 +163,7 @@ pub(crate) fn Workbench() -> impl IntoView {
                 </p>
             </div>
         </Show>
-        <div class="workbench">
+        <div class="workbench code">
             <section class="verdict" aria-label="Verdict">
                 <div class="summary">{verdict}</div>
                 <div class="row actions">
@@ -190,20 +199,25 @@ pub(crate) fn Workbench() -> impl IntoView {
                         <button on:click=move |_| examined.open(source.text.get())>"Verify the claims"</button>
                     </Show>
                 </div>
-                <hr />
+                <p class="brief" aria-hidden="true">
+                    {brief}
+                </p>
                 <Form draft />
-                <Conditions draft />
                 <Steps draft />
+                <Conditions draft />
+                <Theorem draft />
             </section>
             <div class="details">
+                <Save labels />
                 <Pasted found=pasted report choose />
                 <Show when=move || has_formula.get() && !is_elsewhere()>
                     <FormulaEditor draft />
                 </Show>
-                {move || {
-                    enumerator.get().map(|(all, code_type)| view! { <EnumeratorView all code_type whole drawn /> })
-                }}
                 <Matrices draft shown=show_matrices />
+                {move || {
+                    let shown = enumerator.get().filter(|_| drawn.get());
+                    shown.map(|(all, code_type)| view! { <EnumeratorView all code_type whole drawn /> })
+                }}
                 {move || {
                     report
                         .read()
@@ -213,7 +227,7 @@ pub(crate) fn Workbench() -> impl IntoView {
                 }}
                 {move || group.get().filter(|_| drawn.get()).map(|group| view! { <GroupView group /> })}
                 <Show when=move || drawn.get()>
-                    <Keep recipe report />
+                    <ExportCode labels />
                 </Show>
             </div>
         </div>
@@ -246,6 +260,11 @@ fn neighbours_link(recipe: &Recipe, report: Option<&Report>) -> String {
     let distance = report.map_or(2, |report| report.distance_bounds().0);
     link::with_query(
         "search",
-        [("mode", "random".into()), ("from", link::write(recipe)), ("distance", distance.to_string())],
+        [
+            ("mode", "random".into()),
+            ("from", link::write(recipe)),
+            ("distance", distance.to_string()),
+            (USUAL_KEEP.0, USUAL_KEEP.1.into()),
+        ],
     )
 }

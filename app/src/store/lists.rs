@@ -1,4 +1,4 @@
-//! Lists of known parameter values: the paper's, and the user's.
+//! The user's lists of known parameter values.
 
 use super::database::{LISTS, Operation};
 use super::{Store, json};
@@ -24,15 +24,13 @@ pub(crate) struct List {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lists {
-    /// The paper's list comes first.
     pub(crate) all: RwSignal<Vec<List>>,
     store: Store,
 }
 
 impl Lists {
     pub(crate) fn provide(store: Store) {
-        let paper = List { name: "the paper".into(), values: Arc::new(Known::of_paper()) };
-        provide_context(Self { all: RwSignal::new(vec![paper]), store });
+        provide_context(Self { all: RwSignal::default(), store });
     }
 
     /// Takes in the stored lists that this tab does not have yet.
@@ -69,9 +67,8 @@ impl Lists {
         });
     }
 
-    /// The first list that holds the record's values, or none. The outer none is for a code with no named family.
-    pub(crate) fn holding<'a>(lists: &'a [List], record: &Record) -> Option<Option<&'a str>> {
-        record.family.as_ref()?;
-        Some(lists.iter().find(|list| list.values.contains(record) == Some(true)).map(|list| list.name.as_str()))
+    /// The name of the first list that holds the record's values.
+    pub(crate) fn holding(self, record: &Record) -> Option<String> {
+        self.all.read().iter().find(|list| list.values.contains(record) == Some(true)).map(|list| list.name.clone())
     }
 }

@@ -1,5 +1,6 @@
-//! What is kept in the browser: the collection, searches, formulas and lists of known values.
+//! What is kept in the browser: the collection, searches, formulas, lists of known values and the atlas.
 
+mod atlases;
 mod batches;
 mod database;
 mod deleted;
@@ -8,12 +9,13 @@ mod lists;
 mod searches;
 mod warnings;
 
+pub(crate) use atlases::Atlases;
 pub(crate) use batches::NamedText;
 pub(crate) use deleted::Deletion;
 pub(crate) use deleted::is_labelled;
 pub(crate) use formulas::Formulas;
 pub(crate) use lists::{List, Lists};
-pub(crate) use searches::SavedSearch;
+pub(crate) use searches::{Finds, SavedSearch};
 pub(crate) use warnings::{EvictionNote, StorageWarning};
 
 use crate::{browser, notices};
@@ -155,9 +157,23 @@ impl Store {
         parsed(values.into_iter().flatten().filter_map(|value| value.as_string())).await
     }
 
+    async fn records(self, table: &'static str, prefix: &str) -> Vec<Record> {
+        self.list::<Record>(table, prefix).await.into_iter().map(Record::with_family).collect()
+    }
+
+    /// The code of the collection that has this name, whatever its case.
+    pub(crate) async fn named(self, name: &str) -> Result<Option<Record>, String> {
+        let mut codes = self.codes().await;
+        codes.retain(|record| record.name.trim().to_lowercase() == name.trim().to_lowercase());
+        match codes.len() {
+            0 | 1 => Ok(codes.pop()),
+            count => Err(format!("{count} codes of the collection have this name; rename one, or give its link")),
+        }
+    }
+
     /// The collection.
     pub(crate) async fn codes(self) -> Vec<Record> {
-        let mut codes: Vec<Record> = self.list(CODES, "").await;
+        let mut codes = self.records(CODES, "").await;
         if !codes.is_empty() {
             self.protect();
         }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 #[component]
 pub(super) fn DeleteRows(
-    rows: RwSignal<Vec<Arc<Row>>>,
+    rows: Signal<Vec<Arc<Row>>>,
     noun: &'static str,
     delete: Callback<Vec<Record>>,
 ) -> impl IntoView {

@@ -42,13 +42,15 @@ struct Uncopied {
 /// `records` gives the codes as they stand when a button is pressed, and `produce` writes them.
 #[component]
 pub(crate) fn Export(
-    #[prop(into)] label: String,
+    #[prop(into)] label: Signal<String>,
+    #[prop(default = RwSignal::new(&Format::ALL[0]))] format: RwSignal<&'static Format>,
     records: impl Fn() -> Vec<Record> + Copy + 'static,
     produce: impl Fn(Vec<Record>, &'static Format, Task) -> Writing + Copy + 'static,
 ) -> impl IntoView {
-    let (format, task, done) = (RwSignal::new(&Format::ALL[0]), Task::new(), RwSignal::new(""));
+    let (task, done) = (Task::new(), RwSignal::new(""));
     // Long work outlasts the browser's permission to copy, so its text is kept for one more press.
     let uncopied = StoredValue::new(None::<Uncopied>);
+    let label = Memo::new(move |_| label.get());
     let choose = move |id: String| {
         format.set(id.parse().unwrap_or(&Format::ALL[0]));
         done.set("");
@@ -71,9 +73,9 @@ pub(crate) fn Export(
     };
     view! {
         <div class="row export">
-            {choices(
+            {move || choices(
                 "export-format",
-                label,
+                label.get(),
                 Format::ALL.iter().map(|format| (format.id, format.title)),
                 move || format.get().id.into(),
                 choose,

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-const TERMS: [(&str, &str, &str); 14] = [
+const TERMS: [(&str, &str, &str); 15] = [
     (
         "formula",
         "Formulas",
@@ -88,8 +88,16 @@ const TERMS: [(&str, &str, &str); 14] = [
     (
         "known",
         "Known values",
-        "The only bundled list holds the 45 codes of this one paper. Values published before or since are not in \
-         it, so a hit that is in no list may well be known. Add your own lists to compare with more.",
+        "“Published in” names one of the few papers whose values are bundled. “In the atlas” means that Selfdual’s own \
+         searches have found a code with this enumerator. The atlas is not the literature: a value that is not in it may \
+         well have been published. Add your own lists on the Search page to compare with more.",
+    ),
+    (
+        "hunt",
+        "A hunt",
+        "It looks for weight enumerators, and keeps one code of each. It tries constructions, formulas, symmetries and \
+         neighbours in short legs, gives more legs to what is paying, and goes on from the codes that are nearest to the \
+         values wanted, or to empty places.",
     ),
 ];
 

@@ -1,14 +1,18 @@
 //! Parts that several pages use.
 
+mod arrange;
 pub(crate) mod claims;
 mod classes;
 mod controls;
 mod delete;
 mod export;
+mod filter;
 mod glossary;
+mod known;
 pub(crate) mod math;
 pub(crate) mod plot;
 mod rows;
+mod selection;
 mod table;
 
 pub(crate) use classes::ClassTable;
@@ -18,7 +22,8 @@ pub(crate) use controls::{
 pub(crate) use export::Export;
 use export::exported;
 pub(crate) use glossary::{Glossary, Term};
-pub(crate) use rows::{Rows, records};
+pub(crate) use known::Knowledge;
+pub(crate) use rows::{Row, Rows, records};
 pub(crate) use table::{Extra, RecordTable};
 
 /// A number with its digits in threes. The separator is a narrow space, which no country reads as a decimal point.

@@ -1,11 +1,13 @@
 //! A sortable table of codes. Only one page of it is in the document, so its length hardly matters.
 
+use super::arrange::{Arrangement, arrange};
 use super::delete::DeleteRows;
-use super::rows::{Column, Row, Rows, records, searchable};
-use super::{Export, Term, TextField, counted, exported, grouped, math};
-use crate::store::{List, Lists};
-use futures::FutureExt;
+use super::known::Knowledge;
+use super::rows::{Column, Row, Rows, Settings, Sorting};
+use super::selection::RowActions;
+use super::{Term, TextField, counted, grouped, math};
 use leptos::prelude::*;
+use selfdual_core::formats::atlas::CAVEAT;
 use selfdual_core::formats::{Record, link};
 use std::sync::Arc;
 
@@ -20,90 +22,59 @@ pub(crate) struct Extra {
     pub(crate) cells: Callback<Memo<Record>, AnyView>,
 }
 
-/// All that decides which rows are shown, and in what order.
-#[derive(Clone, PartialEq)]
-struct Criteria {
-    generation: u64,
-    words: Vec<String>,
-    /// With these, only rows that are in none of them.
-    lists: Option<Vec<List>>,
-    sorting: Sorting,
+/// What every row of one table is drawn with.
+#[derive(Clone, Copy)]
+struct Frame {
+    visible: Memo<Vec<Arc<Row>>>,
+    values: Memo<Vec<Column>>,
+    settings: Settings,
+    knowledge: Knowledge,
+    extra: Option<Extra>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-struct Sorting {
-    column: Column,
-    descending: bool,
-}
-
-impl Criteria {
-    fn admit(&self, row: &Row) -> bool {
-        // A value is matched whole, so that beta=1 does not find beta=10.
-        let holds = |word: &String| {
-            row.text.match_indices(word).any(|(at, _)| {
-                !word.contains('=') || !row.text[at + word.len()..].starts_with(|c: char| c.is_ascii_digit())
-            })
-        };
-        self.words.iter().all(holds)
-            && self.lists.as_ref().is_none_or(|lists| Lists::holding(lists, &row.record) == Some(None))
+fn value_cell(row: &Row, column: &Column) -> AnyView {
+    if let Column::Value(name) = column {
+        let value =
+            row.values.iter().find(|(other, _)| other == name).map(|(_, value)| value.to_string().replace('-', "−"));
+        return view! {
+            <td class="number" data-label=value.as_ref().map(|_| name.clone())>
+                {value.clone()}
+            </td>
+        }
+        .into_any();
     }
+    let free = row.values.iter().filter(|(name, _)| name.is_ascii()).map(|(name, value)| (name.as_str(), value));
+    view! { <td class="wraps" inner_html=math::assignments(&Vec::from_iter(free))></td> }.into_any()
 }
 
-/// Keeps `shown` filtered and sorted. New rows are merged in, at little more than the cost of looking at them.
-fn arrange(rows: Rows, criteria: Memo<Criteria>, shown: RwSignal<Vec<Arc<Row>>>) {
-    Effect::new(move |earlier: Option<(Criteria, usize)>| {
-        let (criteria, all) = (criteria.get(), rows.all.read());
-        let seen =
-            earlier.filter(|(earlier, seen)| *earlier == criteria && *seen <= all.len()).map_or(0, |(_, seen)| seen);
-        let order = |a: &Arc<Row>, b: &Arc<Row>| {
-            let Sorting { column, descending } = criteria.sorting;
-            if descending { column.compare(b, a) } else { column.compare(a, b) }
-        };
-        let mut fresh: Vec<Arc<Row>> = all[seen..].iter().filter(|row| criteria.admit(row)).cloned().collect();
-        fresh.sort_by(order);
-        shown.update(|shown| {
-            let old = if seen == 0 { Vec::new() } else { std::mem::take(shown) };
-            let places: Vec<usize> =
-                fresh.iter().map(|row| old.partition_point(|other| order(other, row).is_le())).collect();
-            let (mut old, mut taken) = (old.into_iter(), 0);
-            shown.clear();
-            for (row, place) in fresh.into_iter().zip(places) {
-                shown.extend(old.by_ref().take(place - taken).chain([row]));
-                taken = place;
-            }
-            shown.extend(old);
-        });
-        (criteria, all.len())
-    });
-}
-
-/// What stays the same when a row is renumbered or renamed, so that its cells keep the focus.
-fn identity(row: &Arc<Row>) -> String {
-    format!("{} {}", crate::store::key(&row.record), row.record.origin)
-}
-
-fn cells(row: Arc<Row>, visible: Memo<Vec<Arc<Row>>>, lists: Lists, extra: Option<Extra>) -> AnyView {
-    let record = row.record.clone();
+fn cells(row: Arc<Row>, Frame { visible, values, settings, knowledge, extra }: Frame) -> AnyView {
+    let (record, identity) = (row.record.clone(), StoredValue::new(row.identity()));
     let current = Memo::new(move |_| {
-        visible.read().iter().find(|other| identity(other) == identity(&row)).unwrap_or(&row).clone()
+        visible.read().iter().find(|other| other.identity() == *identity.read_value()).unwrap_or(&row).clone()
     });
     let latest = Memo::new(move |_| current.read().record.clone());
-    let values = record.values();
     // The link is written afresh, so whatever a file held there can only lead to the workbench.
     let target = link::write(&link::read(&record.link).recipe);
     let family = record.family.as_deref().map_or_else(|| format!("Type {}", record.code_type), math::name);
-    let (first, rest) = values.split_at(values.len().min(1));
-    let listed = {
-        let record = record.clone();
-        move || match Lists::holding(&lists.all.read(), &record) {
-            None => view! { <span class="faint">"no named family"</span> }.into_any(),
-            Some(None) => view! { <span class="unlisted">"◆ in no list"</span> }.into_any(),
-            Some(Some(name)) => format!("in {name}").into_any(),
+    let toggle = move |_| {
+        let mut selected = settings.selected.write();
+        if !selected.remove(&*identity.read_value()) {
+            selected.insert(identity.get_value());
         }
     };
     view! {
         <tr>
-            <td class="number">{move || current.read().number}</td>
+            <td>
+                <label class="tick">
+                    <input
+                        type="checkbox"
+                        prop:checked=move || settings.selected.read().contains(&*identity.read_value())
+                        on:change=toggle
+                    />
+                    <span class="unseen">"Select row "</span>
+                    {move || current.read().number}
+                </label>
+            </td>
             {extra.map(|extra| view! { <td>{extra.name.run(latest)}</td> })}
             <td>
                 <a href=target title="Open in the workbench">
@@ -111,68 +82,51 @@ fn cells(row: Arc<Row>, visible: Memo<Vec<Arc<Row>>>, lists: Lists, extra: Optio
                 </a>
             </td>
             <td inner_html=family></td>
-            <td inner_html=math::assignments(first)></td>
-            <td inner_html=math::assignments(rest)></td>
-            <td class="number">{record.aut_order.clone()}</td>
-            <td>{listed}</td>
+            {move || values.read().iter().map(|column| value_cell(&current.read(), column)).collect_view()}
+            <td class="number order" data-label="|Aut|">
+                {record.aut_order.clone()}
+            </td>
+            <td class="wraps">{move || knowledge.mark(&latest.read())}</td>
             {extra.map(|extra| extra.cells.run(latest))}
         </tr>
     }
     .into_any()
 }
 
-#[component]
-pub(crate) fn RecordTable(
-    rows: Rows,
-    /// What a row is: "hit" or "code".
-    noun: &'static str,
-    #[prop(optional)] extra: Option<Extra>,
-    /// Offers to delete the rows that the filter leaves.
-    #[prop(optional)]
-    on_delete: Option<Callback<Vec<Record>>>,
-) -> impl IntoView {
-    let lists = expect_context::<Lists>();
-    lists.refresh();
-    let (filter, unlisted, sorting) =
-        (rows.filter, RwSignal::new(false), RwSignal::new(Sorting { column: Column::Number, descending: false }));
-    let (shown, wanted_page) = (RwSignal::new(Vec::new()), RwSignal::new(0));
-    let criteria = Memo::new(move |_| Criteria {
-        generation: rows.generation.get(),
-        words: searchable(&filter.read()).split_whitespace().map(String::from).collect(),
-        lists: unlisted.get().then(|| lists.all.get()),
-        sorting: sorting.get(),
-    });
-    arrange(rows, criteria, shown);
-    let count = Memo::new(move |_| shown.read().len());
-    let last_page = move || count.get().saturating_sub(1) / PAGE;
-    let page = Memo::new(move |_| wanted_page.get().min(last_page()));
-    let visible =
-        Memo::new(move |_| shown.read().iter().skip(page.get() * PAGE).take(PAGE).cloned().collect::<Vec<_>>());
-
-    let heading = move |column: Column, title: &'static str| {
-        let direction = move || {
-            Some(sorting.get())
-                .filter(|sorting| sorting.column == column)
-                .map(|sorting| if sorting.descending { "descending" } else { "ascending" })
-        };
-        let sort = move |_| {
-            sorting.update(|sorting| {
-                *sorting = Sorting { column, descending: sorting.column == column && !sorting.descending }
-            });
-            wanted_page.set(0);
-        };
-        view! {
-            <th scope="col" aria-sort=direction class:number=matches!(column, Column::Number | Column::Order)>
-                <button on:click=sort>{title}</button>
-            </th>
-        }
+fn heading(column: Column, Settings { sorting, page, .. }: Settings) -> AnyView {
+    let (title, is_number) = match &column {
+        Column::Number => ("#".into(), false),
+        Column::Name => ("Name".into(), false),
+        Column::Parameters => ("[n,k,d]".into(), false),
+        Column::Family => ("Family".into(), false),
+        Column::Value(name) => (name.clone(), true),
+        Column::Coefficients => ("Coefficients".into(), false),
+        Column::Order => ("|Aut|".into(), true),
     };
+    let column = StoredValue::new(column);
+    let descending =
+        move || Some(sorting.read()).filter(|it| it.column == *column.read_value()).map(|it| it.descending);
+    let sort = move |_| {
+        sorting.set(Sorting { column: column.get_value(), descending: descending() == Some(false) });
+        page.set(0);
+    };
+    let direction = move || descending().map(|descending| if descending { "descending" } else { "ascending" });
+    view! {
+        <th scope="col" aria-sort=direction class:number=is_number>
+            <button on:click=sort>{title}</button>
+        </th>
+    }
+    .into_any()
+}
+
+fn pager(page: Memo<usize>, count: Memo<usize>, settings: Settings, noun: &'static str) -> impl IntoView {
+    let last = move || count.get().saturating_sub(1) / PAGE;
     let turn = move |label: &'static str, to: fn(usize, usize) -> usize| {
-        let target = move || to(page.get(), last_page()).min(last_page());
+        let target = move || to(page.get(), last()).min(last());
         view! {
             <button
                 aria-disabled=move || (target() == page.get()).then_some("true")
-                on:click=move |_| wanted_page.set(target())
+                on:click=move |_| settings.page.set(target())
             >
                 {label}
             </button>
@@ -188,62 +142,80 @@ pub(crate) fn RecordTable(
         ),
     };
     view! {
-        <div class="row">
+        <span data-testid="extent">{extent}</span>
+        <Show when=move || {
+            last() != 0
+        }>
+            {turn("First", |_, _| 0)} {turn("Previous", |page, _| page.saturating_sub(1))}
+            {turn("Next", |page, _| page + 1)} {turn("Last", |_, last| last)}
+        </Show>
+    }
+}
+
+#[component]
+pub(crate) fn RecordTable(
+    rows: Rows,
+    /// What a row is: "hit" or "code".
+    noun: &'static str,
+    #[prop(optional)] extra: Option<Extra>,
+    /// Offers to delete rows. Without it, they can be kept in the collection.
+    #[prop(optional)]
+    on_delete: Option<Callback<Vec<Record>>>,
+) -> impl IntoView {
+    let (knowledge, settings) = (Knowledge::here(), rows.settings);
+    let Arrangement { shown, values, problem } = arrange(rows, knowledge);
+    let count = Memo::new(move |_| shown.read().len());
+    let page = Memo::new(move |_| settings.page.get().min(count.get().saturating_sub(1) / PAGE));
+    let visible = Memo::new(move |_| Vec::from_iter(shown.read().iter().skip(page.get() * PAGE).take(PAGE).cloned()));
+    let frame = Frame { visible, values, settings, knowledge, extra };
+    let selected = Memo::new(move |_| {
+        let (ticked, shown) = (settings.selected.read(), shown.read());
+        let all = shown.iter().take_while(|_| !ticked.is_empty());
+        Vec::from_iter(all.filter(|row| ticked.contains(&row.identity())).cloned())
+    });
+    let chosen = Signal::derive(move || if selected.read().is_empty() { shown.get() } else { selected.get() });
+    let plain_heading = |&title: &&'static str| view! { <th scope="col">{title}</th> };
+    view! {
+        <div class="row filter">
             <TextField
                 id="table-filter"
                 label="Filter"
-                value=filter
-                on_input=move |text| filter.set(text)
-                placeholder="W94,1 beta=-46 aut=23"
+                value=settings.filter
+                on_input=move |text| settings.filter.set(text)
+                error=problem
+                placeholder="W68,2 alpha=50..70 beta>0"
             />
             <label class="check">
-                <input type="checkbox" bind:checked=unlisted />
-                "Only values in no list"
+                <input type="checkbox" bind:checked=settings.only_absent />
+                "Only values not in the atlas"
+            </label>
+            <label class="check">
+                <input type="checkbox" bind:checked=settings.one_each />
+                "One row for each enumerator"
             </label>
         </div>
         <div class="scroll">
             <table class="records">
                 <thead>
                     <tr>
-                        {heading(Column::Number, "#")} {extra.map(|_| heading(Column::Name, "Name"))}
-                        {heading(Column::Parameters, "[n,k,d]")} {heading(Column::Family, "Family")}
-                        {heading(Column::Value(0), "Parameter 1")} {heading(Column::Value(1), "Parameter 2")}
-                        {heading(Column::Order, "|Aut|")} <th scope="col">
-                            <Term of="known">"Known values"</Term>
-                        </th>
-                        {extra
-                            .map(|extra| {
-                                extra
-                                    .headings
-                                    .iter()
-                                    .map(|&title| view! { <th scope="col">{title}</th> })
-                                    .collect_view()
-                            })}
+                        {heading(Column::Number, settings)} {extra.map(|_| heading(Column::Name, settings))}
+                        {heading(Column::Parameters, settings)} {heading(Column::Family, settings)}
+                        {move || values.get().into_iter().map(|column| heading(column, settings)).collect_view()}
+                        {heading(Column::Order, settings)} <th scope="col">
+                            <Term of="known">"Known"</Term>
+                        </th> {extra.map(|extra| extra.headings.iter().map(plain_heading).collect_view())}
                     </tr>
                 </thead>
                 <tbody>
-                    <For
-                        each=move || visible.get()
-                        key=identity
-                        children=move |row| cells(row, visible, lists, extra)
-                    />
+                    <For each=move || visible.get() key=|row| row.identity() children=move |row| cells(row, frame) />
                 </tbody>
             </table>
         </div>
+        <p class="hint">{CAVEAT}</p>
         <div class="row pager">
-            <span data-testid="extent">{extent}</span>
-            <Show when=move || {
-                last_page() > 0
-            }>
-                {turn("First", |_, _| 0)} {turn("Previous", |page, _| page.saturating_sub(1))}
-                {turn("Next", |page, _| page + 1)} {turn("Last", |_, last| last)}
-            </Show>
-            {on_delete.map(|delete| view! { <DeleteRows rows=shown noun delete /> })}
+            {pager(page, count, settings, noun)}
+            {on_delete.map(|delete| view! { <DeleteRows rows=chosen noun delete /> })}
         </div>
-        <Export
-            label=format!("Export the {noun}s that the filter leaves")
-            records=move || records(&shown.read_untracked())
-            produce=|records, format, task| exported(records, format, task).boxed_local()
-        />
+        <RowActions selected chosen settings noun can_keep=on_delete.is_none() />
     }
 }

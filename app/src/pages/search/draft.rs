@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::address::{Address, Change};
-use crate::code::ring_choices;
+use crate::code::{is_twist, ring_choices};
 use crate::ui::{TextField, choices};
 use crate::work::{self, Task};
 use leptos::prelude::*;
@@ -26,6 +26,10 @@ pub(super) const LIMIT: &str = "candidates";
 pub(super) const FORMULA: &str = "formula";
 pub(super) const SYMMETRY: &str = "symmetry";
 pub(super) const TYPE: &str = "type";
+pub(super) const FRESH: &str = "fresh";
+pub(super) const KEEP: &str = "keep";
+/// What the page's own set-ups keep. A link that does not tell keeps classes.
+pub(crate) const USUAL_KEEP: (&str, &str) = (KEEP, "enumerators");
 
 #[derive(Clone, Copy)]
 pub(super) struct Preset {
@@ -40,7 +44,7 @@ impl Preset {
         numbers
             .map(|(key, value)| (key.into(), value.to_string()))
             .into_iter()
-            .chain([("ring".into(), self.ring.into())])
+            .chain([("ring".into(), self.ring.into()), (KEEP.into(), USUAL_KEEP.1.into())])
             .collect()
     }
 
@@ -101,7 +105,10 @@ impl SetupDraft {
         let is_given = |key: &str, text: &str| match key {
             FORMULA => true,
             SYMMETRY => has_symmetry,
-            _ => !text.trim().is_empty() && (key != TYPE || has_symmetry),
+            _ => {
+                !text.trim().is_empty()
+                    && (key != TYPE || has_symmetry || values.get("mode").is_some_and(|mode| mode == link::HUNT))
+            }
         };
         let given = values.iter().filter(|&(key, text)| key != left_out && is_given(key, text));
         link::with_query("search", given.map(|(key, text)| (key.as_str(), text.clone())))
@@ -185,15 +192,31 @@ impl SetupDraft {
         self.get("mode") == link::CENSUS
     }
 
-    /// A census has no seed and no limit, and goes through every first row.
+    /// A census has no seed and no limit, goes through every first row, and is of classes.
     pub(super) fn set_census(self, is_census: bool) {
         self.edit(Change::Chosen, |values| {
             values.remove("mode");
+            values.insert(KEEP.into(), USUAL_KEEP.1.into());
             if is_census {
                 let fields = ALL.iter().flat_map(|construction| construction.fields);
                 let first_rows = fields.filter(|field| field.kind == FieldKind::FirstRow).map(|field| field.name);
-                first_rows.chain(["seed", LIMIT]).for_each(|key| drop(values.remove(key)));
+                first_rows.chain(["seed", LIMIT, KEEP]).for_each(|key| drop(values.remove(key)));
                 values.insert("mode".into(), link::CENSUS.into());
+            }
+        });
+    }
+
+    pub(super) fn is_hunt(self) -> bool {
+        self.get("mode") == link::HUNT
+    }
+
+    /// A hunt at the form's length and distance, or at those of the paper's records.
+    pub(super) fn choose_hunt(self) {
+        self.edit(Change::Chosen, |values| {
+            let has_length = values.contains_key("length");
+            values.retain(|key, _| key == "seed" || (has_length && ["length", "distance"].contains(&key.as_str())));
+            for (key, text) in [("mode", link::HUNT), ("length", "68"), ("distance", "12")] {
+                values.entry(key.into()).or_insert_with(|| text.into());
             }
         });
     }
@@ -201,6 +224,10 @@ impl SetupDraft {
     /// Switches between constructions, formulas and modes, keeping what they share.
     pub(super) fn choose(self, kind: String, formula: Option<(String, Option<usize>)>) {
         self.edit(Change::Chosen, |values| {
+            if values.get("mode").is_some_and(|mode| mode == link::HUNT) {
+                values.retain(|key, _| !["mode", FRESH].contains(&key.as_str()));
+                values.insert(KEEP.into(), USUAL_KEEP.1.into());
+            }
             let around = Mode::ALL.iter().any(|mode| mode.key() == kind);
             let own: &[(&str, &str)] = if around { &[("from", "C54*,1")] } else { &[("length", "54")] };
             values.retain(|key, mode| key != "mode" || mode != link::CENSUS || (formula.is_none() && kind != SYMMETRY));
@@ -208,7 +235,7 @@ impl SetupDraft {
                 values.retain(|key, _| key != SYMMETRY && key != TYPE);
             }
             if around != values.get("mode").is_some_and(|mode| mode != link::CENSUS) {
-                values.retain(|key, _| key == "seed" || key == LIMIT);
+                values.retain(|key, _| ["seed", LIMIT, KEEP].contains(&key.as_str()));
                 values.extend(own.iter().chain(&[("distance", "10")]).map(|&(key, value)| (key.into(), value.into())));
             }
             let is_field =
@@ -264,7 +291,10 @@ impl SetupDraft {
             Ok(ring) if ring.ring().is_none() || *kind.read() == FORMULA => {
                 self.choose(FORMULA.into(), Some((Formula::text_over(&self.as_formula(&kind.read()), ring), None)));
             }
-            _ => self.edit(Change::Chosen, |values| set(values, "ring".into(), id)),
+            _ => self.edit(Change::Chosen, |values| {
+                values.retain(|key, _| id != "F2" || !is_twist(key));
+                set(values, "ring".into(), id);
+            }),
         };
         choices("search-ring", "Ring", ring_choices(), ring, choose)
     }

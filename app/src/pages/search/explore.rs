@@ -2,8 +2,7 @@
 
 use super::session::Session;
 use leptos::prelude::*;
-use selfdual_core::formats::link;
-use selfdual_core::search::{AUTO, MAX_SEARCH_LENGTH, Setup, Space};
+use selfdual_core::search::{AUTO, Keep, MAX_SEARCH_LENGTH, Setup, Space};
 use selfdual_core::{Recipe, Report};
 
 /// A walk through neighbours that keep subgroups of the code's group, or why there can be none.
@@ -14,7 +13,9 @@ fn walk(recipe: &Recipe, report: Option<&Report>) -> Result<Setup, &'static str>
         (_, group, _) if group.generators.is_empty() => Err("The code has no symmetry to keep"),
         (.., distance) => {
             let space = Space::Keeping { parent: recipe.tidied(), symmetry: AUTO.into(), code_type: None, walks: true };
-            Ok(Setup::new(space, distance))
+            let mut setup = Setup::new(space, distance);
+            setup.keep = Keep::Enumerators;
+            Ok(setup)
         }
     }
 }
@@ -23,14 +24,7 @@ fn walk(recipe: &Recipe, report: Option<&Report>) -> Result<Setup, &'static str>
 pub(crate) fn Explore(recipe: RwSignal<Recipe>, report: Memo<Option<Report>>) -> impl IntoView {
     let session = expect_context::<Session>();
     let setup = Memo::new(move |_| walk(&recipe.read(), report.read().as_ref()));
-    let start = move |_| {
-        if let Ok(setup) = setup.get() {
-            let link = link::write_search(&setup);
-            session.start(setup, u64::MAX);
-            // If the address cannot be set, the search still runs, and the Search page shows it.
-            let _ = window().location().set_hash(&link);
-        }
-    };
+    let start = move |_| setup.get().into_iter().for_each(|setup| session.start_and_show(setup));
     let title = move || setup.get().err().unwrap_or("Walk through neighbours that keep some of this code’s symmetry");
     view! {
         <button aria-disabled=move || setup.read().is_err().then_some("true") title=title on:click=start>

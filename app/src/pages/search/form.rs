@@ -1,7 +1,7 @@
 //! The set-up form.
 
-use super::draft::{FORMULA, LIMIT, PRESETS, Preset, SYMMETRY, SetupDraft};
-use super::symmetry;
+use super::draft::{FORMULA, KEEP, LIMIT, PRESETS, Preset, SYMMETRY, SetupDraft};
+use super::{hunt, symmetry};
 use crate::address::Change;
 use crate::code::{CodeBox, construction_choices};
 use crate::store::Formulas;
@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use selfdual_core::construction::formula::Formula;
 use selfdual_core::construction::{self, ALL, FieldKind};
 use selfdual_core::formats::link;
-use selfdual_core::search::{Filter, Mode};
+use selfdual_core::search::{Filter, Keep, Mode};
 use selfdual_core::weights::{FAMILIES, Family};
 
 pub(super) fn mode_title(mode: Mode) -> &'static str {
@@ -27,7 +27,7 @@ pub(super) fn mode_title(mode: Mode) -> &'static str {
 fn parent(form: SetupDraft) -> impl IntoView {
     let set = move |text: String| form.edit(Change::Typed, |values| drop(values.insert("from".into(), text)));
     let source = CodeBox::for_one(move |given| set(given.name));
-    source.text.set(untrack(|| form.get("from")));
+    source.show_by_name(untrack(|| form.get("from")));
     Effect::watch(
         move || source.task.error.read().is_some() || source.text.read().is_empty(),
         move |&lost, _, _| {
@@ -38,6 +38,37 @@ fn parent(form: SetupDraft) -> impl IntoView {
         false,
     );
     source.view("search-from", "Parent")
+}
+
+/// The filter on enumerators. For a hunt it is also what to steer by.
+fn wanted(form: SetupDraft, is_hunt: bool) -> impl IntoView {
+    let families = Memo::new(move |_| {
+        let (length, chosen) = (form.get("length").trim().parse::<usize>().ok(), form.get("family"));
+        let is_offered =
+            |family: &&Family| length.is_none_or(|length| length == family.length) || family.name == chosen;
+        let mut names: Vec<&str> = FAMILIES.iter().filter(is_offered).map(|family| family.name).collect();
+        names.sort_unstable();
+        names
+    });
+    let menu = move || {
+        form.menu(
+            "family",
+            "Family",
+            [("", "Any")].into_iter().chain(families.get().into_iter().map(|name| (name, name))),
+        )
+    };
+    let coefficients: Vec<String> =
+        form.values.read_untracked().keys().filter(|key| Filter::is_coefficient(key)).cloned().collect();
+    let keys: Vec<&str> = Filter::PARAMETERS.into_iter().chain(coefficients.iter().map(String::as_str)).collect();
+    let is_given = untrack(|| keys.iter().chain(&["family"]).any(|key| !form.get(key).is_empty()));
+    let inputs = keys.iter().map(|key| form.input(key, Family::letter(key), "any, or 7, or -5..20")).collect_view();
+    view! {
+        <details open=is_given>
+            <summary>{if is_hunt { "Hunt for particular values" } else { "Keep only some enumerators" }}</summary>
+            {menu}
+            {inputs}
+        </details>
+    }
 }
 
 #[component]
@@ -59,7 +90,9 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
     });
     let kinds = move || {
         let modes = Mode::ALL.iter().map(|&mode| (mode.key().into(), mode_title(mode).into()));
-        construction_choices()
+        [(link::HUNT.into(), "Anything: a hunt for enumerators".into())]
+            .into_iter()
+            .chain(construction_choices())
             .chain([(FORMULA.into(), "A formula".into())])
             .chain(formulas.choices())
             .chain([(SYMMETRY.into(), "Codes with a symmetry".into())])
@@ -67,6 +100,9 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             .collect::<Vec<_>>()
     };
     let choose = move |chosen: String| {
+        if chosen == link::HUNT {
+            return form.choose_hunt();
+        }
         let formula = formulas.chosen(&chosen).filter(|_| construction::find(&chosen).is_err());
         let formula = formula.or_else(|| (chosen == FORMULA).then(|| (form.as_formula(&kind.read_untracked()), None)));
         form.choose(chosen, formula);
@@ -91,6 +127,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             {sizes()}
         }
         .into_any(),
+        Err(_) if *kind.read() == link::HUNT => hunt::fields(form).into_any(),
         Err(_) if *kind.read() == SYMMETRY => symmetry::fields(form).into_any(),
         Err(_) => view! {
             {parent(form)}
@@ -107,8 +144,11 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
     let parameters = Memo::new(move |_| -> Vec<(String, String)> {
         match (construction::find(&kind.read()), Formula::parse(&form.get(FORMULA))) {
             (Ok(construction), _) => {
-                let fields =
-                    construction.fields.iter().filter(|field| !is_census.get() || field.kind != FieldKind::FirstRow);
+                let fields = construction.fields.iter().filter(|field| match field.kind {
+                    FieldKind::FirstRow => !is_census.get(),
+                    FieldKind::Unit => form.get("ring") != "F2" || !form.get(field.name).is_empty(),
+                    _ => true,
+                });
                 fields.map(|field| (field.name.into(), field.label.into())).collect()
             }
             (_, Ok(formula)) => formula
@@ -133,7 +173,14 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             }
         })
     };
-    let families = [("", "Any")].into_iter().chain(FAMILIES.iter().map(|family| (family.name, family.name)));
+    let is_hunt = Memo::new(move |_| form.is_hunt());
+    let keep = move || {
+        let options =
+            [(Keep::Enumerators.key(), "One code of each enumerator"), (Keep::Classes.key(), "One code of each class")];
+        let value = move || form.get(KEEP).parse::<Keep>().unwrap_or_default().key().into();
+        let choose = move |key| form.edit(Change::Chosen, |values| drop(values.insert(KEEP.into(), key)));
+        (!is_hunt.get()).then(|| choices("search-keep", "Keep", options, value, choose))
+    };
     // An error whose field is not in sight is repeated at the end of the form.
     let elsewhere = move || {
         form.error
@@ -163,11 +210,8 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
                 .then(|| form.input(LIMIT, "Stop after this many candidates", "no limit"))
         }}
         {fixed}
-        <details open=given(Filter::PARAMETERS.into_iter().chain(["family"]).collect())>
-            <summary>"Keep only some enumerators"</summary>
-            {form.menu("family", "Family", families)}
-            {Filter::PARAMETERS.map(|name| form.input(name, Family::letter(name), "any, or 7, or -5..20"))}
-        </details>
+        {keep}
+        {move || wanted(form, is_hunt.get())}
         {move || {
             elsewhere()
                 .map(|(_, message)| {

@@ -1,131 +1,139 @@
 //! A search's hits as a plot and a table.
 
 use super::session::{Session, State};
-use crate::store::{List, Lists};
 use crate::ui::plot::{Chart, Mark, Plot, Point, Series};
-use crate::ui::{RecordTable, choices};
+use crate::ui::{Knowledge, RecordTable, Row, choices, counted};
 use leptos::prelude::*;
-use selfdual_core::formats::Record;
-use selfdual_core::weights::{FAMILIES, Family};
-use std::collections::BTreeMap;
+use selfdual_core::atlas::{Plane, Published};
+use selfdual_core::weights::Family;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
-/// For each family, or each kind with no named family, one hit at each point.
-type Points = BTreeMap<String, BTreeMap<[Option<i128>; 2], Record>>;
+/// A plot holds no more enumerators than this; later ones are only in the table.
+const MOST_POINTS: usize = 4000;
 
-fn chart(kind: &str, points: &Points, lists: &[List]) -> Chart {
+/// For each family, or each kind with no named family, the first hit of each enumerator and the number of its hits.
+type Points = BTreeMap<String, BTreeMap<Vec<i128>, (Arc<Row>, usize)>>;
+
+/// The places of the two values that vary most, in their order.
+fn axes(points: &[&Vec<i128>]) -> Vec<usize> {
+    let variety = |&axis: &usize| BTreeSet::from_iter(points.iter().map(|point| point.get(axis))).len();
+    let mut axes: Vec<usize> = (0..points.first().map_or(0, |point| point.len())).collect();
+    axes.sort_by_cached_key(|axis| std::cmp::Reverse(variety(axis)));
+    axes.truncate(2);
+    axes.sort_unstable();
+    axes
+}
+
+fn chart(kind: &str, points: &Points, knowledge: Knowledge) -> Chart {
     let hits = || points.get(kind).into_iter().flatten();
-    let family = FAMILIES.iter().find(|family| family.name == kind);
-    let names: Vec<String> =
-        hits().take(1).flat_map(|(_, record)| record.values()).map(|(name, _)| name.into()).collect();
-    let series = |name: &str, mark, unlisted: bool| {
-        let chosen = hits().filter(|(_, record)| (Lists::holding(lists, record) == Some(None)) == unlisted);
-        let points = chosen
-            .map(|([x, y], record)| Point {
-                x: x.unwrap_or(0) as f64,
-                y: y.unwrap_or(0) as f64,
-                text: record.enumerator(),
-            })
-            .collect();
-        Series { name: name.into(), mark, points }
+    let axes = axes(&Vec::from_iter(hits().map(|(values, _)| values)));
+    let at =
+        |value: &dyn Fn(usize) -> Option<f64>| [0, 1].map(|i| axes.get(i).and_then(|&axis| value(axis)).unwrap_or(0.0));
+    let (mut plain, mut absent) = (Vec::new(), Vec::new());
+    for (values, (row, count)) in hits() {
+        let [x, y] = at(&|axis| values.get(axis).map(|&value| value as f64));
+        let text = format!("{} ({})", row.record.enumerator(), counted(*count, "hit"));
+        let link = Some(row.record.link.clone()).filter(|link| link.starts_with("#/code?"));
+        if knowledge.is_absent(&row.record) { &mut absent } else { &mut plain }.push(Point { x, y, text, link });
+    }
+    let plane = Family::find(kind).map(Plane::of_family);
+    let known = |values: &[i64], source: &str| {
+        let [x, y] = at(&|axis| values.get(axis).map(|&value| value as f64));
+        Some(Point { x, y, text: format!("{}, in {source}", plane.as_ref()?.enumerator(values)), link: None })
     };
-    let known = lists
-        .iter()
-        .flat_map(|list| list.values.values().filter(|&(name, _)| name == kind).map(move |(_, values)| (list, values)));
-    let known = known.map(|(list, values)| {
-        let named = family
-            .iter()
-            .flat_map(|family| family.parameters)
-            .zip(values)
-            .map(|(name, value)| format!("{} = {value}", Family::letter(name)));
-        let at = |i: usize| values.get(i).map_or(0.0, |&value| value as f64);
-        Point { x: at(0), y: at(1), text: format!("In {}: {}", list.name, named.collect::<Vec<_>>().join(", ")) }
+    let published =
+        Published::all().iter().filter(|it| it.family.name == kind).filter_map(|it| known(&it.values, it.doi()));
+    let lists = knowledge.lists.all.read();
+    let listed = lists.iter().flat_map(|list| {
+        list.values.values().filter(|&(name, _)| name == kind).filter_map(|(_, values)| known(values, &list.name))
     });
+    let name = |i: usize| Some(hits().next()?.1.0.values.get(*axes.get(i)?)?.0.clone());
+    let series = |name: &str, mark, points| Series { name: name.into(), mark, points };
     Chart {
         title: format!("The parameters of the hits in {kind}, beside the known values"),
-        axes: [0, 1].map(|i| names.get(i).cloned().unwrap_or_default()),
-        logarithmic: false,
+        axes: [0, 1].map(|i| name(i).unwrap_or_default()),
         series: vec![
-            Series { name: "Known".into(), mark: Mark::Ring, points: known.collect() },
-            series("Hit", Mark::Dot, false),
-            series("Hit in no list", Mark::Diamond, true),
+            series("Hit", Mark::Dot, plain),
+            series("Hit not in the atlas", Mark::Diamond, absent),
+            series("Published", Mark::Ring, published.collect()),
+            series("In your lists", Mark::Cross, listed.take(MOST_POINTS).collect()),
         ],
+        ..Chart::default()
     }
 }
 
-#[component]
-pub(super) fn Hits(session: Session) -> impl IntoView {
-    /// A plot holds no more points than this; later hits are only in the table.
-    const MOST_POINTS: usize = 4000;
-    let (lists, points, wanted) =
-        (expect_context::<Lists>(), RwSignal::new(Points::new()), RwSignal::new(String::new()));
+fn follow(session: Session) -> RwSignal<Points> {
+    let points = RwSignal::new(Points::new());
     Effect::new(move |earlier: Option<(u64, usize)>| {
         let (generation, all) = (session.hits.generation.get(), session.hits.all.read());
         let seen =
             earlier.filter(|&(earlier, seen)| earlier == generation && seen <= all.len()).map_or(0, |(_, seen)| seen);
-        points.maybe_update(|points| {
-            let mut changed = seen == 0;
-            points.retain(|_, _| seen > 0);
-            for row in all[seen..].iter().filter(|row| row.values[0].is_some()) {
-                let kind = points
-                    .entry(
-                        row.record
-                            .family
-                            .clone()
-                            .unwrap_or_else(|| format!("{} Type {}", row.record.brackets(), row.record.code_type)),
-                    )
-                    .or_default();
-                if kind.len() < MOST_POINTS && !kind.contains_key(&row.values) {
-                    kind.insert(row.values, row.record.clone());
-                    changed = true;
-                }
+        let mut points = points.write();
+        points.retain(|_, _| seen > 0);
+        for row in all[seen..].iter().filter(|row| !row.values.is_empty()) {
+            let unnamed = || format!("{} Type {}", row.record.brackets(), row.record.code_type);
+            let kind = points.entry(row.record.family.clone().unwrap_or_else(unnamed)).or_default();
+            let values: Vec<i128> = row.values.iter().map(|&(_, value)| value).collect();
+            if kind.len() < MOST_POINTS || kind.contains_key(&values) {
+                kind.entry(values).or_insert_with(|| (Arc::clone(row), 0)).1 += 1;
             }
-            changed
-        });
+        }
         (generation, all.len())
     });
+    points
+}
+
+#[component]
+fn HitPlot(session: Session) -> impl IntoView {
+    let (knowledge, points, wanted) = (Knowledge::here(), follow(session), session.hits.settings.plotted);
     let kinds = Memo::new(move |_| points.read().keys().cloned().collect::<Vec<_>>());
     let kind = Memo::new(move |_| {
         let fullest = points.read().iter().max_by_key(|(_, points)| points.len()).map(|(kind, _)| kind.clone());
         [Some(wanted.get()), fullest].into_iter().flatten().find(|kind| kinds.read().contains(kind)).unwrap_or_default()
     });
+    // A running search would have it drawn four times a second. It is drawn when it has grown by a twentieth.
+    let due = Memo::new(move |drawn: Option<&usize>| {
+        let count = points.with(|_| untrack(|| session.hits.len()));
+        drawn
+            .copied()
+            .filter(|drawn| session.is_running() && (*drawn..drawn + drawn / 20).contains(&count))
+            .unwrap_or(count)
+    });
+    let drawing = Signal::derive(move || due.with(|_| chart(&kind.read(), &points.read_untracked(), knowledge)));
+    let menu = move || {
+        let options = kinds.get().into_iter().map(|kind| (kind.clone(), kind));
+        choices("plotted", "Plot", options, move || kind.get(), move |kind| wanted.set(kind))
+    };
+    let is_full = move || points.read().get(&*kind.read()).is_some_and(|points| points.len() >= MOST_POINTS);
+    view! {
+        <Show when=move || !kinds.read().is_empty()>
+            <div class="inline">{menu}</div>
+            <Plot
+                chart=drawing
+                file_name="parameters.svg"
+                hint="Point at a mark for its value; click to open its code."
+            />
+            <Show when=is_full>
+                <p class="hint">"Only the first " {MOST_POINTS} " enumerators are plotted."</p>
+            </Show>
+        </Show>
+    }
+}
+
+#[component]
+pub(super) fn Hits(session: Session) -> impl IntoView {
     let none = move || match session.state.get() {
         State::Finished => "None.",
+        _ if session.outlook.read().is_some() => "None so far.",
         _ => "None so far. Hits can be rare: at length 82, about one candidate in two million.",
     };
     view! {
         <Show when=move || session.setup.read().is_some()>
             <section>
                 <h2>"Hits"</h2>
-                <Show
-                    when=move || { session.hits.len() > 0 }
-                    fallback=move || {
-                        view! { <p class="faint">{none}</p> }
-                    }
-                >
-                    <Show when=move || !kinds.read().is_empty()>
-                        <div class="inline">
-                            {move || choices(
-                                "plotted",
-                                "Plot",
-                                kinds.get().into_iter().map(|kind| (kind.clone(), kind)),
-                                move || kind.get(),
-                                move |kind| wanted.set(kind),
-                            )}
-                        </div>
-                        <Plot
-                            chart=Signal::derive(move || chart(&kind.read(), &points.read(), &lists.all.read()))
-                            file_name="parameters.svg"
-                        />
-                        {move || {
-                            points
-                                .read()
-                                .get(&*kind.read())
-                                .is_some_and(|points| points.len() >= MOST_POINTS)
-                                .then(|| {
-                                    view! { <p class="hint">"Only the first " {MOST_POINTS} " points are plotted."</p> }
-                                })
-                        }}
-                    </Show>
+                <Show when=move || session.hits.len() != 0 fallback=move || view! { <p class="faint">{none}</p> }>
+                    <HitPlot session />
                     <RecordTable rows=session.hits noun="hit" />
                 </Show>
             </section>

@@ -4,6 +4,7 @@ use crate::browser;
 use crate::store::{List, Lists};
 use crate::ui::{FileButton, TextField, counted};
 use leptos::prelude::*;
+use selfdual_core::formats::atlas::CAVEAT;
 
 const EXAMPLE: &str = "W68,2 beta=1 alpha=20, 28, 32..37\nW94,1 β = −46, α ∈ {46z : z = 75, 80}\nW94,1 4646 -92";
 
@@ -28,18 +29,13 @@ pub(super) fn KnownLists() -> impl IntoView {
             }
         });
     };
-    let item = move |(i, List { name, values }): (usize, List)| {
+    let item = move |List { name, values }: List| {
         view! {
             <li>
                 {format!("{name}: {} ", counted(values.values().len(), "value"))}
-                {(i > 0)
-                    .then(|| {
-                        view! {
-                            <button aria-label=format!("Remove {name}") on:click=move |_| lists.remove(name.clone())>
-                                "Remove"
-                            </button>
-                        }
-                    })}
+                <button aria-label=format!("Remove {name}") on:click=move |_| lists.remove(name.clone())>
+                    "Remove"
+                </button>
             </li>
         }
     };
@@ -47,11 +43,11 @@ pub(super) fn KnownLists() -> impl IntoView {
         <section>
             <h2>"Known values"</h2>
             <p class="prose">
-                "The bundled list holds only the codes of this one paper. Values published before or since are not in"
-                " it, so a hit that is in no list may well be known."
+                "Hits are compared with the " <a href="#/atlas">"atlas"</a>
+                ", the few papers that it cites, and your own lists. " {CAVEAT}
             </p>
             <ul class="entries" data-testid="lists">
-                {move || lists.all.get().into_iter().enumerate().map(item).collect_view()}
+                {move || lists.all.get().into_iter().map(item).collect_view()}
             </ul>
             <details>
                 <summary>"Add a list"</summary>

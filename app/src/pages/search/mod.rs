@@ -6,11 +6,13 @@ mod explore;
 mod figures;
 mod form;
 mod hits;
+mod hunt;
 mod lists;
 mod session;
 mod status;
 mod symmetry;
 
+pub(crate) use draft::USUAL_KEEP;
 pub(crate) use explore::Explore;
 pub(crate) use session::Session;
 
@@ -24,6 +26,7 @@ use leptos::prelude::*;
 use selfdual_core::construction::formula::Formula;
 use selfdual_core::formats::link;
 use selfdual_core::search::{Mode, Setup, Space};
+use selfdual_core::weights::Family;
 use selfdual_core::{CodeType, Recipe};
 use wasm_bindgen_futures::spawn_local;
 
@@ -63,9 +66,13 @@ fn describe(setup: &Setup) -> String {
                 String::from_iter(title.unwrap_or("").chars().take(60))
             )
         }
+        Space::Hunt { length, code_type, is_fresh } => {
+            let code_type = code_type.map(|code_type| format!(", Type {code_type}")).unwrap_or_default();
+            format!("{} at length {length}{code_type}", if *is_fresh { "A fresh hunt" } else { "A hunt" })
+        }
         _ => String::new(),
     };
-    let ranges = setup.filter.written().map(|(name, range)| format!(", {name} {range}"));
+    let ranges = setup.filter.written().map(|(name, range)| format!(", {} = {range}", Family::letter(name)));
     let filter: String = setup.filter.family.iter().map(|family| format!(", {family}")).chain(ranges).collect();
     let seed = if setup.is_census() { String::new() } else { format!(", seed {}", setup.seed) };
     format!("{space}, d ≥ {}{filter}{seed}", setup.distance)
@@ -90,7 +97,11 @@ fn Earlier() -> impl IntoView {
             None => format!("{} tried", grouped(saved.checkpoint.tried)),
         };
         let forget = move |_| {
-            let link = saved.link.clone();
+            let (link, question) =
+                (saved.link.clone(), "Forget this search and its hits? Codes in the collection stay.");
+            if saved.hits > 0 && !window().confirm_with_message(question).unwrap_or(false) {
+                return;
+            }
             spawn_local(async move {
                 store.forget_search(&link).await;
                 refresh();
@@ -100,9 +111,7 @@ fn Earlier() -> impl IntoView {
             <li>
                 <a href=link::write_search(&setup)>{describe(&setup)}</a>
                 {format!(" — {done}, {} ", counted(saved.hits, "hit"))}
-                <button on:click=forget title="Its hits stay in the collection">
-                    "Forget"
-                </button>
+                <button on:click=forget>"Forget"</button>
             </li>
         }
     };

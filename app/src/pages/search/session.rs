@@ -6,14 +6,14 @@
 use super::figures::{Figures, Stopwatch};
 use crate::address::Address;
 use crate::browser::{now, tab_storage};
-use crate::store::{SavedSearch, Store};
+use crate::store::{Atlases, Finds, SavedSearch, Store};
 use crate::ui::Rows;
 use crate::work::{self, Priority};
 use futures::future::{AbortHandle, Abortable, join};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::formats::{Record, link};
-use selfdual_core::search::{Census, Search, Setup};
+use selfdual_core::search::{Census, Checkpoint, Hit, Outlook, Search, Setup, Space};
 use std::cell::{Cell, RefCell};
 use wasm_bindgen_futures::spawn_local;
 
@@ -23,6 +23,8 @@ const RUNNING: &str = "selfdual-running-v1";
 const FLUSH: u32 = 250;
 /// Whether a census would be quicker is asked this often, in seconds.
 const OFFER_INTERVAL: f64 = 1.0;
+/// What a hunt is trying is shown this often, which leaves time to read it.
+const OUTLOOK_INTERVAL: f64 = 1.0;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum State {
@@ -50,8 +52,10 @@ pub(crate) struct Session {
     pub(super) ending: RwSignal<Ending>,
     pub(super) remark: RwSignal<Option<String>>,
     pub(super) quicker_census: RwSignal<Option<Setup>>,
+    pub(super) outlook: RwSignal<Option<Outlook>>,
     pub(super) workers: RwSignal<usize>,
     pub(super) hits: Rows,
+    stones: StoredValue<Vec<Record>>,
     limit: StoredValue<u64>,
     /// The store's count of this search's hits.
     stored_hits: StoredValue<usize>,
@@ -61,11 +65,12 @@ pub(crate) struct Session {
     /// Held by the command that is being carried out.
     turn: StoredValue<std::rc::Rc<futures::lock::Mutex<()>>, LocalStorage>,
     store: Store,
+    atlases: Atlases,
 }
 
 impl Session {
     /// Also resumes the search that was running when this tab was last loaded.
-    pub(crate) fn provide(store: Store, address: Address) -> Self {
+    pub(crate) fn provide(store: Store, atlases: Atlases, address: Address) -> Self {
         let session = Self {
             setup: RwSignal::new(None),
             state: RwSignal::new(State::Paused),
@@ -74,13 +79,16 @@ impl Session {
             quicker_census: RwSignal::default(),
             remark: RwSignal::default(),
             workers: RwSignal::new(work::most_workers()),
+            outlook: RwSignal::default(),
             hits: Rows::new(),
+            stones: StoredValue::default(),
             limit: StoredValue::new(u64::MAX),
             stored_hits: StoredValue::new(0),
             command: StoredValue::new(0),
             abort: StoredValue::new(None),
             turn: StoredValue::new_local(Default::default()),
             store,
+            atlases,
         };
         provide_context(session);
         if let Some(running) = tab_storage().and_then(|storage| storage.get_item(RUNNING).ok()?)
@@ -136,6 +144,14 @@ impl Session {
         self.abort.set_value(Some(abort));
     }
 
+    /// Starts a search from another page, and goes to it.
+    pub(crate) fn start_and_show(self, setup: Setup) {
+        let link = link::write_search(&setup);
+        self.start(setup, u64::MAX);
+        // If the address cannot be set, the search still runs, and the Search page shows it.
+        let _ = window().location().set_hash(&link);
+    }
+
     /// Goes on, under another limit if one is given.
     pub(super) fn resume(self, limit: Option<u64>) {
         self.setup
@@ -182,7 +198,10 @@ impl Session {
     async fn load(self, setup: &Setup) {
         if self.setup.read_untracked().as_ref() != Some(setup) {
             self.setup.set(None);
-            let (saved, hits) = self.store.search(&link::write_search(setup)).await;
+            let (saved, Finds { hits, stones }) = self.store.search(&link::write_search(setup)).await;
+            self.hits.settings.reset();
+            self.stones.set_value(stones);
+            self.outlook.set(None);
             self.hits.replace(hits).await;
             self.stored_hits.set_value(saved.hits);
             self.figures.set(Figures::at(saved.checkpoint));
@@ -193,6 +212,16 @@ impl Session {
         self.ending.set(Ending::default());
     }
 
+    async fn resumed(self, setup: Setup, checkpoint: Checkpoint) -> Result<Search, String> {
+        let atlas = match setup.space {
+            Space::Hunt { length, is_fresh: false, .. } => self.atlases.load(length).await?,
+            _ => Default::default(),
+        };
+        let (hits, stones) = (self.hits.all.read_untracked(), self.stones.read_value());
+        let search = Search::resume_with(setup, checkpoint, hits.iter().map(|row| &row.record), &stones, &atlas);
+        search.map_err(|error| error.message)
+    }
+
     /// Gives the state to end in, or none if a command ended the search.
     async fn run(
         self,
@@ -201,9 +230,9 @@ impl Session {
     ) -> Result<Option<State>, String> {
         let (link, checkpoint, limit) =
             (link::write_search(&setup), self.figures.get_untracked().checkpoint, self.limit.get_value());
-        let search = Search::resume(setup, checkpoint, self.hits.all.read_untracked().iter().map(|row| &row.record));
-        let mut search = search.map_err(|error| error.message)?.limited_to(limit);
-        let (found, figures, ended) = (RefCell::new(Vec::new()), Cell::new(Figures::of(&search)), Cell::new(false));
+        let mut search = self.resumed(setup, checkpoint).await?.limited_to(limit);
+        let (found, figures) = (RefCell::new(Finds::default()), Cell::new(Figures::of(&search)));
+        let (ended, mut outlook_due) = (Cell::new(false), now());
         let (mut stopwatch, mut offer_due) = (Stopwatch::start(now(), figures.get()), now() + OFFER_INTERVAL);
         let driving = async {
             let driven = work::drive(
@@ -211,7 +240,12 @@ impl Session {
                 Priority::Background,
                 || self.workers.get_untracked(),
                 |search| {
-                    found.borrow_mut().extend(search.take_hits().iter().map(|hit| hit.record()));
+                    found.borrow_mut().hits.extend(search.take_hits().iter().map(Hit::record));
+                    found.borrow_mut().stones.extend(search.take_stones().iter().map(Hit::record));
+                    if now() >= outlook_due {
+                        self.outlook.set(search.outlook());
+                        outlook_due = now() + OUTLOOK_INTERVAL;
+                    }
                     figures.set(Figures::of(search));
                     if self.remark.read_untracked().is_none() {
                         search.remark().into_iter().for_each(|remark| self.remark.set(Some(remark)));
@@ -231,17 +265,18 @@ impl Session {
             while !last {
                 TimeoutFuture::new(FLUSH).await;
                 last = ended.get();
-                let (mut hits, figures): (Vec<Record>, Figures) = (found.take(), stopwatch.timed(now(), figures.get()));
-                hits.iter_mut().for_each(|hit| hit.origin.clone_from(&link));
-                *self.stored_hits.write_value() += hits.len();
+                let (mut finds, figures) = (found.take(), stopwatch.timed(now(), figures.get()));
+                finds.hits.iter_mut().for_each(|hit| hit.origin.clone_from(&link));
+                *self.stored_hits.write_value() += finds.hits.len();
                 let saved = SavedSearch {
                     link: link.clone(),
                     checkpoint: figures.checkpoint,
                     hits: self.stored_hits.get_value(),
                     finished: figures.done.then_some(limit),
                 };
-                self.store.record_progress(saved, &hits).await;
-                self.hits.extend(hits);
+                self.store.record_progress(saved, &finds).await;
+                self.hits.extend(finds.hits);
+                self.stones.write_value().extend(finds.stones);
                 self.figures.set(figures);
             }
         };
@@ -252,6 +287,7 @@ impl Session {
             census: search.census(),
         });
         self.quicker_census.set(search.quicker_census());
+        self.outlook.set(search.outlook());
         search.fault().map_or(Ok(()), |fault| Err(fault.to_string()))?;
         search.refusal().map_or(Ok(()), |refusal| Err(refusal.to_string()))?;
         Ok(result.ok().transpose()?.map(|()| State::Finished))

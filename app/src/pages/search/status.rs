@@ -2,30 +2,38 @@
 
 use super::conclusion::{Conclusion, SaturationNote};
 use super::draft::SetupDraft;
+use super::hunt::HuntOutlook;
 use super::session::{Session, State};
 use crate::ui::{choices, grouped, sentence};
 use crate::work::most_workers;
 use leptos::prelude::*;
 use selfdual_core::Progress;
 use selfdual_core::formats::link;
+use selfdual_core::search::{Keep, Setup};
 
 /// Each figure's title, test id and value.
 fn figures(session: Session) -> Vec<(&'static str, &'static str, String)> {
     let figures = session.figures.get();
     let (checkpoint, hits) = (figures.checkpoint, grouped(session.hits.len() as u64));
-    if session.setup.read().as_ref().is_some_and(|setup| setup.is_census()) {
+    let is = |test: fn(&Setup) -> bool| session.setup.read().as_ref().is_some_and(test);
+    let keeps_classes = is(|setup| setup.keep == Keep::Classes);
+    if is(Setup::is_census) {
         let so_far = checkpoint.census.unwrap_or_default();
         return vec![
             ("Parameter sets covered", "covered", grouped(so_far.covered)),
             ("Reach the distance", "reaching", grouped(so_far.reaching)),
-            ("Classes", "hits", hits),
+            (if keeps_classes { "Classes" } else { "Enumerators" }, "hits", hits),
         ];
     }
     vec![
         ("Candidates", "tried", grouped(checkpoint.tried)),
-        ("Per second", "rate", if session.is_running() { grouped(figures.rate as u64) } else { "–".into() }),
+        match (is(Setup::is_hunt), session.is_running()) {
+            (true, _) => ("Legs", "legs", grouped(checkpoint.position)),
+            (false, true) => ("Per second", "rate", grouped(figures.rate as u64)),
+            (false, false) => ("Per second", "rate", "–".into()),
+        },
         ("Reach the distance", "passed", grouped(checkpoint.passed)),
-        ("Inequivalent hits", "hits", hits),
+        (if keeps_classes { "Inequivalent hits" } else { "Enumerators kept" }, "hits", hits),
     ]
 }
 
@@ -74,7 +82,7 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
     let start_over = move |_| {
         if window()
             .confirm_with_message(
-                "Forget this search’s progress and begin from the first candidate? Its hits stay in the collection.",
+                "Forget this search’s hits and begin from the first candidate? Codes in the collection stay.",
             )
             .unwrap_or(false)
         {
@@ -132,6 +140,7 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
             <Show when=ended>
                 <Conclusion session />
             </Show>
+            <HuntOutlook session />
             <SaturationNote session form />
             <div class="row">
                 <button
@@ -165,13 +174,22 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
             </div>
         }
     };
-    let idle = || {
+    let hunt = move |_| {
+        form.choose_hunt();
+        form.error.set(None);
+        form.start(session);
+    };
+    let idle = move || {
         view! {
             <h2>"No search yet"</h2>
             <p>
-                "Choose a set-up and press Start. Hits appear here and go into the collection. The search carries on "
+                "Choose a set-up and press Start. Hits appear here, and are stored with their search. It carries on "
                 "while you look at other pages, and after a reload."
             </p>
+            <div class="row">
+                <button on:click=hunt>"Hunt for enumerators"</button>
+                <span class="hint">"at the form’s length and distance, by any method that pays"</span>
+            </div>
         }
     };
     view! {

@@ -1,6 +1,6 @@
 //! The fields of a search under a prescribed symmetry, and presets for open problems.
 
-use super::draft::{SYMMETRY, SetupDraft, TYPE, Values};
+use super::draft::{SYMMETRY, SetupDraft, TYPE, USUAL_KEEP, Values};
 use crate::address::Change;
 use crate::ui::Term;
 use leptos::prelude::*;
@@ -26,8 +26,8 @@ impl OpenProblem {
     fn values(&self) -> Values {
         let numbers =
             [("length", self.length), ("distance", self.distance)].map(|(key, value)| (key, value.to_string()));
-        let texts =
-            [(SYMMETRY, self.symmetry), (TYPE, self.code_type), ("seed", "1")].map(|(key, text)| (key, text.into()));
+        let texts = [(SYMMETRY, self.symmetry), (TYPE, self.code_type), ("seed", "1"), USUAL_KEEP]
+            .map(|(key, text)| (key, text.into()));
         numbers.into_iter().chain(texts).map(|(key, text)| (key.into(), text)).collect()
     }
 
@@ -59,7 +59,7 @@ pub(super) fn open_problems(form: SetupDraft) -> impl IntoView {
     }
 }
 
-fn type_menu(form: SetupDraft) -> AnyView {
+pub(super) fn type_menu(form: SetupDraft) -> AnyView {
     form.menu(TYPE, "Type", [("", "Either"), ("I", "Type I"), ("II", "Type II")])
 }
 

@@ -1,0 +1,173 @@
+//! The atlas: which values of each family have a code.
+
+mod finds;
+mod place;
+mod plane;
+mod view;
+
+use crate::address::{self, Address, Change};
+use crate::pages::Session;
+use crate::store::{Atlases, Store};
+use crate::ui::{LinkProblem, choices, counted, grouped, sentence};
+use crate::work::Task;
+use crate::{browser, notices};
+use leptos::prelude::*;
+use plane::PlaneView;
+use selfdual_core::formats::atlas::{Atlas, CAVEAT, LENGTHS, Sheet};
+use selfdual_core::formats::{Record, link};
+use selfdual_core::weights::Family;
+use std::collections::BTreeMap;
+
+const USUAL_LENGTH: usize = 68;
+
+/// What is on view. Its keys are those of the page's address.
+#[derive(Clone, Copy)]
+struct Choice {
+    values: RwSignal<BTreeMap<String, String>>,
+    address: Address,
+}
+
+impl Choice {
+    fn get(self, key: &str) -> String {
+        self.values.read().get(key).cloned().unwrap_or_default()
+    }
+
+    fn number(self, key: &str) -> Option<i64> {
+        self.get(key).trim().replace('−', "-").parse::<i32>().ok().map(i64::from)
+    }
+
+    /// Another length or family drops what was chosen within the last.
+    fn set(self, key: &str, text: String, change: Change) {
+        self.values.update(|values| {
+            values.retain(|other, _| key != "length" && (key != "family" || other == "length"));
+            values.insert(key.into(), text);
+        });
+        self.show(change);
+    }
+
+    fn show(self, change: Change) {
+        let values = self.values.read_untracked();
+        let pairs = values.iter().filter(|(_, text)| !text.is_empty()).map(|(key, text)| (key.as_str(), text.clone()));
+        self.address.show(&link::with_query("atlas", pairs), change);
+    }
+}
+
+/// The user's codes that the atlas would take.
+fn additions(atlas: &Atlas, finds: &[Record]) -> Atlas {
+    let mut additions = Atlas::default();
+    let lacking = finds.iter().filter(|record| atlas.witness(record).is_none() && atlas.would_take(record));
+    lacking.for_each(|record| _ = additions.add(record));
+    additions
+}
+
+fn download(label: &'static str, name: String, text: impl Fn() -> String + 'static) -> impl IntoView {
+    let press = move |_| browser::download(&name, &text()).unwrap_or_else(notices::warn);
+    view! { <button on:click=press>{label}</button> }
+}
+
+fn exports(sheets: Vec<Sheet>, length: usize, own: Memo<Atlas>) -> impl IntoView {
+    let sheets = StoredValue::new(sheets);
+    let finds = move || match own.read().len() {
+        0 => view! { <p class="faint">"Codes of yours that the atlas lacks at this length will be offered here."</p> }
+            .into_any(),
+        count => view! {
+            <p class="prose" data-testid="finds">
+                {format!("You have {} that the atlas lacks at this length. ", counted(count, "enumerator"))}
+                <code>"selfdual atlas --atlas FOLDER --merge FILE"</code>
+                " recomputes them, and adds them to an atlas."
+            </p>
+            {download("Download your finds", format!("selfdual-finds-{length}.tsv"), move || own.read().write())}
+        }
+        .into_any(),
+    };
+    view! {
+        <h2>"Export length " {length}</h2>
+        <div class="row">
+            {download("Download CSV", format!("selfdual-atlas-{length}.csv"), move || Sheet::csv(&sheets.read_value()))}
+            {download(
+                "Download LaTeX",
+                format!("selfdual-atlas-{length}.tex"),
+                move || Sheet::latex(&sheets.read_value()),
+            )}
+        </div>
+        {finds}
+    }
+}
+
+#[component]
+pub(crate) fn AtlasPage() -> impl IntoView {
+    let (atlases, store, session) =
+        (expect_context::<Atlases>(), expect_context::<Store>(), expect_context::<Session>());
+    let (pairs, mut problem) = link::query(&address::current());
+    let choice = Choice { values: RwSignal::new(pairs.into_iter().collect()), address: expect_context() };
+    let asked = move || choice.get("length").parse().ok().or_else(|| Some(Family::find(&choice.get("family"))?.length));
+    let is_covered = |length: &usize| length.is_multiple_of(2) && LENGTHS.contains(length);
+    let length = Memo::new(move |_| asked().filter(is_covered).unwrap_or(USUAL_LENGTH));
+    if untrack(|| asked().is_some_and(|length| !is_covered(&length))) {
+        problem = Some(format!("the atlas has the even lengths from {} to {}", LENGTHS.start(), LENGTHS.end()));
+    }
+    choice.values.write().insert("length".into(), length.get_untracked().to_string());
+    choice.show(Change::Restated);
+    let (loaded, finds, task) = (Memo::new(move |_| atlases.get(length.get())), RwSignal::new(Vec::new()), Task::new());
+    Effect::new(move || {
+        let length = length.get();
+        task.start(async move {
+            drop(atlases.load(length).await);
+            finds.set(finds::of_length(store, length).await);
+            Ok(())
+        });
+    });
+    let atlas = move || loaded.get().and_then(Result::ok);
+    let sheets = Memo::new(move |_| atlas().map(|atlas| atlas.sheets(length.get())).unwrap_or_default());
+    let chosen = Memo::new(move |_| {
+        let (sheets, name) = (sheets.read(), choice.get("family"));
+        let fullest = || sheets.iter().rev().max_by_key(|sheet| sheet.witnesses.len());
+        sheets.iter().find(|sheet| sheet.plane.name() == name).or_else(fullest).map(|sheet| sheet.plane.name())
+    });
+    let sheet = move || sheets.read().iter().find(|sheet| Some(sheet.plane.name()) == chosen.get()).cloned();
+    let own = Memo::new(move |_| atlas().map(|atlas| additions(&atlas, &finds.read())).unwrap_or_default());
+    let lengths = LENGTHS.step_by(2).map(|length| (length.to_string(), length.to_string()));
+    let planes = move || {
+        let title = |Sheet { plane, witnesses, .. }: &Sheet| {
+            let distance = plane.family.map(|_| format!(", d = {}", plane.distance)).unwrap_or_default();
+            (plane.name(), format!("{}{distance}: {} found", plane.name(), grouped(witnesses.len() as u64)))
+        };
+        let (options, value) =
+            (Vec::from_iter(sheets.read().iter().map(title)), move || chosen.get().unwrap_or_default());
+        choices("atlas-family", "Family", options, value, move |name| choice.set("family", name, Change::Chosen))
+    };
+    let hunt = move |_| sheet().into_iter().for_each(|sheet| session.start_and_show(view::hunt(&sheet.plane, None)));
+    let body = move || match loaded.get() {
+        None => view! { <p class="faint">"Loading…"</p> }.into_any(),
+        Some(Err(cause)) => view! {
+            <p class="error" role="alert">
+                {sentence(&cause)}
+            </p>
+        }
+        .into_any(),
+        Some(Ok(_)) => view! {
+            <section data-testid="plane">
+                {move || sheet().map(|sheet| view! { <PlaneView sheet choice finds /> })}
+            </section>
+            {exports(sheets.get(), length.get(), own)}
+        }
+        .into_any(),
+    };
+    view! {
+        <h1>"Atlas"</h1>
+        <LinkProblem problem />
+        <p class="prose">"Every point carries a code that anyone can recompute. " {CAVEAT}</p>
+        <div class="row atlas">
+            {choices(
+                "atlas-length",
+                "Length",
+                lengths,
+                move || length.get().to_string(),
+                move |text| choice.set("length", text, Change::Chosen),
+            )} {planes} <button class="primary" disabled=move || chosen.read().is_none() on:click=hunt>
+                "Hunt at this length"
+            </button>
+        </div>
+        {body}
+    }
+}

@@ -1,0 +1,143 @@
+//! One plane of the atlas: its formula, its plot and its sources.
+
+use super::Choice;
+use super::place::{Place, describe_empty};
+use super::view::{Slice, hunt, tally};
+use crate::address::Change;
+use crate::code::RECALLED;
+use crate::pages::Session;
+use crate::store::Lists;
+use crate::ui::plot::{Elsewhere, Plot};
+use crate::ui::{TextField, choices, counted, math};
+use leptos::prelude::*;
+use selfdual_core::formats::Record;
+use selfdual_core::formats::atlas::Sheet;
+use selfdual_core::weights::{Family, GeneralTerm};
+use std::collections::BTreeMap;
+
+fn formula(sheet: &Sheet) -> AnyView {
+    let Some(family) = sheet.plane.family else {
+        let names = sheet.plane.keys.join(", ");
+        let text = match names.as_str() {
+            "" => "The length, type and distance fix the enumerator.".into(),
+            _ => format!(
+                "No family is named here. The counts {names} fix the enumerator: A counts words, and B shadow vectors."
+            ),
+        };
+        return view! { <p class="prose">{text}</p> }.into_any();
+    };
+    let terms: Vec<GeneralTerm> = family.terms.iter().map(GeneralTerm::from).collect();
+    let letters: Vec<(&str, String)> =
+        family.parameters.iter().map(|name| (Family::letter(name), String::new())).collect();
+    view! {
+        <p class="formula" inner_html=math::formula(family.name, &terms, None, &letters, false)></p>
+        <p class="hint">{family.is_recalled.then_some(RECALLED)}</p>
+    }
+    .into_any()
+}
+
+fn sources(sheet: &Sheet) -> impl IntoView + use<> {
+    let mut counts: BTreeMap<(&str, &str), usize> = BTreeMap::new();
+    sheet.published().for_each(|it| *counts.entry((it.source, it.doi())).or_default() += 1);
+    let item = |((source, doi), count): ((&'static str, &'static str), usize)| {
+        let (before, after) = source.split_once(doi).unwrap_or((source, ""));
+        view! {
+            <li>
+                {before} <a href=doi.replace("doi:", "https://doi.org/")>{doi}</a>
+                {format!("{after}: {}", counted(count, "value"))}
+            </li>
+        }
+    };
+    (!counts.is_empty()).then(|| {
+        view! {
+            <h3>"Where the published values were read"</h3>
+            <ul class="entries" data-testid="sources">
+                {counts.into_iter().map(item).collect_view()}
+            </ul>
+        }
+    })
+}
+
+/// A menu for each coordinate that is fixed, and the ends of the first axis.
+fn controls(sheet: &Sheet, slice: Memo<Slice>, choice: Choice) -> impl IntoView + use<> {
+    let (keys, first) = (&sheet.plane.keys, slice.get_untracked());
+    let menu = |axis: usize| {
+        let (key, mut counts) = (StoredValue::new(keys[axis].clone()), tally(sheet.witnesses.keys(), axis));
+        let beyond = counts.keys().last().map_or(1, |last| last + 1);
+        (0..=beyond.min(64)).chain([first.origin[axis]]).for_each(|value| _ = counts.entry(value).or_default());
+        let options = counts.into_iter().map(|(value, count)| (value.to_string(), format!("{value} ({count})")));
+        let (id, label) = (format!("slice-{}", keys[axis]), format!("Slice at {}", Family::letter(&keys[axis])));
+        let choose = move |text| choice.set(&key.read_value(), text, Change::Chosen);
+        choices(id, label, options, move || slice.read().origin[axis].to_string(), choose)
+    };
+    let end = |key: &'static str| {
+        let (label, value) =
+            (format!("{} {key}", Family::letter(&keys[first.axes[0]])), Signal::derive(move || choice.get(key)));
+        let is_wrong = move || choice.number(key).is_none() && !["", "-", "−"].contains(&value.read().trim());
+        let error = Signal::derive(move || is_wrong().then(|| "give a whole number".to_owned()));
+        view! {
+            <TextField
+                id=format!("window-{key}")
+                label
+                value
+                error
+                on_input=move |text| choice.set(key, text, Change::Typed)
+            />
+        }
+    };
+    view! { <div class="row coordinates">{first.others().map(menu).collect_view()} {end("from")} {end("to")}</div> }
+}
+
+#[component]
+pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record>>) -> impl IntoView {
+    let (session, lists, stored) =
+        (expect_context::<Session>(), expect_context::<Lists>(), StoredValue::new(sheet.clone()));
+    lists.refresh();
+    let slice = Memo::new(move |_| Slice::new(&stored.read_value(), |key| choice.number(key)));
+    let own = Memo::new(move |_| {
+        let (plane, finds) = (&stored.read_value().plane, finds.read());
+        let entry = |record: &Record| {
+            let point: Vec<i64> = record
+                .values()
+                .iter()
+                .map(|&(_, value)| i32::try_from(value).ok().map(i64::from))
+                .collect::<Option<_>>()?;
+            (plane.enumerator(&point) == record.enumerator() && record.link.starts_with("#/code?"))
+                .then(|| (point, record.link.clone()))
+        };
+        BTreeMap::from_iter(finds.iter().filter_map(entry))
+    });
+    let window = Memo::new(move |_| ["from", "to"].map(|key| choice.number(key)));
+    let chart =
+        Signal::derive(move || slice.read().chart(&stored.read_value(), &own.read(), &lists.all.read(), window.get()));
+    let describe = Callback::new(move |place| match describe_empty(&stored.read_value(), &slice.read().point(place)) {
+        (text, true) => (format!("{text} Click to hunt for it."), true),
+        refusal => refusal,
+    });
+    let choose = Callback::new(move |place| {
+        let (plane, point) = (stored.read_value().plane.clone(), slice.read().point(place));
+        if plane.objection(&point).is_none() {
+            session.start_and_show(hunt(&plane, Some(&point)));
+        }
+    });
+    let plot = (!sheet.plane.keys.is_empty()).then(|| {
+        view! {
+            <Plot
+                chart
+                file_name="atlas.svg"
+                hint="A point opens its code, and an empty place starts a hunt for it."
+                elsewhere=Elsewhere { describe, choose }
+            />
+            {controls(&sheet, slice, choice)}
+            <p class="hint prose">
+                "“Allowed” is what Gleason’s theorem and the shadow leave possible. Other arguments exclude more."
+            </p>
+        }
+    });
+    view! {
+        {formula(&sheet)}
+        {plot}
+        <Place sheet=stored />
+        {sources(&sheet)}
+    }
+}

@@ -1,0 +1,155 @@
+//! The part of a plane that is on view, and its chart.
+
+use crate::store::List;
+use crate::ui::plot::{Band, Chart, Mark, Point, Series};
+use selfdual_core::atlas::Plane;
+use selfdual_core::formats::atlas::Sheet;
+use selfdual_core::search::{Setup, Space};
+use selfdual_core::weights::Family;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The region is shaded in at most this many bands.
+const MOST_BANDS: i64 = 190;
+/// A strip shows all that is allowed, if that is no more than this many values.
+const LONGEST_STRIP: i64 = 400;
+
+/// Two coordinates of a plane, or one, with the others fixed.
+#[derive(Clone, PartialEq)]
+pub(super) struct Slice {
+    pub(super) axes: Vec<usize>,
+    /// A value for each coordinate; those of the axes do not matter.
+    pub(super) origin: Vec<i64>,
+}
+
+/// The values that the witnesses have in one coordinate, each with their number.
+pub(super) fn tally<'a>(points: impl Iterator<Item = &'a Vec<i64>>, axis: usize) -> BTreeMap<i64, usize> {
+    let mut counts = BTreeMap::new();
+    points.for_each(|point| *counts.entry(point[axis]).or_default() += 1);
+    counts
+}
+
+/// The hunt for one point of a plane, or for any of its length, distance and type.
+pub(super) fn hunt(plane: &Plane, point: Option<&[i64]>) -> Setup {
+    let code_type = Some(plane.code_type).filter(|_| plane.length.is_multiple_of(8));
+    let mut setup = Setup::new(Space::Hunt { length: plane.length, code_type, is_fresh: false }, plane.distance);
+    setup.filter.family = plane.family.filter(|_| point.is_some()).map(|family| family.name.into());
+    setup.filter.ranges =
+        plane.keys.iter().cloned().zip(point.into_iter().flatten().map(|&value| (value, value))).collect();
+    setup
+}
+
+impl Slice {
+    /// A family's axes are its first parameters, and otherwise they are the coefficients that vary most.
+    /// A coordinate that is not `given` takes the value with most witnesses.
+    pub(super) fn new(sheet: &Sheet, given: impl Fn(&str) -> Option<i64>) -> Self {
+        let mut order: Vec<usize> = (0..sheet.plane.keys.len()).collect();
+        if sheet.plane.family.is_none() {
+            order.sort_by_cached_key(|&axis| std::cmp::Reverse(tally(sheet.witnesses.keys(), axis).len()));
+        }
+        let (axes, others) = order.split_at(order.len().min(2));
+        let (mut origin, mut points) = (vec![0; order.len()], Vec::from_iter(sheet.witnesses.keys()));
+        for &axis in others {
+            let fullest = tally(points.iter().copied(), axis).into_iter().rev().max_by_key(|&(_, count)| count);
+            origin[axis] = given(&sheet.plane.keys[axis]).or(fullest.map(|(value, _)| value)).unwrap_or(0);
+            points.retain(|point| point[axis] == origin[axis]);
+        }
+        Self { axes: axes.into(), origin }
+    }
+
+    pub(super) fn others(&self) -> impl Iterator<Item = usize> {
+        (0..self.origin.len()).filter(|axis| !self.axes.contains(axis))
+    }
+
+    pub(super) fn point(&self, place: [i64; 2]) -> Vec<i64> {
+        let mut point = self.origin.clone();
+        self.axes.iter().zip(place).for_each(|(&axis, value)| point[axis] = value);
+        point
+    }
+
+    fn place(&self, point: &[i64]) -> Option<[i64; 2]> {
+        let is_within = point.len() == self.origin.len() && self.others().all(|axis| point[axis] == self.origin[axis]);
+        is_within.then(|| [0, 1].map(|i| self.axes.get(i).map_or(0, |&axis| point[axis])))
+    }
+
+    fn allowed(&self, plane: &Plane, y: i64) -> Option<(i64, i64)> {
+        plane.range(*self.axes.first()?, &self.point([0, y]))
+    }
+
+    /// The least and the greatest place to show: a little more than the marks need, within what is allowed.
+    fn extent(&self, plane: &Plane, marks: &[[i64; 2]]) -> [[i64; 2]; 2] {
+        let first_row = (0..2000).flat_map(|y| [y, -y]).find_map(|y| Some((y, self.allowed(plane, y)?)));
+        let corner = first_row.map_or([[0, 0], [20, 0]], |(y, (low, high))| [[low, y], [high.min(low + 100), y]]);
+        let marks = if marks.is_empty() { &corner[..] } else { marks };
+        let ends = |i: usize| {
+            let values = BTreeSet::from_iter(marks.iter().map(|place| place[i]));
+            let [low, high] = [values.first(), values.last()].map(|end| end.copied().unwrap_or(0));
+            let room = (high.saturating_sub(low) / 16).max(if i == 0 { 4 } else { 1 });
+            [low.saturating_sub(room), high.saturating_add(room)]
+        };
+        let (mut x, y) = (ends(0), if self.axes.len() == 2 { ends(1) } else { [0, 0] });
+        if let Some((low, high)) =
+            self.allowed(plane, 0).filter(|(low, high)| self.axes.len() == 1 && high - low <= LONGEST_STRIP)
+        {
+            x = [x[0].min(low - 1), x[1].max(high + 1)];
+        }
+        [[x[0], y[0]], [x[1], y[1]]]
+    }
+
+    /// `window` limits the first axis.
+    pub(super) fn chart(
+        &self,
+        sheet: &Sheet,
+        finds: &BTreeMap<Vec<i64>, String>,
+        lists: &[List],
+        window: [Option<i64>; 2],
+    ) -> Chart {
+        let plane = &sheet.plane;
+        let is_shown =
+            |&[x, _]: &[i64; 2]| window[0].is_none_or(|low| low <= x) && window[1].is_none_or(|high| x <= high);
+        let mark = |point: &[i64], note: &str, link: Option<&String>| {
+            let [x, y] = self.place(point).filter(is_shown)?.map(|value| value as f64);
+            Some(Point { x, y, text: format!("{}, {note}", plane.enumerator(point)), link: link.cloned() })
+        };
+        let witnesses = sheet.witnesses.iter().filter_map(|(point, link)| mark(point, "in the atlas", Some(link)));
+        let published = sheet
+            .published()
+            .filter_map(|it| mark(&it.values, &format!("published in {}", it.source), sheet.witnesses.get(&it.values)));
+        let listed = lists.iter().flat_map(|list| {
+            let values = list.values.values().filter(|&(name, _)| name == plane.name()).take(20_000);
+            values.filter_map(|(_, point)| mark(point, &format!("in {}", list.name), sheet.witnesses.get(point)))
+        });
+        let found = |is_absent: bool, note: &'static str| {
+            let own = finds.iter().filter(move |(point, _)| sheet.witnesses.contains_key(*point) != is_absent);
+            own.filter_map(move |(point, link)| mark(point, note, Some(link)))
+        };
+        let series = |name: &str, mark, points| Series { name: name.into(), mark, points };
+        let series = vec![
+            series("Has a witness", Mark::Cell, witnesses.collect::<Vec<_>>()),
+            series("Yours", Mark::Cross, listed.chain(found(false, "found by you, and in the atlas")).collect()),
+            series("Published", Mark::Ring, published.collect()),
+            series(
+                "Yours, not in the atlas",
+                Mark::Diamond,
+                found(true, "found by you, and not in the atlas").collect(),
+            ),
+        ];
+        let marks: Vec<[i64; 2]> =
+            series.iter().flat_map(|it| &it.points).map(|it| [it.x as i64, it.y as i64]).collect();
+        let [mut least, mut greatest] = self.extent(plane, &marks);
+        (least[0], greatest[0]) = (window[0].unwrap_or(least[0]), window[1].unwrap_or(greatest[0]));
+        let step = greatest[1].saturating_sub(least[1]) / MOST_BANDS + 1;
+        let band = |y: i64| {
+            let (low, high) = self.allowed(plane, y.saturating_add(step / 2))?;
+            Some(Band { x: low as f64 - 0.5..=high as f64 + 0.5, y: y as f64 - 0.5..=y as f64 + step as f64 - 0.5 })
+        };
+        let rows = (least[1].saturating_sub(4 * step)..=greatest[1].saturating_add(4 * step)).step_by(step as usize);
+        Chart {
+            title: format!("The values of {} that are allowed, published, and have a witness", plane.name()),
+            axes: [0, 1].map(|i| self.axes.get(i).map_or("", |&axis| Family::letter(&plane.keys[axis])).into()),
+            logarithmic: false,
+            series,
+            region: Some(("Allowed", rows.filter_map(band).collect())),
+            reach: [least, greatest].map(|place| place.map(|value| value as f64)).into(),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The fields of a hunt, and what it tells while it runs.
+
+use super::draft::{FRESH, SetupDraft};
+use super::session::Session;
+use super::symmetry::type_menu;
+use crate::address::Change;
+use crate::ui::{Term, grouped};
+use leptos::prelude::*;
+use selfdual_core::formats::link;
+use selfdual_core::search::{Effort, NearMiss};
+
+pub(super) fn fields(form: SetupDraft) -> impl IntoView {
+    let set_fresh = move |event| {
+        let text = if event_target_checked(&event) { "1" } else { "" };
+        form.edit(Change::Chosen, |values| drop(values.insert(FRESH.into(), text.into())));
+    };
+    view! {
+        <p class="hint">
+            "A " <Term of="hunt">"hunt"</Term> " chooses its own methods, and keeps the enumerators that the "
+            <a href="#/atlas">"atlas"</a> " lacks."
+        </p>
+        <div class="pair">{type_menu(form)} {form.input("length", "Length", "")}</div>
+        <label class="check">
+            <input
+                type="checkbox"
+                id="search-fresh"
+                prop:checked=move || !["", "0"].contains(&form.get(FRESH).as_str())
+                on:change=set_fresh
+            />
+            "As if there were no atlas"
+        </label>
+    }
+}
+
+fn effort(Effort { kind, legs, found, best, .. }: Effort) -> impl IntoView {
+    view! {
+        <tr>
+            <th scope="row">{kind} {best.map(|best| view! { <small>"most from " {best}</small> })}</th>
+            <td class="number">{grouped(legs)}</td>
+            <td class="number">{grouped(found)}</td>
+        </tr>
+    }
+}
+
+fn near_miss(NearMiss { enumerator, recipe, .. }: NearMiss) -> impl IntoView {
+    view! {
+        <li>
+            <a href=link::write(&recipe)>{enumerator.replace(" -", " −")}</a>
+        </li>
+    }
+}
+
+#[component]
+pub(super) fn HuntOutlook(session: Session) -> impl IntoView {
+    let outlook = move || session.outlook.get().unwrap_or_default();
+    let misses = Memo::new(move |_| outlook().near_misses);
+    view! {
+        <Show when=move || session.outlook.read().is_some()>
+            <p class="trying" data-testid="trying" hidden=move || !session.is_running()>
+                {move || format!("Trying {}.", outlook().trying.replace(" -", " −"))}
+            </p>
+            <div class="columns">
+                <table class="efforts" data-testid="efforts">
+                    <thead>
+                        <tr>
+                            <th scope="col">"Method"</th>
+                            <th scope="col" class="number">
+                                "Legs"
+                            </th>
+                            <th scope="col" class="number">
+                                "Found"
+                            </th>
+                        </tr>
+                    </thead>
+                    <tbody>{move || outlook().efforts.into_iter().map(effort).collect_view()}</tbody>
+                </table>
+                <Show when=move || !misses.read().is_empty()>
+                    <div>
+                        <p class="label">"Near misses"</p>
+                        <ol class="notes" data-testid="near-misses">
+                            {move || misses.get().into_iter().map(near_miss).collect_view()}
+                        </ol>
+                    </div>
+                </Show>
+            </div>
+        </Show>
+    }
+}

@@ -1,0 +1,49 @@
+//! What is known of a code's enumerator: the papers, the atlas and the user's lists.
+
+use crate::store::{Atlases, Lists};
+use leptos::prelude::*;
+use selfdual_core::formats::Record;
+use selfdual_core::formats::atlas::{Atlas, Status};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Knowledge {
+    pub(crate) atlases: Atlases,
+    pub(crate) lists: Lists,
+}
+
+impl Knowledge {
+    pub(crate) fn here() -> Self {
+        let lists = expect_context::<Lists>();
+        lists.refresh();
+        Self { atlases: expect_context(), lists }
+    }
+
+    /// Or else what to show in its place. A published value needs no atlas.
+    fn status(self, record: &Record) -> Result<Status, &'static str> {
+        if let published @ Status::Published(_) = Status::of(record, &Atlas::default()).ok_or("")? {
+            return Ok(published);
+        }
+        let atlas = self.atlases.get(record.n).ok_or("…")?.map_err(|_| "the atlas could not be loaded")?;
+        Status::of(record, &atlas).ok_or("")
+    }
+
+    /// Whether the atlas lacks its value, and none of the user's lists holds it.
+    pub(crate) fn is_absent(self, record: &Record) -> bool {
+        self.status(record) == Ok(Status::Absent) && self.lists.holding(record).is_none()
+    }
+
+    pub(crate) fn mark(self, record: &Record) -> AnyView {
+        let (class, text) = match (self.status(record), self.lists.holding(record)) {
+            (Ok(Status::Absent), None) => ("absent", format!("◆ {}", Status::Absent)),
+            (Ok(status), None) => ("faint", status.to_string()),
+            (Ok(status), Some(list)) => ("faint", format!("{status}; in {list}")),
+            (Err(text), _) => ("faint", text.into()),
+        };
+        view! {
+            <span class=class data-testid="known">
+                {text}
+            </span>
+        }
+        .into_any()
+    }
+}

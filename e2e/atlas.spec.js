@@ -1,0 +1,92 @@
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, objects, selfdual, test } from "./support/fixtures.js";
+
+const native = (command) => objects(selfdual([...command.split(" "), "--json"]));
+const outline = (hits) => hits.filter((hit) => hit.class).map((hit) => [hit.candidate, hit.class, hit.link]).sort((a, b) => a[0] - b[0]);
+
+/** Serves the atlas without the lines that begin so. */
+function withhold(site, start) {
+  site.file = async (name) => {
+    const bytes = await site.original(name);
+    return name.endsWith(".tsv") ? Buffer.from(bytes.toString().split("\n").filter((line) => !line.startsWith(start)).join("\n")) : bytes;
+  };
+}
+
+/** Moves the pointer along a strip until it tells of this value. */
+async function pointAt(app, text) {
+  const svg = app.page.locator(".plot svg");
+  await svg.scrollIntoViewIfNeeded();
+  const cell = await svg.locator("rect.dot").last().boundingBox();
+  const box = await svg.boundingBox();
+  for (let x = box.x + 60; x < box.x + box.width; x += 9) {
+    await app.page.mouse.move(x, cell.y + cell.height / 2);
+    if ((await app.id("pointed").textContent()).includes(text)) return;
+  }
+  throw new Error(`no place tells of ${text}`);
+}
+
+const click = (page) => page.mouse.down().then(() => page.mouse.up());
+
+test("a point opens its code, and a forbidden place says why", async ({ app, page }) => {
+  await app.open("#/atlas?v=1&family=W54,1");
+  await expect(app.id("sources")).toContainText("doi:10.3934/amc.2022021: 1 value");
+  await pointAt(app, "α = 44 cannot occur: A10 would be −1");
+  await pointAt(app, "α = 23, published in");
+  await click(page);
+  await expect(app.id("family")).toHaveAttribute("data-alpha", "23");
+  await expect(app.id("known")).toHaveText("published in doi:10.3934/amc.2022021");
+});
+
+test("an empty place is filled by a hunt, and the find merges into an atlas", async ({ app, page, site }) => {
+  withhold(site, "[54,27,10] W54,1: α = 7\t");
+  await app.open("#/atlas?v=1&family=W54,1");
+  await pointAt(app, "α = 7 is not in the atlas. Click to hunt for it.");
+  await click(page);
+  await expect(app.id("conclusion")).toContainText("Every value that is wanted has a code", { timeout: 120_000 });
+  await expect(app.rows()).toHaveText([/◆ not in the atlas/]);
+  await app.field("export-format").selectOption("latex");
+  expect(selfdual(["verify", "-"], await app.download(app.button("Download")))).toContain("1 / 1 verified");
+  await app.goTo("Atlas");
+  await expect(page.locator(".plot .diamond").nth(1)).toBeVisible();
+  const folder = mkdtempSync(join(tmpdir(), "atlas-"));
+  writeFileSync(join(folder, "finds.tsv"), await app.download(app.button("Download your finds")));
+  selfdual(["atlas", "--atlas", folder, "--merge", join(folder, "finds.tsv")]);
+  expect(selfdual(["atlas", "--atlas", folder, "--length", "54"])).toContain("W54,1: α = 7 ");
+});
+
+test("a value is looked up by keyboard, a family of three parameters is sliced, and all exports", async ({ app, page }) => {
+  const witness = native("atlas --family W96,2").findLast(({ parameters }) => parameters.gamma === 1);
+  await app.open("#/atlas?v=1&length=96&family=W96,2");
+  await app.field("slice-gamma").selectOption("1");
+  expect(app.hash()).toContain("gamma=1");
+  expect(await app.download(app.button("Download SVG"))).toContain("Has a witness");
+  expect(await app.download(app.button("Download CSV"))).toBe(selfdual("atlas --length 96 --format csv".split(" ")));
+  expect(await app.download(app.button("Download LaTeX"))).toBe(selfdual("atlas --length 96 --format latex".split(" ")));
+  for (const [name, value] of Object.entries(witness.parameters)) await app.field(`place-${name}`).fill(String(value));
+  await page.getByRole("link", { name: "Open its code" }).press("Enter");
+  await app.expectCode("[96,48,16]", witness.aut_order, witness.parameters);
+  await expect(page.getByText("recalled from the literature")).toBeVisible();
+});
+
+test("a hunt in the page is the command's, through a reload", async ({ app, page }) => {
+  const link = "#/search?v=1&mode=hunt&length=58&fresh=1&distance=10&family=W58,2&beta=1..";
+  await app.finishedSearch(`${link}&candidates=50000`);
+  await expect(app.id("efforts")).toContainText("Constructions");
+  await expect(app.id("near-misses")).toContainText("β = 0");
+  await app.field("search-candidates").fill("300000");
+  await page.reload();
+  await app.button("Start").click();
+  const expected = native("hunt --length 58 --distance 10 --fresh --family W58,2 --beta 1.. --candidates 300000");
+  await expect(app.id("conclusion")).toHaveText(expected.at(-1).statement, { timeout: 120_000 });
+  expect(outline(await app.hits())).toEqual(outline(expected));
+});
+
+test("one button starts a hunt", async ({ app }) => {
+  await app.open("#/search");
+  await app.button("[54,27,10]").click();
+  await app.button("Hunt for enumerators").click();
+  await expect(app.id("trying")).toContainText("Trying");
+  await expect(app.field("search-status")).toContainText("A hunt at length 54, d ≥ 10");
+});
