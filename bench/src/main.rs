@@ -1,11 +1,12 @@
 //! `make bench`: prints Markdown tables of measurements, with each target as a ratio within the run.
 //!
-//! Arguments name the sections to run. With none, all but `soak` run.
+//! Arguments name the sections to run. With none, all but the two soaks run.
 
 mod analysis;
 mod census;
 mod codes;
 mod formulas;
+mod hunting;
 mod kernels;
 mod orbits;
 mod peers;
@@ -19,7 +20,7 @@ use anyhow::{Result, bail};
 
 type Section = fn(&run::Bench) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 14] = [
+const SECTIONS: [(&str, Section); 17] = [
     ("targets", analysis::targets),
     ("peers", peers::table),
     ("groups", analysis::groups),
@@ -33,7 +34,10 @@ const SECTIONS: [(&str, Section); 14] = [
     ("census", census::table),
     ("symmetry", symmetry::table),
     ("neighbours", searching::neighbours),
+    ("hunt", hunting::table),
+    ("requests", hunting::requests),
     ("soak", searching::soak),
+    ("hunt-soak", hunting::soak),
 ];
 
 fn main() -> Result<()> {
@@ -43,7 +47,7 @@ fn main() -> Result<()> {
     }
     let bench = run::Bench::new()?;
     for (name, section) in SECTIONS {
-        if wanted.iter().any(|wanted| wanted == name) || (wanted.is_empty() && name != "soak") {
+        if wanted.iter().any(|wanted| wanted == name) || (wanted.is_empty() && !name.ends_with("soak")) {
             println!("\n## {name}\n");
             section(&bench)?;
         }

@@ -95,7 +95,7 @@ pub(crate) fn run(sources: &[String], shelf: &Shelf, common: &Common) -> Result 
     } else {
         writeln!(
             out,
-            "{recomputed} codes were recomputed. The atlas takes each enumerator once, at the greatest distance of its length and type."
+            "Codes recomputed: {recomputed}. The atlas takes each enumerator once, at the greatest distance of its length and type."
         )?;
     }
     if problems == 0 {

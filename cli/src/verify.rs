@@ -4,6 +4,7 @@ use crate::args::Common;
 use crate::driver;
 use crate::failure::{Failure, Result, warn};
 use crate::meter::Meter;
+use crate::shelf::{self, Shelf};
 use crate::source;
 use selfdual_core::catalogue::{self, Check};
 use selfdual_core::construction::Offer;
@@ -36,7 +37,7 @@ fn read(sources: &[String]) -> Result<Reading> {
     Ok(all)
 }
 
-fn json_line(row: &Row) -> String {
+fn json_line(row: &Row, shelf: &mut Shelf) -> Result<String> {
     let check = |check: Check| {
         let told = json!({"name": check.name, "published": check.published, "computed": check.computed, "holds": check.holds()});
         crate::json::joined([
@@ -62,11 +63,12 @@ fn json_line(row: &Row) -> String {
     {
         fields[key] = offers(all).into();
     }
-    match (&found.code, &row.report) {
+    Ok(match (&found.code, &row.report) {
         (Ok((recipe, _)), Some(report)) => {
             let mut record = Record::new(recipe, report);
             (record.name, record.note) = (found.name.clone(), found.note.clone());
-            crate::json::with_fields(&record.json_line(report), fields).to_string()
+            let known = shelf::fields(shelf.status(&record)?.as_ref());
+            crate::json::with_fields(&record.json_line(report), crate::json::joined([fields, known])).to_string()
         }
         (code, _) => crate::json::joined([
             json!({"kind": "row"}),
@@ -74,7 +76,7 @@ fn json_line(row: &Row) -> String {
             code.as_ref().err().map_or(Value::Null, |cause| json!({"error": cause})),
         ])
         .to_string(),
-    }
+    })
 }
 
 /// A false claim outweighs a row that could not be read.
@@ -94,6 +96,7 @@ fn ending(rows: &[Row]) -> Result {
 }
 
 pub(crate) fn run(sources: &[String], letter: Option<&Letter>, common: &Common) -> Result {
+    let mut shelf = Shelf::new(common.atlas.as_deref())?;
     let (mut verification, mut meter) = (Verification::new(read(sources)?), Meter::start());
     let driven = driver::run(&mut verification, common, |verification| {
         meter.show(|_| verification.progress());
@@ -104,7 +107,9 @@ pub(crate) fn run(sources: &[String], letter: Option<&Letter>, common: &Common) 
     match letter {
         Some(letter) => write!(out, "{}", letter.write(rows, verification.remarks()))?,
         None if common.json => {
-            rows.iter().try_for_each(|row| writeln!(out, "{}", json_line(row)))?;
+            for row in rows {
+                writeln!(out, "{}", json_line(row, &mut shelf)?)?;
+            }
             rows.iter().filter_map(|row| row.found.code.as_ref().err()).for_each(warn);
             verification.remarks().iter().for_each(warn);
         }

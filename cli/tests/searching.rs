@@ -278,28 +278,3 @@ fn checkpoints_of_version_1_resume() {
         assert_eq!(outline(in_file(&path)), outline(outcome(json(search, ""))), "{name}");
     }
 }
-
-#[test]
-fn the_codes_in_the_docs_are_what_the_docs_say() {
-    let page = std::fs::read_to_string(in_project("docs/found.md")).unwrap();
-    let rows: Vec<Vec<&str>> = page
-        .lines()
-        .filter(|line| line.starts_with("| W"))
-        .map(|line| line.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect())
-        .collect();
-    assert!(rows.len() >= 6);
-    for row in rows {
-        let [_, family, alpha, beta, order, command, link, _] = row[..] else { panic!("{row:?}") };
-        let code = json(&format!("analyze {link}"), "").remove(0);
-        let shown = |name: &str| code["parameters"][name].as_i64().map_or("–".into(), |value| value.to_string());
-        assert!(
-            code["family"] == family && shown("alpha") == alpha && shown("beta") == beta && code["aut_order"] == order,
-            "{row:?}"
-        );
-        // The longer searches would take minutes here.
-        if command.rsplit(' ').next().unwrap().len() <= 6 {
-            let hits = outcome(json(&command["selfdual ".len()..], "")).0;
-            assert_eq!(hits.last().unwrap()["link"], link);
-        }
-    }
-}

@@ -1,11 +1,11 @@
 //! The rows of a report, each in its place, with what is wrong under it.
 
 use super::examined::Examined;
-use crate::ui::{claims, sentence};
+use crate::ui::{Knowledge, Term, claims, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::Offer;
-use selfdual_core::formats::link;
 use selfdual_core::formats::verification::{Row, Verdict};
+use selfdual_core::formats::{Record, link};
 
 /// Rows are added this many at a time.
 const PAGE: usize = 200;
@@ -29,7 +29,7 @@ fn offer(examined: Examined, row: &Row, offer: &Offer) -> impl IntoView + use<> 
     }
 }
 
-fn row(examined: Examined, row: &Row) -> impl IntoView + use<> {
+fn row(examined: Examined, knowledge: Knowledge, row: &Row) -> impl IntoView + use<> {
     let (columns, found, verdict) = (examined.columns.read_untracked(), &row.found, row.verdict());
     let name = match found.code.as_ref().map(|(recipe, _)| recipe).ok().or(found.written.as_ref()) {
         Some(recipe) => view! {
@@ -45,6 +45,8 @@ fn row(examined: Examined, row: &Row) -> impl IntoView + use<> {
         _ if verdict.is_failure() => ("error", "✗ "),
         _ => ("faint", ""),
     };
+    let record =
+        found.code.as_ref().ok().zip(row.report.as_ref()).map(|((recipe, _), report)| Record::new(recipe, report));
     let findings = row.findings();
     let notes = (!findings.is_empty() || !found.other_readings.is_empty()).then(|| {
         let more = (row.offers.len() > MOST_OFFERS).then(
@@ -52,7 +54,7 @@ fn row(examined: Examined, row: &Row) -> impl IntoView + use<> {
         );
         view! {
             <tr class="findings">
-                <td colspan=columns.len() + 3>
+                <td colspan=columns.len() + 4>
                     <ul class="notes">
                         {findings.iter().map(|finding| view! { <li>{sentence(finding)}</li> }).collect_view()}
                         {row.offers.iter().take(MOST_OFFERS).map(|each| offer(examined, row, each)).collect_view()}
@@ -71,6 +73,7 @@ fn row(examined: Examined, row: &Row) -> impl IntoView + use<> {
                 <td class="outcome">
                     <span class=class>{mark} {verdict.title()}</span>
                 </td>
+                <td>{move || record.as_ref().map(|record| knowledge.mark(record))}</td>
                 <td class="origin">{format!("Line {}: {}", found.line, found.recognised)}</td>
             </tr>
             {notes}
@@ -81,6 +84,7 @@ fn row(examined: Examined, row: &Row) -> impl IntoView + use<> {
 #[component]
 pub(super) fn Table(examined: Examined) -> impl IntoView {
     let (most, only_doubtful) = (RwSignal::new(PAGE), RwSignal::new(false));
+    let knowledge = Knowledge::here();
     let is_doubtful = |row: &Row| row.verdict().is_failure() || row.verdict() == Verdict::PartlyChecked;
     let places = Memo::new(move |_| {
         let rows = examined.rows.read();
@@ -89,7 +93,7 @@ pub(super) fn Table(examined: Examined) -> impl IntoView {
     let has_choice = move || examined.rows.with(|rows| rows.len() > 8 && rows.iter().any(is_doubtful));
     let place = move |i: usize| {
         let own = Memo::new(move |_| examined.rows.read().get(i).cloned());
-        move || own.read().as_ref().map(|own| row(examined, own))
+        move || own.read().as_ref().map(|own| row(examined, knowledge, own))
     };
     view! {
         <Show when=move || only_doubtful.get() || has_choice()>
@@ -105,6 +109,9 @@ pub(super) fn Table(examined: Examined) -> impl IntoView {
                         <th scope="col">"Code"</th>
                         {move || claims::headings(&examined.columns.read())}
                         <th scope="col">"Verdict"</th>
+                        <th scope="col">
+                            <Term of="known">"Known"</Term>
+                        </th>
                         <th scope="col">"Read as"</th>
                     </tr>
                 </thead>
