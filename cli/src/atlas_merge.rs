@@ -71,7 +71,14 @@ pub(crate) fn run(sources: &[String], shelf: &Shelf, common: &Common) -> Result 
     let (mut files, mut problems, mut recomputed) = (before.clone(), 0, 0);
     for name in sources {
         let (mut codes, unread) = offered(name, &files)?;
+        let offers = codes.len();
         codes.retain(|loaded| files.contains_key(&loaded.code.length()));
+        if codes.len() < offers {
+            let (count, first, last) = (offers - codes.len(), LENGTHS.start(), LENGTHS.end());
+            warn(text::inert(&format!(
+                "{name}: codes left out, as the atlas has only lengths {first} to {last}: {count}"
+            )));
+        }
         (problems, recomputed) = (problems + unread, recomputed + codes.len());
         analyze::each(&codes, Depth::Group, common, |_, _, record, _| {
             files.get_mut(&record.n).map(|atlas| atlas.add(&record));

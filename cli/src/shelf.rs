@@ -40,7 +40,13 @@ impl Shelf {
     pub(crate) fn atlas(&self, length: usize) -> Result<Atlas> {
         match (self.folder.as_deref().map(|folder| file_in(folder, length)), bundled(length)) {
             (Some(path), _) if path.exists() => {
-                Atlas::read(&source::file_text(&path)?).map_err(|cause| Failure::file(&path, cause))
+                let atlas = Atlas::read(&source::file_text(&path)?).map_err(|cause| Failure::file(&path, cause))?;
+                match atlas.records().iter().find(|record| record.n != length) {
+                    Some(stray) => {
+                        Err(Failure::file(&path, format!("{} is not of length {length}", stray.enumerator())))
+                    }
+                    None => Ok(atlas),
+                }
             }
             (None, Some(text)) => Atlas::read(text).map_err(Failure::Input),
             _ => Ok(Atlas::default()),

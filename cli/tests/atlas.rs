@@ -4,6 +4,7 @@ mod support;
 
 use selfdual_core::atlas::Published;
 use selfdual_core::formats::atlas::{Atlas, LENGTHS, Status};
+use selfdual_core::formats::verification::Verdict;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use support::*;
@@ -73,6 +74,8 @@ fn a_wrong_line_is_found_and_is_never_merged() {
         ("α = 110\t2", "α = 110\t4", 1, "|Aut| = 4"),
         ("a=22120031", "a=22120032", 1, "not self-dual"),
         ("α = 110", "α = 1l0", 2, "line 2"),
+        ("α = 110", "β = 110", 2, "names no enumerator"),
+        ("[68,34,12] W68,1: α", "[54,27,10] W54,1: α", 2, "is not of length 68"),
         ("version 1", "version 2", 2, "version “2”"),
     ] {
         std::fs::write(&file, frozen.replace(right, wrong)).unwrap();
@@ -105,7 +108,7 @@ fn a_greater_distance_replaces_a_lower() {
 
 #[test]
 fn a_code_that_gains_a_family_keeps_its_free_parameters() {
-    let hit = json("search --length 58 --distance 10 --candidates 2000", "").remove(0);
+    let hit = json("search --length 58 --distance 10 --candidates 2000 --family W58,2", "").remove(0);
     let (beta, gamma) = (hit["parameters"]["beta"].as_i64().unwrap(), hit["parameters"]["gamma"].as_i64().unwrap());
     assert_eq!(
         (&hit["family"], &hit["weights"]["10"]),
@@ -119,18 +122,18 @@ fn a_code_that_gains_a_family_keeps_its_free_parameters() {
 }
 
 #[test]
-fn letters_of_a_recalled_family_may_have_either_order() {
+fn exchanged_letters_of_a_recalled_family_are_never_verified() {
     let hit = json("search --length 58 --distance 10 --candidates 2000 --gamma 10..", "").remove(0);
     let (link, [beta, gamma]) =
         (hit["link"].as_str().unwrap(), ["beta", "gamma"].map(|key| hit["parameters"][key].as_i64().unwrap()));
     for (family, first, second, verdict) in [
-        ("W58,2", beta, gamma, json!(true)),
-        ("W58,2", gamma, beta, json!(true)),
-        ("W58,2", beta, gamma + 2, json!(false)),
-        ("W58,1", beta, gamma, json!(false)),
+        ("W58,2", beta, gamma, Verdict::Agrees),
+        ("W58,2", gamma, beta, Verdict::PartlyChecked),
+        ("W58,2", beta, gamma + 2, Verdict::Differs),
+        ("W58,1", beta, gamma, Verdict::Differs),
     ] {
         let table = format!("link\tfamily\talpha\tbeta\n{link}\t{family}\t{first}\t{second}\n");
-        assert_eq!(objects(&run("verify - --json", &table).out)[0]["verified"], verdict, "{table}");
+        assert_eq!(objects(&run("verify - --json", &table).out)[0]["verdict"], verdict.title(), "{table}");
     }
 }
 
@@ -139,7 +142,7 @@ fn it_exports_to_csv_and_latex() {
     let (csv, count) = (run("atlas --length 68 --format csv", "").succeeded(), text_of(68).lines().count());
     assert_eq!(csv.lines().count(), count);
     assert!(csv.contains("68,34,12,I,\"W68,2\",20,1,,,\"published in doi:10.3934/amc.2022021\",\"#/code?"));
-    for length in [52, 72, 88] {
+    for length in [52, 70, 88, 96] {
         compile(&run(&format!("atlas --length {length} --format latex"), "").succeeded());
     }
 }

@@ -45,7 +45,7 @@ fn shards_and_resumed_files_give_the_whole() {
     }
     let mut merged = json(&merge, "");
     assert_eq!(totals(&merged.pop().unwrap()), totals(summary));
-    assert_eq!(merged, hits);
+    assert_eq!(merged, Vec::from_iter(hits.iter().cloned().map(without_comparisons)));
     assert_eq!(run(&format!("{merge} --format latex"), "").out, run(&format!("{CENSUS} --format latex"), "").out);
     assert_eq!(json(&format!("merge {} {}", file("1"), file("3")), "").pop().unwrap()["complete"], false);
 

@@ -107,7 +107,7 @@ fn the_shards_of_a_hunt_differ_and_merge_by_enumerator() {
     let folder = tempfile::tempdir().unwrap();
     let paths = [1, 2].map(|shard| {
         let path = folder.path().join(format!("{shard}.jsonl"));
-        run(&format!("{HUNT} --candidates 20000 --shard {shard}/2 --out {}", path.display()), "").succeeded();
+        run(&format!("{HUNT} --candidates 80000 --shard {shard}/2 --out {}", path.display()), "").succeeded();
         path
     });
     let [first, second] = [0, 1].map(|i| enumerators(&stored(&paths[i])));
@@ -122,10 +122,10 @@ fn a_hunt_for_one_value_stops_on_finding_it() {
     let [hit, summary] = &found[..] else { panic!("{found:?}") };
     assert_eq!((&hit["parameters"], &summary["complete"]), (&json!({"beta": 1, "gamma": 58}), &json!(true)));
     let by_counts = json(
-        "hunt --length 70 --distance 12 --fresh --coefficient B1=0 --coefficient B5=0 --coefficient B9=20..40 --candidates 500000",
+        "hunt --length 70 --distance 12 --fresh --coefficient B3=0 --coefficient B7=0 --coefficient B11=100..200 --candidates 500000",
         "",
     );
-    let is_wanted = |hit: &Value| (20..=40).contains(&hit["shadow"]["9"].as_str().unwrap().parse().unwrap());
+    let is_wanted = |hit: &Value| (100..=200).contains(&hit["shadow"]["11"].as_str().unwrap().parse().unwrap());
     assert!(!codes(&by_counts).is_empty() && codes(&by_counts).iter().all(is_wanted));
     let missed = json(&format!("{HUNT} --family W58,2 --beta 9 --gamma 0 --candidates 10000"), "");
     assert!(missed.len() == 1 && missed[0]["complete"] == false && missed[0]["near_misses"][0]["link"].is_string());
@@ -152,6 +152,11 @@ fn an_impossible_hunt_is_refused_with_the_reason() {
     for (options, cause) in [
         ("--length 68 --distance 12 --family W68,2 --alpha 13 --beta 1", "B10 would be -1"),
         ("--length 68 --distance 12 --family W68,1 --alpha ..103", "no code can have"),
+        ("--length 68 --distance 12 --family W68,2 --beta 50", "no value for B6"),
+        ("--length 68 --distance 12 --family W68,2 --alpha 5000.. --beta 1", "no value for A14"),
+        ("--length 68 --distance 12 --coefficient A12=443", "no value for A12"),
+        ("--length 68 --distance 12 --coefficient A99=1", "no value for A99"),
+        ("--length 70 --distance 12 --coefficient A12=-4", "no code can have"),
         ("--length 68 --distance 14", "nearest possible is 12"),
         ("--length 68 --distance 12 --type II", "8 does not divide"),
         ("--length 68 --distance 12 --family W72,1", "the families are W68,1"),

@@ -67,8 +67,12 @@ fn every_kind_of_search_exports_a_table_that_verifies() {
 #[test]
 fn so_do_matrices_and_chains_of_any_steps() {
     let extended = "#/code?v=1&construction=double-circulant&ring=F2u&a=0111&ext=3,10000000";
-    let links =
-        ["C68,14", "qr32", "#/code?v=1&name=golay&x={1,2}&xs=110000000000&sub=3,9&up=1000000000000000000000", extended];
+    let links = [
+        "C68,14",
+        "qr32",
+        "#/code?v=1&name=golay&x=%7B1,2%7D&xs=110000000000&sub=3,9&up=1000000000000000000000",
+        extended,
+    ];
     let mut found = json("analyze -", &links.join("\n"));
     found.extend(json("analyze -", &run("export C54,1 --format plain", "").succeeded()));
     found.iter_mut().for_each(|code| drop(code.as_object_mut().unwrap().remove("name")));

@@ -10,12 +10,10 @@ use support::*;
 
 const SEARCH: &str = "search --ring F2u --length 68 --distance 12 --seed 3 --candidates 1500000";
 
-/// The hits without the field that only standard output has, and the last totals.
+/// The hits as a file has them, and the last totals.
 fn outcome(lines: Vec<Value>) -> (Vec<Value>, [Value; 2]) {
     let totals = ["tried", "passed"].map(|key| lines.last().unwrap()[key].clone());
-    let mut hits: Vec<Value> = lines.into_iter().filter(|line| line["kind"] == "code").collect();
-    let is_comparison = |key: &str| ["listed_in", "in_atlas", "published_in"].contains(&key);
-    hits.iter_mut().for_each(|hit| hit.as_object_mut().unwrap().retain(|key, _| !is_comparison(key)));
+    let hits = lines.into_iter().filter(|line| line["kind"] == "code").map(without_comparisons).collect();
     (hits, totals)
 }
 

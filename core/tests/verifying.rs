@@ -220,8 +220,12 @@ fn our_own_exports_verify() {
         else {
             continue;
         };
-        let judged =
-            reading.codes.into_iter().zip(&codes).map(|(found, (_, report))| Row::new(found, Some(report.clone())));
+        // A LaTeX document has its neighbours last.
+        let judged = reading.codes.into_iter().map(|found| {
+            let length = found.code.as_ref().unwrap().1.length();
+            let (_, report) = codes.iter().find(|(record, _)| record.n == length).unwrap();
+            Row::new(found, Some(report.clone()))
+        });
         let verdicts: Vec<Verdict> = judged.map(|row| row.verdict()).collect();
         let expected = if ["plain", "csv"].contains(&format.id) { Verdict::Unclaimed } else { Verdict::Agrees };
         assert_eq!((verdicts, reading.remarks), (vec![expected; 5], vec![]), "{}", format.id);

@@ -93,3 +93,9 @@ pub(crate) fn compile(latex: &str) {
         assert!(!log.contains("Overfull") && !log.contains("too large"), "{log}");
     }
 }
+
+/// A code without the fields that only standard output has.
+pub(crate) fn without_comparisons(mut code: Value) -> Value {
+    code.as_object_mut().unwrap().retain(|key, _| !["listed_in", "in_atlas", "published_in"].contains(&key.as_str()));
+    code
+}

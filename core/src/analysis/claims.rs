@@ -230,10 +230,16 @@ impl Claimed {
             (Quantity::Family | Quantity::Letter(_), Some(found)) if self.has_other_names(found.family) => {
                 return Err(NO_FORMULA.into());
             }
+            (Quantity::Letter(_), Some(found)) if self.has_other_order(&found) => {
+                let (name, formula) = (found.family.name, found.family.formula());
+                return Err(format!(
+                    "the two values are exchanged, unless the text’s formula differs from {name} = {formula}"
+                ));
+            }
             (Quantity::Family, Some(found)) => Some(found.family.name.into()),
             (Quantity::Letter(letter), Some(found)) => {
                 let value = |place: usize| found.values.get(place).map_or(NONE.into(), ToString::to_string);
-                let values: Vec<String> = self.meanings(letter, &found).into_iter().map(value).collect();
+                let values: Vec<String> = self.meanings(letter, found.family).into_iter().map(value).collect();
                 values.iter().find(|&value| Some(value) == claim.value.as_ref()).or(values.first()).cloned()
             }
             (Quantity::Family | Quantity::Letter(_), None) if all.is_none() => None,
@@ -261,24 +267,32 @@ impl Claimed {
         family.is_recalled && self.value(Quantity::Family).is_some_and(|name| Family::find(name).is_none())
     }
 
+    fn used_letters(&self) -> Vec<usize> {
+        let is_used = |&letter: &usize| self.0.iter().any(|claim| claim.quantity == Quantity::Letter(letter));
+        (0..PARAMETERS.len()).filter(is_used).collect()
+    }
+
+    /// Whether two letters of a recalled family hold only if they are exchanged. That is a slip, or another convention.
+    fn has_other_order(&self, FamilyMatch { family, values }: &FamilyMatch) -> bool {
+        let claimed: Vec<_> =
+            self.used_letters().into_iter().map(|letter| self.value(Quantity::Letter(letter))).collect();
+        let [first, second] = &values[..] else { return false };
+        family.is_recalled && first != second && claimed == [Some(&*second.to_string()), Some(&*first.to_string())]
+    }
+
     /// The places among the family's parameters that a claimed letter may stand for, the likeliest first.
     ///
     /// Papers differ in their letters: others write β for the α of length 54, and (β, γ) for the (α, β) of length 68.
-    /// In a family whose letters are only recalled, two letters may have either order.
-    fn meanings(&self, letter: usize, FamilyMatch { family, values }: &FamilyMatch) -> Vec<usize> {
-        let is_used = |letter: usize| self.0.iter().any(|claim| claim.quantity == Quantity::Letter(letter));
-        let first_used = (0..PARAMETERS.len()).find(|&letter| is_used(letter)).unwrap_or(letter);
+    /// In a family whose letters are only recalled, any two letters stand for its two.
+    fn meanings(&self, letter: usize, family: &Family) -> Vec<usize> {
+        let used = self.used_letters();
+        let is_used = |letter: usize| used.contains(&letter);
+        let first_used = used.first().copied().unwrap_or(letter);
         let first_ours = PARAMETERS.iter().position(|name| family.parameters.first() == Some(name)).unwrap_or(0);
         let place = |first: usize| letter.checked_sub(first).unwrap_or(usize::MAX);
-        let used: Vec<usize> = (0..PARAMETERS.len()).filter(|&letter| is_used(letter)).collect();
         let is_alone = used.len() == 1;
-        let is_at =
-            |letter: usize, place: usize| self.value(Quantity::Letter(letter)) == Some(&values[place].to_string());
         match (family.parameters.len(), family.length) {
-            (2, _) if family.is_recalled && used.len() == 2 => {
-                let is_exchanged = is_at(used[0], 1) && is_at(used[1], 0);
-                vec![usize::from((letter == used[1]) != is_exchanged)]
-            }
+            (2, _) if family.is_recalled && used.len() == 2 => vec![usize::from(letter == used[1])],
             (1, _) if !is_used(first_ours) => vec![place(first_used)],
             (2, 68) if first_used > 0 && is_used(2) => vec![place(1)],
             (2, 68) if is_alone && letter == 1 => vec![0, 1],

@@ -4,38 +4,17 @@
 //! is known to hold of a code is a linear bound: no count is negative, and A_d is positive. For Type I, by Conway and
 //! Sloane, the shadow has at most one vector of weight below d/2, and at most 2N/d of weight d/2.
 
+use super::bounds::{Bound, Form, contradiction};
 use crate::analysis::Signature;
 use crate::code::CodeType;
 use crate::weights::shell::Shell;
 use crate::weights::{Family, distance_bound, general};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
+use std::collections::BTreeMap;
 
 /// Past this length the counts do not fit the numbers used here.
 const LONGEST: usize = 128;
-
-/// constant + Σ factor · value.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-struct Form {
-    constant: i128,
-    factors: Vec<i128>,
-}
-
-impl Form {
-    fn at(&self, values: &[i64]) -> i128 {
-        let terms = self.factors.iter().zip(values).map(|(factor, &value)| factor.saturating_mul(value.into()));
-        terms.fold(self.constant, i128::saturating_add)
-    }
-}
-
-/// The sum of some counts, and the least and the greatest value that it may have.
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Bound {
-    name: String,
-    form: Form,
-    least: i128,
-    most: Option<i128>,
-}
 
 /// A family, or every enumerator of one length, type and distance.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -147,11 +126,26 @@ impl Plane {
             && signature.values.iter().map(|(name, _)| name.as_str()).eq(self.keys.iter().map(|it| Family::letter(it)))
     }
 
+    fn form(&self, shell: Shell) -> Option<&Form> {
+        let mirrored = shell.weight.min(self.length.wrapping_sub(shell.weight));
+        self.counts[usize::from(shell.shadow)].get(mirrored).filter(|_| shell.weight <= self.length)
+    }
+
     /// The size of a shell at a point. It may be negative where no code is.
     pub(crate) fn count(&self, shell: Shell, values: &[i64]) -> i128 {
-        let mirrored = shell.weight.min(self.length.wrapping_sub(shell.weight));
-        let form = self.counts[usize::from(shell.shadow)].get(mirrored).filter(|_| shell.weight <= self.length);
-        form.map_or(0, |form| form.at(values))
+        self.form(shell).map_or(0, |form| form.at(values))
+    }
+
+    /// The count or coordinate that shows that no allowed point lies in these ranges, if one is found.
+    pub(crate) fn obstacle(&self, ranges: &BTreeMap<String, (i64, i64)>) -> Option<String> {
+        let bound = |(name, &(low, high)): (&String, &(i64, i64))| {
+            let coordinate = Form { constant: 0, factors: self.keys.iter().map(|key| (key == name).into()).collect() };
+            let form = Shell::named(name).and_then(|shell| self.form(shell)).cloned().unwrap_or(coordinate);
+            let most = (high < i64::MAX).then_some(high.into());
+            Bound { name: Family::letter(name).into(), form, least: low.into(), most }
+        };
+        let bounds: Vec<Bound> = ranges.iter().map(bound).chain(self.bounds.iter().cloned()).collect();
+        contradiction(&bounds, self.keys.len()).map(|bound| bound.name.clone())
     }
 
     /// Why no code has the enumerator at this point, if Gleason's theorem or the shadow says so.
@@ -192,6 +186,18 @@ mod tests {
 
     fn plane(name: &str) -> Plane {
         Plane::of_family(Family::find(name).unwrap())
+    }
+
+    #[test]
+    fn ranges_with_an_allowed_point_meet_no_obstacle() {
+        let (plane, mut refused) = (plane("W68,2"), 0);
+        for (alpha, beta) in (-30..2100).step_by(71).flat_map(|alpha| (-4..16).map(move |beta| (alpha, beta))) {
+            let ranges = BTreeMap::from([("alpha".into(), (alpha, alpha + 20)), ("beta".into(), (beta, beta + 1))]);
+            let has_point = (alpha..=alpha + 20).any(|a| (beta..=beta + 1).any(|b| plane.objection(&[a, b]).is_none()));
+            assert!(!has_point || plane.obstacle(&ranges).is_none(), "{ranges:?}");
+            refused += usize::from(plane.obstacle(&ranges).is_some());
+        }
+        assert!(refused > 100);
     }
 
     #[test]

@@ -1,12 +1,10 @@
 //! The text of an atlas: a header, then a line for each enumerator with the order of its witness's group, and its link.
 
-use super::tables::Sheet;
 use crate::analysis::Signature;
-use crate::atlas::Plane;
 use crate::code::CodeType;
 use crate::formats::{Record, lines};
 use crate::text::excerpt;
-use crate::weights::{FAMILIES, Family};
+use crate::weights::Family;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
@@ -56,8 +54,14 @@ fn entry(line: &str) -> Result<(Signature, Witness), String> {
     let [enumerator, order, link] = line.split('\t').collect::<Vec<_>>()[..] else {
         return Err("an enumerator, a group order and a link are needed, with tabs between them".into());
     };
-    let signature =
-        Signature::parse(enumerator).ok_or_else(|| format!("“{}” names no enumerator", excerpt(enumerator)))?;
+    let has_own_letters = |signature: &Signature| {
+        let letters = signature.values.iter().map(|(name, _)| name.as_str());
+        let family = signature.family.as_deref().and_then(Family::find);
+        family.is_none_or(|family| letters.eq(family.parameters.iter().map(|name| Family::letter(name))))
+    };
+    let signature = Signature::parse(enumerator)
+        .filter(has_own_letters)
+        .ok_or_else(|| format!("“{}” names no enumerator", excerpt(enumerator)))?;
     if order.is_empty() || !order.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(format!("“{}” is no group order", excerpt(order)));
     }
@@ -165,19 +169,8 @@ impl Atlas {
         true
     }
 
-    /// Its planes, and those of the families of this length, each with its witnesses.
-    pub fn sheets(&self, length: usize) -> Vec<Sheet> {
-        let mut families: Vec<&Family> = FAMILIES.iter().filter(|family| family.length == length).collect();
-        families.sort_by_key(|family| family.name);
-        let mut sheets: Vec<Sheet> = families.into_iter().map(Plane::of_family).map(Sheet::new).collect();
-        for (signature, witness) in self.0.iter().filter(|(signature, _)| signature.length == length) {
-            if !sheets.iter().any(|sheet| sheet.plane.holds(signature)) {
-                sheets.extend(Plane::of(signature).filter(|plane| plane.holds(signature)).map(Sheet::new));
-            }
-            if let Some(sheet) = sheets.iter_mut().find(|sheet| sheet.plane.holds(signature)) {
-                sheet.witnesses.extend(signature.point().map(|point| (point, witness.link.clone())));
-            }
-        }
-        sheets
+    /// Each enumerator, with the link of its witness.
+    pub(super) fn links(&self) -> impl Iterator<Item = (&Signature, &String)> {
+        self.0.iter().map(|(signature, witness)| (signature, &witness.link))
     }
 }

@@ -43,7 +43,7 @@ impl fmt::Display for Status {
             Self::InAtlas => f.write_str("in the atlas"),
             Self::Absent => f.write_str("not in the atlas"),
             Self::Uncovered(Some(distance)) => write!(f, "not in the atlas, which has only d = {distance} here"),
-            Self::Uncovered(None) => f.write_str("not in the atlas, which does not cover this length"),
+            Self::Uncovered(None) => f.write_str("not in the atlas, which does not cover this length and type"),
         }
     }
 }

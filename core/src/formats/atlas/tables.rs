@@ -1,8 +1,10 @@
 //! The points of a plane as tables, for spreadsheets and for papers.
 
+use super::file::Atlas;
 use super::status::{CAVEAT, Status};
 use crate::atlas::{Plane, Published};
-use crate::formats::export::{LATEX_PREAMBLE, csv_cell, latex_symbol, latex_value_lists};
+use crate::formats::export::{LATEX_PREAMBLE, csv_cell, latex_definition, latex_symbol, latex_value_lists};
+use crate::weights::{FAMILIES, Family};
 use std::collections::BTreeMap;
 
 /// A plane with what is known of its points.
@@ -13,6 +15,24 @@ pub struct Sheet {
     pub plane: Plane,
     /// The link of each point that has a witness.
     pub witnesses: BTreeMap<Vec<i64>, String>,
+}
+
+impl Atlas {
+    /// Its planes, and those of the families of this length, each with its witnesses.
+    pub fn sheets(&self, length: usize) -> Vec<Sheet> {
+        let mut families: Vec<&Family> = FAMILIES.iter().filter(|family| family.length == length).collect();
+        families.sort_by_key(|family| family.name);
+        let mut sheets: Vec<Sheet> = families.into_iter().map(Plane::of_family).map(Sheet::new).collect();
+        for (signature, link) in self.links().filter(|(signature, _)| signature.length == length) {
+            if !sheets.iter().any(|sheet| sheet.plane.holds(signature)) {
+                sheets.extend(Plane::of(signature).filter(|plane| plane.holds(signature)).map(Sheet::new));
+            }
+            if let Some(sheet) = sheets.iter_mut().find(|sheet| sheet.plane.holds(signature)) {
+                sheet.witnesses.extend(signature.point().map(|point| (point, link.clone())));
+            }
+        }
+        sheets
+    }
 }
 
 impl Sheet {
@@ -67,6 +87,7 @@ impl Sheet {
                 plane.code_type,
                 family.unwrap_or_default()
             );
+            text += &plane.family.map_or(String::new(), |family| latex_definition(family) + "\n");
             let lists = latex_value_lists(&plane.keys, witnesses.keys());
             text += &match &lists[..] {
                 [] => "The atlas has a witness for the one enumerator.\n".into(),

@@ -9,6 +9,7 @@ use crate::code::CodeType;
 use crate::construction::InputError;
 use crate::search::filter::Filter;
 use crate::search::setup::Setup;
+use crate::weights::distance_bound;
 use crate::weights::general::free_shells;
 use crate::weights::shell::Shell;
 
@@ -53,7 +54,21 @@ impl Goal {
         shells.push(Shell { weight: 0, shadow: true });
         let mut goal = Self { filter, code_type, distance, shells, aimed: planes.len(), planes, missing: None };
         goal.missing = goal.listed().map(|all| goal.allowed(all)).transpose()?;
+        goal.check_ranges(length)?;
         Ok(goal)
+    }
+
+    /// Refuses ranges that no code can be in, of this distance or a greater one.
+    fn check_ranges(&self, length: usize) -> Result<(), InputError> {
+        let distances =
+            (self.distance..=distance_bound(length, CodeType::I).max(distance_bound(length, CodeType::II))).step_by(2);
+        let planes = distances.flat_map(|distance| self.filter.planes(length, distance));
+        let planes = planes.filter(|plane| self.code_type.is_none_or(|wanted| wanted == plane.code_type));
+        let obstacles: Option<Vec<String>> = planes.map(|plane| plane.obstacle(&self.filter.ranges)).collect();
+        obstacles.iter().flatten().next().map_or(Ok(()), |name| {
+            let cause = format!("Gleason’s theorem and the shadow then leave no value for {name}");
+            Err(InputError::at("family", format!("no code can have the values that are wanted: {cause}")))
+        })
     }
 
     /// Every point in the filter's ranges, unless they are too many.

@@ -8,6 +8,7 @@ use super::{preface, values};
 use crate::construction::{Base, Recipe, StepKind};
 use crate::formats::export::common::{Item, PARENTS, one_line};
 use crate::formats::link;
+use std::collections::HashMap;
 
 /// The most characters of LaTeX in the vectors of a row that still has room for its properties.
 const WIDEST_VECTORS: usize = 96;
@@ -111,10 +112,9 @@ impl Tables {
     }
 
     /// As in the paper, long vectors leave the properties to a second table. The row's link stands above it as a comment.
-    fn add_code(&mut self, item @ &(record, _): &Item, recipe: &Recipe, parent: Option<Name>, number: usize) {
+    fn add_code(&mut self, item @ &(record, _): &Item, recipe: &Recipe, parent: Option<Name>, label: String) {
         let (section, (how, made)) = self.making(recipe, parent, false);
         let caption = format!("Binary self-dual ${}$ codes of Type {}{how}", record.brackets(), record.code_type);
-        let label = if record.name.is_empty() { number.to_string() } else { escaped(&record.name) };
         let (name, comment) =
             (vec![(format!("$\\mathcal{{C}}_{{{},i}}$", record.n), label)], format!("% {}\n", one_line(&record.link)));
         let is_wide = section != Section::Steps
@@ -147,6 +147,18 @@ impl Tables {
     }
 }
 
+/// What each row is called: its number, or its name. A name that is repeated gets the number too.
+fn labels(items: &[Item]) -> Vec<String> {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    items.iter().for_each(|(record, _)| *counts.entry(&record.name).or_default() += 1);
+    let label = |((record, _), number): (&Item, usize)| match record.name.as_str() {
+        "" => number.to_string(),
+        name if counts[name] == 1 => escaped(name),
+        name => format!("{number}: {}", escaped(name)),
+    };
+    items.iter().zip(1..).map(label).collect()
+}
+
 /// A whole document, from which tables can be copied. Codes are numbered in their order.
 pub(crate) fn document(items: &[Item]) -> String {
     let recipes: Vec<Recipe> = items.iter().map(|(record, _)| link::read(&record.link).recipe).collect();
@@ -159,8 +171,8 @@ pub(crate) fn document(items: &[Item]) -> String {
     let by_halves = steps.all(|(step, parent)| !is_neighbour(step.kind) || cells::is_by_half(step, parent.length));
     let mut tables = Tables { by_halves, ..Tables::default() };
     tables.add_parents(&lineage);
-    for (i, item) in items.iter().enumerate() {
-        tables.add_code(item, &recipes[i], parents[i], i + 1);
+    for (i, label) in labels(items).into_iter().enumerate() {
+        tables.add_code(&items[i], &recipes[i], parents[i], label);
     }
     let ending =
         if items.len() == 1 { enumerators(items) } else { values::sentences(items.iter().map(|&(record, _)| record)) };

@@ -11,4 +11,4 @@ mod values;
 pub(super) use document::document;
 pub(super) use enumerators::enumerators;
 pub(crate) use text::{PREAMBLE, ROWS_A_TABLE, escaped, symbol, table};
-pub(crate) use values::value_lists;
+pub(crate) use values::{definition, value_lists};

@@ -3,7 +3,7 @@
 use super::text::symbol;
 use crate::formats::Record;
 use crate::weights::Family;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// `1, 3, \dots, 9` for the runs among increasing numbers.
 fn runs(values: &[i64]) -> String {
@@ -14,29 +14,31 @@ fn runs(values: &[i64]) -> String {
     Vec::from_iter(values.chunk_by(|a, b| a + 1 == *b).map(run)).join(", ")
 }
 
-/// For each value of the other coordinates, a sentence that lists the values of the first. It is LaTeX.
-pub(crate) fn value_lists<'a>(keys: &[String], points: impl Iterator<Item = &'a Vec<i64>>) -> Vec<String> {
-    let mut rows: BTreeMap<Vec<i64>, Vec<i64>> = BTreeMap::new();
-    for (first, rest) in points.filter_map(|point| point.split_first()) {
-        rows.entry(rest.iter().rev().copied().collect()).or_default().push(*first);
+/// For each value of the other coordinates, a sentence that lists the values of the one that varies most. It is LaTeX.
+pub(crate) fn value_lists<'a>(keys: &[String], points: impl Iterator<Item = &'a Vec<i64>> + Clone) -> Vec<String> {
+    let spread = |&axis: &usize| BTreeSet::from_iter(points.clone().map(|point| point.get(axis))).len();
+    let Some(listed) = (0..keys.len()).rev().max_by_key(spread) else { return Vec::new() };
+    let others = || (0..keys.len()).rev().filter(|&axis| axis != listed);
+    let mut rows: BTreeMap<Vec<i64>, BTreeSet<i64>> = BTreeMap::new();
+    for point in points.clone().filter(|point| point.len() == keys.len()) {
+        rows.entry(others().map(|axis| point[axis]).collect()).or_default().insert(point[listed]);
     }
-    let letter = |key: &String| symbol(Family::letter(key));
-    let sentence = |(rest, mut firsts): (Vec<i64>, Vec<i64>)| {
-        firsts.sort_unstable();
-        firsts.dedup();
-        let fixed = keys.iter().rev().zip(rest).map(|(key, value)| format!("${}={value}$ and ", letter(key)));
-        format!("{}${}\\in\\{{${}$\\}}$", String::from_iter(fixed), letter(&keys[0]), runs(&firsts))
+    let letter = |axis: usize| symbol(Family::letter(&keys[axis]));
+    let sentence = |(rest, values): (Vec<i64>, BTreeSet<i64>)| {
+        let fixed = others().zip(rest).map(|(axis, value)| format!("${}={value}$ and ", letter(axis)));
+        format!("{}${}\\in\\{{${}$\\}}$", String::from_iter(fixed), letter(listed), runs(&Vec::from_iter(values)))
     };
     rows.into_iter().map(sentence).collect()
 }
 
-fn equation(family: &Family) -> String {
+/// A paragraph with the family's formula, which may break across lines.
+pub(crate) fn definition(family: &Family) -> String {
     let text = family.formula().replace("...", "\\cdots").replace(' ', "");
     let text = ["α", "β", "γ"].into_iter().fold(text, |text, letter| text.replace(letter, &symbol(letter)));
-    family
-        .terms
-        .iter()
-        .fold(text, |text, term| text.replace(&format!("^{}", term.weight), &format!("^{{{}}}", term.weight)))
+    let braced = |text: String, weight| text.replace(&format!("^{weight}"), &format!("^{{{weight}}}"));
+    let text = family.terms.iter().map(|term| term.weight).fold(text, braced);
+    let caveat = if family.is_recalled { " Papers may differ in this name and these letters." } else { "" };
+    format!("\\medskip\n${}={text}$.{caveat}\n", symbol(family.name))
 }
 
 /// A sentence for each family, with its formula and the values that these codes have.
@@ -50,9 +52,7 @@ pub(super) fn sentences<'a>(records: impl Iterator<Item = &'a Record>) -> String
         let keys: Vec<String> = record.values().into_iter().map(|(name, _)| name.into()).collect();
         let family = record.family.as_deref().and_then(Family::find);
         let (subject, formula) = match family {
-            Some(family) => {
-                (format!("${}$", symbol(family.name)), format!("\\[{}={}\\]\n", symbol(family.name), equation(family)))
-            }
+            Some(family) => (format!("${}$", symbol(family.name)), definition(family)),
             None => (format!("an enumerator of length {} and Type {}", record.n, record.code_type), String::new()),
         };
         let lists = value_lists(&keys, points.iter()).join(";\n");

@@ -198,7 +198,9 @@ pub(crate) fn read(
     });
     for row in codes {
         let (is_parent, found) = (tables.captions[row.table].text.starts_with(PARENTS), tables.read(row));
-        if !is_parent || found.code.is_err() || !found.claims.is_empty() {
+        let has_claims =
+            row.cell(|role| matches!(role, Role::Claim(_) | Role::Family { .. } | Role::Parameters)).is_some();
+        if !is_parent || found.code.is_err() || has_claims {
             out.add(row.span, Source::Table, found);
         }
     }

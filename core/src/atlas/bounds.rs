@@ -1,0 +1,82 @@
+//! Linear bounds on whole coordinates, and whether they can all hold, as far as narrowing one coordinate at a time can tell.
+
+/// The intervals seldom narrow further after this many passes.
+const PASSES: usize = 8;
+
+/// The least and the greatest value of a coordinate, where one is known.
+type Interval = [Option<i128>; 2];
+
+/// constant + Σ factor · value.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Form {
+    pub(super) constant: i128,
+    pub(super) factors: Vec<i128>,
+}
+
+/// The sum of some counts, and the least and the greatest value that it may have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Bound {
+    pub(super) name: String,
+    pub(super) form: Form,
+    pub(super) least: i128,
+    pub(super) most: Option<i128>,
+}
+
+fn gcd(a: i128, b: i128) -> i128 {
+    if b == 0 { a.abs() } else { gcd(b, a % b) }
+}
+
+impl Bound {
+    /// Whether the form steps over all that it may be.
+    fn is_skipped(&self) -> bool {
+        let step = self.form.factors.iter().fold(0, |step, &factor| gcd(step, factor));
+        let greatest_up_to = |most: i128| most - (most - self.form.constant).rem_euclid(step);
+        step > 0 && self.most.is_some_and(|most| greatest_up_to(most) < self.least)
+    }
+
+    /// Forms that must not be negative.
+    fn sides(&self) -> impl Iterator<Item = Form> {
+        let Form { constant, factors } = &self.form;
+        let above = |most| Form { constant: most - constant, factors: factors.iter().map(|factor| -factor).collect() };
+        [Form { constant: constant - self.least, factors: factors.clone() }].into_iter().chain(self.most.map(above))
+    }
+}
+
+impl Form {
+    pub(super) fn at(&self, values: &[i64]) -> i128 {
+        let terms = self.factors.iter().zip(values).map(|(factor, &value)| factor.saturating_mul(value.into()));
+        terms.fold(self.constant, i128::saturating_add)
+    }
+
+    /// Its greatest value within the intervals, leaving out one term if asked. None if that has no known limit.
+    fn greatest(&self, intervals: &[Interval], without: Option<usize>) -> Option<i128> {
+        let mut terms = self.factors.iter().enumerate().filter(|&(axis, &factor)| factor != 0 && Some(axis) != without);
+        terms.try_fold(self.constant, |sum, (axis, &factor)| {
+            sum.checked_add(factor.checked_mul(intervals[axis][usize::from(factor > 0)]?)?)
+        })
+    }
+
+    /// Cuts from the intervals what would make it negative, and tells whether anything is left.
+    fn narrow(&self, intervals: &mut [Interval]) -> bool {
+        if self.greatest(intervals, None).is_some_and(|greatest| greatest < 0) {
+            return false;
+        }
+        for (axis, &factor) in self.factors.iter().enumerate().filter(|&(_, &factor)| factor != 0) {
+            let Some(room) = self.greatest(intervals, Some(axis)) else { continue };
+            let ([low, high], reach) = (&mut intervals[axis], room.div_euclid(factor.abs()));
+            if factor > 0 {
+                *low = (*low).max(reach.checked_neg());
+            } else {
+                *high = Some(high.map_or(reach, |high| high.min(reach)));
+            }
+        }
+        true
+    }
+}
+
+/// A bound that cannot hold together with the others. None does not prove that they all can.
+pub(super) fn contradiction(bounds: &[Bound], axes: usize) -> Option<&Bound> {
+    let mut intervals = vec![[None; 2]; axes];
+    let mut passes = bounds.iter().cycle().take(PASSES * bounds.len());
+    passes.find(|bound| bound.is_skipped() || !bound.sides().all(|side| side.narrow(&mut intervals)))
+}
