@@ -5,8 +5,12 @@ CARGO := $(RUST) cargo
 TOOL := $(RUST) scripts/with-tool.sh
 NODE := scripts/with-node.sh
 WASM := wasm32-unknown-unknown
+TESTED := --locked -p selfdual-core -p selfdual
 
-.PHONY: run build site command format test lint test-rust test-browser test-install bench
+# Cargo would otherwise keep to the two jobs of `make test`.
+unexport MAKEFLAGS MFLAGS
+
+.PHONY: run build site command format test test-tools test-build lint test-rust test-browser test-install bench
 
 run: command
 	$(RUST) scripts/serve.sh $(PORT)
@@ -14,7 +18,7 @@ run: command
 build: site command
 
 site:
-	$(TOOL) trunk build --release
+	WASM_OPT="$(CURDIR)/node_modules/.bin/wasm-opt" $(NODE) $(TOOL) trunk build --release
 
 command:
 	$(CARGO) build --locked --release -p selfdual
@@ -23,7 +27,15 @@ format:
 	$(CARGO) fmt
 	$(TOOL) leptosfmt --quiet app/src
 
-test: lint test-rust test-browser test-install
+# Many steps use only one core, so two run at a time. Package managers cannot, so they go first.
+test: test-tools
+	$(MAKE) -j2 site lint test-browser test-rust test-install
+
+test-tools:
+	$(RUST) $(NODE) scripts/install-tools.sh linters peers browsers
+
+test-build:
+	$(CARGO) test $(TESTED) --no-run
 
 lint:
 	$(CARGO) fmt --check
@@ -34,11 +46,11 @@ lint:
 	shellcheck -x .ci/run scripts/*.sh docs/*.sbatch
 	$(NODE) npm run -s lint
 
-test-rust:
+test-rust: test-build
 	scripts/install-tools.sh peers
-	$(CARGO) test --locked -p selfdual-core -p selfdual
+	$(CARGO) test $(TESTED)
 
-test-browser: build
+test-browser: site test-build
 	scripts/install-tools.sh browsers
 	$(NODE) npm test -s
 

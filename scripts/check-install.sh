@@ -14,7 +14,8 @@ fi
 install_and_verify() {
   local root=$work/$1
   shift
-  cargo install -q --debug --target-dir "$target/install" --root "$root" "$@"
+  cargo install -q --debug --target-dir "$target/install" --root "$root" \
+    --config profile.dev.opt-level=0 --config profile.dev.debug=false --config profile.dev.package.selfdual-core.opt-level=0 "$@"
   (cd "$work" && "$root/bin/selfdual" verify) | tail -n 1 | grep -x '45 / 45 verified'
 }
 

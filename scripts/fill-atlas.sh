@@ -15,7 +15,7 @@ trap 'rm -rf "$work"' EXIT
 kinds=(
   "52 I 10" "54 I 10" "56 I 10" "56 II 12" "58 I 10" "60 I 12" "62 I 12" "64 I 12" "64 II 12" "66 I 12" "68 I 12"
   "70 I 12" "72 I 12" "72 II 12" "74 I 12" "76 I 14" "78 I 14" "80 I 14" "80 II 16" "82 I 14" "84 I 14" "86 I 16"
-  "88 I 16" "88 II 16" "90 I 14" "92 I 16" "94 I 16" "96 I 16" "96 II 16"
+  "88 I 14" "88 II 16" "90 I 14" "92 I 16" "94 I 16" "96 I 16" "96 II 16"
 )
 
 # found COMMAND...: runs a search, and merges what it finds.

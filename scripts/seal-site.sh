@@ -26,6 +26,11 @@ if grep -q '<script>' index.html; then
     -e 's|^[^<]*</script>|<script src="assets/{{build}}/reload.js"></script>|'
 fi
 
+# Copies of one generic function compress well side by side. `make run` does without, and so needs no Node.js.
+if [ -n "${WASM_OPT:-}" ]; then
+  "$WASM_OPT" --reorder-functions-by-name --strip-debug --strip-producers assets/page_bg.wasm -o assets/page_bg.wasm
+fi
+
 build=$(files | while read -r file; do sha256 "$file"; done | sha256 | cut -c1-12)
 mv assets "$build"
 mkdir assets

@@ -6,11 +6,11 @@ set -euo pipefail
 
 need npm "nodejs npm" node
 if [ "$(node -p 'parseInt(process.versions.node)')" -lt 20 ]; then
-  say "the browser tests need Node.js 20 or later, and this is $(node --version)"
+  say "building the site and the browser tests need Node.js 20 or later, and this is $(node --version)"
   exit 1
 fi
 if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
-  say "installing the test packages with npm"
+  say "installing the packages of package.json with npm"
   npm ci --no-audit --no-fund >&2
 fi
 exec "$@"

@@ -14,9 +14,9 @@ export const data = (name) => resolve(root, "core/tests/data", name);
 export const json = (name) => JSON.parse(readFileSync(data(name), "utf8"));
 export const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
-/** The output of the native command. */
+/** The output of the native command, as it is built for the Rust tests. */
 export const selfdual = (args, input) =>
-  execFileSync(resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "release/selfdual"), args, { input, encoding: "utf8", maxBuffer: 2 ** 28 });
+  execFileSync(resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/selfdual"), args, { input, encoding: "utf8", maxBuffer: 2 ** 28 });
 export const objects = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
 
 export const C68_1 = "#/code?v=1&ring=F2u&a=22120031&b=02331100&c=33331213&xi=101132";
