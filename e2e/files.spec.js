@@ -51,7 +51,7 @@ test("a dropped file of many codes is a batch, and a bad one loses no other", as
     dataTransfer.items.add(new File([contents], "database.txt"));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
   }, text);
-  await expect(app.rows()).toHaveText([/C68,1.*110.*in the paper/, /C82,1.*−738/, /golay.*244823040/]);
+  await expect(app.rows()).toHaveText([/C68,1.*110.*published in/, /C82,1.*−738/, /golay.*244823040/]);
   await expect(app.id("refusals")).toContainText("row 2 has odd weight");
   await app.button("Save all to the collection").click();
   await expect(page.getByText("Saved.")).toBeVisible();

@@ -21,6 +21,7 @@ test("a cycle type is chosen from those possible, and gives the command's hits",
   await expect(app.id("automorphism-types")).toContainText("13-(4,2)");
   expect(new URL(page.url()).hash.length).toBeLessThan(100);
   const expected = nativeHits("search --symmetry 13-(4,2) --length 54 --distance 10 --candidates 1500 --keep enumerators".split(" "));
+  await page.goBack();
   expect(outline(await app.hits())).toEqual(outline(expected));
 });
 

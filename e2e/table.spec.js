@@ -54,7 +54,7 @@ test("selected rows are kept, exported and compared", async ({ app, page }) => {
   await page.getByLabel("One row for each enumerator").check();
   await expect(app.id("extent")).toHaveText(shown(new Set(hits.map((hit) => JSON.stringify(hit.weights))).size));
   await page.getByLabel("One row for each enumerator").uncheck();
-  await app.button("#").click();
+  await app.button(/^#/).click();
   for (const row of [2, 0]) await app.rows().nth(row).getByRole("checkbox").check();
   await app.field("export-format").selectOption("json");
   const classes = [hits.at(-1).class, hits.at(-3).class];

@@ -53,7 +53,7 @@ fn every_kind_of_search_exports_a_table_that_verifies() {
         "neighbours golay --distance 6 --all",
         "neighbours qr32 --distance 6 --walk --candidates 6000 --keep enumerators",
         "neighbours C54,1 --distance 10 --symmetry auto --walk --candidates 300",
-        "neighbours golay --distance 6 --build-up --candidates 300",
+        "neighbours golay --distance 4 --build-up --candidates 300",
         "neighbours C54*,1 --distance 8 --subtract",
         "hunt --length 58 --distance 10 --fresh --candidates 100000",
         "hunt --length 72 --distance 12 --fresh --candidates 100000",

@@ -106,7 +106,8 @@ pub(crate) fn AtlasPage() -> impl IntoView {
     if untrack(|| asked().is_some_and(|length| !is_covered(&length))) {
         problem = Some(format!("the atlas has the even lengths from {} to {}", LENGTHS.start(), LENGTHS.end()));
     }
-    choice.values.write().insert("length".into(), length.get_untracked().to_string());
+    let shown = length.get_untracked().to_string();
+    choice.values.write().insert("length".into(), shown);
     choice.show(Change::Restated);
     let (loaded, finds, task) = (Memo::new(move |_| atlases.get(length.get())), RwSignal::new(Vec::new()), Task::new());
     Effect::new(move || {
