@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Adds to the atlas: the paper's codes, the census, hunts, and a hunt for each published value that has no witness.
 #
-#   scripts/fill-atlas.sh [paper | census LENGTH... | hunts [LENGTH]... | published]
+#   scripts/fill-atlas.sh [paper | census LENGTH... | hunts [LENGTH]... | searches | published]
 #
 # With no argument it does all of them. HUNT_SECONDS is the time of each hunt, SEED its seed, and ATLAS the folder.
 set -euo pipefail
@@ -51,6 +51,16 @@ hunts() {
   done
 }
 
+# At these lengths a hit is dear, and a hunt's trials of other methods cost more than they pay.
+searches() {
+  local space
+  for space in "--construction four-circulant --length 92" "--symmetry 23-(4,0) --length 92" "--symmetry 15-(6,2) --length 92" \
+    "--construction four-circulant --length 96" "--construction four-circulant --ring F2u --length 96"; do
+    # shellcheck disable=SC2086 # a space is several options
+    found search $space --distance 16 --keep enumerators --seconds "${HUNT_SECONDS:-60}" --seed "${SEED:-1}"
+  done
+}
+
 published() {
   local length distance family alpha beta gamma
   "$selfdual" atlas --atlas "$atlas" --format csv | sed -n -E 's/^([0-9]+),[0-9]+,([0-9]+),I+,"([^"]+)",([^,]*),([^,]*),([^,]*),.*,""$/\1;\2;\3;\4;\5;\6/p' >"$work/missing"
@@ -65,14 +75,16 @@ case ${1:-all} in
     paper
     census 54 68 82 94
     hunts
+    searches
     published
     ;;
   paper) paper ;;
   census) census "${@:2}" ;;
   hunts) hunts "${@:2}" ;;
+  searches) searches ;;
   published) published ;;
   *)
-    echo "usage: $0 [paper | census LENGTH... | hunts [LENGTH]... | published]" >&2
+    echo "usage: $0 [paper | census LENGTH... | hunts [LENGTH]... | searches | published]" >&2
     exit 2
     ;;
 esac
