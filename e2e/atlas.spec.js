@@ -44,12 +44,16 @@ test("an empty place is filled by a hunt, and the find merges into an atlas", as
   await app.open("#/atlas?v=1&family=W54,1");
   await pointAt(app, "α = 7 is not in the atlas. Click to hunt for it.");
   await click(page);
+  await expect(app.field("search-status")).toBeFocused();
   await expect(app.id("conclusion")).toContainText("Every value that is wanted has a code", { timeout: 120_000 });
   await expect(app.rows()).toHaveText([/◆ not in the atlas/]);
   await app.field("export-format").selectOption("latex");
   expect(selfdual(["verify", "-"], await app.download(app.button("Download")))).toContain("1 / 1 verified");
   await app.goTo("Atlas");
   await expect(page.locator(".plot .diamond").nth(1)).toBeVisible();
+  await app.field("place-alpha").fill("7");
+  await expect(app.id("place")).toContainText("You have found it");
+  expect(app.hash()).toContain("alpha=7");
   const folder = mkdtempSync(join(tmpdir(), "atlas-"));
   writeFileSync(join(folder, "finds.tsv"), await app.download(app.button("Download your finds")));
   selfdual(["atlas", "--atlas", folder, "--merge", join(folder, "finds.tsv")]);
@@ -57,10 +61,10 @@ test("an empty place is filled by a hunt, and the find merges into an atlas", as
 });
 
 test("a value is looked up by keyboard, a family of three parameters is sliced, and all exports", async ({ app, page }) => {
-  const witness = native("atlas --family W96,2").findLast(({ parameters }) => parameters.gamma === 1);
+  const witness = native("atlas --family W96,2").findLast(({ parameters }) => parameters.gamma === 6);
   await app.open("#/atlas?v=1&length=96&family=W96,2");
-  await app.field("slice-gamma").selectOption("1");
-  expect(app.hash()).toContain("gamma=1");
+  await app.field("slice-gamma").selectOption("6");
+  expect(app.hash()).toContain("gamma=6");
   expect(await app.download(app.button("Download SVG"))).toContain("Has a witness");
   expect(await app.download(app.button("Download CSV"))).toBe(selfdual("atlas --length 96 --format csv".split(" ")));
   expect(await app.download(app.button("Download LaTeX"))).toBe(selfdual("atlas --length 96 --format latex".split(" ")));

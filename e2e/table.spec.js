@@ -56,6 +56,10 @@ test("selected rows are kept, exported and compared", async ({ app, page }) => {
   await page.getByLabel("One row for each enumerator").uncheck();
   await app.button(/^#/).click();
   for (const row of [2, 0]) await app.rows().nth(row).getByRole("checkbox").check();
+  await app.field("table-filter").fill("aut=0");
+  await expect(app.id("selected")).toHaveText("2 selected");
+  await app.field("table-filter").fill("d=1 .. 99 aut=1.. 0<n");
+  await expect(app.id("extent")).toHaveText(shown(hits.length));
   await app.field("export-format").selectOption("json");
   const classes = [hits.at(-1).class, hits.at(-3).class];
   expect(objects(await app.download(app.button("Download"))).map((code) => code.class)).toEqual(classes);
@@ -69,7 +73,7 @@ test("a saved code goes by its name, as a parent and in a comparison", async ({ 
   await app.open("#/code?v=1&name=golay&x=110000000000");
   await app.id("class").waitFor();
   await app.field("name").fill("My favourite");
-  await app.button("Save to the collection").click();
+  await app.field("name").press("Enter");
   await expect(page.getByText("Saved in the")).toBeVisible();
   await page.getByRole("link", { name: "Search neighbours" }).click();
   await expect(app.field("search-from")).toHaveValue("My favourite");
@@ -90,7 +94,7 @@ test("on a laptop the fields, the verdict and Save are in view together", async 
   await app.field("step1").pressSequentially("11");
   await app.field("step1").fill(`11${"0".repeat(32)}`);
   for (const shown of [app.field("step1"), app.id("aut-order")]) await expect(shown).toBeInViewport({ ratio: 1 });
-  await expect(app.id("theorem").locator("mtable")).toHaveCount(2);
+  await expect(app.id("theorem").locator("mtable")).toHaveCount(3);
 });
 
 test("a slip marks both a and b, and twists go with their ring", async ({ app }) => {

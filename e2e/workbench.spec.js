@@ -152,7 +152,7 @@ test("exports and plots download", async ({ app }) => {
   await app.field("export-format").selectOption("latex-enumerator");
   await app.button("Copy").click();
   await expect.poll(app.clipboard).toContain("1+882x^{12}");
-  expect(await app.download(app.button("Download SVG"))).toMatch(/^<svg xmlns.*Shadow vectors.*(<circle[^>]*>){25}.*<\/svg>$/);
+  expect(await app.download(app.button("Download SVG"))).toMatch(/^<svg xmlns.*(<circle[^>]*>){25}.*Shadow vectors.*<\/svg>$/);
 });
 
 test("two codes are compared", async ({ app, page }) => {

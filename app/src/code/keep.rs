@@ -47,7 +47,8 @@ impl Labels {
 pub(crate) fn Save(labels: Labels) -> impl IntoView {
     let (store, Labels { recipe, report, name, note }) = (expect_context::<Store>(), labels);
     let saved = RwSignal::new(None::<(String, bool)>);
-    let save = move |_| {
+    let save = move |event: leptos::ev::SubmitEvent| {
+        event.prevent_default();
         let Some((record, _)) = labels.current() else { return };
         wasm_bindgen_futures::spawn_local(async move {
             let (link, stored) = (record.link.clone(), store.add(&[record]).await);
@@ -64,13 +65,11 @@ pub(crate) fn Save(labels: Labels) -> impl IntoView {
     };
     view! {
         <div class="keep">
-            <div class="row inline">
+            <form class="row inline" on:submit=save>
                 <TextField id="name" label="Name" value=name on_input=move |text| name.set(text) />
                 <TextField id="note" label="Note" value=note on_input=move |text| note.set(text) />
-                <button disabled=move || report.read().is_none() on:click=save>
-                    "Save to the collection"
-                </button>
-            </div>
+                <button disabled=move || report.read().is_none()>"Save to the collection"</button>
+            </form>
             <p class="hint" role="status">
                 {outcome}
             </p>

@@ -86,19 +86,20 @@ pub(super) fn terms(text: &str) -> Vec<Term> {
     for (from, to) in [("≤", "<="), ("≥", ">="), ("≠", "!="), ("…", ".."), ("type i", "type=i")] {
         text = text.replace(from, to);
     }
-    for sign in ["<", ">", "=", "!", ".."] {
+    for sign in ["<", ">", "=", "!"] {
         text = text.replace(&format!(" {sign}"), sign).replace(&format!("{sign} "), sign);
     }
-    // An open range ends at a space, as in `alpha=50.. beta=1`.
-    for letter in ('a'..='z').filter(|letter| text.contains(&format!("..{letter}"))).collect::<Vec<_>>() {
-        text = text.replace(&format!("..{letter}"), &format!(".. {letter}"));
-    }
+    // A range goes on past a space only to a number, so that `alpha=50.. 0<beta` is two terms.
+    let is_number = |word: &str| word.chars().all(|c| c.is_ascii_digit() || "-,.".contains(c));
+    let words: Vec<&str> = text.split(' ').collect();
+    let joined =
+        words.chunk_by(|a, b| b.starts_with("..") || (a.ends_with("..") && is_number(b))).map(<[&str]>::concat);
     let term = |word: &str| {
         let bare = word.replace(['_', '{', '}', '$', '\\', '|'], "");
         let bare = bare.trim_end_matches([',', ';', ':']);
         comparisons(bare).or_else(|| Some(vec![family(bare)?])).unwrap_or_else(|| vec![Term::Word(word.into())])
     };
-    text.split(' ').filter(|word| !word.is_empty()).flat_map(term).collect()
+    joined.filter(|word| !word.is_empty()).flat_map(|word| term(&word)).collect()
 }
 
 impl Term {

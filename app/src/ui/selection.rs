@@ -32,7 +32,7 @@ fn keep_button(store: Store, chosen: Signal<Vec<Arc<Row>>>, noun: &'static str) 
     }
 }
 
-/// `selected` are those of the shown rows that are ticked, and `chosen` are those or else all.
+/// `selected` are the ticked rows, and `chosen` are those or else all that are shown.
 #[component]
 pub(super) fn RowActions(
     selected: Memo<Vec<Arc<Row>>>,

@@ -168,10 +168,14 @@ pub(crate) fn RecordTable(
     let page = Memo::new(move |_| settings.page.get().min(count.get().saturating_sub(1) / PAGE));
     let visible = Memo::new(move |_| Vec::from_iter(shown.read().iter().skip(page.get() * PAGE).take(PAGE).cloned()));
     let frame = Frame { visible, values, settings, knowledge, extra };
+    // Ticked rows that the filter hides stay selected, and come last.
     let selected = Memo::new(move |_| {
-        let (ticked, shown) = (settings.selected.read(), shown.read());
-        let all = shown.iter().take_while(|_| !ticked.is_empty());
-        Vec::from_iter(all.filter(|row| ticked.contains(&row.identity())).cloned())
+        let mut ticked = settings.selected.get();
+        if ticked.is_empty() {
+            return Vec::new();
+        }
+        let (shown, all) = (shown.read(), rows.all.read());
+        Vec::from_iter(shown.iter().chain(all.iter()).filter(|row| ticked.remove(&row.identity())).cloned())
     });
     let chosen = Signal::derive(move || if selected.read().is_empty() { shown.get() } else { selected.get() });
     let plain_heading = |&title: &&'static str| view! { <th scope="col">{title}</th> };

@@ -1,56 +1,25 @@
 //! The atlas: which values of each family have a code.
 
+mod choice;
 mod finds;
 mod place;
 mod plane;
 mod view;
 
-use crate::address::{self, Address, Change};
+use crate::address::{self, Change};
 use crate::pages::Session;
 use crate::store::{Atlases, Store};
 use crate::ui::{LinkProblem, choices, counted, grouped, sentence};
 use crate::work::Task;
 use crate::{browser, notices};
+use choice::Choice;
 use leptos::prelude::*;
 use plane::PlaneView;
 use selfdual_core::formats::atlas::{Atlas, CAVEAT, LENGTHS, Sheet};
 use selfdual_core::formats::{Record, link};
 use selfdual_core::weights::Family;
-use std::collections::BTreeMap;
 
 const USUAL_LENGTH: usize = 68;
-
-/// What is on view. Its keys are those of the page's address.
-#[derive(Clone, Copy)]
-struct Choice {
-    values: RwSignal<BTreeMap<String, String>>,
-    address: Address,
-}
-
-impl Choice {
-    fn get(self, key: &str) -> String {
-        self.values.read().get(key).cloned().unwrap_or_default()
-    }
-
-    fn number(self, key: &str) -> Option<i64> {
-        self.get(key).trim().replace('−', "-").parse::<i32>().ok().map(i64::from)
-    }
-
-    /// Another length or family drops what was chosen within the last.
-    fn set(self, key: &str, text: String, change: Change) {
-        self.values.update(|values| {
-            values.retain(|other, _| key != "length" && (key != "family" || other == "length"));
-            values.insert(key.into(), text);
-        });
-        self.show(change);
-    }
-
-    fn show(self, change: Change) {
-        let values = self.values.read_untracked();
-        let pairs = values.iter().filter(|(_, text)| !text.is_empty()).map(|(key, text)| (key.as_str(), text.clone()));
-        self.address.show(&link::with_query("atlas", pairs), change);
-    }
-}
 
 /// The user's codes that the atlas would take.
 fn additions(atlas: &Atlas, finds: &[Record]) -> Atlas {
@@ -103,8 +72,11 @@ pub(crate) fn AtlasPage() -> impl IntoView {
     let asked = move || choice.get("length").parse().ok().or_else(|| Some(Family::find(&choice.get("family"))?.length));
     let is_covered = |length: &usize| length.is_multiple_of(2) && LENGTHS.contains(length);
     let length = Memo::new(move |_| asked().filter(is_covered).unwrap_or(USUAL_LENGTH));
-    if untrack(|| asked().is_some_and(|length| !is_covered(&length))) {
+    let [given, family] = ["length", "family"].map(|key| untrack(|| choice.get(key)));
+    if !given.is_empty() && !given.parse().is_ok_and(|length| is_covered(&length)) {
         problem = Some(format!("the atlas has the even lengths from {} to {}", LENGTHS.start(), LENGTHS.end()));
+    } else if family.starts_with('W') && Family::find(&family).is_none_or(|it| it.length != length.get_untracked()) {
+        problem = Some(format!("it names no family of length {}", length.get_untracked()));
     }
     let shown = length.get_untracked().to_string();
     choice.values.write().insert("length".into(), shown);

@@ -1,22 +1,29 @@
 //! One point of a plane, by its coordinates: what is known of it, and the way to its code or to a hunt.
 
+use super::choice::Choice;
 use super::view::hunt;
+use crate::address::Change;
 use crate::pages::Session;
 use crate::ui::TextField;
 use leptos::prelude::*;
 use selfdual_core::formats::atlas::Sheet;
 use selfdual_core::weights::Family;
+use std::collections::BTreeMap;
 
-/// What there is to say of a point with no witness, and whether a code could have it.
+/// The links of the user's own codes, by their points.
+type Links = BTreeMap<Vec<i64>, String>;
+
+/// What there is to say of a point that has no mark, and whether it can be hunted for.
 pub(super) fn describe_empty(sheet: &Sheet, point: &[i64]) -> (String, bool) {
     let name = sheet.plane.enumerator(point).replace(" -", " −");
     match sheet.plane.objection(point) {
+        _ if sheet.witnesses.contains_key(point) => (format!("{name} is in the atlas."), false),
         Some(cause) => (format!("{name} cannot occur: {}.", cause.replace('-', "−")), false),
         None => (format!("{name} is not in the atlas."), true),
     }
 }
 
-fn answer(sheet: &Sheet, point: Vec<i64>, session: Session) -> AnyView {
+fn answer(sheet: &Sheet, point: Vec<i64>, own: Memo<Links>, session: Session) -> AnyView {
     let sources =
         sheet.published().filter(|it| it.values == point).map(|it| format!(" It is published in {}.", it.source));
     let sources: String = sources.collect();
@@ -25,6 +32,13 @@ fn answer(sheet: &Sheet, point: Vec<i64>, session: Session) -> AnyView {
         return view! {
             {text}
             <a href=link.clone()>"Open its code"</a>
+        }
+        .into_any();
+    }
+    if let Some(link) = own.read().get(&point).cloned() {
+        return view! {
+            {format!("{} You have found it.{sources} ", describe_empty(sheet, &point).0)}
+            <a href=link>"Open your code"</a>
         }
         .into_any();
     }
@@ -37,30 +51,30 @@ fn answer(sheet: &Sheet, point: Vec<i64>, session: Session) -> AnyView {
     .into_any()
 }
 
+/// Its fields are part of the address, so a coordinate that a slice fixes chooses the slice too.
 #[component]
-pub(super) fn Place(sheet: StoredValue<Sheet>) -> impl IntoView {
+pub(super) fn Place(sheet: StoredValue<Sheet>, own: Memo<Links>, choice: Choice) -> impl IntoView {
     let (session, keys) = (expect_context::<Session>(), sheet.read_value().plane.keys.clone());
-    let texts = RwSignal::new(vec![String::new(); keys.len()]);
-    let number = move |axis: usize| texts.read()[axis].trim().replace('−', "-").parse::<i32>().ok().map(i64::from);
-    let field = |(axis, key): (usize, &String)| {
-        let is_wrong = move || number(axis).is_none() && !["", "-", "−"].contains(&texts.read()[axis].trim());
+    let field = |key: &String| {
+        let (id, label, key) = (format!("place-{key}"), Family::letter(key).to_owned(), StoredValue::new(key.clone()));
         view! {
             <TextField
-                id=format!("place-{key}")
-                label=Family::letter(key)
+                id
+                label
                 symbol=true
-                value=Signal::derive(move || texts.read()[axis].clone())
-                on_input=move |text| texts.write()[axis] = text
-                error=Signal::derive(move || is_wrong().then(|| "give a whole number".to_owned()))
+                value=Signal::derive(move || choice.get(&key.read_value()))
+                on_input=move |text| choice.set(&key.read_value(), text, Change::Typed)
+                error=Signal::derive(move || choice.problem(&key.read_value()))
             />
         }
     };
-    let point = move || (0..texts.read().len()).map(number).collect::<Option<Vec<i64>>>();
+    let point =
+        move || sheet.read_value().plane.keys.iter().map(|key| choice.number(key)).collect::<Option<Vec<i64>>>();
     view! {
         {(!keys.is_empty()).then(|| view! { <h3>"Look up a value"</h3> })}
-        <div class="row coordinates">{keys.iter().enumerate().map(field).collect_view()}</div>
+        <div class="row coordinates">{keys.iter().map(field).collect_view()}</div>
         <p class="answer" role="status" data-testid="place">
-            {move || point().map(|point| answer(&sheet.read_value(), point, session))}
+            {move || point().map(|point| answer(&sheet.read_value(), point, own, session))}
         </p>
     }
 }

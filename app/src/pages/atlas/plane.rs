@@ -1,6 +1,6 @@
 //! One plane of the atlas: its formula, its plot and its sources.
 
-use super::Choice;
+use super::choice::Choice;
 use super::place::{Place, describe_empty};
 use super::view::{Slice, hunt, tally};
 use crate::address::Change;
@@ -65,7 +65,10 @@ fn controls(sheet: &Sheet, slice: Memo<Slice>, choice: Choice) -> impl IntoView 
         let (key, mut counts) = (StoredValue::new(keys[axis].clone()), tally(sheet.witnesses.keys(), axis));
         let beyond = counts.keys().last().map_or(1, |last| last + 1);
         (0..=beyond.min(64)).chain([first.origin[axis]]).for_each(|value| _ = counts.entry(value).or_default());
-        let options = counts.into_iter().map(|(value, count)| (value.to_string(), format!("{value} ({count})")));
+        let options = counts.into_iter().map(|(value, count)| {
+            // Beside another menu, a count of the whole sheet would not be that of the slice.
+            (value.to_string(), if keys.len() == 3 { format!("{value} ({count})") } else { value.to_string() })
+        });
         let (id, label) = (format!("slice-{}", keys[axis]), format!("Slice at {}", Family::letter(&keys[axis])));
         let choose = move |text| choice.set(&key.read_value(), text, Change::Chosen);
         choices(id, label, options, move || slice.read().origin[axis].to_string(), choose)
@@ -73,8 +76,7 @@ fn controls(sheet: &Sheet, slice: Memo<Slice>, choice: Choice) -> impl IntoView 
     let end = |key: &'static str| {
         let (label, value) =
             (format!("{} {key}", Family::letter(&keys[first.axes[0]])), Signal::derive(move || choice.get(key)));
-        let is_wrong = move || choice.number(key).is_none() && !["", "-", "−"].contains(&value.read().trim());
-        let error = Signal::derive(move || is_wrong().then(|| "give a whole number".to_owned()));
+        let error = Signal::derive(move || choice.problem(key));
         view! {
             <TextField
                 id=format!("window-{key}")
@@ -107,7 +109,10 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
         };
         BTreeMap::from_iter(finds.iter().filter_map(entry))
     });
-    let window = Memo::new(move |_| ["from", "to"].map(|key| choice.number(key)));
+    let window = Memo::new(move |_| match ["from", "to"].map(|key| choice.number(key)) {
+        [Some(from), Some(to)] if from > to => [Some(to), Some(from)],
+        ends => ends,
+    });
     let chart =
         Signal::derive(move || slice.read().chart(&stored.read_value(), &own.read(), &lists.all.read(), window.get()));
     let describe = Callback::new(move |place| match describe_empty(&stored.read_value(), &slice.read().point(place)) {
@@ -115,9 +120,9 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
         refusal => refusal,
     });
     let choose = Callback::new(move |place| {
-        let (plane, point) = (stored.read_value().plane.clone(), slice.read().point(place));
-        if plane.objection(&point).is_none() {
-            session.start_and_show(hunt(&plane, Some(&point)));
+        let (sheet, point) = (stored.read_value(), slice.read().point(place));
+        if describe_empty(&sheet, &point).1 {
+            session.start_and_show(hunt(&sheet.plane, Some(&point)));
         }
     });
     let plot = (!sheet.plane.keys.is_empty()).then(|| {
@@ -137,7 +142,7 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
     view! {
         {formula(&sheet)}
         {plot}
-        <Place sheet=stored />
+        <Place sheet=stored own choice />
         {sources(&sheet)}
     }
 }

@@ -61,6 +61,8 @@ pub(crate) struct Session {
     stored_hits: StoredValue<usize>,
     /// Counts the user's commands, so that one that has been overtaken does nothing.
     command: StoredValue<u64>,
+    /// Whether it was started from another page, and its status has yet to be brought into view.
+    pub(super) is_awaited: StoredValue<bool>,
     abort: StoredValue<Option<AbortHandle>>,
     /// Held by the command that is being carried out.
     turn: StoredValue<std::rc::Rc<futures::lock::Mutex<()>>, LocalStorage>,
@@ -85,6 +87,7 @@ impl Session {
             limit: StoredValue::new(u64::MAX),
             stored_hits: StoredValue::new(0),
             command: StoredValue::new(0),
+            is_awaited: StoredValue::new(false),
             abort: StoredValue::new(None),
             turn: StoredValue::new_local(Default::default()),
             store,
@@ -148,6 +151,7 @@ impl Session {
     pub(crate) fn start_and_show(self, setup: Setup) {
         let link = link::write_search(&setup);
         self.start(setup, u64::MAX);
+        self.is_awaited.set_value(true);
         // If the address cannot be set, the search still runs, and the Search page shows it.
         let _ = window().location().set_hash(&link);
     }

@@ -1,0 +1,44 @@
+//! What the Atlas page has on view.
+
+use crate::address::{Address, Change};
+use leptos::prelude::*;
+use selfdual_core::formats::link;
+use std::collections::BTreeMap;
+
+/// Its keys are those of the page's address.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub(super) values: RwSignal<BTreeMap<String, String>>,
+    pub(super) address: Address,
+}
+
+impl Choice {
+    pub(super) fn get(self, key: &str) -> String {
+        self.values.read().get(key).cloned().unwrap_or_default()
+    }
+
+    pub(super) fn number(self, key: &str) -> Option<i64> {
+        self.get(key).trim().replace('−', "-").parse::<i32>().ok().map(i64::from)
+    }
+
+    /// What is wrong with a field for a number.
+    pub(super) fn problem(self, key: &str) -> Option<String> {
+        let is_wrong = self.number(key).is_none() && !["", "-", "−"].contains(&self.get(key).trim());
+        is_wrong.then(|| "give a whole number".into())
+    }
+
+    /// Another length or family drops what was chosen within the last.
+    pub(super) fn set(self, key: &str, text: String, change: Change) {
+        self.values.update(|values| {
+            values.retain(|other, _| key != "length" && (key != "family" || other == "length"));
+            values.insert(key.into(), text);
+        });
+        self.show(change);
+    }
+
+    pub(super) fn show(self, change: Change) {
+        let values = self.values.read_untracked();
+        let pairs = values.iter().filter(|(_, text)| !text.is_empty()).map(|(key, text)| (key.as_str(), text.clone()));
+        self.address.show(&link::with_query("atlas", pairs), change);
+    }
+}
