@@ -116,7 +116,11 @@ fn records_are_found_from_the_cycle_type_alone() {
 /// Of millions of random codes with this group, none reaches the distance.
 #[test]
 fn a_descent_finds_the_few_good_codes_of_a_small_group() {
-    assert!(hits("search --symmetry 2-(12,12) --length 36 --distance 8 --candidates 4096").len() >= 8);
+    let four_group =
+        "(1,29)(2,30)(3,31)(5,33)(8,22)(9,23)(10,24)(12,26),(3,31)(4,32)(5,33)(7,35)(10,24)(11,25)(12,26)(14,28)";
+    for group in ["2-(8,20)", four_group] {
+        assert!(hits(&format!("search --symmetry {group} --length 36 --distance 8 --candidates 60000")).len() >= 4);
+    }
 }
 
 #[test]

@@ -1,11 +1,14 @@
 //! What is worked out once for a group: the simple modules that a code can have, ready for use.
 
 use super::prescribed::{FIELD, Prescribed};
-use crate::algebra::permutation::is_even;
+use crate::algebra::permutation::{is_even, order, random_elements};
 use crate::algebra::representation::{Module, Presentation, Square, Table, composition_factors};
 use crate::construction::input::InputError;
 use crate::job::Latest;
 use std::sync::Arc;
+
+/// Random elements that are looked at for one of even order.
+const SAMPLED: usize = 32;
 
 /// One relation r of a simple module S. A vector x generates a copy of S, modulo a submodule C, if every xr is in C.
 #[derive(Debug)]
@@ -64,6 +67,8 @@ pub(crate) struct Action {
     pub(super) simples: Vec<Simple>,
     /// Why the group preserves no Type II code, if it does not.
     pub(crate) against_doubly_even: Option<String>,
+    /// Whether an element of even order was found.
+    pub(crate) has_involution: bool,
 }
 
 impl Action {
@@ -104,7 +109,9 @@ impl Action {
                 odd.map(|i| format!("generator {} is an odd permutation, and a Type II code has only even ones", i + 1))
             }
         };
+        let elements = group.generators.iter().cloned().chain(random_elements(&group.generators).take(SAMPLED));
         Ok(Self {
+            has_involution: elements.map(|element| order(&element)).any(|order| order % 2 == 0),
             length: group.length,
             generators: whole.generators.iter().map(Table::new).collect(),
             simples,

@@ -99,8 +99,10 @@ impl Invariant {
         let mut walker = Walker::new(action, start.clone(), Random::new(self.seed, stream));
         if explores {
             let mut explorer = Explorer::new(walker, EXPLORING_COST / self.stream as f64);
-            (0..self.stream).map(|_| explorer.next()).collect()
-        } else if stream % 4 < 2
+            return (0..self.stream).map(|_| explorer.next()).collect();
+        }
+        walker.start_anew();
+        if stream % 4 < 2
             && self.distance > EXPLORING_DISTANCE
             && Descent::is_affordable(start.rows.len(), self.distance)
         {

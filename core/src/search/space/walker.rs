@@ -6,6 +6,9 @@
 //!
 //! Under a small group with many fixed points, nearly all codes have light words. A walk that descends prefers
 //! the codes with fewer words below the distance, and so stays among the hits once it has found one.
+//!
+//! Under an involution g, the first steps from a grown code settle the subcode C(1 + g), and a later step changes it
+//! only very seldom. So walks under a group of even order must often start anew.
 
 use crate::algebra::{Random, Word, binomial, mix};
 use crate::code::SelfDualCode;
@@ -39,6 +42,15 @@ pub(super) struct Walker<'a> {
 impl<'a> Walker<'a> {
     pub(super) fn new(action: &'a Action, at: Start, random: Random) -> Self {
         Self { action, at, random }
+    }
+
+    /// Moves to a code that is grown from nothing, where steps alone would leave some codes all but out of reach.
+    pub(super) fn start_anew(&mut self) {
+        if self.action.has_involution
+            && let Some(rows) = self.action.first_code(self.at.stays_doubly_even, &mut self.random)
+        {
+            self.at.rows = rows;
+        }
     }
 
     /// The code itself if a few tries find no neighbour.
@@ -117,6 +129,8 @@ impl<'a> Explorer<'a> {
 
 /// A descent takes a step for the worse one time in this many.
 const RISING_ONE_IN: usize = 64;
+/// It starts anew after this many tries that did not better its best, unless that was a hit.
+const PATIENCE: usize = 400;
 /// It is only tried where the words below the distance are among this many sums of rows.
 const MOST_SUMS: u128 = 12_000;
 /// Counting those words, in rough cycles: for the systematic form, and for each sum.
@@ -129,6 +143,8 @@ pub(super) struct Descent<'a> {
     tried: usize,
     /// Of the code that it stands at.
     shortfall: u64,
+    /// The least since it started, and the tries since then.
+    least: (u64, usize),
 }
 
 impl<'a> Descent<'a> {
@@ -143,7 +159,13 @@ impl<'a> Descent<'a> {
     /// Each candidate may cost about this many cycles.
     pub(super) fn new(walker: Walker<'a>, distance: usize, cost: f64) -> Self {
         let each = walker.action.step_cost() + FORM_COST + SUM_COST * Self::sums(walker.at.rows.len(), distance) as f64;
-        Self { walker, distance, tried: ((cost / each) as usize).clamp(1, MOST_TRIED), shortfall: u64::MAX }
+        Self {
+            walker,
+            distance,
+            tried: ((cost / each) as usize).clamp(1, MOST_TRIED),
+            shortfall: u64::MAX,
+            least: (u64::MAX, 0),
+        }
     }
 
     /// About the number of words below the distance, each counted four times over for each 2 that it lacks.
@@ -166,6 +188,10 @@ impl<'a> Descent<'a> {
 
     /// The last of a few neighbours, or the next one if it stands at a hit.
     pub(super) fn next(&mut self) -> Vec<u128> {
+        if self.least.0 > 0 && self.least.1 >= PATIENCE {
+            self.walker.start_anew();
+            (self.shortfall, self.least) = (u64::MAX, (u64::MAX, 0));
+        }
         let mut rows = Vec::new();
         for _ in 0..self.tried {
             let restores_balance = self.walker.random.below(UNBALANCED_ONE_IN) > 0;
@@ -174,6 +200,7 @@ impl<'a> Descent<'a> {
             if shortfall <= self.shortfall || self.walker.random.below(RISING_ONE_IN) == 0 {
                 (self.shortfall, self.walker.at.rows) = (shortfall, rows.clone());
             }
+            self.least = if shortfall < self.least.0 { (shortfall, 0) } else { (self.least.0, self.least.1 + 1) };
             if self.shortfall == 0 {
                 break;
             }
