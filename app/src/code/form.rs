@@ -198,7 +198,7 @@ pub(crate) fn Theorem(draft: Draft) -> impl IntoView {
             Formula::parse(&Vec::from_iter(text.get()?.lines().filter(|line| !line.starts_with("require"))).join("\n"))
                 .ok()?;
         let lines: String =
-            formula.typeset(Markup::MathMl).iter().rev().map(|line| format!("<p><math>{line}</math></p>")).collect();
+            formula.typeset(Markup::MathMl).iter().map(|line| format!("<p><math>{line}</math></p>")).collect();
         Some(view! {
             <h2>"The construction"</h2>
             <div
