@@ -68,8 +68,9 @@ fn a_hunt_gives_one_short_recipe_for_each_enumerator_whatever_the_threads() {
         assert!(steps.len() <= 10 && steps.iter().all(|x0| x0.len() == 29) && !link.contains("&g="), "{link}");
     }
     assert!(links.iter().any(|link| link.contains("&xs=")) && links.iter().any(|link| link.contains("&w=")));
-    let told =
-        |lines: &[Value]| Vec::from_iter(codes(lines).iter().map(|it| (it["weights"].clone(), it["class"].clone())));
+    let told = |lines: &[Value]| {
+        Vec::from_iter(codes(lines).iter().map(|it| (it["weights"].clone(), it["generator"].clone())))
+    };
     assert_eq!(told(&json("analyze -", &links.join("\n"))), told(&found));
     let efforts = found[found.len() - 1]["efforts"].as_array().unwrap();
     assert_eq!(efforts.iter().map(|effort| effort["found"].as_u64().unwrap()).sum::<u64>(), links.len() as u64);

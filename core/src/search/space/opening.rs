@@ -72,7 +72,9 @@ pub(in crate::search) fn open_short_steps(
     distance: usize,
     seed: u64,
 ) -> Result<Candidates, InputError> {
-    let neighbours = Neighbours::new(parent(recipe, Mode::Random)?, distance, seed);
+    // The step moves the coordinates, and a hit must have the very matrix that its recipe gives.
+    let Parent { recipe, code } = parent(recipe, Mode::Random)?;
+    let neighbours = Neighbours::new(Parent { recipe, code: code.standard_form().0 }, distance, seed);
     Ok(Candidates::Neighbours(Box::new(neighbours.by_short_steps())))
 }
 
