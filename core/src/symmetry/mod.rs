@@ -13,6 +13,7 @@ mod markers;
 mod names;
 mod orbits;
 mod refine;
+mod stabilisers;
 mod structure;
 #[cfg(test)]
 mod tests;
@@ -32,6 +33,20 @@ use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use tree::Tree;
 
+/// A tree with dear layers sends out a scout once it has this many nodes,
+const NODES_BEFORE_SCOUTING: u64 = 12;
+/// which may cost this many times its weight: as much as some 150 of its own nodes.
+const SCOUTING_ALLOWANCE: f64 = 24.0;
+
+/// A search without the dear layers. It has the same group, and often finds it far sooner.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Scout {
+    Unsent,
+    /// With the cycles that it may still spend.
+    Out(Box<Tree>, f64),
+    Back,
+}
+
 /// The labelling of one summand, in progress. It can be put down and sent to another worker.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Labelling {
@@ -41,11 +56,19 @@ pub(crate) struct Labelling {
     markers: Markers,
     supplied: Option<(Option<ByteBuf>, bool)>,
     tree: Option<Tree>,
+    scout: Scout,
 }
 
 impl Labelling {
     pub(crate) fn new(code: &SelfDualCode, enumerator: &Enumerator, known: Vec<Vec<u8>>) -> Self {
-        Self { code: code.clone(), known, markers: Markers::new(enumerator), supplied: None, tree: None }
+        Self {
+            code: code.clone(),
+            known,
+            markers: Markers::new(enumerator),
+            supplied: None,
+            tree: None,
+            scout: Scout::Unsent,
+        }
     }
 
     /// A search that only looks for automorphisms, from these whole shells. Its form is no canonical one.
@@ -58,6 +81,7 @@ impl Labelling {
             markers: Markers::given(layers.collect()),
             supplied: None,
             tree: None,
+            scout: Scout::Back,
         }
     }
 
@@ -85,7 +109,18 @@ impl Labelling {
             return 0.0;
         }
         let tree = self.tree.get_or_insert_with(|| Tree::new(&self.code, self.markers.take_layers(), &self.known));
-        tree.advance(budget)
+        if matches!(self.scout, Scout::Unsent) && tree.nodes() >= NODES_BEFORE_SCOUTING {
+            let allowance = SCOUTING_ALLOWANCE * tree.weight();
+            self.scout = tree.scout().map_or(Scout::Back, |scout| Scout::Out(Box::new(scout), allowance));
+        }
+        let Scout::Out(scout, left) = &mut self.scout else { return tree.advance(budget) };
+        let cost = scout.advance(budget.max(tree.weight()));
+        *left -= cost;
+        if scout.is_finished() || *left <= 0.0 {
+            tree.learn(scout);
+            self.scout = Scout::Back;
+        }
+        cost
     }
 
     pub(crate) fn nodes(&self) -> u64 {

@@ -10,6 +10,7 @@
 use super::markers::Layer;
 use super::orbits::Orbits;
 use super::refine::{Leaders, Partition};
+use super::stabilisers::{fixes, missing_generators};
 use crate::algebra::mix;
 use crate::algebra::permutation::{composed, inverse};
 use crate::code::SelfDualCode;
@@ -18,6 +19,8 @@ use std::collections::BTreeMap;
 
 /// A layer with more vectors is narrowed to those through each new point, if they reach everywhere.
 const LARGE_LAYER: usize = 1024;
+/// A layer with more vectors makes every node dear.
+const DEAR_LAYER: usize = 1 << 14;
 
 /// A summand's canonical form and group.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -62,13 +65,11 @@ pub(super) struct Tree {
     leaves: BTreeMap<u64, Vec<Leaf>>,
     least: Option<(Rank, Leaf)>,
     pub(super) automorphisms: Vec<Vec<u8>>,
+    /// Once a scout has told it of automorphisms: the last path for whose stabilisers it has generators.
+    base: Option<Vec<u8>>,
     nodes: u64,
     /// What sending this tree to another worker costs, in rough cycles.
     weight: f64,
-}
-
-fn fixes(permutation: &[u8], points: &[u8]) -> bool {
-    points.iter().all(|&point| permutation[usize::from(point)] == point)
 }
 
 impl Tree {
@@ -80,6 +81,7 @@ impl Tree {
             leaves: BTreeMap::new(),
             least: None,
             automorphisms: known.to_vec(),
+            base: None,
             nodes: 1,
             weight: layers.iter().map(|layer| 20.0 * layer.supports.len() as f64).sum(),
         };
@@ -96,9 +98,30 @@ impl Tree {
         self.nodes
     }
 
+    pub(super) fn is_finished(&self) -> bool {
+        self.stack.is_empty()
+    }
+
+    /// The least work that is worth sending it to a worker for.
+    pub(super) fn weight(&self) -> f64 {
+        self.weight
+    }
+
+    /// A search for the same group that leaves out the dear layers, if there are both those and others.
+    pub(super) fn scout(&self) -> Option<Self> {
+        let layers = self.stack.first()?.layers.iter().flatten();
+        let cheap: Vec<Layer> = layers.clone().filter(|layer| layer.vectors().len() <= DEAR_LAYER).cloned().collect();
+        (1..layers.count()).contains(&cheap.len()).then(|| Self::new(&self.code, cheap, &self.automorphisms))
+    }
+
+    /// Takes the automorphisms that its scout has found. The tree has waited meanwhile, so its own are the first of them.
+    pub(super) fn learn(&mut self, scout: &Self) {
+        (self.automorphisms, self.base) = (scout.automorphisms.clone(), Some(Vec::new()));
+    }
+
     pub(super) fn advance(&mut self, budget: f64) -> f64 {
         let mut cost = 0.0;
-        while !self.stack.is_empty() && cost < budget.max(self.weight) {
+        while !self.is_finished() && cost < budget.max(self.weight) {
             cost += self.step();
         }
         cost
@@ -112,6 +135,10 @@ impl Tree {
     fn next_child(&mut self) -> Option<u8> {
         let path = self.path();
         let depth = self.stack.len() - 1;
+        if let Some(base) = self.base.as_mut().filter(|base| path.len() > depth && !base.starts_with(&path[..depth])) {
+            self.automorphisms.extend(missing_generators(&self.automorphisms, &path));
+            base.clone_from(&path);
+        }
         let node = &mut self.stack[depth];
         for automorphism in self.automorphisms[node.applied..].iter().filter(|found| fixes(found, &path[..depth])) {
             node.orbits.join(automorphism);
@@ -191,7 +218,7 @@ impl Tree {
     }
 
     pub(super) fn result(&self) -> Option<Labelled> {
-        let ((.., form), leaf) = self.least.as_ref().filter(|_| self.stack.is_empty())?;
+        let ((.., form), leaf) = self.least.as_ref().filter(|_| self.is_finished())?;
         let mut orbits = Orbits::singletons(self.code.length());
         let (mut generators, mut indices) = (Vec::new(), Vec::new());
         for (depth, &point) in leaf.path.iter().enumerate().rev() {
