@@ -50,7 +50,8 @@ pub(crate) fn is_even(permutation: &[u8]) -> bool {
 
 /// On 256 points it is below 2⁶⁴.
 pub(crate) fn order(permutation: &[u8]) -> u64 {
-    cycles(permutation).iter().fold(1, |order, cycle| order / gcd(order, cycle.len() as u64) * cycle.len() as u64)
+    let lengths = cycles(permutation).into_iter().map(|cycle| cycle.len() as u128);
+    lengths.fold(1, |order, length| order / gcd(order, length) * length) as u64
 }
 
 pub(crate) fn power(permutation: &[u8], exponent: u64) -> Permutation {

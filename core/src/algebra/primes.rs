@@ -15,6 +15,6 @@ pub(crate) fn is_prime(number: usize) -> bool {
     prime_factors(number as u64) == [number as u64]
 }
 
-pub(crate) fn gcd(a: u64, b: u64) -> u64 {
+pub(crate) fn gcd(a: u128, b: u128) -> u128 {
     if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -1,5 +1,7 @@
 //! Linear bounds on whole coordinates, and whether they can all hold, as far as narrowing one coordinate at a time can tell.
 
+use crate::algebra::primes::gcd;
+
 /// The intervals seldom narrow further after this many passes.
 const PASSES: usize = 8;
 
@@ -22,14 +24,10 @@ pub(super) struct Bound {
     pub(super) most: Option<i128>,
 }
 
-fn gcd(a: i128, b: i128) -> i128 {
-    if b == 0 { a.abs() } else { gcd(b, a % b) }
-}
-
 impl Bound {
     /// Whether the form steps over all that it may be.
     fn is_skipped(&self) -> bool {
-        let step = self.form.factors.iter().fold(0, |step, &factor| gcd(step, factor));
+        let step = self.form.factors.iter().fold(0, |step, factor| gcd(step, factor.unsigned_abs())).cast_signed();
         let greatest_up_to = |most: i128| most - (most - self.form.constant).rem_euclid(step);
         step > 0 && self.most.is_some_and(|most| greatest_up_to(most) < self.least)
     }

@@ -7,6 +7,7 @@ use super::table::Table;
 use crate::analysis::Signature;
 use crate::atlas::Known;
 use crate::construction::{Field, InputError, find};
+use crate::text::counted;
 use crate::weights::Family;
 
 /// The result of a census, or of as much of one as has been run.
@@ -23,10 +24,6 @@ pub struct Census {
 }
 
 /// "1 class", "2 classes".
-fn counted(count: u128, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
-}
-
 impl Census {
     /// Of no hits yet, for shards that have covered this much between them.
     pub(crate) fn of_parts(setup: &Setup, parts: &[Covered]) -> Result<Self, InputError> {
@@ -80,8 +77,7 @@ impl Census {
     /// How many parameter sets there are, how many reach the distance, and how many classes they form.
     pub fn statement(&self) -> String {
         let (Covered { covered, reaching, hits }, distance) = (self.so_far, self.setup.distance);
-        let total =
-            format!("{} has {}", self.subject(), counted(self.parameter_sets, "parameter set", "parameter sets"));
+        let total = format!("{} has {}", self.subject(), counted(self.parameter_sets, "parameter set"));
         let mut text = match self.setup.shard {
             _ if self.is_complete() => format!("{total}, and all were covered."),
             (_, 1) => format!("Not complete. {total}, and only {covered} were covered."),
@@ -89,10 +85,11 @@ impl Census {
         };
         text += &match reaching {
             0 => format!(" None of those gives a code with d ≥ {distance}."),
-            _ => format!(" Of those, {} a code with d ≥ {distance}.", counted(reaching, "gives", "give")),
+            1 => format!(" Of those, 1 gives a code with d ≥ {distance}."),
+            _ => format!(" Of those, {reaching} give a code with d ≥ {distance}."),
         };
-        let classes = counted(hits.into(), "equivalence class", "equivalence classes");
-        let enumerators = counted(self.table.0.len() as u128, "weight enumerator", "weight enumerators");
+        let classes = counted(hits, "equivalence class");
+        let enumerators = counted(self.table.0.len(), "weight enumerator");
         let found = match self.setup.keep {
             Keep::Classes => format!("form {classes}, with {enumerators}"),
             Keep::Enumerators => format!("have {enumerators}; their classes were not counted"),

@@ -56,7 +56,7 @@ impl Roster {
         }
         let cells: u64 = branches.iter().map(Branch::cells).sum();
         // Near the golden section.
-        let stride = (cells * 987 / 1597..).find(|&stride| gcd(stride, cells) == 1).unwrap_or(1);
+        let stride = (cells * 987 / 1597..).find(|&stride| gcd(stride.into(), cells.into()) == 1).unwrap_or(1);
         Ok(Self { branches, cells, stride, latest: Latest::new(KEPT_CELLS) })
     }
 

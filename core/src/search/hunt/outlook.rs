@@ -92,10 +92,10 @@ impl Hunt {
         }
         let mut text = format!(
             "{tried} candidates were tried in {}; {passed} of them {} d ≥ {}. They have {}{}",
-            counted(position as usize, "leg"),
+            counted(position, "leg"),
             if passed == 1 { "has" } else { "have" },
             self.distance,
-            counted(self.planner.found as usize, "weight enumerator"),
+            counted(self.planner.found, "weight enumerator"),
             if self.has_atlas { " that the atlas lacks" } else { "" },
         );
         text += &if goal.is_narrow() { format!(", {} of them wanted.", books.keeper.kept()) } else { ".".into() };

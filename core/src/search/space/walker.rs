@@ -60,9 +60,13 @@ impl<'a> Walker<'a> {
         found.unwrap_or_else(|| self.at.rows.clone())
     }
 
-    pub(super) fn step(&mut self) -> Vec<u128> {
+    fn plain_neighbour(&mut self) -> Vec<u128> {
         let restores_balance = self.random.below(UNBALANCED_ONE_IN) > 0;
-        self.at.rows = self.neighbour(Choice { is_light: false, restores_balance, most_bits: MOST_BITS });
+        self.neighbour(Choice { is_light: false, restores_balance, most_bits: MOST_BITS })
+    }
+
+    pub(super) fn step(&mut self) -> Vec<u128> {
+        self.at.rows = self.plain_neighbour();
         self.at.rows.clone()
     }
 }
@@ -194,8 +198,7 @@ impl<'a> Descent<'a> {
         }
         let mut rows = Vec::new();
         for _ in 0..self.tried {
-            let restores_balance = self.walker.random.below(UNBALANCED_ONE_IN) > 0;
-            rows = self.walker.neighbour(Choice { is_light: false, restores_balance, most_bits: MOST_BITS });
+            rows = self.walker.plain_neighbour();
             let shortfall = self.shortfall_of(&rows);
             if shortfall <= self.shortfall || self.walker.random.below(RISING_ONE_IN) == 0 {
                 (self.shortfall, self.walker.at.rows) = (shortfall, rows.clone());
