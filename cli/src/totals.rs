@@ -56,6 +56,10 @@ struct Division {
 }
 
 impl Division {
+    fn go_own_ways(&self) -> bool {
+        self.setup.as_ref().is_some_and(Setup::follows_hits)
+    }
+
     fn absent(&self) -> impl Iterator<Item = u64> {
         (1..=self.count).filter(|shard| !self.shards.contains_key(shard))
     }
@@ -145,6 +149,7 @@ impl Totals {
     }
 
     /// For each search, its fullest division. Different divisions overlap, so only that one counts.
+    /// The shards of a hunt or a walk go their own ways, which depend only on their numbers, and the unsharded one on its own.
     fn divisions(&self) -> Vec<Division> {
         let mut all: BTreeMap<(String, u64), Division> = BTreeMap::new();
         for (search, &run) in &self.0 {
@@ -158,13 +163,17 @@ impl Totals {
                 link::write_search(&whole)
             });
             let division = Division { link: link.clone(), setup, count, shards: BTreeMap::new() };
-            all.entry((link, count)).or_insert(division).shards.insert(shard, run);
+            let division =
+                all.entry((link, if division.go_own_ways() { count.min(2) } else { count })).or_insert(division);
+            division.count = division.count.max(count);
+            let furthest = division.shards.entry(shard).or_insert(run);
+            *furthest = std::cmp::max_by_key(*furthest, run, |run| run.tried);
         }
         let mut divisions: Vec<Division> = all.into_values().collect();
         divisions.sort_by_cached_key(|division| {
             (division.link.clone(), std::cmp::Reverse(Run::sum(division.shards.values()).tried))
         });
-        divisions.dedup_by(|later, first| later.link == first.link);
+        divisions.dedup_by(|later, first| later.link == first.link && !first.go_own_ways());
         divisions
     }
 

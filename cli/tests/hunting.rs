@@ -118,6 +118,19 @@ fn the_shards_of_a_hunt_differ_and_merge_by_enumerator() {
 }
 
 #[test]
+fn merged_hunts_count_each_way_once_however_they_were_divided() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut paths, mut tried) = (Vec::new(), Vec::new());
+    for (shard, limit) in [("1/1", 20_000), ("1/2", 40_000), ("2/2", 40_000), ("1/3", 300_000), ("3/3", 60_000)] {
+        paths.push(folder.path().join(shard.replace('/', "-")).display().to_string());
+        let lines = json(&format!("{HUNT} --candidates {limit} --shard {shard} --out {}", paths[tried.len()]), "");
+        tried.push(lines[lines.len() - 1]["tried"].as_u64().unwrap());
+    }
+    let merged = objects(&run(&format!("merge {}", paths.join(" ")), "").succeeded());
+    assert_eq!(merged[merged.len() - 1]["tried"], tried.iter().sum::<u64>() - tried[1].min(tried[3]));
+}
+
+#[test]
 fn a_hunt_for_one_value_stops_on_finding_it() {
     let found = json(&format!("{HUNT} --family W58,2 --beta 1 --gamma 58"), "");
     let [hit, summary] = &found[..] else { panic!("{found:?}") };

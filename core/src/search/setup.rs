@@ -202,7 +202,7 @@ impl Setup {
     }
 
     /// Whether each step depends on the hits before it. Shards of such a search go their own ways.
-    pub(crate) fn follows_hits(&self) -> bool {
+    pub fn follows_hits(&self) -> bool {
         self.is_hunt() || self.mode() == Some(Mode::Walk)
     }
 
