@@ -25,8 +25,17 @@ pub(crate) struct Slice {
     survivors: VecDeque<Survivor>,
     /// The analysis of the first survivor.
     analysis: Option<Analysis>,
-    /// It ends early once this many more candidates have reached the distance.
-    quota: u64,
+    quota: Quota,
+}
+
+/// What moves the end of a slice.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Quota {
+    /// It ends early once this many more candidates have reached the distance, or this many more are hits.
+    pub(super) passed: u64,
+    pub(super) hits: u64,
+    /// It goes on for at least this many numbers after each that has reached it. Only an endless space can.
+    pub(super) patience: u64,
 }
 
 /// What a slice has decided: all its candidates before `reached`.
@@ -72,11 +81,11 @@ impl Slice {
             pending: Vec::new(),
             survivors: VecDeque::new(),
             analysis: None,
-            quota: u64::MAX,
+            quota: Quota { passed: u64::MAX, hits: u64::MAX, patience: 0 },
         }
     }
 
-    pub(super) fn with_quota(self, quota: u64) -> Self {
+    pub(super) fn with_quota(self, quota: Quota) -> Self {
         Self { quota, ..self }
     }
 
@@ -138,13 +147,16 @@ impl Slice {
             Verdict::Wanted => {
                 let recipe = self.space.recipe(made).ok_or_else(unmade)?;
                 decided.hits.push(Hit { candidate, recipe, report: report.clone() });
+                self.quota.hits -= 1;
             }
         }
         self.pending.push(Pending { last: candidate, counts });
-        self.quota -= counts.passed;
-        if self.quota == 0 {
+        self.quota.passed -= counts.passed;
+        if self.quota.passed == 0 || self.quota.hits == 0 {
             self.survivors.clear();
             self.unscanned = candidate + 1..candidate + 1;
+        } else if counts.passed > 0 {
+            self.unscanned.end = self.unscanned.end.max(candidate.saturating_add(self.quota.patience));
         }
         self.analysis = None;
         self.survivors.pop_front();

@@ -12,8 +12,8 @@ const PROVEN: f64 = 6.0;
 /// The share of the best kind's promise that every kind is given, and that it is given for each untried tactic.
 const COMMON_SHARE: f64 = 0.02;
 const UNTRIED_SHARE: f64 = 0.03;
-/// How many times more a leg from a stone is worth while the hunt steers.
-const STEERING: f64 = 3.0;
+/// How many more times the pay of legs from stones counts while the hunt steers.
+const STEERING: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Account {
@@ -31,10 +31,14 @@ impl Account {
         (self.legs, self.finds) = (self.legs + 1, self.finds + finds);
     }
 
+    fn recent_pay(&self) -> f64 {
+        self.pay / self.weight.max(1.0)
+    }
+
     /// The pay to expect of a leg. `hope` is what an untried one is taken to pay.
     fn promise(&self, hope: f64) -> f64 {
         let floor = LEAST_PAY * if self.finds > 0 { PROVEN } else { 1.0 };
-        self.pay / self.weight.max(1.0) + floor + hope / (1 + self.planned * self.planned) as f64
+        self.recent_pay() + floor + hope / (1 + self.planned * self.planned) as f64
     }
 }
 
@@ -80,7 +84,7 @@ impl Shares {
         &self.0[arm.kind].tactics[arm.place].0
     }
 
-    /// Only a leg from a stone can be aimed, so those are favoured while the hunt steers.
+    /// Only a leg from a stone can be aimed, so those are favoured while the hunt steers, as long as they pay.
     pub(super) fn choose(
         &mut self,
         is_steering: bool,
@@ -93,8 +97,8 @@ impl Shares {
             let untried = kind.tactics.iter().filter(|(_, account)| account.planned == 0).count().min(4) as f64;
             let promise = kind.account.promise(best) + best * (COMMON_SHARE + UNTRIED_SHARE * untried);
             let tactic = &kind.tactics[0].0;
-            let favour = if is_steering && tactic.needs_stone() && kind.account.finds > 0 { STEERING } else { 1.0 };
-            if is_possible(tactic) { promise * favour } else { 0.0 }
+            let favour = if is_steering && tactic.needs_stone() { STEERING * kind.account.recent_pay() } else { 0.0 };
+            if is_possible(tactic) { promise + favour } else { 0.0 }
         };
         let kind = pick(&Vec::from_iter(self.0.iter().map(weight)), random);
         let Kind { account, tactics } = &mut self.0[kind];

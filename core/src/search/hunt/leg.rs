@@ -12,12 +12,16 @@ use crate::kernel::Kernel;
 use crate::search::hit::Hit;
 use crate::search::keeper::Criteria;
 use crate::search::setup::Space;
-use crate::search::slice::Slice;
-use crate::search::space::{self, Candidates, Readiness};
+use crate::search::slice::{Quota, Slice};
+use crate::search::space::{self, Advanced, Candidates, Preparation, Readiness, Setback};
 use serde::{Deserialize, Serialize};
 
 /// A leg ends once this many of its candidates have reached the distance, or fewer where they are dear to analyse.
 pub(super) const GREATEST_QUOTA: u64 = 48;
+/// A code has few close neighbours, and is given one leg for them, with this many times the quota.
+const CLOSE_QUOTAS: u64 = 12;
+/// A patient leg goes on for this many times its usual length after each code.
+const PATIENCE: u64 = 3;
 /// Many actions of a group preserve no code, so this many are drawn.
 const ACTIONS: usize = 8;
 
@@ -29,6 +33,9 @@ pub(super) struct Order {
     pub(super) length: usize,
     pub(super) code_type: Option<CodeType>,
     pub(super) seed: u64,
+    /// Whether a construction that gives codes, but slowly, goes on towards its quota. A hunt that steers needs many
+    /// different parents more than it needs quick legs.
+    pub(super) is_patient: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -36,6 +43,8 @@ enum Stage {
     Unopened(Criteria),
     /// The parent's group is being found.
     Labelling(Criteria, Box<Analysis>),
+    /// The parent's lightest words are being listed.
+    Listing(Criteria, Box<Preparation>),
     Running(Box<Slice>),
     Ended,
 }
@@ -65,13 +74,21 @@ impl Order {
                 let symmetry = actions.find(|action| Action::shared(action).is_ok())?.text();
                 Space::Symmetric { symmetry, length, code_type }
             }
-            Tactic::Neighbours | Tactic::Keeping => return None,
+            Tactic::Neighbours | Tactic::Close | Tactic::Keeping => return None,
         })
     }
 
     /// The time of an enumerator doubles with about every six coordinates.
-    fn quota(&self) -> u64 {
-        (GREATEST_QUOTA >> (self.length.saturating_sub(66) / 12)).max(4)
+    fn quota(&self) -> Quota {
+        let passed = (GREATEST_QUOTA >> (self.length.saturating_sub(66) / 12)).max(4);
+        let usual = Quota { passed, hits: GREATEST_QUOTA, patience: 0 };
+        match self.tactic {
+            Tactic::Close => Quota { passed: CLOSE_QUOTAS * passed, ..usual },
+            Tactic::Construction { .. } if self.is_patient => {
+                Quota { patience: PATIENCE * self.tactic.candidates(self.length), ..usual }
+            }
+            _ => usual,
+        }
     }
 
     /// A space that cannot be opened has no candidates.
@@ -91,6 +108,10 @@ impl Order {
                 return parent
                     .build()
                     .map_or(Stage::Ended, |code| Stage::Labelling(criteria, Box::new(analysis(code))));
+            }
+            (Some(parent), Tactic::Close) => {
+                let listing = space::open_close(parent, criteria.distance, self.seed);
+                return listing.map_or(Stage::Ended, |work| Stage::Listing(criteria, Box::new(work)));
             }
             (Some(parent), _) => space::open_short_steps(parent, criteria.distance, self.seed).ok(),
             (None, _) => match self.space().map(|space| space::open(&space, criteria.distance, self.seed)) {
@@ -127,6 +148,12 @@ impl Leg {
                 let space = subgroup.and_then(|(code, group)| space::open_keeping(code, group, distance, seed).ok());
                 self.order.run_through(space, criteria)
             }
+            Stage::Listing(criteria, work) => match work.advance(kernel, cost) {
+                Ok(Advanced::Paused(work)) => Stage::Listing(criteria, work),
+                Ok(Advanced::Finished(space)) => self.order.run_through(Some(space), criteria),
+                Err(Setback::Fault(fault)) => return Err(fault),
+                Err(Setback::Refusal(_)) => Stage::Ended,
+            },
             Stage::Running(mut slice) => {
                 let decided = slice.advance(kernel, cost)?;
                 self.hits.extend(decided.hits);

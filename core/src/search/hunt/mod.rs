@@ -1,6 +1,6 @@
 //! Hunting for weight enumerators.
 //!
-//! A hunt is a sequence of *legs* of about equal cost. Each tries one `tactic`: it draws from a construction, a
+//! A hunt is a sequence of short *legs*. Each tries one `tactic`: it draws from a construction, a
 //! formula or a symmetry, or goes through neighbours of a *stone*, which is the first code found with its enumerator.
 //! `effort` picks the tactic by what each has paid lately, and `stones` picks the stone, by the `goal`.
 //!

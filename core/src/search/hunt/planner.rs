@@ -44,7 +44,7 @@ pub(super) struct Planner {
     pub(super) shares: Shares,
     pub(super) stones: Stones,
     pub(super) seen: Seen,
-    /// Those of the codes that were taken in place of worn stones.
+    /// Those of the stones, as far as they are known.
     classes: HashSet<String>,
     /// The enumerators that the legs have found and the atlas lacks, wanted or not.
     pub(super) found: u64,
@@ -84,9 +84,10 @@ impl Planner {
         let arm = self.shares.choose(self.goal.is_aimed(), |tactic| self.stones.allow(tactic), &mut random);
         let (tactic, seed) = (self.shares.tactic(arm).clone(), random.bits() as u64);
         let chosen = self.stones.choose(&tactic, &mut random);
+        let is_patient = self.goal.is_aimed();
         let parent = chosen.map(|(stone, ..)| stone.recipe.clone());
         self.plans.push_back(Plan {
-            order: Order { tactic, parent, length: self.length, code_type: self.code_type, seed },
+            order: Order { tactic, parent, length: self.length, code_type: self.code_type, seed, is_patient },
             from: chosen.map(|(stone, ..)| self.goal.name(&stone.point)),
             reopened: chosen.filter(|&(.., is_worn)| is_worn).map(|(stone, ..)| stone.fingerprint),
             arm,
@@ -101,9 +102,11 @@ impl Planner {
             return Role::Nothing;
         };
         let (fingerprint, has_symmetry) = (signature.fingerprint(), code.order() > 1u8.into());
-        if !self.seen.insert(fingerprint) {
-            let is_sought = self.plans.front().is_some_and(|plan| plan.reopened == Some(fingerprint));
-            if !is_sought || !self.classes.insert(code.class().unwrap_or_default().into()) {
+        let is_unseen = self.seen.insert(fingerprint);
+        let is_sought = self.plans.front().is_some_and(|plan| plan.reopened == Some(fingerprint));
+        let is_other_class = (is_unseen || is_sought) && self.classes.insert(code.class().unwrap_or_default().into());
+        if !is_unseen {
+            if !is_other_class {
                 return Role::Nothing;
             }
             self.stones.replace(fingerprint);

@@ -15,7 +15,7 @@ use std::collections::HashMap;
 pub(super) const LONGEST_CHAIN: usize = 10;
 /// When there are this many stones, the less promising half is forgotten.
 const MOST_STONES: usize = 8192;
-/// After this many legs from a stone, another code with its enumerator is sought.
+/// After this many legs of one tactic from a stone, or the last that it allows, another code with its enumerator is sought.
 const WORN: u32 = 6;
 /// The side of a cell.
 const CELL: f64 = 0.5;
@@ -29,6 +29,10 @@ const WEAR: f64 = 0.1;
 /// A stone is half as near as the nearest if its gap is greater by this much, and by this share of the least gap.
 const NEAR: (f64, f64) = (0.7, 0.15);
 
+/// The tactics that go on from a stone. Each has its own record there.
+const TACTICS: [Tactic; WAYS] = [Tactic::Neighbours, Tactic::Close, Tactic::Keeping];
+const WAYS: usize = 3;
+
 #[derive(Debug)]
 pub(super) struct Stone {
     pub(super) recipe: Recipe,
@@ -37,8 +41,7 @@ pub(super) struct Stone {
     pub(super) gap: f64,
     has_symmetry: bool,
     cell: usize,
-    /// Its legs through plain neighbours, and through symmetric ones.
-    legs: [u32; 2],
+    legs: [u32; WAYS],
     is_replaced: bool,
 }
 
@@ -58,19 +61,22 @@ pub(super) struct Origin {
 #[derive(Debug, Default)]
 pub(super) struct Stones {
     pub(super) all: Vec<Stone>,
-    /// For each cell, as in [`Stone::legs`].
-    cells: Vec<[Yield; 2]>,
+    cells: Vec<[Yield; WAYS]>,
     cell_places: HashMap<u64, usize>,
     least_gap: Option<f64>,
 }
 
-fn way(tactic: &Tactic) -> usize {
-    usize::from(*tactic == Tactic::Keeping)
+fn way(tactic: &Tactic) -> Option<usize> {
+    TACTICS.iter().position(|other| other == tactic)
 }
 
 impl Stone {
     fn allows(&self, way: usize) -> bool {
-        if way == 1 { self.has_symmetry } else { self.recipe.steps.len() < LONGEST_CHAIN }
+        match TACTICS[way] {
+            Tactic::Keeping => self.has_symmetry,
+            Tactic::Close if self.legs[way] > 0 => false,
+            _ => self.recipe.steps.len() < LONGEST_CHAIN,
+        }
     }
 }
 
@@ -103,12 +109,22 @@ impl Stones {
         if self.all.len() == MOST_STONES {
             self.forget_half();
         }
-        self.all.push(Stone { recipe, point, fingerprint, gap, has_symmetry, cell, legs: [0; 2], is_replaced: false });
-        self.nearness(gap)
+        self.all.push(Stone {
+            recipe,
+            point,
+            fingerprint,
+            gap,
+            has_symmetry,
+            cell,
+            legs: [0; WAYS],
+            is_replaced: false,
+        });
+        // Far places are many, and would together outweigh the near ones.
+        self.nearness(gap) * self.nearness(gap)
     }
 
     fn forget_half(&mut self) {
-        let best = |stone: &Stone| self.promise(stone, 0).max(self.promise(stone, 1));
+        let best = |stone: &Stone| (0..WAYS).map(|way| self.promise(stone, way)).fold(0.0, f64::max);
         let mut scored: Vec<(f64, usize)> = self.all.iter().map(best).zip(0..).collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0).then(b.1.cmp(&a.1)));
         let mut is_kept = vec![false; self.all.len()];
@@ -129,18 +145,18 @@ impl Stones {
     }
 
     pub(super) fn allow(&self, tactic: &Tactic) -> bool {
-        !tactic.needs_stone() || self.all.iter().rev().any(|it| it.allows(way(tactic)))
+        way(tactic).is_none_or(|way| self.all.iter().rev().any(|it| it.allows(way)))
     }
 
     /// The stone for a leg of this tactic, and whether another code with its enumerator is now wanted.
     pub(super) fn choose(&mut self, tactic: &Tactic, random: &mut Random) -> Option<(&Stone, Origin, bool)> {
-        let way = Some(way(tactic)).filter(|_| tactic.needs_stone())?;
+        let way = way(tactic)?;
         let scores = self.all.iter().map(|stone| self.promise(stone, way) * (1.0 + 0.3 * fraction(random))).zip(0..);
         let (_, place): (f64, usize) = scores.max_by(|a, b| a.0.total_cmp(&b.0))?;
         let stone = &mut self.all[place];
         stone.legs[way] += 1;
         self.cells[stone.cell][way].legs += 1.0;
-        let is_worn = stone.legs[way] >= WORN && !stone.is_replaced;
+        let is_worn = (stone.legs[way] >= WORN || !stone.allows(way)) && !stone.is_replaced;
         Some((stone, Origin { cell: stone.cell, way }, is_worn))
     }
 

@@ -29,6 +29,8 @@ pub(super) enum Tactic {
     Group(String),
     /// Neighbours of a stone.
     Neighbours,
+    /// The few neighbours of a stone that share most of its light vectors.
+    Close,
     /// Neighbours of a stone that keep a subgroup of its group.
     Keeping,
 }
@@ -61,12 +63,12 @@ impl Tactic {
         let types = possible.chunk_by(|a, b| a.order == b.order).flat_map(|alike| alike.iter().take(TYPES_A_PRIME));
         all.extend(types.filter(|it| 4 * it.fixed <= length).map(|it| Self::CycleType(it.to_string())));
         all.extend(actions::suited_to(length).into_iter().map(Self::Group));
-        all.extend([Self::Neighbours, Self::Keeping]);
+        all.extend([Self::Neighbours, Self::Close, Self::Keeping]);
         all
     }
 
     pub(super) fn needs_stone(&self) -> bool {
-        matches!(self, Self::Neighbours | Self::Keeping)
+        matches!(self, Self::Neighbours | Self::Close | Self::Keeping)
     }
 
     /// The name of its kind. Effort is shared among the kinds first.
@@ -77,6 +79,7 @@ impl Tactic {
             Self::CycleType(_) => "Cycle types of prime order",
             Self::Group(_) => "Small groups",
             Self::Neighbours => "Neighbours",
+            Self::Close => "Close neighbours",
             Self::Keeping => "Neighbours that keep a symmetry",
         }
     }
@@ -88,7 +91,7 @@ impl Tactic {
             Self::Formula { .. } => 13,
             Self::CycleType(_) | Self::Group(_) | Self::Keeping => 11,
             Self::Neighbours if length <= LONGEST_SIEVED => 24,
-            Self::Neighbours => 15,
+            Self::Neighbours | Self::Close => 15,
         };
         1 << (bits + if length > LONGEST_SIEVED { 2 } else { 0 })
     }
@@ -108,6 +111,7 @@ impl fmt::Display for Tactic {
                 name.splitn(3, ':').take(2).collect::<Vec<_>>().join(" ⋊ ").replace('x', " × ")
             ),
             Self::Neighbours => f.write_str("neighbours"),
+            Self::Close => f.write_str("close neighbours"),
             Self::Keeping => f.write_str("symmetric neighbours"),
         }
     }

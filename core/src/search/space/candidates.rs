@@ -1,6 +1,7 @@
 //! Every kind of space, behind one interface.
 
 use super::census::Listed;
+use super::close::Close;
 use super::construction::Drawn;
 use super::extent::Extent;
 use super::formula::Solved;
@@ -25,6 +26,7 @@ pub(in crate::search) enum Candidates {
     Invariant(Invariant),
     Keeping(Keeping),
     Neighbours(Box<Neighbours>),
+    Close(Close),
     BuildingUp(BuildingUp),
     Subtractions(Subtractions),
 }
@@ -38,7 +40,7 @@ impl Candidates {
             Self::Listed(space) => space.length,
             Self::Invariant(space) => space.group.length,
             Self::Keeping(space) => space.parent.length(),
-            Self::Neighbours(space) => space.parent.code.length(),
+            Self::Neighbours(space) | Self::Close(Close { neighbours: space, .. }) => space.parent.code.length(),
             Self::BuildingUp(space) => space.parent.code.length() + 2,
             Self::Subtractions(space) => space.parent.code.length() - 2,
         }
@@ -50,6 +52,7 @@ impl Candidates {
             Self::Invariant(space) => space.extent(),
             Self::Listed(space) => space.extent(),
             Self::Neighbours(space) => space.extent(),
+            Self::Close(space) => Extent::of(space.steps.len() as u64),
             Self::Subtractions(space) => space.extent(),
         }
     }
@@ -87,7 +90,9 @@ impl Candidates {
 
     pub(in crate::search) fn code(&self, made: &Made) -> Option<SelfDualCode> {
         match (self, made) {
-            (Self::Neighbours(space), Made::Neighbour(x)) => space.parent.code.neighbour(*x).ok(),
+            (Self::Neighbours(space) | Self::Close(Close { neighbours: space, .. }), Made::Neighbour(x)) => {
+                space.parent.code.neighbour(*x).ok()
+            }
             (_, Made::Rows { rows, group }) => rows::code(self.group(*group)?, rows),
             _ => self.recipe(made)?.build().ok(),
         }
@@ -99,7 +104,9 @@ impl Candidates {
             (Self::Solved(space), Made::Fields(fields)) => Some(space.recipe(fields)),
             (_, Made::Rows { rows, group }) => rows::recipe(self.group(*group)?, rows),
             (Self::Listed(space), Made::Fields(fields)) => Some(space.recipe(fields)),
-            (Self::Neighbours(space), Made::Neighbour(x)) => Some(space.recipe(*x)),
+            (Self::Neighbours(space) | Self::Close(Close { neighbours: space, .. }), Made::Neighbour(x)) => {
+                Some(space.recipe(*x))
+            }
             (
                 Self::BuildingUp(BuildingUp { parent, .. }) | Self::Subtractions(Subtractions { parent }),
                 Made::Step(step),
@@ -126,6 +133,7 @@ impl Routine for Scanning<'_> {
             Candidates::Invariant(space) => space.scan(lanes, self.scan)?,
             Candidates::Keeping(space) => space.scan(lanes, self.scan)?,
             Candidates::Neighbours(space) => space.scan(lanes, self.scan),
+            Candidates::Close(space) => space.scan(lanes, self.scan)?,
             Candidates::BuildingUp(space) => space.scan(lanes, self.scan),
             Candidates::Subtractions(space) => space.scan(self.scan),
         }

@@ -5,6 +5,7 @@
 mod bordering;
 mod candidates;
 mod census;
+mod close;
 mod construction;
 mod extent;
 mod formula;
@@ -22,6 +23,6 @@ mod walker;
 pub(super) use candidates::Candidates;
 pub(super) use census::Listed;
 pub(super) use extent::{Extent, MOST_BITS, STREAM};
-pub(super) use opening::{Readiness, open, open_keeping, open_short_steps};
-pub(super) use preparation::Setback;
+pub(super) use opening::{Readiness, open, open_close, open_keeping, open_short_steps};
+pub(super) use preparation::{Advanced, Setback};
 pub(crate) use preparation::{Preparation, Prepared};

@@ -24,7 +24,7 @@ const MOST_SIEVED_CONDITIONS: usize = 6;
 pub(in crate::search) struct Neighbours {
     pub(super) parent: Parent,
     pub(super) distance: usize,
-    seed: u64,
+    pub(super) seed: u64,
     pub(super) halves: [Half; 2],
     /// Even weight, and the conditions from light words, on y.
     conditions: Equations,
@@ -65,17 +65,16 @@ impl Neighbours {
         recipe
     }
 
-    /// Leaves out the neighbours that keep this word of the parent.
-    pub(super) fn avoid(&mut self, support: &[u8]) {
-        let word = Word::from_support(support.iter().map(|&i| i.into()));
-        self.conditions.add(word.select(&self.halves[1].coordinates).low(), true);
+    /// Leaves out the neighbours that keep the word of the parent with this second half.
+    pub(super) fn avoid(&mut self, second_half: u128) {
+        self.conditions.add(second_half, true);
     }
 
     pub(super) fn is_empty(&self) -> bool {
         self.conditions.is_contradictory()
     }
 
-    fn dimension(&self) -> usize {
+    pub(super) fn dimension(&self) -> usize {
         self.halves[0].rows.len()
     }
 
@@ -160,7 +159,7 @@ impl Neighbours {
     }
 
     #[inline(always)]
-    fn try_one<L: Lanes>(&self, lanes: L, scan: &mut Scan, y: u64, side: bool) {
+    pub(super) fn try_one<L: Lanes>(&self, lanes: L, scan: &mut Scan, y: u64, side: bool) {
         let [left, right] = &self.halves;
         // The rows that are not orthogonal to x take in the first of them, which x then replaces.
         let odd_rows = right.encode(y.into()) as u64;

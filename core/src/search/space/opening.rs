@@ -66,16 +66,24 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
     }))
 }
 
+fn short_steps(recipe: &Recipe, distance: usize, seed: u64) -> Result<Neighbours, InputError> {
+    // The step moves the coordinates, and a hit must have the very matrix that its recipe gives.
+    let Parent { recipe, code } = parent(recipe, Mode::Random)?;
+    Ok(Neighbours::new(Parent { recipe, code: code.standard_form().0 }, distance, seed).by_short_steps())
+}
+
 /// The neighbours that a vector (0, x₀) gives from the standard form of a code that reaches the distance.
 pub(in crate::search) fn open_short_steps(
     recipe: &Recipe,
     distance: usize,
     seed: u64,
 ) -> Result<Candidates, InputError> {
-    // The step moves the coordinates, and a hit must have the very matrix that its recipe gives.
-    let Parent { recipe, code } = parent(recipe, Mode::Random)?;
-    let neighbours = Neighbours::new(Parent { recipe, code: code.standard_form().0 }, distance, seed);
-    Ok(Candidates::Neighbours(Box::new(neighbours.by_short_steps())))
+    Ok(Candidates::Neighbours(Box::new(short_steps(recipe, distance, seed)?)))
+}
+
+/// The work that lists the closest of those.
+pub(in crate::search) fn open_close(recipe: &Recipe, distance: usize, seed: u64) -> Result<Preparation, InputError> {
+    Ok(Preparation::of_lightest_words(short_steps(recipe, distance, seed)?))
 }
 
 /// The neighbours of a code that keep a group of its automorphisms.

@@ -1,8 +1,10 @@
 //! What must be known of a parent before its neighbours can be numbered: its light words, or its group.
 
 use super::candidates::Candidates;
+use super::close::Close;
 use super::keeping::Keeping;
 use super::neighbours::Neighbours;
+use crate::algebra::Word;
 use crate::analysis::{Analysis, Depth, Fault};
 use crate::code::Hint;
 use crate::construction::InputError;
@@ -44,13 +46,15 @@ struct LightWords {
     /// The weights still to be listed, the next last.
     weights: Vec<usize>,
     listing: Option<ShellCount>,
+    /// If the close neighbours are wanted, the words are kept for them. Otherwise each is a condition.
+    kept: Option<Vec<u128>>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Prepared(pub(super) Result<Advanced, Setback>);
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(super) enum Advanced {
+pub(in crate::search) enum Advanced {
     Paused(Box<Preparation>),
     Finished(Candidates),
 }
@@ -58,7 +62,17 @@ pub(super) enum Advanced {
 impl Preparation {
     pub(super) fn of_light_words(neighbours: Neighbours) -> Self {
         let weights = (2..neighbours.distance.min(HEAVIEST_CONDITION + 1)).step_by(2).rev().collect();
-        Self(Need::LightWords(Box::new(LightWords { neighbours: Box::new(neighbours), weights, listing: None })))
+        Self::listing(neighbours, weights, None)
+    }
+
+    /// For the close neighbours of a parent that reaches the distance.
+    pub(super) fn of_lightest_words(neighbours: Neighbours) -> Self {
+        let weights = vec![neighbours.distance.next_multiple_of(2).max(2)];
+        Self::listing(neighbours, weights, Some(Vec::new()))
+    }
+
+    fn listing(neighbours: Neighbours, weights: Vec<usize>, kept: Option<Vec<u128>>) -> Self {
+        Self(Need::LightWords(Box::new(LightWords { neighbours: Box::new(neighbours), weights, listing: None, kept })))
     }
 
     pub(super) fn of_group(space: Keeping) -> Self {
@@ -66,7 +80,7 @@ impl Preparation {
         Self(Need::Group(Box::new(Analysis::new(space.parent.clone().with_hint(Hint::None), Depth::Group)), space))
     }
 
-    fn advance(self, kernel: Kernel, cost: &mut f64) -> Result<Advanced, Setback> {
+    pub(in crate::search) fn advance(self, kernel: Kernel, cost: &mut f64) -> Result<Advanced, Setback> {
         match self.0 {
             Need::LightWords(listing) => Ok(listing.advance(kernel, cost)?),
             Need::Group(mut analysis, mut space) => {
@@ -93,13 +107,15 @@ impl LightWords {
             });
             if let Some(unit) = listing.next_unit() {
                 let mut finding = kernel.run(&unit);
-                finding
-                    .tally
-                    .list
-                    .take()
-                    .unwrap_or_default()
-                    .chunks(weight)
-                    .for_each(|word| self.neighbours.avoid(word));
+                for support in finding.tally.list.take().unwrap_or_default().chunks(weight) {
+                    let word = Word::from_support(support.iter().map(|&i| i.into()));
+                    let [left, right] =
+                        self.neighbours.halves.each_ref().map(|half| word.select(&half.coordinates).low());
+                    match &mut self.kept {
+                        Some(words) => words.push(left | (right << self.neighbours.dimension())),
+                        None => self.neighbours.avoid(right),
+                    }
+                }
                 *cost += finding.cost;
                 listing.merge(finding);
             } else if listing.is_covered() {
@@ -108,7 +124,10 @@ impl LightWords {
                 return Err(Fault::new(format!("the parent's words of weight {weight} were not all listed")));
             }
         }
-        Ok(Advanced::Finished(Candidates::Neighbours(self.neighbours)))
+        Ok(Advanced::Finished(match self.kept {
+            Some(words) => Candidates::Close(Close::new(self.neighbours, &words, cost)),
+            None => Candidates::Neighbours(self.neighbours),
+        }))
     }
 }
 
