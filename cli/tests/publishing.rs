@@ -87,6 +87,9 @@ fn a_walk_becomes_a_few_tables_as_in_the_paper() {
         latex.matches("\\begin{table}").count() <= 9
             && latex.contains("$\\mathcal{C}_{54,i}$ & $\\mathcal{C}_{54,j}^*$ & $\\boldsymbol{x}")
     );
+    let own_numbers =
+        latex.lines().filter(|line| line.starts_with("\\caption{Binary") && !line.contains("(continued)"));
+    assert!(own_numbers.count() == 1 && latex.matches("\\addtocounter{table}{-1}").count() >= 4, "{latex}");
     assert!(latex.contains("The tables have codes with $W_{54,1}$ for\n$\\alpha\\in\\{$"));
     let enumerators = std::collections::BTreeSet::from_iter(found.iter().map(enumerator));
     assert_eq!(json("verify -", &exported(&found, " --keep enumerators")).len(), enumerators.len());

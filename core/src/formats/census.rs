@@ -1,6 +1,6 @@
 //! The table of a census, as data and as LaTeX.
 
-use super::export::{LATEX_PREAMBLE, ROWS_A_TABLE, latex_symbol, latex_table, latex_text};
+use super::export::{CONTINUED, LATEX_PREAMBLE, ROWS_A_TABLE, latex_symbol, latex_table, latex_text};
 use super::link;
 use crate::analysis::Signature;
 use crate::code::CodeType;
@@ -68,7 +68,7 @@ impl Census {
                 "The classes{} with $d\\geq {}$, by weight enumerator and group order{}",
                 if self.is_complete() { "" } else { " found so far" },
                 self.setup.distance,
-                if number == 0 { "" } else { " (continued)" }
+                if number == 0 { "" } else { CONTINUED }
             );
             let lines: String = rows.iter().map(|(_, cells)| cells.join(" & ") + "\\\\\n").collect();
             text += &latex_table(number, &caption, &rows[0].0, &lines);

@@ -7,7 +7,7 @@ mod table;
 
 pub(super) use common::{PARENTS, one_line};
 pub(super) use latex::{
-    PREAMBLE as LATEX_PREAMBLE, ROWS_A_TABLE, definition as latex_definition, escaped as latex_text,
+    CONTINUED, PREAMBLE as LATEX_PREAMBLE, ROWS_A_TABLE, definition as latex_definition, escaped as latex_text,
     symbol as latex_symbol, table as latex_table, value_lists as latex_value_lists,
 };
 pub(super) use table::cell as csv_cell;

@@ -3,7 +3,7 @@
 use super::cells::{self, Cells, Making};
 use super::enumerators::enumerators;
 use super::lineage::{Lineage, Name};
-use super::text::{PREAMBLE, ROWS_A_TABLE, SPANNING, SYMMETRY, escaped, table};
+use super::text::{CONTINUED, PREAMBLE, ROWS_A_TABLE, SPANNING, SYMMETRY, escaped, table};
 use super::{preface, values};
 use crate::construction::{Base, Recipe, StepKind};
 use crate::formats::export::common::{Item, PARENTS, one_line};
@@ -24,6 +24,8 @@ enum Section {
 struct Table {
     section: Section,
     caption: String,
+    /// The place of the first table that it continues, or else its own.
+    first: usize,
     headings: Vec<String>,
     lines: String,
     /// In lines of print.
@@ -72,7 +74,10 @@ impl Tables {
             self.all.iter().rposition(|it| it.section == section && it.caption == caption && it.headings == headings);
         let fitting = last.filter(|&at| at >= earliest && self.all[at].height + tallest(&cells) <= ROWS_A_TABLE);
         let at = fitting.unwrap_or_else(|| {
+            // A parent must stay behind its own parent, so their tables keep their order.
+            let first = self.all.iter().position(|it| it.section == section && it.caption == caption);
             self.all.push(Table {
+                first: first.filter(|_| !caption.starts_with(PARENTS)).unwrap_or(self.all.len()),
                 section,
                 caption,
                 headings,
@@ -122,7 +127,7 @@ impl Tables {
             && made.iter().map(|(_, cell)| cell.len()).sum::<usize>() > WIDEST_VECTORS;
         if is_wide {
             self.add(section.clone(), caption.clone(), [name.clone(), made].concat(), &comment, 0);
-            self.add(section, format!("{caption} (continued)"), [name, cells::properties(item)].concat(), "", 0);
+            self.add(section, caption, [name, cells::properties(item)].concat(), "", 0);
         } else {
             self.add(section, caption, [name, made, cells::properties(item)].concat(), &comment, 0);
         }
@@ -134,14 +139,14 @@ impl Tables {
         let has_neighbours = self.all.iter().any(|table| table.caption.ends_with("as neighbours"));
         let notes = [(has(SPANNING.0), preface::SPANNED), (has_neighbours, preface::NEIGHBOURS)];
         let mut text: String = notes.into_iter().filter(|&(is_needed, _)| is_needed).map(|(_, note)| note).collect();
-        self.all.sort_by(|a, b| a.section.cmp(&b.section));
+        self.all.sort_by(|a, b| (&a.section, a.first).cmp(&(&b.section, b.first)));
         for (number, Table { section, caption, headings, lines, .. }) in self.all.iter().enumerate() {
-            if let Section::Formula(formula) = section
-                && (number == 0 || *section != self.all[number - 1].section)
-            {
+            let before = self.all[..number].last().filter(|before| before.section == *section);
+            if let (Section::Formula(formula), None) = (section, before) {
                 text += formula;
             }
-            text += &table(number, caption, headings, lines);
+            let ending = if before.is_some_and(|before| before.caption == *caption) { CONTINUED } else { "" };
+            text += &table(number, &format!("{caption}{ending}"), headings, lines);
         }
         text
     }

@@ -6,6 +6,8 @@ use crate::formats::export::common::one_line;
 pub(crate) const ROWS_A_TABLE: usize = 40;
 pub(crate) const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\
     \\usepackage{amsmath,amssymb,booktabs,graphicx}\n\\allowdisplaybreaks\n\\begin{document}\n";
+/// A table whose caption ends so has the number of the one before it.
+pub(crate) const CONTINUED: &str = " (continued)";
 /// The headings of the two columns whose cells wrap, with their widths in characters.
 pub(super) const SYMMETRY: (&str, usize) = ("Symmetry", 44);
 pub(super) const SPANNING: (&str, usize) = ("Spanning vectors", 66);
@@ -53,9 +55,10 @@ pub(crate) fn table(number: usize, caption: &str, headings: &[String], lines: &s
         None => "c".into(),
     };
     format!(
-        "\n\\begin{{table}}[htbp]\n\\caption{{{caption}.}}\n\\centering\\footnotesize\n\
+        "\n\\begin{{table}}[htbp]\n{}\\caption{{{caption}.}}\n\\centering\\footnotesize\n\
              \\resizebox{{\\ifdim\\width>\\textwidth\\textwidth\\else\\width\\fi}}{{!}}{{%\n\
              \\begin{{tabular}}{{{}}}\\toprule\n{}\\\\\\midrule\n{}\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}\n{}",
+        if caption.ends_with(CONTINUED) { "\\addtocounter{table}{-1}\n" } else { "" },
         String::from_iter(headings.iter().map(column)),
         headings.join(" & "),
         lines,

@@ -26,7 +26,11 @@ pub(crate) fn value_lists<'a>(keys: &[String], points: impl Iterator<Item = &'a 
     let letter = |axis: usize| symbol(Family::letter(&keys[axis]));
     let sentence = |(rest, values): (Vec<i64>, BTreeSet<i64>)| {
         let fixed = others().zip(rest).map(|(axis, value)| format!("${}={value}$ and ", letter(axis)));
-        format!("{}${}\\in\\{{${}$\\}}$", String::from_iter(fixed), letter(listed), runs(&Vec::from_iter(values)))
+        let list = match &Vec::from_iter(values)[..] {
+            [only] => format!("={only}"),
+            several => format!("\\in\\{{${}$\\}}", runs(several)),
+        };
+        format!("{}${}{list}$", String::from_iter(fixed), letter(listed))
     };
     rows.into_iter().map(sentence).collect()
 }
