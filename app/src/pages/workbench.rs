@@ -10,7 +10,7 @@ use crate::code::{
     Save, Steps, Theorem, Verdict,
 };
 use crate::store::NamedText;
-use crate::ui::{CopyButton, FileButton, Knowledge, TaskStatus, after_this_frame, counted, sentence};
+use crate::ui::{CopyButton, FileButton, Knowledge, TaskStatus, after_this_frame, counted, sentence, with_minus};
 use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
 use selfdual_core::construction::Offer;
@@ -126,7 +126,7 @@ pub(crate) fn Workbench() -> impl IntoView {
     let (labels, knowledge) = (Labels::new(recipe, report), Knowledge::here());
     // On a phone the verdict scrolls away, and this stays above the fields.
     let brief = move || match (report.read().as_ref(), &draft.inspection.read().code) {
-        (Some(report), _) => Record::new(&recipe.read(), report).enumerator().replace(" -", " −"),
+        (Some(report), _) => with_minus(&Record::new(&recipe.read(), report).enumerator()),
         (None, Err(_)) if draft.inspection.read().not_self_dual.is_some() => "Not self-dual".into(),
         (None, Err(_)) => "No code yet".into(),
         (None, Ok(_)) => "…".into(),

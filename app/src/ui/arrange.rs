@@ -11,13 +11,29 @@ use std::sync::Arc;
 /// Free coefficients get a column each, unless the rows have more than this many between them.
 const MOST_COEFFICIENTS: usize = 5;
 
+/// Which rows pass a table's filter. While it stays equal, a row that has been judged need not be judged again.
 #[derive(Clone, PartialEq)]
-struct Criteria {
+pub(crate) struct Admission {
     generation: u64,
     terms: Vec<Term>,
     /// If only values that are not in the atlas are shown, all else that this depends on.
     absent: Option<(Vec<List>, u64)>,
-    sorting: Sorting,
+}
+
+impl Admission {
+    pub(crate) fn follow(rows: Rows, knowledge: Knowledge) -> Memo<Self> {
+        let arrived = move || (knowledge.lists.all.get(), knowledge.atlases.arrivals.get());
+        Memo::new(move |_| Self {
+            generation: rows.generation.get(),
+            terms: filter::terms(&rows.settings.filter.read()),
+            absent: rows.settings.only_absent.get().then(arrived),
+        })
+    }
+
+    pub(crate) fn admits(&self, row: &Row, knowledge: Knowledge) -> bool {
+        self.terms.iter().all(|term| term.admits(row))
+            && (self.absent.is_none() || untrack(|| knowledge.is_absent(&row.record)))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -51,23 +67,14 @@ fn columns(names: &BTreeSet<String>) -> Vec<Column> {
 
 pub(super) fn arrange(rows: Rows, knowledge: Knowledge) -> Arrangement {
     let (settings, sorted, names) = (rows.settings, RwSignal::new(Vec::new()), RwSignal::new(BTreeSet::new()));
-    let criteria = Memo::new(move |_| Criteria {
-        generation: rows.generation.get(),
-        terms: filter::terms(&settings.filter.read()),
-        absent: settings.only_absent.get().then(|| (knowledge.lists.all.get(), knowledge.atlases.arrivals.get())),
-        sorting: settings.sorting.get(),
-    });
-    Effect::new(move |earlier: Option<(Criteria, usize)>| {
-        let (criteria, all) = (criteria.get(), rows.all.read());
+    let admission = Admission::follow(rows, knowledge);
+    Effect::new(move |earlier: Option<((Admission, Sorting), usize)>| {
+        let (criteria, all) = ((admission.get(), settings.sorting.get()), rows.all.read());
         let seen =
             earlier.filter(|(earlier, seen)| *earlier == criteria && *seen <= all.len()).map_or(0, |(_, seen)| seen);
-        let Sorting { column, descending } = &criteria.sorting;
+        let (admission, Sorting { column, descending }) = &criteria;
         let order = |a: &Row, b: &Row| if *descending { column.compare(b, a) } else { column.compare(a, b) };
-        let is_admitted = |row: &&Arc<Row>| {
-            criteria.terms.iter().all(|term| term.admits(row))
-                && (criteria.absent.is_none() || untrack(|| knowledge.is_absent(&row.record)))
-        };
-        let mut fresh: Vec<Arc<Row>> = all[seen..].iter().filter(is_admitted).cloned().collect();
+        let mut fresh = Vec::from_iter(all[seen..].iter().filter(|row| admission.admits(row, knowledge)).cloned());
         fresh.sort_by(|a, b| order(a, b));
         let (mut sorted, mut names) = (sorted.write(), names.write());
         if seen == 0 {
@@ -95,7 +102,7 @@ pub(super) fn arrange(rows: Rows, knowledge: Knowledge) -> Arrangement {
     );
     let problem = Signal::derive(move || {
         let all = Some(rows.all.read()).filter(|_| sorted.read().is_empty())?;
-        criteria.read().terms.iter().find_map(|term| term.problem(all.iter().map(Arc::as_ref)))
+        admission.read().terms.iter().find_map(|term| term.problem(all.iter().map(Arc::as_ref)))
     });
     Arrangement { shown: shown.into(), values: Memo::new(move |_| columns(&names.read())), problem }
 }

@@ -1,6 +1,7 @@
 //! The language of a table's filter: families, comparisons such as `alpha=50..70` and `beta>0`, and words.
 
 use super::rows::{Row, searchable};
+use selfdual_core::formats::atlas::{Atlas, Status};
 use selfdual_core::search::Filter;
 use selfdual_core::weights::{FAMILIES, Family};
 use std::ops::RangeInclusive;
@@ -9,7 +10,9 @@ const SIGNS: [char; 4] = ['<', '>', '=', '!'];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Term {
-    Family(&'static str),
+    /// Any of these families.
+    Families(Vec<&'static str>),
+    Published,
     /// A quantity, by its name in a row, that lies in one of these ranges.
     Within(String, Vec<RangeInclusive<i128>>),
     /// Part of a name, a note, an origin, an enumerator or a class.
@@ -73,7 +76,7 @@ fn comparisons(word: &str) -> Option<Vec<Term>> {
 fn family(word: &str) -> Option<Term> {
     let index = word.strip_prefix('w').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))?;
     match FAMILIES.iter().find(|family| family.name.eq_ignore_ascii_case(word)) {
-        Some(family) => Some(Term::Family(family.name)),
+        Some(family) => Some(Term::Families(vec![family.name])),
         None if index.split_once(',').is_some_and(|(_, index)| !index.is_empty()) => {
             Some(Term::Unclear(word.to_uppercase(), "there is no such family".into()))
         }
@@ -86,6 +89,10 @@ pub(super) fn terms(text: &str) -> Vec<Term> {
     for (from, to) in [("≤", "<="), ("≥", ">="), ("≠", "!="), ("…", ".."), ("type i", "type=i")] {
         text = text.replace(from, to);
     }
+    // A comma parts two terms, unless it is within a list of numbers or a name such as W96,II.
+    for start in ["alpha", "beta", "gamma", "aut", "w", "type"] {
+        text = text.replace(&format!(",{start}"), &format!(" {start}"));
+    }
     for sign in ["<", ">", "=", "!"] {
         text = text.replace(&format!(" {sign}"), sign).replace(&format!("{sign} "), sign);
     }
@@ -97,15 +104,27 @@ pub(super) fn terms(text: &str) -> Vec<Term> {
     let term = |word: &str| {
         let bare = word.replace(['_', '{', '}', '$', '\\', '|'], "");
         let bare = bare.trim_end_matches([',', ';', ':']);
-        comparisons(bare).or_else(|| Some(vec![family(bare)?])).unwrap_or_else(|| vec![Term::Word(word.into())])
+        let other = || {
+            family(bare).unwrap_or_else(|| if bare == "published" { Term::Published } else { Term::Word(word.into()) })
+        };
+        comparisons(bare).unwrap_or_else(|| vec![other()])
     };
-    joined.filter(|word| !word.is_empty()).flat_map(|word| term(&word)).collect()
+    let (mut terms, mut families) = (Vec::new(), Vec::new());
+    for term in joined.filter(|word| !word.is_empty()).flat_map(|word| term(&word)) {
+        match term {
+            Term::Families(names) => families.extend(names),
+            other => terms.push(other),
+        }
+    }
+    terms.extend((!families.is_empty()).then_some(Term::Families(families)));
+    terms
 }
 
 impl Term {
     pub(super) fn admits(&self, row: &Row) -> bool {
         match self {
-            Self::Family(name) => row.record.family.as_deref() == Some(name),
+            Self::Families(names) => row.record.family.as_deref().is_some_and(|name| names.contains(&name)),
+            Self::Published => matches!(Status::of(&row.record, &Atlas::default()), Some(Status::Published(_))),
             Self::Within(name, ranges) => {
                 row.value(name).is_some_and(|value| ranges.iter().any(|it| it.contains(&value)))
             }

@@ -15,6 +15,7 @@ mod rows;
 mod selection;
 mod table;
 
+pub(crate) use arrange::Admission;
 pub(crate) use classes::ClassTable;
 pub(crate) use controls::{
     CopyButton, FileButton, LinkProblem, TaskStatus, TextField, after_this_frame, choices, listed,
@@ -43,4 +44,9 @@ pub(crate) fn sentence(message: &str) -> String {
     let word = message.split([' ', ':']).next().unwrap_or("");
     let (first, rest) = message.split_at(usize::from(word.len() > 1 && word.is_ascii()));
     format!("{}{rest}{}", first.to_uppercase(), if rest.ends_with('.') { "" } else { "." })
+}
+
+/// An enumerator's values with proper minus signs.
+pub(crate) fn with_minus(text: &str) -> String {
+    text.replace(" -", " −")
 }

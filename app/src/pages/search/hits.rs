@@ -2,7 +2,7 @@
 
 use super::session::{Session, State};
 use crate::ui::plot::{Chart, Mark, Plot, Point, Series};
-use crate::ui::{Knowledge, RecordTable, Row, choices, counted};
+use crate::ui::{Admission, Knowledge, RecordTable, Row, choices, counted};
 use leptos::prelude::*;
 use selfdual_core::atlas::{Plane, Published};
 use selfdual_core::weights::Family;
@@ -12,7 +12,8 @@ use std::sync::Arc;
 /// A plot holds no more enumerators than this; later ones are only in the table.
 const MOST_POINTS: usize = 4000;
 
-/// For each family, or each kind with no named family, the first hit of each enumerator and the number of its hits.
+/// For each family, or each kind with no named family, the first hit of each enumerator and the number of its hits,
+/// of those that pass the table's filter. An enumerator with none is there too, so that the plot keeps its axes.
 type Points = BTreeMap<String, BTreeMap<Vec<i128>, (Arc<Row>, usize)>>;
 
 /// The places of the two values that vary most, in their order.
@@ -31,7 +32,7 @@ fn chart(kind: &str, points: &Points, knowledge: Knowledge) -> Chart {
     let at =
         |value: &dyn Fn(usize) -> Option<f64>| [0, 1].map(|i| axes.get(i).and_then(|&axis| value(axis)).unwrap_or(0.0));
     let (mut plain, mut absent) = (Vec::new(), Vec::new());
-    for (values, (row, count)) in hits() {
+    for (values, (row, count)) in hits().filter(|(_, (_, count))| *count > 0) {
         let [x, y] = at(&|axis| values.get(axis).map(|&value| value as f64));
         let text = format!("{} ({})", row.record.enumerator(), counted(*count, "hit"));
         let link = Some(row.record.link.clone()).filter(|link| link.starts_with("#/code?"));
@@ -63,12 +64,15 @@ fn chart(kind: &str, points: &Points, knowledge: Knowledge) -> Chart {
     }
 }
 
-fn follow(session: Session) -> RwSignal<Points> {
-    let points = RwSignal::new(Points::new());
-    Effect::new(move |earlier: Option<(u64, usize)>| {
-        let (generation, all) = (session.hits.generation.get(), session.hits.all.read());
+/// The points, and how often they have been made anew.
+fn follow(session: Session, knowledge: Knowledge) -> (RwSignal<Points>, StoredValue<u64>) {
+    let (points, renewals) = (RwSignal::new(Points::new()), StoredValue::new(0));
+    let admission = Admission::follow(session.hits, knowledge);
+    Effect::new(move |earlier: Option<(Admission, usize)>| {
+        let (admission, all) = (admission.get(), session.hits.all.read());
         let seen =
-            earlier.filter(|&(earlier, seen)| earlier == generation && seen <= all.len()).map_or(0, |(_, seen)| seen);
+            earlier.filter(|(earlier, seen)| *earlier == admission && *seen <= all.len()).map_or(0, |(_, seen)| seen);
+        *renewals.write_value() += u64::from(seen == 0);
         let mut points = points.write();
         points.retain(|_, _| seen > 0);
         for row in all[seen..].iter().filter(|row| !row.values.is_empty()) {
@@ -76,29 +80,35 @@ fn follow(session: Session) -> RwSignal<Points> {
             let kind = points.entry(row.record.family.clone().unwrap_or_else(unnamed)).or_default();
             let values: Vec<i128> = row.values.iter().map(|&(_, value)| value).collect();
             if kind.len() < MOST_POINTS || kind.contains_key(&values) {
-                kind.entry(values).or_insert_with(|| (Arc::clone(row), 0)).1 += 1;
+                let (first, count) = kind.entry(values).or_insert_with(|| (Arc::clone(row), 0));
+                if *count == 0 {
+                    *first = Arc::clone(row);
+                }
+                *count += usize::from(admission.admits(row, knowledge));
             }
         }
-        (generation, all.len())
+        (admission, all.len())
     });
-    points
+    (points, renewals)
 }
 
 #[component]
 fn HitPlot(session: Session) -> impl IntoView {
-    let (knowledge, points, wanted) = (Knowledge::here(), follow(session), session.hits.settings.plotted);
+    let (knowledge, wanted) = (Knowledge::here(), session.hits.settings.plotted);
+    let (points, renewals) = follow(session, knowledge);
     let kinds = Memo::new(move |_| points.read().keys().cloned().collect::<Vec<_>>());
     let kind = Memo::new(move |_| {
-        let fullest = points.read().iter().max_by_key(|(_, points)| points.len()).map(|(kind, _)| kind.clone());
+        let points = points.read();
+        let shown = |kind: &&String| points[*kind].values().filter(|(_, count)| *count > 0).count();
+        let fullest = points.keys().max_by_key(shown).cloned();
         [Some(wanted.get()), fullest].into_iter().flatten().find(|kind| kinds.read().contains(kind)).unwrap_or_default()
     });
     // A running search would have it drawn four times a second. It is drawn when it has grown by a twentieth.
-    let due = Memo::new(move |drawn: Option<&usize>| {
-        let count = points.with(|_| untrack(|| session.hits.len()));
-        drawn
-            .copied()
-            .filter(|drawn| session.is_running() && (*drawn..drawn + drawn / 20).contains(&count))
-            .unwrap_or(count)
+    let due = Memo::new(move |drawn: Option<&(u64, usize)>| {
+        let (renewal, count) = points.with(|_| (renewals.get_value(), untrack(|| session.hits.len())));
+        let is_recent =
+            |&(earlier, drawn): &(u64, usize)| earlier == renewal && (drawn..drawn + drawn / 20).contains(&count);
+        drawn.copied().filter(|drawn| session.is_running() && is_recent(drawn)).unwrap_or((renewal, count))
     });
     let drawing = Signal::derive(move || due.with(|_| chart(&kind.read(), &points.read_untracked(), knowledge)));
     let menu = move || {
@@ -112,7 +122,7 @@ fn HitPlot(session: Session) -> impl IntoView {
             <Plot
                 chart=drawing
                 file_name="parameters.svg"
-                hint="Point at a mark for its value; click to open its code."
+                hint="Point at a mark for its value; click to open its code. The filter below applies here too."
             />
             <Show when=is_full>
                 <p class="hint">"Only the first " {MOST_POINTS} " enumerators are plotted."</p>

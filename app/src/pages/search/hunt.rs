@@ -4,7 +4,7 @@ use super::draft::{FRESH, SetupDraft};
 use super::session::Session;
 use super::symmetry::type_menu;
 use crate::address::Change;
-use crate::ui::{Term, grouped};
+use crate::ui::{Term, grouped, with_minus};
 use leptos::prelude::*;
 use selfdual_core::formats::link;
 use selfdual_core::search::{Effort, NearMiss};
@@ -45,7 +45,7 @@ fn effort(Effort { kind, legs, found, best, .. }: Effort) -> impl IntoView {
 fn near_miss(NearMiss { enumerator, recipe, .. }: NearMiss) -> impl IntoView {
     view! {
         <li>
-            <a href=link::write(&recipe)>{enumerator.replace(" -", " −")}</a>
+            <a href=link::write(&recipe)>{with_minus(&enumerator)}</a>
         </li>
     }
 }
@@ -57,7 +57,7 @@ pub(super) fn HuntOutlook(session: Session) -> impl IntoView {
     view! {
         <Show when=move || session.outlook.read().is_some()>
             <p class="trying" data-testid="trying" hidden=move || !session.is_running()>
-                {move || format!("Trying {}.", outlook().trying.replace(" -", " −"))}
+                {move || format!("Trying {}.", with_minus(&outlook().trying))}
             </p>
             <div class="columns">
                 <table class="efforts" data-testid="efforts">
