@@ -39,6 +39,19 @@ test("a point opens its code, and a forbidden place says why", async ({ app, pag
   await expect(app.id("known")).toHaveText("published in doi:10.3934/amc.2022021");
 });
 
+test.describe(() => {
+  test.use({ hasTouch: true });
+
+  test("a tap only tells of a point, and a button opens it", async ({ app, page }) => {
+    await app.open("#/atlas?v=1&family=W54,1");
+    await page.locator(".plot rect.dot").first().tap({ force: true });
+    await expect(app.id("pointed")).toContainText("α = 0,");
+    expect(app.hash()).toContain("#/atlas");
+    await app.button("Open its code").tap();
+    await expect(app.id("family")).toHaveAttribute("data-alpha", "0");
+  });
+});
+
 test("an empty place is filled by a hunt, and the find merges into an atlas", async ({ app, page, site }) => {
   withhold(site, "[54,27,10] W54,1: α = 7\t");
   await app.open("#/atlas?v=1&family=W54,1");

@@ -42,7 +42,7 @@ fn exports(sheets: Vec<Sheet>, length: usize, own: Memo<Atlas>) -> impl IntoView
         count => view! {
             <p class="prose" data-testid="finds">
                 {format!("You have {} that the atlas lacks at this length. ", counted(count, "enumerator"))}
-                <code>"selfdual atlas --atlas FOLDER --merge FILE"</code>
+                <code class="command">"selfdual atlas --atlas FOLDER --merge FILE"</code>
                 " recomputes them, and adds them to an atlas."
             </p>
             {download("Download your finds", format!("selfdual-finds-{length}.tsv"), move || own.read().write())}

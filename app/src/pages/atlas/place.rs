@@ -4,7 +4,7 @@ use super::choice::Choice;
 use super::view::hunt;
 use crate::address::Change;
 use crate::pages::Session;
-use crate::ui::TextField;
+use crate::ui::{TextField, with_minus};
 use leptos::prelude::*;
 use selfdual_core::formats::atlas::Sheet;
 use selfdual_core::weights::Family;
@@ -15,7 +15,7 @@ type Links = BTreeMap<Vec<i64>, String>;
 
 /// What there is to say of a point that has no mark, and whether it can be hunted for.
 pub(super) fn describe_empty(sheet: &Sheet, point: &[i64]) -> (String, bool) {
-    let name = sheet.plane.enumerator(point).replace(" -", " −");
+    let name = with_minus(&sheet.plane.enumerator(point));
     match sheet.plane.objection(point) {
         _ if sheet.witnesses.contains_key(point) => (format!("{name} is in the atlas."), false),
         Some(cause) => (format!("{name} cannot occur: {}.", cause.replace('-', "−")), false),
@@ -28,7 +28,7 @@ fn answer(sheet: &Sheet, point: Vec<i64>, own: Memo<Links>, session: Session) ->
         sheet.published().filter(|it| it.values == point).map(|it| format!(" It is published in {}.", it.source));
     let sources: String = sources.collect();
     if let Some(link) = sheet.witnesses.get(&point) {
-        let text = format!("{} is in the atlas.{sources} ", sheet.plane.enumerator(&point).replace(" -", " −"));
+        let text = format!("{} is in the atlas.{sources} ", with_minus(&sheet.plane.enumerator(&point)));
         return view! {
             {text}
             <a href=link.clone()>"Open its code"</a>

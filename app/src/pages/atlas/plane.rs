@@ -115,10 +115,7 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
     });
     let chart =
         Signal::derive(move || slice.read().chart(&stored.read_value(), &own.read(), &lists.all.read(), window.get()));
-    let describe = Callback::new(move |place| match describe_empty(&stored.read_value(), &slice.read().point(place)) {
-        (text, true) => (format!("{text} Click to hunt for it."), true),
-        refusal => refusal,
-    });
+    let describe = Callback::new(move |place| describe_empty(&stored.read_value(), &slice.read().point(place)));
     let choose = Callback::new(move |place| {
         let (sheet, point) = (stored.read_value(), slice.read().point(place));
         if describe_empty(&sheet, &point).1 {
@@ -131,7 +128,11 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
                 chart
                 file_name="atlas.svg"
                 hint="A point opens its code, and an empty place starts a hunt for it."
-                elsewhere=Elsewhere { describe, choose }
+                elsewhere=Elsewhere {
+                    describe,
+                    choose,
+                    action: "hunt for it",
+                }
             />
             {controls(&sheet, slice, choice)}
             <p class="hint prose">

@@ -2,6 +2,7 @@
 
 use super::chart::{Chart, Point};
 use crate::address::Address;
+use crate::ui::{sentence, with_minus};
 use crate::{browser, notices};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -16,6 +17,8 @@ pub(crate) struct Elsewhere {
     /// What pointing at one shows, and whether it can be clicked.
     pub(crate) describe: Callback<[i64; 2], (String, bool)>,
     pub(crate) choose: Callback<[i64; 2]>,
+    /// What choosing one does, as `hunt for it`.
+    pub(crate) action: &'static str,
 }
 
 #[derive(Clone, PartialEq)]
@@ -60,28 +63,53 @@ pub(crate) fn Plot(
     let width = screen.map_or(widest, |width| (width * 0.92).round().clamp(320.0, widest));
     let (chart, at) = (Memo::new(move |_| chart.get()), RwSignal::new(None::<Pointed>));
     let locate = move |event: &web_sys::MouseEvent| pointed(&chart.read(), width, event, elsewhere.is_some());
+    // What is pointed at, and what choosing it would do.
     let told = Memo::new(move |_| match (at.get(), elsewhere) {
-        (Some(Pointed::Mark(point)), _) => (point.text.replace(" -", " −"), point.link.is_some()),
-        (Some(Pointed::Place(place)), Some(elsewhere)) => elsewhere.describe.run(place),
-        _ => (hint.into(), false),
+        (Some(Pointed::Mark(Point { text, link: Some(_), .. })), _) => (with_minus(&text), Some("open its code")),
+        (Some(Pointed::Mark(point)), _) => (with_minus(&point.text), None),
+        (Some(Pointed::Place(place)), Some(elsewhere)) => {
+            let (text, can_be_chosen) = elsewhere.describe.run(place);
+            (text, can_be_chosen.then_some(elsewhere.action))
+        }
+        _ => (hint.into(), None),
     });
-    let click = move |event| match (locate(&event), elsewhere) {
+    let choose = move || match (at.get(), elsewhere) {
         (Some(Pointed::Mark(Point { link: Some(link), .. })), _) => address.go(&link),
         (Some(Pointed::Mark(Point { x, y, .. })), Some(elsewhere)) => elsewhere.choose.run([x as i64, y as i64]),
         (Some(Pointed::Place(place)), Some(elsewhere)) => elsewhere.choose.run(place),
         _ => {}
     };
+    // A finger cannot point without pressing. So a tap only points, and a button chooses.
+    let is_touched = RwSignal::new(false);
+    let point = move |event: web_sys::PointerEvent| {
+        is_touched.set(event.pointer_type() == "touch");
+        at.set(locate(&event));
+    };
+    let caption = move || match (told.get(), at.get()) {
+        ((text, Some(action)), Some(Pointed::Place(_))) if !is_touched.get() => format!("{text} Click to {action}."),
+        ((text, _), _) => text,
+    };
+    let offer = move || {
+        let label = sentence(told.read().1.filter(|_| is_touched.get())?).replace('.', "");
+        Some(view! { <button on:click=move |_| choose()>{label}</button> })
+    };
     let download = move |_| browser::download(file_name, &chart.read().svg(widest)).unwrap_or_else(notices::warn);
     view! {
-        <figure class="plot" class:wide=elsewhere.is_some() class:opens=move || told.read().1>
+        <figure class="plot" class:wide=elsewhere.is_some() class:opens=move || told.read().1.is_some()>
             <div
                 inner_html=move || chart.read().svg(width)
-                on:pointermove=move |event| at.set(locate(&event))
-                on:mouseleave=move |_| at.set(None)
-                on:click=click
+                on:pointerdown=point
+                on:pointermove=point
+                on:pointerleave=move |_| at.update(|at| *at = at.take().filter(|_| is_touched.get()))
+                on:click=move |_| {
+                    if !is_touched.get() {
+                        choose();
+                    }
+                }
             ></div>
             <figcaption>
-                <span data-testid="pointed">{move || told.get().0}</span>
+                <span data-testid="pointed">{caption}</span>
+                {offer}
                 <button on:click=download>"Download SVG"</button>
             </figcaption>
         </figure>
