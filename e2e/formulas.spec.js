@@ -30,6 +30,17 @@ test("a built-in construction opens as a formula, whose mistakes are shown at th
   await expect(app.field("p-c")).toHaveValue("33331210");
 });
 
+test("a formula that the old values do not suit offers others", async ({ app }) => {
+  await app.open();
+  await app.button("Edit as a formula").click();
+  await expect(app.id("unsuited")).toHaveCount(0);
+  await app.field("formula").fill("ring = F2\nG = [I, circ(a)]");
+  await app.button("Draw values that do").click();
+  await expect(app.id("parameters")).toHaveText(/^\[\d+,\d+,\d+\]$/);
+  await expect(app.field("p-a")).toHaveValue(/^[01]+$/);
+  await expect(app.id("unsuited")).toHaveCount(0);
+});
+
 test("the paper's theorem over a larger ring is a choice in the Ring menu", async ({ app }) => {
   await app.open();
   await app.expectCode("[68,34,12]", "2");

@@ -3,12 +3,13 @@
 use super::Draft;
 use super::formula::FormulaFields;
 use super::rings::{digit_table, ring_choices};
+use super::typeset::Typeset;
 use crate::address::Change;
 use crate::browser;
 use crate::store::Formulas;
 use crate::ui::{TaskStatus, Term, TextField, choices};
 use leptos::prelude::*;
-use selfdual_core::construction::formula::{Formula, Markup, TEMPLATES, Template};
+use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
 use selfdual_core::construction::{self, ALL, Construction, FieldKind};
 use selfdual_core::{Alphabet, Base, Recipe, Ring, catalogue};
 
@@ -194,21 +195,10 @@ pub(crate) fn Theorem(draft: Draft) -> impl IntoView {
         _ => None,
     });
     move || {
-        let formula =
-            Formula::parse(&Vec::from_iter(text.get()?.lines().filter(|line| !line.starts_with("require"))).join("\n"))
-                .ok()?;
-        let lines: String =
-            formula.typeset(Markup::MathMl).iter().map(|line| format!("<p><math>{line}</math></p>")).collect();
+        let text = Vec::from_iter(text.get()?.lines().filter(|line| !line.starts_with("require"))).join("\n");
         Some(view! {
             <h2>"The construction"</h2>
-            <div
-                class="scroll typeset"
-                tabindex="0"
-                role="group"
-                aria-label="The construction"
-                data-testid="theorem"
-                inner_html=lines
-            ></div>
+            <Typeset text label="The construction" testid="theorem" />
             <p class="hint">
                 "A circulant is given by its first row, which may also be hexadecimal, as 0x97. Its next row is the "
                 "shift to the right, with the wrapped entry times the twist."

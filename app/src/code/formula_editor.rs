@@ -1,11 +1,13 @@
 //! A formula's text, with its mistakes at their place, and the formula as mathematics.
 
 use super::Draft;
+use super::typeset::Typeset;
 use crate::address::Change;
+use crate::browser;
 use crate::store::Formulas;
 use crate::ui::{Term, TextField};
 use leptos::prelude::*;
-use selfdual_core::construction::formula::{Formula, Listing, Markup};
+use selfdual_core::construction::formula::{Formula, Listing};
 use selfdual_core::{Base, Fields};
 use wasm_bindgen_futures::spawn_local;
 
@@ -89,13 +91,9 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
             *text = new;
         });
     };
-    let set = Memo::new(move |before: Option<&String>| {
-        let line = |equation: String| format!("<p><math>{equation}</math></p>");
-        Formula::parse(&text.read()).map_or_else(
-            |_| before.cloned().unwrap_or_default(),
-            |formula| formula.typeset(Markup::MathMl).into_iter().map(line).collect(),
-        )
-    });
+    // Values stay when the text changes, so that nothing is lost. They may not suit what it has become.
+    let lacks_values =
+        move || error.read().is_none() && draft.recipe.read().steps.is_empty() && draft.inspection.read().code.is_err();
     let listings = Memo::new(move |_| {
         Formula::parse(&text.read()).map(|formula| formula.listings(&draft.formula().1)).unwrap_or_default()
     });
@@ -121,15 +119,16 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
                 "Blocks, " <code>"circ(a)"</code> ", " <code>"sigma(v, H)"</code> " and the rest: "
                 <Term of="formula">"the notation"</Term> "."
             </p>
-            <div
-                class="scroll typeset"
-                class:faint=move || error.read().is_some()
-                tabindex="0"
-                role="group"
-                aria-label="The formula as mathematics"
-                data-testid="typeset"
-                inner_html=set
-            ></div>
+            <Show when=lacks_values>
+                <div class="row" data-testid="unsuited">
+                    <span>"The present values give no self-dual code with this formula."</span>
+                    <button on:click=move |_| {
+                        draft.draw(text.get(), draft.length());
+                        browser::focus("formula");
+                    }>"Draw values that do"</button>
+                </div>
+            </Show>
+            <Typeset text label="The formula as mathematics" testid="typeset" />
             {move || listings.get().into_iter().map(listing).collect_view()}
             {saving(draft)}
         </section>

@@ -11,6 +11,7 @@ mod matrix;
 mod pasted;
 mod rings;
 mod steps;
+mod typeset;
 mod verdict;
 
 pub(crate) use code_box::{CodeBox, Given};

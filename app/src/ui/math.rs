@@ -79,12 +79,11 @@ pub(crate) fn formula(
     let coefficient = |term: &GeneralTerm| {
         let parts = term.parts(parameters.iter().map(|&(name, _)| name));
         let part = |(i, (negative, size, name)): (usize, &(bool, String, &str))| {
-            let sign = if *negative {
-                "<mo>−</mo>"
-            } else if i > 0 {
-                "<mo>+</mo>"
-            } else {
-                ""
+            let sign = match (i, negative) {
+                (0, true) => "<mo form=\"prefix\">−</mo>",
+                (0, false) => "",
+                (_, true) => "<mo>−</mo>",
+                (_, false) => "<mo>+</mo>",
             };
             let factor = if size.is_empty() { String::new() } else { number(size) };
             let times = if size.is_empty() { "" } else { "<mo>·</mo>" };
