@@ -13,14 +13,32 @@ test("the filter takes families, ranges and inequalities, and names what it does
     ["50 < α ≤ 70", ({ alpha }) => alpha > 50 && alpha <= 70],
     ["alpha=70.. beta>0", ({ alpha, beta }) => alpha >= 70 && beta > 0],
     ["W_{68,2} |Aut|>=2", ({ beta }) => beta !== undefined],
+    ["W68,2,beta=0", ({ beta }) => beta === 0],
+    ["W68,1 W68,2", () => true],
   ]) {
     await app.field("table-filter").fill(filter);
     await expect(app.id("extent"), filter).toHaveText(shown(hits.filter(({ parameters }) => holds(parameters)).length));
   }
+  await app.field("table-filter").fill("published");
+  await expect(app.id("extent")).toHaveText(shown(hits.filter((hit) => hit.published_in?.length).length));
   for (const term of ["alfa<60", "alpha<x", "W68,7"]) {
     await app.field("table-filter").fill(`beta>0 ${term}`);
     await expect(app.field("table-filter-error")).toContainText(`“${term}” is not understood`);
   }
+});
+
+test("the plot shows what the filter leaves, and stays when it leaves nothing", async ({ app, page }) => {
+  await app.finishedSearch(SEARCH);
+  await app.field("plotted").selectOption("W68,1");
+  const values = [...new Set(native().filter(({ family }) => family === "W68,1").map(({ parameters }) => parameters.alpha))];
+  const marks = page.locator(".plot .dot");
+  await expect.poll(() => marks.count()).toBeGreaterThanOrEqual(values.length);
+  const all = await marks.count();
+  await app.field("table-filter").fill("alpha<160");
+  await expect(marks).toHaveCount(all - values.filter((alpha) => alpha >= 160).length);
+  await app.field("table-filter").fill("alpha<0");
+  await expect(marks).toHaveCount(0);
+  await expect(page.locator(".plot svg")).toBeVisible();
 });
 
 test("Back from a hit restores the table, and the next search starts with it clear", async ({ app, page }) => {
@@ -82,6 +100,19 @@ test("a saved code goes by its name, as a parent and in a comparison", async ({ 
   await app.open("#/compare?v=1&b=golay");
   await app.field("first").fill("my favourite");
   await expect(app.id("equivalence")).toHaveText("Not equivalent");
+  await app.field("first").fill("my other one");
+  await expect(app.field("first-error")).toContainText("Nor is it a name in your collection");
+});
+
+test("an id is told from a saved name that is the same", async ({ app, page }) => {
+  await app.open(C68_1);
+  await app.id("class").waitFor();
+  await app.field("name").fill("golay");
+  await app.field("name").press("Enter");
+  await expect(page.getByText("Saved in the")).toBeVisible();
+  await app.open("#/compare?v=1&a=golay&b=e8");
+  await expect(app.id("first-recognised")).toContainText("Another code has this name in your collection");
+  await expect(app.id("second-recognised")).not.toContainText("Another code");
 });
 
 test("on a laptop the fields, the verdict and Save are in view together", async ({ app, page }) => {

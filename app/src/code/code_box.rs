@@ -83,13 +83,30 @@ impl CodeBox {
         self.task.start(async move {
             let text = text.await?;
             let may_be_name = text.len() <= LONGEST_NAME && !text.trim().contains('\n');
-            let Err(cause) = self.take_text(text.clone()).await else { return Ok(()) };
+            let Err(cause) = self.take_text(text.clone()).await else {
+                self.tell_of_namesake(&text).await;
+                return Ok(());
+            };
             let saved = if may_be_name { self.store.named(&text).await? } else { None };
-            let saved = saved.ok_or(cause)?;
+            let looks_like_name =
+                may_be_name && text.starts_with(char::is_alphabetic) && !text.contains(['=', '#', '(']);
+            let saved = saved.ok_or_else(|| {
+                if looks_like_name { format!("{cause}. Nor is it a name in your collection") } else { cause }
+            })?;
             self.take_text(saved.link).await?;
             self.recognised.set(Some(format!("“{}”, from your collection", saved.name)));
             Ok(())
         });
+    }
+
+    /// An id of the catalogue comes before a saved name.
+    async fn tell_of_namesake(self, text: &str) {
+        let Some(entry) = catalogue::find(text.trim()) else { return };
+        let saved = self.store.named(text).await.ok().flatten();
+        if saved.is_some_and(|saved| saved.link != link::write(&entry.recipe)) {
+            let warning = ". Another code has this name in your collection; rename that one to give it by name";
+            self.recognised.try_update(|what| what.iter_mut().for_each(|what| *what += warning));
+        }
     }
 
     async fn take_text(self, text: String) -> Result<(), String> {
@@ -133,7 +150,7 @@ impl CodeBox {
                 value=self.text
                 on_input=move |text| self.enter(text)
                 error=self.task.error
-                placeholder="A matrix from any program, a table row, a link, a saved name, or an id: C94,1, golay"
+                placeholder="A matrix, a table row, a link, a saved name, or an id such as C94,1"
             />
             <p class="hint" role="status" data-testid=format!("{id}-recognised")>
                 {move || self.recognised.get().map(|what| format!("Read as: {what}."))}
