@@ -1,6 +1,7 @@
 //! The rows of a report, each in its place, with what is wrong under it.
 
 use super::examined::Examined;
+use crate::browser;
 use crate::ui::{Knowledge, Term, claims, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::Offer;
@@ -17,7 +18,8 @@ fn offer(examined: Examined, row: &Row, offer: &Offer) -> impl IntoView + use<> 
     let apply = corrected().is_some().then(|| {
         view! {
             <button on:click=move |_| {
-                corrected().into_iter().for_each(|text| examined.enter(text))
+                corrected().into_iter().for_each(|text| examined.enter(text));
+                browser::focus("table");
             }>"Correct the text"</button>
         }
     });
