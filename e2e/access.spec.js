@@ -20,6 +20,10 @@ for (const [width, colorScheme] of [[1280, "light"], [390, "dark"]]) {
     await app.hits();
     await app.finishedSearch("#/search?v=1&mode=hunt&length=58&fresh=1&distance=10&beta=9&candidates=10000");
     await audit(page);
+    for (const space of ["mode=census&ring=F2&length=38&distance=8", "symmetry=7-(6,2)&length=44&distance=8&candidates=500"]) {
+      await app.finishedSearch(`#/search?v=1&${space}`);
+      await audit(page);
+    }
     for (const [link, ready] of [
       [C68_1, "class"],
       [`${C68_1}&x=1`, "no-code"],

@@ -99,6 +99,8 @@ test("Firefox analyses, verifies, and finds the classes that the command finds",
     const expected = [];
     for (const [link, command] of [
       [`${SEARCH_68}&candidates=300000`, "search --ring F2u --length 68 --distance 12 --candidates 300000"],
+      ["#/search?v=1&mode=census&ring=F2&length=38&distance=8", "census --ring F2 --length 38 --distance 8"],
+      ["#/search?v=1&symmetry=7-(6,2)&length=44&distance=8&candidates=500", "search --symmetry 7-(6,2) --length 44 --distance 8 --candidates 500"],
       ["#/search?v=1&mode=hunt&length=58&fresh=1&distance=10&candidates=100000", "hunt --length 58 --distance 10 --fresh --candidates 100000"],
     ]) {
       expected.push(...objects(selfdual([...command.split(" "), "--json"])).flatMap((line) => line.class ?? []));
