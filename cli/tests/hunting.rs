@@ -146,6 +146,16 @@ fn a_hunt_for_one_value_stops_on_finding_it() {
 }
 
 #[test]
+fn the_stones_of_a_hunt_are_not_exported() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("hunt.jsonl");
+    run(&format!("{HUNT} --family W58,2 --beta 1.. --candidates 50000 --out {}", path.display()), "").succeeded();
+    assert!(stored(&path).iter().any(|line| line["kind"] == "stone"));
+    let exported = objects(&run(&format!("export {} --format json", path.display()), "").succeeded());
+    assert_eq!(enumerators(&exported), enumerators(&stored(&path)));
+}
+
+#[test]
 fn a_hunt_leaves_out_what_the_atlas_has_unless_it_is_fresh() {
     let (folder, empty) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
     let [atlas, empty] = [&folder, &empty].map(|folder| format!("--atlas {}", folder.path().display()));

@@ -130,7 +130,10 @@ impl Walk<'_> {
             claims: members.iter().flat_map(|(key, value)| claims(key, value)).collect(),
             alphabet: alphabet.or_else(|| outer.alphabet.clone()),
         };
-        if kind.as_deref().is_some_and(|kind| ["search", "checkpoint", "summary", "equivalence"].contains(&kind)) {
+        if kind
+            .as_deref()
+            .is_some_and(|kind| ["search", "stone", "checkpoint", "summary", "equivalence"].contains(&kind))
+        {
             return;
         }
         if let Some(link) = text_of("link").filter(|link| link.contains(ROUTE)) {
