@@ -148,8 +148,10 @@ impl Totals {
         self.0.entry(search.into()).or_insert(Run { position: Some(0), ..Run::default() });
     }
 
-    /// For each search, its fullest division. Different divisions overlap, so only that one counts.
-    /// The shards of a hunt or a walk go their own ways, which depend only on their numbers, and the unsharded one on its own.
+    /// The divisions that count. Those of one search overlap, so only its fullest does.
+    ///
+    /// But shard I of a hunt or a walk is the same for every N from 2 on, and the unsharded run is another.
+    /// So all its shards form one division, which counts beside that run.
     fn divisions(&self) -> Vec<Division> {
         let mut all: BTreeMap<(String, u64), Division> = BTreeMap::new();
         for (search, &run) in &self.0 {

@@ -23,7 +23,6 @@ pub struct Census {
     pub(crate) table: Table,
 }
 
-/// "1 class", "2 classes".
 impl Census {
     /// Of no hits yet, for shards that have covered this much between them.
     pub(crate) fn of_parts(setup: &Setup, parts: &[Covered]) -> Result<Self, InputError> {
