@@ -40,7 +40,7 @@ test("a census that is out of reach says how long it would take", async ({ app }
 
 test("a random search tells how far it has saturated, and offers the census", async ({ app }) => {
   await app.finishedSearch("#/search?v=1&ring=F2&length=38&distance=8&candidates=3000");
-  await expect(app.id("saturation")).toContainText("About 0 classes are left");
+  await expect(app.id("saturation")).toContainText("Probably no classes are left");
   await app.button("Run the census").click();
   await expect(app.id("conclusion")).toContainText("2776032 parameter sets, and all were covered");
   await expect(app.field("search-method")).toHaveValue("census");

@@ -28,11 +28,12 @@ impl fmt::Display for Saturation {
         write!(
             f,
             "Unseen {many}: {unseen} of the last {} ({share:.decimals$}%). ",
-            crate::text::counted(recent as usize, "hit")
+            // Where enumerators are kept, a code that repeats one is no hit.
+            crate::text::counted(recent, if of == Keep::Classes { "hit" } else { "code" })
         )?;
         match left {
             None => f.write_str("It is too early to tell how many are left."),
-            Some(0) => write!(f, "About 0 {many} are left, though rare ones can be missed."),
+            Some(0) => write!(f, "Probably no {many} are left, though rare ones can be missed."),
             Some(1) => write!(f, "About 1 {one} is left, or more if some are rare."),
             Some(left) => write!(f, "About {left} {many} are left, or more if some are rare."),
         }
