@@ -10,6 +10,7 @@ mod driver;
 mod equivalent;
 mod export;
 mod failure;
+mod heap;
 mod hits;
 mod hunt;
 mod journal;
@@ -57,5 +58,6 @@ fn run(cli: Cli) -> Result {
 }
 
 fn main() -> ExitCode {
+    heap::keep_freed();
     run(Cli::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
