@@ -44,11 +44,14 @@ test.describe(() => {
 
   test("a tap only tells of a point, and a button opens it", async ({ app, page }) => {
     await app.open("#/atlas?v=1&family=W54,1");
-    await page.locator(".plot rect.dot").first().tap({ force: true });
-    await expect(app.id("pointed")).toContainText("α = 0,");
-    expect(app.hash()).toContain("#/atlas");
+    await page.locator(".plot rect.dot").nth(5).tap({ force: true });
+    await expect(app.button("Open its code")).toBeVisible();
+    await app.field("window-from").fill("20");
+    await expect(app.button("Open its code")).toHaveCount(0);
+    await page.locator(".plot rect.dot").nth(3).tap({ force: true });
+    const [, alpha] = /α = (\d+),/.exec(await app.id("pointed").textContent());
     await app.button("Open its code").tap();
-    await expect(app.id("family")).toHaveAttribute("data-alpha", "0");
+    await expect(app.id("family")).toHaveAttribute("data-alpha", alpha);
   });
 });
 

@@ -127,7 +127,7 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
             <Plot
                 chart
                 file_name="atlas.svg"
-                hint="A point opens its code, and an empty place starts a hunt for it."
+                hint="Choose a point to open its code, or an empty place to hunt for it."
                 elsewhere=Elsewhere {
                     describe,
                     choose,

@@ -1,4 +1,4 @@
-//! A plot on the page: pointing tells a value, and a click opens its code.
+//! A plot on the page: pointing tells a value, and a click opens its code. A tap only points.
 
 use super::chart::{Chart, Point};
 use crate::address::Address;
@@ -85,17 +85,45 @@ pub(crate) fn Plot(
         is_touched.set(event.pointer_type() == "touch");
         at.set(locate(&event));
     };
+    // A mark may outlast a change of the chart, as a search goes on. An empty place may have become another.
+    Effect::new(move || {
+        let chart = chart.read();
+        let is_still_there = |pointed: &Pointed| match pointed {
+            Pointed::Mark(mark) => chart
+                .series
+                .iter()
+                .flat_map(|series| &series.points)
+                .any(|it| (it.x, it.y, &it.link) == (mark.x, mark.y, &mark.link)),
+            Pointed::Place(_) => false,
+        };
+        at.update(|at| *at = at.take().filter(is_still_there));
+    });
+    let ring = move || {
+        let [x, y] = match at.get().filter(|_| is_touched.get())? {
+            Pointed::Mark(point) => [point.x, point.y],
+            Pointed::Place(place) => place.map(|value| value as f64),
+        };
+        let layout = chart.read().layout(width);
+        // Margins in percent are both shares of the width.
+        let [left, top] = [layout.x.at(x), layout.y.at(y)].map(|it| format!("{}%", 100.0 * it / layout.width));
+        Some(view! { <span class="tapped" style:margin-left=left style:margin-top=top></span> })
+    };
     let caption = move || match (told.get(), at.get()) {
         ((text, Some(action)), Some(Pointed::Place(_))) if !is_touched.get() => format!("{text} Click to {action}."),
         ((text, _), _) => text,
     };
     let offer = move || {
         let label = sentence(told.read().1.filter(|_| is_touched.get())?).replace('.', "");
-        Some(view! { <button on:click=move |_| choose()>{label}</button> })
+        Some(view! {
+            <button class="offer" on:click=move |_| choose()>
+                {label}
+            </button>
+        })
     };
     let download = move |_| browser::download(file_name, &chart.read().svg(widest)).unwrap_or_else(notices::warn);
     view! {
         <figure class="plot" class:wide=elsewhere.is_some() class:opens=move || told.read().1.is_some()>
+            {ring}
             <div
                 inner_html=move || chart.read().svg(width)
                 on:pointerdown=point
