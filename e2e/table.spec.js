@@ -14,13 +14,11 @@ test("the filter takes families, ranges and inequalities, and names what it does
     ["alpha=70.. beta>0", ({ alpha, beta }) => alpha >= 70 && beta > 0],
     ["W_{68,2} |Aut|>=2", ({ beta }) => beta !== undefined],
     ["W68,2,beta=0", ({ beta }) => beta === 0],
-    ["W68,1 W68,2", () => true],
+    ["$W_{68,1}$,$W_{68,2}$;d=12,|Aut|>0", () => true],
   ]) {
     await app.field("table-filter").fill(filter);
     await expect(app.id("extent"), filter).toHaveText(shown(hits.filter(({ parameters }) => holds(parameters)).length));
   }
-  await app.field("table-filter").fill("published");
-  await expect(app.id("extent")).toHaveText(shown(hits.filter((hit) => hit.published_in?.length).length));
   for (const term of ["alfa<60", "alpha<x", "W68,7"]) {
     await app.field("table-filter").fill(`beta>0 ${term}`);
     await expect(app.field("table-filter-error")).toContainText(`“${term}” is not understood`);
@@ -158,4 +156,7 @@ test("on a phone no number is clipped or printed over another", async ({ app, pa
   await app.goTo("Collection");
   await expect(app.rows().first()).toContainText("−738");
   await assertWhole(".records td.number");
+  await expect(app.rows()).toHaveCount(2);
+  await app.field("table-filter").fill("published");
+  await expect(app.rows()).toHaveText([/−738/]);
 });

@@ -84,14 +84,18 @@ fn family(word: &str) -> Option<Term> {
     }
 }
 
+/// With spaces for semicolons, and for commas that are not within a list of numbers or a name such as W96,II.
+fn parted(text: &str) -> String {
+    let begins_term =
+        |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() || "|$\\".contains(c)) && !rest.starts_with("ii");
+    let spaced = |(at, c): (usize, char)| if c == ';' || (c == ',' && begins_term(&text[at + 1..])) { ' ' } else { c };
+    text.char_indices().map(spaced).collect()
+}
+
 pub(super) fn terms(text: &str) -> Vec<Term> {
-    let mut text = Vec::from_iter(searchable(text).split_whitespace()).join(" ");
+    let mut text = Vec::from_iter(parted(&searchable(text)).split_whitespace()).join(" ");
     for (from, to) in [("≤", "<="), ("≥", ">="), ("≠", "!="), ("…", ".."), ("type i", "type=i")] {
         text = text.replace(from, to);
-    }
-    // A comma parts two terms, unless it is within a list of numbers or a name such as W96,II.
-    for start in ["alpha", "beta", "gamma", "aut", "w", "type"] {
-        text = text.replace(&format!(",{start}"), &format!(" {start}"));
     }
     for sign in ["<", ">", "=", "!"] {
         text = text.replace(&format!(" {sign}"), sign).replace(&format!("{sign} "), sign);
@@ -103,7 +107,7 @@ pub(super) fn terms(text: &str) -> Vec<Term> {
         words.chunk_by(|a, b| b.starts_with("..") || (a.ends_with("..") && is_number(b))).map(<[&str]>::concat);
     let term = |word: &str| {
         let bare = word.replace(['_', '{', '}', '$', '\\', '|'], "");
-        let bare = bare.trim_end_matches([',', ';', ':']);
+        let bare = bare.trim_end_matches([',', ':']);
         let other = || {
             family(bare).unwrap_or_else(|| if bare == "published" { Term::Published } else { Term::Word(word.into()) })
         };
@@ -144,7 +148,7 @@ impl Term {
                 if !["type=i", "type=ii"].contains(&word.as_str()) && !rows.any(|row| self.admits(row)) =>
             {
                 Some(format!(
-                    "“{word}” is not understood: it is no family, no comparison of alpha, beta, gamma, aut, n, k or d, and in no name or note"
+                    "“{word}” is not understood: it is not “published”, no family, no comparison of alpha, beta, gamma, aut, n, k, d or type, and in no name or note"
                 ))
             }
             Self::Within(name, _) if rows.all(|row| row.value(name).is_none()) => {

@@ -123,7 +123,9 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         Ok(_) => (method(), sizes()).into_any(),
         Err(_) if *kind.read() == FORMULA => view! {
             <div class="source">{form.field(FORMULA, "The formula", "G = [I, circ(a)]", Some(9))}</div>
-            <p class="hint">"What it gives no value is drawn. " <Term of="formula">"The notation"</Term> "."</p>
+            <p class="hint">
+                "Parameters with no value are drawn at random. " <Term of="formula">"The notation"</Term> "."
+            </p>
             {sizes()}
         }
         .into_any(),

@@ -13,7 +13,7 @@ use std::sync::Arc;
 const MOST_POINTS: usize = 4000;
 
 /// For each family, or each kind with no named family, the first hit of each enumerator and the number of its hits,
-/// of those that pass the table's filter. An enumerator with none is there too, so that the plot keeps its axes.
+/// of those that pass the table's filter. An enumerator with none is there too, so that the same values stay on the axes.
 type Points = BTreeMap<String, BTreeMap<Vec<i128>, (Arc<Row>, usize)>>;
 
 /// The places of the two values that vary most, in their order.
@@ -116,13 +116,19 @@ fn HitPlot(session: Session) -> impl IntoView {
         choices("plotted", "Plot", options, move || kind.get(), move |kind| wanted.set(kind))
     };
     let is_full = move || points.read().get(&*kind.read()).is_some_and(|points| points.len() >= MOST_POINTS);
+    let is_hidden =
+        move || points.read().get(&*kind.read()).is_some_and(|all| all.values().all(|(_, count)| *count == 0));
     view! {
         <Show when=move || !kinds.read().is_empty()>
-            <div class="inline">{menu}</div>
+            <div class="row inline">
+                {menu} <span class="hint" role="status">
+                    {move || is_hidden().then_some("The filter leaves none of these.")}
+                </span>
+            </div>
             <Plot
                 chart=drawing
                 file_name="parameters.svg"
-                hint="Point at a mark for its value; click to open its code. The filter below applies here too."
+                hint="Choose a mark to open its code. The filter below applies here too."
             />
             <Show when=is_full>
                 <p class="hint">"Only the first " {MOST_POINTS} " enumerators are plotted."</p>
