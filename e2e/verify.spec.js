@@ -34,7 +34,7 @@ test("a slip is offered, and changes the text only when asked", async ({ app, pa
   await expect(app.field("table")).not.toHaveValue(/13010312/);
   await offer.getByRole("button", { name: "Correct the text" }).click();
   await expect(app.id("headline")).toHaveText("3 agree");
-  await expect(app.field("table")).toBeFocused();
+  await expect(app.id("headline")).toBeFocused();
 });
 
 test("the workbench checks a pasted row's own claims", async ({ app }) => {

@@ -22,13 +22,15 @@ pub(crate) struct Examined {
     pub(super) columns: RwSignal<Vec<String>>,
     pub(super) remarks: RwSignal<Vec<Remark>>,
     pub(super) task: Task,
+    /// Whether a button among the rows has changed the text. It is gone, so the next verdict takes the focus.
+    pub(super) is_corrected: StoredValue<bool>,
     address: Address,
 }
 
 impl Examined {
     pub(crate) fn provide(address: Address) -> Self {
-        let (text, link, error, rows, columns, remarks) = Default::default();
-        let examined = Self { text, link, error, rows, columns, remarks, task: Task::new(), address };
+        let (text, link, error, rows, columns, remarks, is_corrected) = Default::default();
+        let examined = Self { text, link, error, rows, columns, remarks, task: Task::new(), is_corrected, address };
         provide_context(examined);
         examined
     }
@@ -93,6 +95,9 @@ impl Examined {
             self.columns.set(Verification::columns(&rows));
             self.remarks.set(reading.remarks.clone());
             self.rows.set(rows);
+            if std::mem::take(&mut *self.is_corrected.write_value()) {
+                request_animation_frame(|| browser::focus("headline"));
+            }
             self.task
                 .verify(reading, |changed| {
                     self.rows.update(|rows| changed.into_iter().for_each(|(i, row)| rows[i] = row))

@@ -102,6 +102,8 @@ pub(crate) fn VerifyPage() -> impl IntoView {
         <Show when=move || !examined.rows.read().is_empty()>
             <section class="panel report" aria-label="Verdict">
                 <h2
+                    id="headline"
+                    tabindex="-1"
                     data-testid="headline"
                     aria-live="polite"
                     class:error=move || has(Verdict::is_failure)

@@ -1,7 +1,6 @@
 //! The rows of a report, each in its place, with what is wrong under it.
 
 use super::examined::Examined;
-use crate::browser;
 use crate::ui::{Knowledge, Term, claims, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::Offer;
@@ -19,7 +18,7 @@ fn offer(examined: Examined, row: &Row, offer: &Offer) -> impl IntoView + use<> 
         view! {
             <button on:click=move |_| {
                 corrected().into_iter().for_each(|text| examined.enter(text));
-                browser::focus("table");
+                examined.is_corrected.set_value(true);
             }>"Correct the text"</button>
         }
     });
