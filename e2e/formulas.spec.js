@@ -35,7 +35,7 @@ test("a formula that the old values do not suit offers others", async ({ app }) 
   await app.button("Edit as a formula").click();
   await expect(app.id("unsuited")).toHaveCount(0);
   await app.field("formula").fill("ring = F2\nG = [I, circ(a)]");
-  await app.button("Draw values that do").click();
+  await app.button("Draw other values").click();
   await expect(app.id("parameters")).toHaveText(/^\[\d+,\d+,\d+\]$/);
   await expect(app.field("p-a")).toHaveValue(/^[01]+$/);
   await expect(app.id("unsuited")).toHaveCount(0);

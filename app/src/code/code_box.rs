@@ -84,12 +84,14 @@ impl CodeBox {
             let text = text.await?;
             let may_be_name = text.len() <= LONGEST_NAME && !text.trim().contains('\n');
             let Err(cause) = self.take_text(text.clone()).await else {
-                self.tell_of_namesake(&text).await;
+                if may_be_name && !text.contains("#/") {
+                    self.tell_of_namesake(&text).await;
+                }
                 return Ok(());
             };
             let saved = if may_be_name { self.store.named(&text).await? } else { None };
             let looks_like_name =
-                may_be_name && text.starts_with(char::is_alphabetic) && !text.contains(['=', '#', '(']);
+                may_be_name && text.starts_with(char::is_alphabetic) && !text.contains(['=', '#', '[']);
             let saved = saved.ok_or_else(|| {
                 if looks_like_name { format!("{cause}. Nor is it a name in your collection") } else { cause }
             })?;
@@ -99,11 +101,10 @@ impl CodeBox {
         });
     }
 
-    /// An id of the catalogue comes before a saved name.
+    /// A text that reads as a code, such as an id, comes before a saved name.
     async fn tell_of_namesake(self, text: &str) {
-        let Some(entry) = catalogue::find(text.trim()) else { return };
-        let saved = self.store.named(text).await.ok().flatten();
-        if saved.is_some_and(|saved| saved.link != link::write(&entry.recipe)) {
+        let (saved, entry) = (self.store.named(text).await.ok().flatten(), catalogue::find(text.trim()));
+        if saved.is_some_and(|saved| entry.is_none_or(|entry| saved.link != link::write(&entry.recipe))) {
             let warning = ". Another code has this name in your collection; rename that one to give it by name";
             self.recognised.try_update(|what| what.iter_mut().for_each(|what| *what += warning));
         }

@@ -5,7 +5,7 @@ use super::typeset::Typeset;
 use crate::address::Change;
 use crate::browser;
 use crate::store::Formulas;
-use crate::ui::{Term, TextField};
+use crate::ui::{Term, TextField, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, Listing};
 use selfdual_core::{Base, Fields};
@@ -82,6 +82,7 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
     let (text, error) = (Memo::new(move |_| draft.formula().0), draft.error("formula".into()));
     // A value in the text is the latest word on its parameter, and a parameter that is gone takes its value along.
     let typed = move |new: String| {
+        draft.drawing.error.set(None);
         draft.edit(Change::Typed, |recipe| {
             let Base::Formula { text, fields } = &mut recipe.base else { return };
             if let Ok(formula) = Formula::parse(&new) {
@@ -92,8 +93,20 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
         });
     };
     // Values stay when the text changes, so that nothing is lost. They may not suit what it has become.
-    let lacks_values =
-        move || error.read().is_none() && draft.recipe.read().steps.is_empty() && draft.inspection.read().code.is_err();
+    // Those that stand in the text are the user's to mend.
+    let lacks_values = move || {
+        let has_own = |formula: Formula| {
+            let own = formula.values_with(&Fields::new());
+            formula.parameters().iter().any(|it| !it.is_size && own.contains_key(&it.name))
+        };
+        draft.inspection.read().code.is_err()
+            && error.read().is_none()
+            && draft.recipe.read().steps.is_empty()
+            && !Formula::parse(&text.read()).is_ok_and(has_own)
+    };
+    let unsuited = move || {
+        sentence(&draft.drawing.error.get().unwrap_or_else(|| "the present values give no self-dual code".into()))
+    };
     let listings = Memo::new(move |_| {
         Formula::parse(&text.read()).map(|formula| formula.listings(&draft.formula().1)).unwrap_or_default()
     });
@@ -121,11 +134,11 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
             </p>
             <Show when=lacks_values>
                 <div class="row" data-testid="unsuited">
-                    <span>"The present values give no self-dual code with this formula."</span>
+                    <span role="status">{unsuited}</span>
                     <button on:click=move |_| {
                         draft.draw(text.get(), draft.length());
                         browser::focus("formula");
-                    }>"Draw values that do"</button>
+                    }>"Draw other values"</button>
                 </div>
             </Show>
             <Typeset text label="The formula as mathematics" testid="typeset" />
