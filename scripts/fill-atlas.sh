@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Adds to the atlas: the paper's codes, the census, hunts, and a hunt for each published value that has no witness.
 #
-#   scripts/fill-atlas.sh [paper | census LENGTH... | hunts [LENGTH]... | searches | published]
+#   scripts/fill-atlas.sh [paper | census LENGTH... | hunts [LENGTH]... | searches | walks | published]
 #
 # With no argument it does all of them. HUNT_SECONDS is the time of each hunt, SEED its seed, and ATLAS the folder.
 set -euo pipefail
@@ -41,11 +41,16 @@ census() {
   done
 }
 
+# A Type II code of these kinds has only one enumerator, so one witness is all there is to find.
+is_settled() { [[ " 56 64 80 88 " == *" $1 "* && $2 == II ]] && grep -qs 'Type II' "$atlas/$1.tsv"; }
+
 hunts() {
   local kind length type distance
   for kind in "${kinds[@]}"; do
     read -r length type distance <<<"$kind"
-    if [ $# -eq 0 ] || [[ " $* " == *" $length "* ]]; then
+    if is_settled "$length" "$type"; then
+      continue
+    elif [ $# -eq 0 ] || [[ " $* " == *" $length "* ]]; then
       hunt --length "$length" --type "$type" --distance "$distance"
     fi
   done
@@ -59,6 +64,16 @@ searches() {
     # shellcheck disable=SC2086 # a space is several options
     found search $space --distance 16 --keep enumerators --seconds "${HUNT_SECONDS:-60}" --seed "${SEED:-1}"
   done
+}
+
+# Codes of W92,3 are too rare to be drawn under 15-(6,2), but are joined by steps that keep it.
+walks() {
+  local link seed=${SEED:-1}
+  awk -F '\t' '/W92,3/ && ($2 == 15 || $2 == 30) { print $3 }' "$atlas/92.tsv" >"$work/parents"
+  while read -r link; do
+    found neighbours "$link" --walk --symmetry '15-(6,2)' --distance 16 --keep enumerators \
+      --seconds "${HUNT_SECONDS:-60}" --seed $((seed++)) </dev/null
+  done <"$work/parents"
 }
 
 published() {
@@ -76,15 +91,17 @@ case ${1:-all} in
     census 54 68 82 94
     hunts
     searches
+    walks
     published
     ;;
   paper) paper ;;
   census) census "${@:2}" ;;
   hunts) hunts "${@:2}" ;;
   searches) searches ;;
+  walks) walks ;;
   published) published ;;
   *)
-    echo "usage: $0 [paper | census LENGTH... | hunts [LENGTH]... | searches | published]" >&2
+    echo "usage: $0 [paper | census LENGTH... | hunts [LENGTH]... | searches | walks | published]" >&2
     exit 2
     ;;
 esac
