@@ -207,3 +207,18 @@ fn stored_searches_for_enumerators_go_on() {
         assert!(enumerators(&stored(&path)).len() > enumerators(&objects(&frozen)).len(), "{name}");
     }
 }
+
+/// The stored hunt is long enough to have legs of every kind.
+#[test]
+fn the_course_of_a_hunt_is_frozen() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("hunt.jsonl");
+    let hunt = "hunt --fresh --length 46 --distance 8 --coefficient A8=..40 --candidates 70000";
+    let summary = json(&format!("{hunt} --out {}", path.display()), "").pop().unwrap();
+    assert!(summary["efforts"].as_array().unwrap().iter().all(|effort| effort["legs"] != 0));
+    let course = |lines: Vec<Value>| {
+        let found = lines.into_iter().filter(|line| line["candidate"].is_u64());
+        BTreeSet::from_iter(found.map(|line| format!("{} {} {}", line["kind"], line["candidate"], line["link"])))
+    };
+    assert_eq!(course(stored(&path)), course(objects(&data("v2/hunt-course.jsonl"))));
+}
