@@ -4,41 +4,46 @@ use crate::args::Common;
 use crate::failure::{Failure, Result, warn};
 use crate::journal::each_line;
 use crate::shelf::{self, Shelf};
-use crate::source::{self, Loaded};
+use crate::source::{self, Loaded, Opened};
 use crate::{analyze, text};
 use selfdual_core::Depth;
 use selfdual_core::formats::atlas::{Atlas, LENGTHS};
-use selfdual_core::formats::records::Records;
-use selfdual_core::formats::{Record, link};
+use selfdual_core::formats::link;
+use selfdual_core::formats::records::{self, Records};
 use serde_json::json;
 use std::collections::BTreeMap;
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-/// The records of an atlas, or of a search's file of any size, with a hunt's stones. None for any other source.
-fn records(path: &Path) -> Result<Option<(Vec<Record>, Vec<String>)>> {
-    let (Ok(file), mut start) = (std::fs::File::open(path), Vec::new()) else { return Ok(None) };
-    if !path.is_file() || (&file).take(64).read_to_end(&mut start).is_err() {
+/// What a search's file of any size holds. None for any other source.
+fn streamed(path: &Path) -> Result<Option<Records>> {
+    let mut start = Vec::new();
+    let is_read = path.is_file() && File::open(path).and_then(|file| file.take(64).read_to_end(&mut start)).is_ok();
+    if !is_read || !start.starts_with(b"{\"kind\":\"search\"") {
         return Ok(None);
     }
-    let start = String::from_utf8_lossy(&start);
-    if start.starts_with("{\"kind\":\"search\"") {
-        let (file, mut held) =
-            (std::fs::File::open(path).map_err(|error| Failure::file(path, error))?, Records::default());
-        each_line(&file, path, |line, number| held.read_line(line, number))?;
-        return Ok(Some(([held.records, held.stones].concat(), held.problems)));
-    }
-    let text = source::file_text(path)?;
-    let atlas =
-        Atlas::is_one(&text).then(|| Atlas::read(&text)).transpose().map_err(|cause| Failure::file(path, cause))?;
-    Ok(atlas.map(|atlas| (atlas.records(), Vec::new())))
+    let (file, mut held) = (File::open(path).map_err(|error| Failure::file(path, error))?, Records::default());
+    each_line(&file, path, |line, number| held.read_line(line, number))?;
+    Ok(Some(held))
 }
 
 /// The codes of a source that may add to the atlas, and the number of its problems, each of which is reported here.
+/// A hunt's stones are among them, though other commands pass over those.
 fn offered(name: &str, files: &BTreeMap<usize, Atlas>) -> Result<(Vec<Loaded>, usize)> {
-    let Some((mut records, mut problems)) = records(Path::new(name))? else {
-        let (codes, ending) = source::all(name)?;
-        return Ok((codes, ending.map_err(warn).is_err().into()));
+    let with_stones = |held: Records| ([held.records, held.stones].concat(), held.problems);
+    let (mut records, mut problems) = if let Some(held) = streamed(Path::new(name))? {
+        with_stones(held)
+    } else {
+        let (text, place) = source::text(name)?;
+        if Atlas::is_one(&text) {
+            (Atlas::read(&text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?.records(), Vec::new())
+        } else if let Some(held) = records::read(&text).filter(|held| !held.stones.is_empty()) {
+            with_stones(held)
+        } else {
+            let (codes, ending) = source::all_in(Opened::of(&text, place)?)?;
+            return Ok((codes, ending.map_err(warn).is_err().into()));
+        }
     };
     records.retain(|record| files.get(&record.n).is_some_and(|atlas| atlas.would_take(record)));
     records.sort_by_cached_key(|record| (record.enumerator(), record.link.len()));

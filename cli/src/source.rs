@@ -43,9 +43,17 @@ pub(crate) struct Opened {
     pub(crate) place: String,
 }
 
-pub(crate) fn open(source: &str) -> Result<Opened> {
+impl Opened {
+    pub(crate) fn of(text: &str, place: String) -> Result<Self> {
+        let reading = formats::read_all(text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
+        Ok(Self { reading, place })
+    }
+}
+
+/// The text of a source, and its place.
+pub(crate) fn text(source: &str) -> Result<(String, String)> {
     let path = Path::new(source);
-    let (text, place) = if source == "-" {
+    Ok(if source == "-" {
         (
             decoded(io::stdin()).map_err(|cause| Failure::Input(format!("standard input: {cause}")))?,
             "standard input: ".to_owned(),
@@ -58,14 +66,16 @@ pub(crate) fn open(source: &str) -> Result<Opened> {
         (source.to_owned(), String::new())
     } else {
         return Err(Failure::file(path, "no such file, and no link or id; `selfdual catalogue` lists the ids"));
-    };
-    let reading = formats::read_all(&text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
-    Ok(Opened { reading, place })
+    })
+}
+
+pub(crate) fn open(source: &str) -> Result<Opened> {
+    let (text, place) = text(source)?;
+    Opened::of(&text, place)
 }
 
 /// The codes of a source. What was not used, and what could be read otherwise, is told here.
-fn codes(source: &str) -> Result<(Vec<Found>, String)> {
-    let Opened { reading, place } = open(source)?;
+fn codes(Opened { reading, place }: Opened) -> (Vec<Found>, String) {
     reading.remarks.iter().for_each(|remark| warn(inert(&format!("{place}{remark}"))));
     for found in &reading.codes {
         let taken = if found.code.is_ok() {
@@ -81,7 +91,7 @@ fn codes(source: &str) -> Result<(Vec<Found>, String)> {
             )));
         }
     }
-    Ok((reading.codes, place))
+    (reading.codes, place)
 }
 
 fn load(found: Found, place: &str, is_alone: bool) -> Result<Loaded> {
@@ -100,7 +110,11 @@ fn load(found: Found, place: &str, is_alone: bool) -> Result<Loaded> {
 
 /// Every code that can be read, and the failure to end with if some could not. Each of those is reported here.
 pub(crate) fn all(source: &str) -> Result<(Vec<Loaded>, Result)> {
-    let (mut found, place) = codes(source)?;
+    all_in(open(source)?)
+}
+
+pub(crate) fn all_in(opened: Opened) -> Result<(Vec<Loaded>, Result)> {
+    let (mut found, place) = codes(opened);
     let not_self_dual = found.iter().filter(|found| found.is_not_self_dual()).count();
     let total = found.len();
     if total == 1 {
@@ -118,7 +132,7 @@ pub(crate) fn all(source: &str) -> Result<(Vec<Loaded>, Result)> {
 }
 
 pub(crate) fn one(source: &str) -> Result<Loaded> {
-    let (found, place) = codes(source)?;
+    let (found, place) = codes(open(source)?);
     load(Found::only(found).map_err(|cause| Failure::Input(format!("{source}: {cause}")))?, &place, true)
 }
 

@@ -146,13 +146,19 @@ fn a_hunt_for_one_value_stops_on_finding_it() {
 }
 
 #[test]
-fn the_stones_of_a_hunt_are_not_exported() {
+fn the_stones_of_a_hunt_go_into_an_atlas_and_not_into_exports() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("hunt.jsonl");
     run(&format!("{HUNT} --family W58,2 --beta 1.. --candidates 50000 --out {}", path.display()), "").succeeded();
     assert!(stored(&path).iter().any(|line| line["kind"] == "stone"));
     let exported = objects(&run(&format!("export {} --format json", path.display()), "").succeeded());
     assert_eq!(enumerators(&exported), enumerators(&stored(&path)));
+    let [named, piped] = [path.display().to_string(), "-".into()].map(|source| {
+        let (atlas, text) = (tempfile::tempdir().unwrap(), std::fs::read_to_string(&path).unwrap());
+        let input = if source == "-" { text.as_str() } else { "" };
+        json(&format!("atlas --atlas {} --merge {source}", atlas.path().display()), input)[0]["recomputed"].as_u64()
+    });
+    assert!(named == piped && named > Some(exported.len() as u64));
 }
 
 #[test]
