@@ -95,14 +95,15 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
     // Values stay when the text changes, so that nothing is lost. They may not suit what it has become.
     // Those that stand in the text are the user's to mend.
     let lacks_values = move || {
-        let has_own = |formula: Formula| {
+        let is_open = |formula: Formula| {
             let own = formula.values_with(&Fields::new());
-            formula.parameters().iter().any(|it| !it.is_size && own.contains_key(&it.name))
+            let mut drawn = formula.parameters().iter().filter(|it| !it.is_size).peekable();
+            drawn.peek().is_some() && drawn.all(|it| !own.contains_key(&it.name))
         };
         draft.inspection.read().code.is_err()
             && error.read().is_none()
             && draft.recipe.read().steps.is_empty()
-            && !Formula::parse(&text.read()).is_ok_and(has_own)
+            && Formula::parse(&text.read()).is_ok_and(is_open)
     };
     let unsuited = move || {
         sentence(&draft.drawing.error.get().unwrap_or_else(|| "the present values give no self-dual code".into()))

@@ -148,7 +148,7 @@ impl Term {
                 if !["type=i", "type=ii"].contains(&word.as_str()) && !rows.any(|row| self.admits(row)) =>
             {
                 Some(format!(
-                    "“{word}” is not understood: it is not “published”, no family, no comparison of alpha, beta, gamma, aut, n, k, d or type, and in no name or note"
+                    "“{word}” is not understood: it is no family, no comparison of alpha, beta, gamma, aut, n, k or d, none of type=I, type=II and published, and in no name or note"
                 ))
             }
             Self::Within(name, _) if rows.all(|row| row.value(name).is_none()) => {

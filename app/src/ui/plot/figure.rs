@@ -104,8 +104,9 @@ pub(crate) fn Plot(
             Pointed::Place(place) => place.map(|value| value as f64),
         };
         let layout = chart.read().layout(width);
-        // Margins in percent are both shares of the width.
-        let [left, top] = [layout.x.at(x), layout.y.at(y)].map(|it| format!("{}%", 100.0 * it / layout.width));
+        // The drawing shrinks to a narrower figure. Margins in percent are both shares of its width.
+        let [left, top] =
+            [layout.x.at(x), layout.y.at(y)].map(|it| format!("min({it}px, {}%)", 100.0 * it / layout.width));
         Some(view! { <span class="tapped" style:margin-left=left style:margin-top=top></span> })
     };
     let caption = move || match (told.get(), at.get()) {
