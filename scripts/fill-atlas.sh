@@ -69,6 +69,7 @@ searches() {
 # Codes of W92,3 are too rare to be drawn under 15-(6,2), but are joined by steps that keep it.
 walks() {
   local link seed=${SEED:-1}
+  [ -f "$atlas/92.tsv" ] || return 0
   awk -F '\t' '/W92,3/ && ($2 == 15 || $2 == 30) { print $3 }' "$atlas/92.tsv" >"$work/parents"
   while read -r link; do
     found neighbours "$link" --walk --symmetry '15-(6,2)' --distance 16 --keep enumerators \
