@@ -29,9 +29,8 @@ const WEAR: f64 = 0.1;
 /// A stone is half as near as the nearest if its gap is greater by this much, and by this share of the least gap.
 const NEAR: (f64, f64) = (0.7, 0.15);
 
-/// The tactics that go on from a stone. Each has its own record there.
-const TACTICS: [Tactic; WAYS] = [Tactic::Neighbours, Tactic::Close, Tactic::Keeping];
-const WAYS: usize = 3;
+/// Each tactic that goes on from a stone has its own record there.
+const WAYS: usize = Tactic::FROM_STONES.len();
 
 #[derive(Debug)]
 pub(super) struct Stone {
@@ -67,12 +66,12 @@ pub(super) struct Stones {
 }
 
 fn way(tactic: &Tactic) -> Option<usize> {
-    TACTICS.iter().position(|other| other == tactic)
+    Tactic::FROM_STONES.iter().position(|other| other == tactic)
 }
 
 impl Stone {
     fn allows(&self, way: usize) -> bool {
-        match TACTICS[way] {
+        match Tactic::FROM_STONES[way] {
             Tactic::Keeping => self.has_symmetry,
             Tactic::Close if self.legs[way] > 0 => false,
             _ => self.recipe.steps.len() < LONGEST_CHAIN,
@@ -119,8 +118,9 @@ impl Stones {
             legs: [0; WAYS],
             is_replaced: false,
         });
-        // Far places are many, and would together outweigh the near ones.
-        self.nearness(gap) * self.nearness(gap)
+        // It is squared because far places are many, and would together outweigh the near ones.
+        let nearness = self.nearness(gap);
+        nearness * nearness
     }
 
     fn forget_half(&mut self) {

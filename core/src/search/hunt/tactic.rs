@@ -41,6 +41,9 @@ pub(super) fn formula_text(id: &str, ring: &str) -> Option<String> {
 }
 
 impl Tactic {
+    /// Those that go on from a stone.
+    pub(super) const FROM_STONES: [Self; 3] = [Self::Neighbours, Self::Close, Self::Keeping];
+
     /// All that fit the length, each kind together. No table of known codes has a say in this.
     pub(super) fn all(length: usize, distance: usize, code_type: Option<CodeType>) -> Vec<Self> {
         let mut all = Vec::new();
@@ -63,12 +66,12 @@ impl Tactic {
         let types = possible.chunk_by(|a, b| a.order == b.order).flat_map(|alike| alike.iter().take(TYPES_A_PRIME));
         all.extend(types.filter(|it| 4 * it.fixed <= length).map(|it| Self::CycleType(it.to_string())));
         all.extend(actions::suited_to(length).into_iter().map(Self::Group));
-        all.extend([Self::Neighbours, Self::Close, Self::Keeping]);
+        all.extend(Self::FROM_STONES);
         all
     }
 
     pub(super) fn needs_stone(&self) -> bool {
-        matches!(self, Self::Neighbours | Self::Close | Self::Keeping)
+        Self::FROM_STONES.contains(self)
     }
 
     /// The name of its kind. Effort is shared among the kinds first.
