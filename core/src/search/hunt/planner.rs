@@ -102,17 +102,17 @@ impl Planner {
             return Role::Nothing;
         };
         let (fingerprint, has_symmetry) = (signature.fingerprint(), code.order() > 1u8.into());
-        let is_unseen = self.seen.insert(fingerprint);
-        let is_sought = self.plans.front().is_some_and(|plan| plan.reopened == Some(fingerprint));
-        let is_other_class = (is_unseen || is_sought) && self.classes.insert(code.class().unwrap_or_default().into());
-        if !is_unseen {
-            if !is_other_class {
+        let class = || code.class().unwrap_or_default().to_owned();
+        if !self.seen.insert(fingerprint) {
+            let is_sought = self.plans.front().is_some_and(|plan| plan.reopened == Some(fingerprint));
+            if !is_sought || !self.classes.insert(class()) {
                 return Role::Nothing;
             }
             self.stones.replace(fingerprint);
             self.stones.add(code.recipe(), point, fingerprint, has_symmetry, &self.goal);
             return Role::Stone;
         }
+        self.classes.insert(class());
         let role = if self.goal.wants(&point) { Role::Hit } else { Role::Stone };
         if self.goal.fill(&point) {
             self.stones.measure_again(&self.goal);
