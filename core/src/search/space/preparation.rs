@@ -6,7 +6,7 @@ use super::keeping::Keeping;
 use super::neighbours::Neighbours;
 use crate::algebra::Word;
 use crate::analysis::{Analysis, Depth, Fault};
-use crate::code::Hint;
+use crate::code::{Half, Hint};
 use crate::construction::InputError;
 use crate::job::{Done, LARGEST_UNIT, Work};
 use crate::kernel::Kernel;
@@ -23,7 +23,10 @@ pub(crate) struct Preparation(Need);
 
 #[derive(Debug, Serialize, Deserialize)]
 enum Need {
-    LightWords(Box<LightWords>),
+    /// The parent's words below the distance, each of which is a condition on x₀.
+    Conditions(Box<Neighbours>, Listing),
+    /// Its lightest words, and those that have been listed so far.
+    LightestWords(Box<Neighbours>, Listing, Vec<u128>),
     Group(Box<Analysis>, Keeping),
 }
 
@@ -40,14 +43,12 @@ impl From<Fault> for Setback {
     }
 }
 
+/// A listing of the parent's words of some weights.
 #[derive(Debug, Serialize, Deserialize)]
-struct LightWords {
-    neighbours: Box<Neighbours>,
+struct Listing {
     /// The weights still to be listed, the next last.
     weights: Vec<usize>,
-    listing: Option<ShellCount>,
-    /// If the close neighbours are wanted, the words are kept for them. Otherwise each is a condition.
-    kept: Option<Vec<u128>>,
+    shell: Option<Box<ShellCount>>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -62,17 +63,13 @@ pub(in crate::search) enum Advanced {
 impl Preparation {
     pub(super) fn of_light_words(neighbours: Neighbours) -> Self {
         let weights = (2..neighbours.distance.min(HEAVIEST_CONDITION + 1)).step_by(2).rev().collect();
-        Self::listing(neighbours, weights, None)
+        Self(Need::Conditions(Box::new(neighbours), Listing { weights, shell: None }))
     }
 
     /// For the close neighbours of a parent that reaches the distance.
     pub(super) fn of_lightest_words(neighbours: Neighbours) -> Self {
         let weights = vec![neighbours.distance.next_multiple_of(2).max(2)];
-        Self::listing(neighbours, weights, Some(Vec::new()))
-    }
-
-    fn listing(neighbours: Neighbours, weights: Vec<usize>, kept: Option<Vec<u128>>) -> Self {
-        Self(Need::LightWords(Box::new(LightWords { neighbours: Box::new(neighbours), weights, listing: None, kept })))
+        Self(Need::LightestWords(Box::new(neighbours), Listing { weights, shell: None }, Vec::new()))
     }
 
     pub(super) fn of_group(space: Keeping) -> Self {
@@ -81,53 +78,69 @@ impl Preparation {
     }
 
     pub(in crate::search) fn advance(self, kernel: Kernel, cost: &mut f64) -> Result<Advanced, Setback> {
-        match self.0 {
-            Need::LightWords(listing) => Ok(listing.advance(kernel, cost)?),
+        let paused = |need| Ok(Advanced::Paused(Box::new(Self(need))));
+        let space = match self.0 {
+            Need::Conditions(mut neighbours, mut listing) => {
+                while !listing.is_finished() && !neighbours.is_empty() {
+                    if *cost >= LARGEST_UNIT {
+                        return paused(Need::Conditions(neighbours, listing));
+                    }
+                    for [_, right] in listing.next_words(&neighbours.halves, kernel, cost)? {
+                        neighbours.avoid(right);
+                    }
+                }
+                Candidates::Neighbours(neighbours)
+            }
+            Need::LightestWords(neighbours, mut listing, mut words) => {
+                while !listing.is_finished() && !neighbours.is_empty() {
+                    if *cost >= LARGEST_UNIT {
+                        return paused(Need::LightestWords(neighbours, listing, words));
+                    }
+                    let joined = |[left, right]: [u128; 2]| left | (right << neighbours.dimension());
+                    words.extend(listing.next_words(&neighbours.halves, kernel, cost)?.into_iter().map(joined));
+                }
+                Candidates::Close(Close::new(neighbours, &words, cost))
+            }
             Need::Group(mut analysis, mut space) => {
                 *cost += analysis.advance(kernel, LARGEST_UNIT);
-                let Some(group) = &analysis.report()?.group else {
-                    return Ok(Advanced::Paused(Box::new(Self(Need::Group(analysis, space)))));
-                };
+                let Some(group) = &analysis.report()?.group else { return paused(Need::Group(analysis, space)) };
                 space.choose_in(group).map_err(Setback::Refusal)?;
-                Ok(Advanced::Finished(Candidates::Keeping(space)))
+                Candidates::Keeping(space)
             }
-        }
+        };
+        Ok(Advanced::Finished(space))
     }
 }
 
-impl LightWords {
-    fn advance(mut self: Box<Self>, kernel: Kernel, cost: &mut f64) -> Result<Advanced, Fault> {
-        while let Some(&weight) = self.weights.last().filter(|_| !self.neighbours.is_empty()) {
-            if *cost >= LARGEST_UNIT {
-                return Ok(Advanced::Paused(Box::new(Preparation(Need::LightWords(self)))));
-            }
-            let listing = self.listing.get_or_insert_with(|| {
-                let wanted = Wanted::Count { outside: Default::default(), keep: u32::MAX as usize };
-                ShellCount::new(&self.neighbours.halves, Shell::words(weight), wanted)
-            });
-            if let Some(unit) = listing.next_unit() {
-                let mut finding = kernel.run(&unit);
-                for support in finding.tally.list.take().unwrap_or_default().chunks(weight) {
-                    let word = Word::from_support(support.iter().map(|&i| i.into()));
-                    let [left, right] =
-                        self.neighbours.halves.each_ref().map(|half| word.select(&half.coordinates).low());
-                    match &mut self.kept {
-                        Some(words) => words.push(left | (right << self.neighbours.dimension())),
-                        None => self.neighbours.avoid(right),
-                    }
-                }
-                *cost += finding.cost;
-                listing.merge(finding);
-            } else if listing.is_covered() {
-                (self.listing, _) = (None, self.weights.pop());
-            } else {
+impl Listing {
+    fn is_finished(&self) -> bool {
+        self.weights.is_empty()
+    }
+
+    /// The words that one more unit of work lists, each as its part in either half.
+    fn next_words(&mut self, halves: &[Half; 2], kernel: Kernel, cost: &mut f64) -> Result<Vec<[u128; 2]>, Fault> {
+        let Some(&weight) = self.weights.last() else { return Ok(Vec::new()) };
+        let shell = self.shell.get_or_insert_with(|| {
+            let wanted = Wanted::Count { outside: Default::default(), keep: u32::MAX as usize };
+            Box::new(ShellCount::new(halves, Shell::words(weight), wanted))
+        });
+        let Some(unit) = shell.next_unit() else {
+            if !shell.is_covered() {
                 return Err(Fault::new(format!("the parent's words of weight {weight} were not all listed")));
             }
-        }
-        Ok(Advanced::Finished(match self.kept {
-            Some(words) => Candidates::Close(Close::new(self.neighbours, &words, cost)),
-            None => Candidates::Neighbours(self.neighbours),
-        }))
+            self.shell = None;
+            self.weights.pop();
+            return Ok(Vec::new());
+        };
+        let mut finding = kernel.run(&unit);
+        let supports = finding.tally.list.take().unwrap_or_default();
+        *cost += finding.cost;
+        shell.merge(finding);
+        let parts = |support: &[u8]| {
+            let word = Word::from_support(support.iter().map(|&i| i.into()));
+            halves.each_ref().map(|half| word.select(&half.coordinates).low())
+        };
+        Ok(supports.chunks(weight).map(parts).collect())
     }
 }
 
