@@ -33,7 +33,7 @@ pub enum Depth {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 enum Phase {
     Count(usize, Box<ShellCount>),
-    /// A summand's labelling or scouting, which is away while a unit holds it.
+    /// A summand's labelling or probing, which is away while a unit holds it.
     Label(usize),
     Done,
 }
@@ -143,7 +143,7 @@ impl Analysis {
             return Ok(Phase::Done);
         }
         if self.report.enumerator.is_none() {
-            if let Some(i) = self.summands.iter_mut().position(Summand::is_scouting) {
+            if let Some(i) = self.summands.iter_mut().position(Summand::is_probing) {
                 return Ok(Phase::Label(i));
             }
             for (i, summand) in self.summands.iter().enumerate() {

@@ -18,8 +18,8 @@ const LEAST_TURNED: usize = 40;
 const LEAST_TRELLISED: usize = 24;
 const LEAST_TETRADS: u64 = 6;
 /// With more counting left than this many cycles, a share of that may go to finding automorphisms from the light words.
-const WORTH_SCOUTING: f64 = 1e9;
-const SCOUTING_SHARE: f64 = 0.05;
+const WORTH_PROBING: f64 = 1e9;
+const PROBING_SHARE: f64 = 0.05;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Summand {
@@ -34,8 +34,8 @@ pub(super) struct Summand {
     /// Whether a derived coefficient is to be counted too, where that is cheap.
     is_checked: bool,
     enumerator: Option<Enumerator>,
-    /// The cycles that scouting may still spend; none before it has begun.
-    scouting: Option<f64>,
+    /// The cycles that probing may still spend; none before it has begun.
+    probing: Option<f64>,
     pub(super) labelling: Option<Box<Labelling>>,
     pub(super) labelled: Option<Labelled>,
 }
@@ -53,7 +53,7 @@ impl Summand {
             counted: Vec::new(),
             is_checked,
             enumerator: None,
-            scouting: None,
+            probing: None,
             labelling: None,
             labelled: None,
         }
@@ -142,29 +142,29 @@ impl Summand {
     }
 
     /// Whether automorphisms are to be looked for before the counting goes on. If so, `labelling` holds that work.
-    pub(super) fn is_scouting(&mut self) -> bool {
+    pub(super) fn is_probing(&mut self) -> bool {
         let lists = || self.counted.iter().filter_map(|(shell, tally)| Some((*shell, tally.list.as_ref()?)));
         let listed = || lists().map(|(shell, list)| list.len() / shell.weight.max(1)).sum::<usize>();
-        if self.scouting.is_none() && self.halves[0].circle.is_none() && listed() >= self.code.length() {
+        if self.probing.is_none() && self.halves[0].circle.is_none() && listed() >= self.code.length() {
             let left: f64 = self.uncounted_shells().map(|shell| self.cost(shell)).sum();
-            self.scouting = Some(if left > WORTH_SCOUTING { left * SCOUTING_SHARE } else { 0.0 });
-            if left > WORTH_SCOUTING {
-                self.labelling = Some(Box::new(Labelling::scouting(&self.code, lists())));
+            self.probing = Some(if left > WORTH_PROBING { left * PROBING_SHARE } else { 0.0 });
+            if left > WORTH_PROBING {
+                self.labelling = Some(Box::new(Labelling::probe(&self.code, lists())));
             }
         }
-        self.scouting.is_some_and(|left| left > 0.0)
+        self.probing.is_some_and(|left| left > 0.0)
     }
 
-    /// Takes back its labelling, or its scouting, from a unit that cost this much.
+    /// Takes back its labelling, or its probing, from a unit that cost this much.
     pub(super) fn take_labelling(&mut self, labelling: Box<Labelling>, cost: f64) {
-        match (self.scouting.filter(|&left| left > 0.0), labelling.result()) {
+        match (self.probing.filter(|&left| left > 0.0), labelling.result()) {
             (None, Some(labelled)) => self.labelled = Some(labelled),
             (None, None) => self.labelling = Some(labelling),
-            (Some(left), None) if cost < left => (self.scouting, self.labelling) = (Some(left - cost), Some(labelling)),
+            (Some(left), None) if cost < left => (self.probing, self.labelling) = (Some(left - cost), Some(labelling)),
             (Some(_), _) => {
                 let found = turned_halves(&self.code, &Hint::Generators(labelling.automorphisms().into()));
                 found.into_iter().for_each(|halves| self.halves = halves);
-                self.scouting = Some(0.0);
+                self.probing = Some(0.0);
             }
         }
     }

@@ -72,7 +72,7 @@ impl Labelling {
     }
 
     /// A search that only looks for automorphisms, from these whole shells. Its form is no canonical one.
-    pub(crate) fn scouting<'a>(code: &SelfDualCode, shells: impl Iterator<Item = (Shell, &'a Supports)>) -> Self {
+    pub(crate) fn probe<'a>(code: &SelfDualCode, shells: impl Iterator<Item = (Shell, &'a Supports)>) -> Self {
         let layers =
             shells.filter(|(_, list)| !list.is_empty()).map(|(shell, list)| Layer { shell, supports: list.clone() });
         Self {
