@@ -41,16 +41,11 @@ census() {
   done
 }
 
-# A Type II code of these kinds has only one enumerator, so one witness is all there is to find.
-is_settled() { [[ " 56 64 80 88 " == *" $1 "* && $2 == II ]] && grep -qs 'Type II' "$atlas/$1.tsv"; }
-
 hunts() {
   local kind length type distance
   for kind in "${kinds[@]}"; do
     read -r length type distance <<<"$kind"
-    if is_settled "$length" "$type"; then
-      continue
-    elif [ $# -eq 0 ] || [[ " $* " == *" $length "* ]]; then
+    if [ $# -eq 0 ] || [[ " $* " == *" $length "* ]]; then
       hunt --length "$length" --type "$type" --distance "$distance"
     fi
   done

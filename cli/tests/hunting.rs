@@ -146,6 +146,16 @@ fn a_hunt_for_one_value_stops_on_finding_it() {
 }
 
 #[test]
+fn a_hunt_stops_once_the_only_possible_enumerator_has_a_code() {
+    let fresh = json("hunt --length 40 --type II --distance 8 --fresh --candidates 10000000", "");
+    assert!(codes(&fresh).len() == 1 && fresh[1]["complete"] == true);
+    let known = run("hunt --length 56 --type II --distance 12 --candidates 10000000", "");
+    assert!(known.succeeded().contains("nothing was tried"));
+    // Length 32 has one enumerator of Type II at d = 8, and more at d = 4.
+    assert!(codes(&json("hunt --length 32 --type II --distance 4 --candidates 300", "")).len() > 1);
+}
+
+#[test]
 fn the_stones_of_a_hunt_go_into_an_atlas_and_not_into_exports() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("hunt.jsonl");

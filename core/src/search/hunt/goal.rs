@@ -42,12 +42,20 @@ pub(super) struct Goal {
     missing: Option<Vec<Point>>,
 }
 
+/// The plane of one point, where a type allows no greater distance and leaves no coefficient free.
+fn sole_enumerator(length: usize, code_type: CodeType, distance: usize) -> Option<Plane> {
+    let plane = Plane::unnamed(length, code_type, distance)?;
+    (distance == distance_bound(length, code_type) && plane.keys.is_empty()).then_some(plane)
+}
+
 impl Goal {
     pub(super) fn new(setup: &Setup, length: usize) -> Result<Self, InputError> {
         let (filter, code_type, distance) = (setup.filter.clone(), setup.code_type(), setup.distance);
         let mut planes = filter.planes(length, distance);
         planes.retain(|plane| code_type.is_none_or(|wanted| wanted == plane.code_type));
-        if planes.is_empty() && !filter.keeps_all() {
+        if filter.keeps_all() {
+            planes.extend(code_type.and_then(|code_type| sole_enumerator(length, code_type, distance)));
+        } else if planes.is_empty() {
             return Err(InputError::at("type", "no code of this type and distance can pass the filter"));
         }
         let mut shells = free_shells(length / 2, CodeType::I, distance).1;
