@@ -172,6 +172,21 @@ fn the_stones_of_a_hunt_go_into_an_atlas_and_not_into_exports() {
 }
 
 #[test]
+fn output_without_a_hit_is_called_that() {
+    let folder = tempfile::tempdir().unwrap();
+    let hunt = format!("{HUNT} --family W58,2 --beta 9 --gamma 0 --candidates 10000");
+    let search = "search --length 94 --distance 16 --candidates 1";
+    for (command, name, cause) in
+        [(hunt.as_str(), "hunt", "only stones"), (search, "search", "a search that has no hit")]
+    {
+        let path = folder.path().join(name);
+        run(&format!("{command} --out {}", path.display()), "");
+        let refusal = run(&format!("analyze {}", path.display()), "");
+        assert!(refusal.status == 2 && refusal.err.contains(cause), "{name}: {}", refusal.err);
+    }
+}
+
+#[test]
 fn a_hunt_leaves_out_what_the_atlas_has_unless_it_is_fresh() {
     let (folder, empty) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
     let [atlas, empty] = [&folder, &empty].map(|folder| format!("--atlas {}", folder.path().display()));

@@ -13,6 +13,7 @@ use super::text::scalars::Scalars;
 use crate::algebra::Alphabet;
 use crate::atlas::catalogue;
 use crate::construction::{Fields, Recipe};
+use crate::formats::records::Records;
 use crate::text::excerpt;
 
 /// No text may hold more codes than this.
@@ -36,10 +37,8 @@ pub(super) fn read(text: &str) -> Result<Reading, String> {
     let Findings { codes, slight, mut remarks } = Text { text, first_line: 1, alphabet: None, depth: 0 }.findings()?;
     let mut codes: Vec<Found> = codes.into_iter().map(|code| code.found).collect();
     if codes.is_empty() {
-        let nothing =
-            "no code was found. Give a generator matrix, a row of a table, a link, or an id such as C94,1 or golay";
         let hint = remarks.first().map(|remark| format!(" ({remark})")).unwrap_or_default();
-        codes.push(slight.ok_or_else(|| format!("{nothing}{hint}"))?.found);
+        codes.push(slight.ok_or_else(|| format!("no code was found. {}{hint}", advice(text)))?.found);
         remarks.retain(|remark| remark.line != codes[0].line);
     }
     if codes.len() > MOST_CODES {
@@ -48,6 +47,17 @@ pub(super) fn read(text: &str) -> Result<Reading, String> {
     codes.iter_mut().for_each(settle_claims);
     remarks.sort();
     Ok(Reading { codes, remarks })
+}
+
+/// What to say of a text with no code.
+fn advice(text: &str) -> &'static str {
+    let mut output = Records::default();
+    text.lines().zip(1..).for_each(|(line, number)| output.read_line(line, number));
+    match (output.search, output.stones.is_empty()) {
+        (None, _) => "Give a generator matrix, a row of a table, a link, or an id such as C94,1 or golay",
+        (Some(_), true) => "This is the output of a search that has no hit",
+        (Some(_), false) => "This is the output of a hunt that has no hit, only stones that it may go on from",
+    }
 }
 
 /// Completes the claims that needed the code: a family's bare index, and an n that is not the binary length.
