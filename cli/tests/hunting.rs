@@ -22,6 +22,12 @@ fn stored(path: &std::path::Path) -> Vec<Value> {
     objects(&std::fs::read_to_string(path).unwrap())
 }
 
+/// The hits and stones of a hunt's output.
+fn course(lines: Vec<Value>) -> BTreeSet<String> {
+    let found = lines.into_iter().filter(|line| line["candidate"].is_u64());
+    found.map(|line| format!("{} {} {}", line["kind"], line["candidate"], line["link"])).collect()
+}
+
 #[test]
 fn keeping_enumerators_keeps_the_first_class_of_each() {
     for search in [
@@ -247,9 +253,13 @@ fn the_course_of_a_hunt_is_frozen() {
     let hunt = "hunt --fresh --length 46 --distance 8 --coefficient A8=..40 --candidates 70000";
     let summary = json(&format!("{hunt} --out {}", path.display()), "").pop().unwrap();
     assert!(summary["efforts"].as_array().unwrap().iter().all(|effort| effort["legs"] != 0));
-    let course = |lines: Vec<Value>| {
-        let found = lines.into_iter().filter(|line| line["candidate"].is_u64());
-        BTreeSet::from_iter(found.map(|line| format!("{} {} {}", line["kind"], line["candidate"], line["link"])))
-    };
     assert_eq!(course(stored(&path)), course(objects(&data("v2/hunt-course.jsonl"))));
+}
+
+#[test]
+fn at_a_great_distance_large_groups_are_tried_on_a_frozen_course() {
+    let lines = json("hunt --fresh --length 78 --distance 14 --seed 4 --candidates 250000 --threads 3", "");
+    let efforts = lines[lines.len() - 1]["efforts"].as_array().unwrap();
+    assert!(efforts.iter().any(|effort| effort["kind"] == "Large groups" && effort["found"] != 0));
+    assert_eq!(course(lines), course(objects(&data("v2/hunt-large-groups.jsonl"))));
 }

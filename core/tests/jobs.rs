@@ -119,3 +119,12 @@ proptest! {
         assert_unshaken(seed, || Search::new(setup.clone()).unwrap().limited_to(20_000), result);
     }
 }
+
+/// One leg of this hunt chooses a large group, in several units.
+#[test]
+fn a_hunt_at_a_great_distance_is_unshaken() {
+    let mut setup = Setup::new(Space::Hunt { length: 78, code_type: None, is_fresh: true }, 14);
+    setup.seed = 4;
+    let result = |job: &mut Search| (job.checkpoint(), job.take_hits().iter().map(Hit::record).collect::<Vec<_>>());
+    assert_unshaken(1, || Search::new(setup.clone()).unwrap().limited_to(250_000), result);
+}

@@ -59,7 +59,7 @@ pub(super) fn suited_to(length: usize) -> Vec<String> {
 }
 
 /// The subgroup that these elements generate, by their places. `quotients[i][j]` is the place of hᵢ⁻¹hⱼ.
-fn subgroup(quotients: &[Vec<usize>], generators: &[usize]) -> Vec<usize> {
+pub(super) fn subgroup(quotients: &[Vec<usize>], generators: &[usize]) -> Vec<usize> {
     let (mut members, mut done) = (vec![0], 0);
     while let Some(&member) = members.get(done) {
         for &generator in generators {
@@ -71,26 +71,31 @@ fn subgroup(quotients: &[Vec<usize>], generators: &[usize]) -> Vec<usize> {
     members
 }
 
+/// Extends the images of the group's generators to further points, which stand for the cosets of a subgroup.
+pub(super) fn add_orbit(group: &FiniteGroup, quotients: &[Vec<usize>], members: &[usize], images: &mut [Permutation]) {
+    let leader = |j: usize| (0..group.order()).find(|&i| members.contains(&quotients[i][j])).unwrap_or(j);
+    let leaders: Vec<usize> = (0..group.order()).filter(|&j| leader(j) == j).collect();
+    for (images, generator) in images.iter_mut().zip(&group.generators) {
+        let place = group.elements.iter().position(|element| element == generator).unwrap_or(0);
+        let (filled, product) = (images.len(), &quotients[quotients[place][0]]);
+        let image = |&j: &usize| filled + leaders.partition_point(|&other| other < leader(product[j]));
+        images.extend(leaders.iter().map(|j| image(j) as u8));
+    }
+}
+
 /// An action on `length` points: regular orbits, and for the rest the cosets of random subgroups.
 pub(super) fn random_action(group: &FiniteGroup, length: usize, random: &mut Random) -> Prescribed {
     let (order, quotients) = (group.order(), group.quotients());
-    let place = |generator: &Permutation| group.elements.iter().position(|element| element == generator).unwrap_or(0);
-    let inverses: Vec<usize> = group.generators.iter().map(|generator| quotients[place(generator)][0]).collect();
     let regular = (length / order).saturating_sub(usize::from(random.below(4) == 0 && 4 * order <= length));
-    let (mut generators, mut filled) = (vec![Permutation::new(); inverses.len()], 0);
+    let (mut generators, mut filled) = (vec![Permutation::new(); group.generators.len()], 0);
     while filled < length {
         let count = if filled < regular * order { 0 } else { 1 + random.below(3) };
         let mut members = subgroup(&quotients, &Vec::from_iter((0..count).map(|_| random.below(order))));
         if filled + order / members.len() > length {
             members = if random.below(8) == 0 { (0..order).collect() } else { continue };
         }
-        let leader = |j: usize| (0..order).find(|&i| members.contains(&quotients[i][j])).unwrap_or(j);
-        let leaders: Vec<usize> = (0..order).filter(|&j| leader(j) == j).collect();
-        for (images, &inverse) in generators.iter_mut().zip(&inverses) {
-            let image = |&j: &usize| filled + leaders.partition_point(|&other| other < leader(quotients[inverse][j]));
-            images.extend(leaders.iter().map(|j| image(j) as u8));
-        }
-        filled += leaders.len();
+        add_orbit(group, &quotients, &members, &mut generators);
+        filled += order / members.len();
     }
     Prescribed { length, generators }
 }

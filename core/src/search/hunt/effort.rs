@@ -64,7 +64,7 @@ pub(super) fn fraction(random: &mut Random) -> f64 {
 }
 
 /// A place, with a chance in proportion to its weight.
-fn pick(weights: &[f64], random: &mut Random) -> usize {
+pub(super) fn pick(weights: &[f64], random: &mut Random) -> usize {
     let mut left = fraction(random) * weights.iter().sum::<f64>();
     let found = weights.iter().position(|weight| {
         left -= weight;
@@ -98,7 +98,7 @@ impl Shares {
             let promise = kind.account.promise(best) + best * (COMMON_SHARE + UNTRIED_SHARE * untried);
             let tactic = &kind.tactics[0].0;
             let favour = if is_steering && tactic.needs_stone() { STEERING * kind.account.recent_pay() } else { 0.0 };
-            if is_possible(tactic) { promise + favour } else { 0.0 }
+            if is_possible(tactic) { (promise + favour) / tactic.handicap() } else { 0.0 }
         };
         let kind = pick(&Vec::from_iter(self.0.iter().map(weight)), random);
         let Kind { account, tactics } = &mut self.0[kind];
@@ -110,6 +110,7 @@ impl Shares {
     }
 
     pub(super) fn settle(&mut self, arm: Arm, pay: f64, finds: u64) {
+        let pay = pay / self.tactic(arm).handicap();
         self.0[arm.kind].account.settle(pay, finds, KIND_MEMORY);
         self.0[arm.kind].tactics[arm.place].1.settle(pay, finds, TACTIC_MEMORY);
     }

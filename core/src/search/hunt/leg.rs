@@ -1,6 +1,7 @@
 //! The unit of a hunt: one tactic, from opening its space to the end of its candidates.
 
 use super::actions::{by_name, random_action, random_subgroup};
+use super::audition::Audition;
 use super::tactic::{Tactic, formula_text};
 use crate::algebra::Random;
 use crate::analysis::{Analysis, Depth, Fault};
@@ -41,6 +42,8 @@ pub(super) struct Order {
 #[derive(Debug, Serialize, Deserialize)]
 enum Stage {
     Unopened(Criteria),
+    /// A large group is being chosen.
+    Choosing(Criteria, Box<Audition>),
     /// The parent's group is being found.
     Labelling(Criteria, Box<Analysis>),
     /// The parent's lightest words are being listed.
@@ -74,7 +77,7 @@ impl Order {
                 let symmetry = actions.find(|action| Action::shared(action).is_ok())?.text();
                 Space::Symmetric { symmetry, length, code_type }
             }
-            Tactic::Neighbours | Tactic::Close | Tactic::Keeping => return None,
+            Tactic::LargeGroup | Tactic::Neighbours | Tactic::Close | Tactic::Keeping => return None,
         })
     }
 
@@ -114,6 +117,7 @@ impl Order {
                 return listing.map_or(Stage::Ended, |work| Stage::Listing(criteria, Box::new(work)));
             }
             (Some(parent), _) => space::open_short_steps(parent, criteria.distance, self.seed).ok(),
+            (None, Tactic::LargeGroup) => return Stage::Choosing(criteria, Box::default()),
             (None, _) => match self.space().map(|space| space::open(&space, criteria.distance, self.seed)) {
                 Some(Ok(Readiness::Ready(space))) => Some(space),
                 _ => None,
@@ -139,6 +143,12 @@ impl Leg {
     fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Stage, Fault> {
         Ok(match std::mem::replace(&mut self.stage, Stage::Ended) {
             Stage::Unopened(criteria) => self.order.open(criteria),
+            Stage::Choosing(criteria, mut audition) => {
+                match audition.advance(&self.order, criteria.distance, kernel, cost)? {
+                    None if !audition.has_failed() => Stage::Choosing(criteria, audition),
+                    space => self.order.run_through(space, criteria),
+                }
+            }
             Stage::Labelling(criteria, mut analysis) => {
                 *cost += analysis.advance(kernel, LARGEST_UNIT);
                 let report = analysis.report()?;

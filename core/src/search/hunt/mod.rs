@@ -9,9 +9,11 @@
 //! Scores use only arithmetic that every platform rounds alike.
 
 mod actions;
+mod audition;
 mod course;
 mod effort;
 mod goal;
+mod large_groups;
 mod leg;
 mod outlook;
 mod planner;

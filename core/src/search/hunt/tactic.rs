@@ -12,6 +12,8 @@ use std::fmt;
 const TYPES_A_PRIME: usize = 2;
 /// Past this length the sieve strikes out few neighbours.
 const LONGEST_SIEVED: usize = 74;
+/// From this distance on, codes with a small group or none are rare.
+const RARE_DISTANCE: usize = 13;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Tactic {
@@ -27,6 +29,8 @@ pub(super) enum Tactic {
     CycleType(String),
     /// Some action of the group with this name.
     Group(String),
+    /// An action of a large group, chosen by an audition.
+    LargeGroup,
     /// Neighbours of a stone.
     Neighbours,
     /// The few neighbours of a stone that share most of its light vectors.
@@ -66,6 +70,7 @@ impl Tactic {
         let types = possible.chunk_by(|a, b| a.order == b.order).flat_map(|alike| alike.iter().take(TYPES_A_PRIME));
         all.extend(types.filter(|it| 4 * it.fixed <= length).map(|it| Self::CycleType(it.to_string())));
         all.extend(actions::suited_to(length).into_iter().map(Self::Group));
+        all.extend((distance >= RARE_DISTANCE).then_some(Self::LargeGroup));
         all.extend(Self::FROM_STONES);
         all
     }
@@ -81,16 +86,23 @@ impl Tactic {
             Self::Formula { .. } => "Formulas",
             Self::CycleType(_) => "Cycle types of prime order",
             Self::Group(_) => "Small groups",
+            Self::LargeGroup => "Large groups",
             Self::Neighbours => "Neighbours",
             Self::Close => "Close neighbours",
             Self::Keeping => "Neighbours that keep a symmetry",
         }
     }
 
+    /// What both its pay and its chance of a leg are divided by. A leg with an audition takes about ten times as long
+    /// as another, and so gets about as much time for the same pay in that time.
+    pub(super) fn handicap(&self) -> f64 {
+        if *self == Self::LargeGroup { 3.0 } else { 1.0 }
+    }
+
     /// The candidates of a leg, which take some 50 ms. At greater lengths hits are rare and dear, and legs are longer.
     pub(super) fn candidates(&self, length: usize) -> u64 {
         let bits = match self {
-            Self::Construction { .. } => 14,
+            Self::Construction { .. } | Self::LargeGroup => 14,
             Self::Formula { .. } => 13,
             Self::CycleType(_) | Self::Group(_) | Self::Keeping => 11,
             Self::Neighbours if length <= LONGEST_SIEVED => 24,
@@ -113,6 +125,7 @@ impl fmt::Display for Tactic {
                 "the group {}",
                 name.splitn(3, ':').take(2).collect::<Vec<_>>().join(" ⋊ ").replace('x', " × ")
             ),
+            Self::LargeGroup => f.write_str("large groups"),
             Self::Neighbours => f.write_str("neighbours"),
             Self::Close => f.write_str("close neighbours"),
             Self::Keeping => f.write_str("symmetric neighbours"),

@@ -1,0 +1,95 @@
+//! Choosing a large group that is worth a leg.
+//!
+//! Most actions force words far below the distance into every code. Those that do not soon show it by codes that miss the
+//! distance by one step, which are thousands of times commoner than hits.
+
+use super::large_groups::random_action;
+use super::leg::Order;
+use crate::algebra::Random;
+use crate::analysis::Fault;
+use crate::code::CodeType;
+use crate::construction::invariant::Action;
+use crate::kernel::Kernel;
+use crate::search::filter::Filter;
+use crate::search::keeper::Criteria;
+use crate::search::setup::Space;
+use crate::search::slice::{Quota, Slice};
+use crate::search::space::{self, Candidates, Readiness};
+use serde::{Deserialize, Serialize};
+
+/// A leg draws at most this many groups, and hears at most this many of their actions.
+const MOST_DRAWN: u64 = 64;
+const MOST_HEARD: u64 = 8;
+/// An action passes if this many of its first candidates come near the distance.
+const NEAR_CODES: u64 = 2;
+const CANDIDATES: u64 = 1024;
+/// Drawing an action, and finding a first code for it, in rough cycles.
+const DRAWING_COST: f64 = 3e6;
+const OPENING_COST: f64 = 2e7;
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(super) struct Audition {
+    drawn: u64,
+    heard: u64,
+    current: Option<Hearing>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+struct Hearing {
+    space: Candidates,
+    slice: Slice,
+    near_codes: u64,
+}
+
+impl Hearing {
+    fn open(order: &Order, symmetry: String, distance: usize) -> Option<Self> {
+        let &Order { length, code_type, seed, .. } = order;
+        let Ok(Readiness::Ready(space)) =
+            space::open(&Space::Symmetric { symmetry, length, code_type }, distance, seed)
+        else {
+            return None;
+        };
+        let near = distance.saturating_sub(if code_type == Some(CodeType::II) { 4 } else { 2 });
+        let criteria = Criteria { distance: near, filter: Filter::default(), count_only: true, seen: None };
+        let quota = Quota { passed: NEAR_CODES, hits: u64::MAX, patience: 0 };
+        Some(Self { slice: Slice::new(space.clone(), criteria, 0..CANDIDATES).with_quota(quota), space, near_codes: 0 })
+    }
+}
+
+impl Audition {
+    /// Whether it has given up.
+    pub(super) fn has_failed(&self) -> bool {
+        self.current.is_none() && (self.drawn == MOST_DRAWN || self.heard == MOST_HEARD)
+    }
+
+    /// Gives the codes of an action once one has passed.
+    pub(super) fn advance(
+        &mut self,
+        order: &Order,
+        distance: usize,
+        kernel: Kernel,
+        cost: &mut f64,
+    ) -> Result<Option<Candidates>, Fault> {
+        let Some(mut hearing) = self.current.take() else {
+            self.draw(order, distance, cost);
+            return Ok(None);
+        };
+        hearing.near_codes += hearing.slice.advance(kernel, cost)?.counts.passed;
+        if hearing.near_codes >= NEAR_CODES {
+            return Ok(Some(hearing.space));
+        }
+        self.current = Some(hearing).filter(|hearing| !hearing.slice.is_finished());
+        Ok(None)
+    }
+
+    fn draw(&mut self, order: &Order, distance: usize, cost: &mut f64) {
+        let action = random_action(order.length, &mut Random::new(order.seed, self.drawn));
+        self.drawn += 1;
+        *cost += DRAWING_COST;
+        if let Some(action) = action.filter(|action| Action::shared(action).is_ok()) {
+            self.current = Hearing::open(order, action.text(), distance);
+            self.heard += 1;
+            *cost += OPENING_COST;
+        }
+    }
+}
