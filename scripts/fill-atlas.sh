@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Adds to the atlas: the paper's codes, the census, hunts, and a hunt for each published value that has no witness.
+# Adds to the atlas: the paper's codes, the census, searches, hunts, and a hunt for each published value that has no witness.
 #
-#   scripts/fill-atlas.sh [paper | census LENGTH... | hunts [LENGTH]... | searches | walks | published]
+#   scripts/fill-atlas.sh [paper | census LENGTH... | hunts [LENGTH]... | symmetries [LENGTH]... | searches | walks | published]
 #
 # With no argument it does all of them. HUNT_SECONDS is the time of each hunt, SEED its seed, and ATLAS the folder.
 set -euo pipefail
@@ -15,7 +15,7 @@ trap 'rm -rf "$work"' EXIT
 kinds=(
   "52 I 10" "54 I 10" "56 I 10" "56 II 12" "58 I 10" "60 I 12" "62 I 12" "64 I 12" "64 II 12" "66 I 12" "68 I 12"
   "70 I 12" "72 I 12" "72 II 12" "74 I 12" "76 I 14" "78 I 14" "80 I 14" "80 II 16" "82 I 14" "84 I 14" "86 I 16"
-  "88 I 14" "88 II 16" "90 I 14" "92 I 16" "94 I 16" "96 I 16" "96 II 16"
+  "88 I 16" "88 II 16" "90 I 14" "92 I 16" "94 I 16" "96 I 16" "96 II 16"
 )
 
 # found COMMAND...: runs a search, and merges what it finds.
@@ -24,6 +24,8 @@ found() {
   "$selfdual" "$@" --atlas "$atlas" --count --out "$work/found.jsonl" | sed -n 1p
   "$selfdual" atlas --atlas "$atlas" --merge "$work/found.jsonl"
 }
+
+search() { found search --keep enumerators --seconds "${HUNT_SECONDS:-60}" --seed "${SEED:-1}" "$@"; }
 
 hunt() { found hunt --seconds "${HUNT_SECONDS:-60}" --seed "${SEED:-1}" "$@"; }
 
@@ -41,24 +43,33 @@ census() {
   done
 }
 
+# is_among LENGTH [LENGTH]...: whether the first is one of the others, or there are no others.
+is_among() { [ $# -eq 1 ] || [[ " ${*:2} " == *" $1 "* ]]; }
+
 hunts() {
   local kind length type distance
   for kind in "${kinds[@]}"; do
     read -r length type distance <<<"$kind"
-    if [ $# -eq 0 ] || [[ " $* " == *" $length "* ]]; then
+    if is_among "$length" "$@"; then
       hunt --length "$length" --type "$type" --distance "$distance"
     fi
   done
 }
 
+symmetries() {
+  local length distance symmetry
+  while IFS=$'\t' read -r length distance _ symmetry; do
+    if [[ $length != '#'* ]] && is_among "$length" "$@"; then
+      search --symmetry "$symmetry" --length "$length" --type I --distance "$distance" </dev/null
+    fi
+  done <scripts/atlas-symmetries.tsv
+}
+
 # At these lengths a hit is dear, and a hunt's trials of other methods cost more than they pay.
 searches() {
-  local space
-  for space in "--construction four-circulant --length 92" "--symmetry 23-(4,0) --length 92" "--symmetry 15-(6,2) --length 92" \
-    "--construction four-circulant --length 96" "--construction four-circulant --ring F2u --length 96"; do
-    # shellcheck disable=SC2086 # a space is several options
-    found search $space --distance 16 --keep enumerators --seconds "${HUNT_SECONDS:-60}" --seed "${SEED:-1}"
-  done
+  search --construction four-circulant --length 92 --distance 16
+  search --construction four-circulant --length 96 --distance 16
+  search --construction four-circulant --ring F2u --length 96 --distance 16
 }
 
 # Codes of W92,3 are too rare to be drawn under 15-(6,2), but are joined by steps that keep it.
@@ -85,19 +96,21 @@ case ${1:-all} in
   all)
     paper
     census 54 68 82 94
-    hunts
+    symmetries
     searches
+    hunts
     walks
     published
     ;;
   paper) paper ;;
   census) census "${@:2}" ;;
   hunts) hunts "${@:2}" ;;
+  symmetries) symmetries "${@:2}" ;;
   searches) searches ;;
   walks) walks ;;
   published) published ;;
   *)
-    echo "usage: $0 [paper | census LENGTH... | hunts [LENGTH]... | searches | walks | published]" >&2
+    echo "usage: $0 [paper | census LENGTH... | hunts [LENGTH]... | symmetries [LENGTH]... | searches | walks | published]" >&2
     exit 2
     ;;
 esac
