@@ -153,10 +153,13 @@ fn a_hunt_for_one_value_stops_on_finding_it() {
 
 #[test]
 fn a_hunt_stops_once_the_only_possible_enumerator_has_a_code() {
-    let fresh = json("hunt --length 40 --type II --distance 8 --fresh --candidates 10000000", "");
-    assert!(codes(&fresh).len() == 1 && fresh[1]["complete"] == true);
-    let known = run("hunt --length 56 --type II --distance 12 --candidates 10000000", "");
-    assert!(known.succeeded().contains("nothing was tried"));
+    for kind in ["40 --type II --distance 8", "40 --type II --distance 6", "24 --distance 8"] {
+        let fresh = json(&format!("hunt --length {kind} --fresh --candidates 1000000"), "");
+        assert!(codes(&fresh).len() == 1 && fresh[1]["complete"] == true, "{kind}");
+    }
+    let known = run("hunt --length 56 --type II --distance 12 --candidates 1000000", "");
+    assert!(known.succeeded().contains("the only possible enumerator, so nothing was tried"));
+    assert!(codes(&json("hunt --length 40 --distance 8 --candidates 20000", "")).len() > 2);
     // Length 32 has one enumerator of Type II at d = 8, and more at d = 4.
     assert!(codes(&json("hunt --length 32 --type II --distance 4 --candidates 300", "")).len() > 1);
 }
@@ -183,7 +186,7 @@ fn output_without_a_hit_is_called_that() {
     let hunt = format!("{HUNT} --family W58,2 --beta 9 --gamma 0 --candidates 10000");
     let search = "search --length 94 --distance 16 --candidates 1";
     for (command, name, cause) in
-        [(hunt.as_str(), "hunt", "only stones"), (search, "search", "a search that has no hit")]
+        [(hunt.as_str(), "hunt", "only stones"), (search, "search", "a search or hunt that has no hit")]
     {
         let path = folder.path().join(name);
         run(&format!("{command} --out {}", path.display()), "");

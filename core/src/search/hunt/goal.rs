@@ -42,10 +42,12 @@ pub(super) struct Goal {
     missing: Option<Vec<Point>>,
 }
 
-/// The plane of one point, where a type allows no greater distance and leaves no coefficient free.
-fn sole_enumerator(length: usize, code_type: CodeType, distance: usize) -> Option<Plane> {
-    let plane = Plane::unnamed(length, code_type, distance)?;
-    (distance == distance_bound(length, code_type) && plane.keys.is_empty()).then_some(plane)
+/// A plane of one point, if no other type or distance is left and no coefficient is free.
+fn sole_enumerator(length: usize, wanted: Option<CodeType>, distance: usize) -> Option<Plane> {
+    let types = [CodeType::I, CodeType::II].into_iter().filter(|&it| wanted.is_none_or(|wanted| wanted == it));
+    let kinds = types.flat_map(|it| (distance..=distance_bound(length, it)).map(move |distance| (it, distance)));
+    let mut planes = kinds.filter_map(|(code_type, distance)| Plane::unnamed(length, code_type, distance));
+    planes.next().filter(|plane| plane.keys.is_empty() && planes.next().is_none())
 }
 
 impl Goal {
@@ -54,7 +56,8 @@ impl Goal {
         let mut planes = filter.planes(length, distance);
         planes.retain(|plane| code_type.is_none_or(|wanted| wanted == plane.code_type));
         if filter.keeps_all() {
-            planes.extend(code_type.and_then(|code_type| sole_enumerator(length, code_type, distance)));
+            // The hunt then steers and ends as if that enumerator had been asked for.
+            planes.extend(sole_enumerator(length, code_type, distance));
         } else if planes.is_empty() {
             return Err(InputError::at("type", "no code of this type and distance can pass the filter"));
         }
@@ -125,6 +128,11 @@ impl Goal {
     /// Whether it has values to steer towards.
     pub(super) fn is_aimed(&self) -> bool {
         self.aimed > 0
+    }
+
+    /// Whether it is aimed only because no other enumerator is possible.
+    pub(super) fn has_no_choice(&self) -> bool {
+        self.is_aimed() && self.filter.keeps_all()
     }
 
     pub(super) fn missing(&self) -> Option<usize> {

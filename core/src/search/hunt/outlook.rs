@@ -88,7 +88,10 @@ impl Hunt {
     pub(in crate::search) fn conclusion(&self, books: &Books) -> String {
         let (Checkpoint { position, tried, passed, .. }, goal) = (books.checkpoint, &self.planner.goal);
         if position == 0 && goal.missing() == Some(0) {
-            return "The atlas has a witness for every value that is wanted, so nothing was tried. A fresh hunt ignores the atlas.".into();
+            let what = if goal.has_no_choice() { "the only possible enumerator" } else { "every value that is wanted" };
+            return format!(
+                "The atlas has a witness for {what}, so nothing was tried. A fresh hunt ignores the atlas."
+            );
         }
         let mut text = format!(
             "{tried} candidates were tried in {}; {passed} of them {} d ≥ {}. They have {}{}",
@@ -101,6 +104,10 @@ impl Hunt {
         text += &if goal.is_narrow() { format!(", {} of them wanted.", books.keeper.kept()) } else { ".".into() };
         match goal.missing() {
             None => text,
+            Some(0) if goal.has_no_choice() => text + " The only possible enumerator has a code.",
+            Some(_) if goal.has_no_choice() => {
+                text + " The only possible enumerator has no code yet. That proves nothing."
+            }
             Some(0) => text + " Every value that is wanted has a code.",
             Some(missing) => {
                 format!("{text} Still without a code: {}. That proves nothing.", counted(missing, "wanted value"))
