@@ -1,7 +1,7 @@
 //! Choosing a large group that is worth a leg.
 //!
-//! Most actions force words far below the distance into every code. Those that do not soon show it by codes that miss the
-//! distance by one step, which are thousands of times commoner than hits.
+//! Most actions force words far below the distance into every code. Those that do not soon show it by codes that fall short
+//! by only one weight, which are thousands of times commoner than hits.
 
 use super::large_groups::random_action;
 use super::leg::Order;

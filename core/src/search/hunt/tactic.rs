@@ -12,8 +12,8 @@ use std::fmt;
 const TYPES_A_PRIME: usize = 2;
 /// Past this length the sieve strikes out few neighbours.
 const LONGEST_SIEVED: usize = 74;
-/// From this distance on, codes with a small group or none are rare.
-const RARE_DISTANCE: usize = 13;
+/// From this distance on, many enumerators are met only under a large group.
+const GREAT_DISTANCE: usize = 14;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Tactic {
@@ -70,7 +70,7 @@ impl Tactic {
         let types = possible.chunk_by(|a, b| a.order == b.order).flat_map(|alike| alike.iter().take(TYPES_A_PRIME));
         all.extend(types.filter(|it| 4 * it.fixed <= length).map(|it| Self::CycleType(it.to_string())));
         all.extend(actions::suited_to(length).into_iter().map(Self::Group));
-        all.extend((distance >= RARE_DISTANCE).then_some(Self::LargeGroup));
+        all.extend((distance >= GREAT_DISTANCE).then_some(Self::LargeGroup));
         all.extend(Self::FROM_STONES);
         all
     }
@@ -93,8 +93,8 @@ impl Tactic {
         }
     }
 
-    /// What both its pay and its chance of a leg are divided by. A leg with an audition takes about ten times as long
-    /// as another, and so gets about as much time for the same pay in that time.
+    /// Its pay is divided by this, and its chance of a leg by this again. The square makes up for legs with
+    /// an audition, which take about ten times as long as others.
     pub(super) fn handicap(&self) -> f64 {
         if *self == Self::LargeGroup { 3.0 } else { 1.0 }
     }
