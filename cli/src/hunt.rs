@@ -4,9 +4,9 @@ use selfdual_core::formats::link;
 use selfdual_core::search::{Effort, NearMiss, Outlook};
 use serde_json::{Value, json};
 
-pub(crate) fn status(outlook: &Outlook, hits: usize) -> String {
+pub(crate) fn status(outlook: &Outlook, hits: &str) -> String {
     let nearest = outlook.near_misses.first().map(|miss| format!("; nearest miss {}", miss.enumerator));
-    format!("{hits} hits{}; trying {}", nearest.unwrap_or_default(), outlook.trying)
+    format!("{hits}{}; trying {}", nearest.unwrap_or_default(), outlook.trying)
 }
 
 pub(crate) fn lines(outlook: &Outlook) -> Vec<String> {

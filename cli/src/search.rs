@@ -5,7 +5,7 @@ use crate::failure::{Failure, Result, warn};
 use crate::hits::{self, Printer};
 use crate::journal::Journal;
 use crate::meter::Meter;
-use crate::summary::Run;
+use crate::summary::{Run, count_of_hits};
 use crate::{census, driver};
 use selfdual_core::formats::atlas::Atlas;
 use selfdual_core::search::{Checkpoint, Search, Setup, Space};
@@ -42,9 +42,9 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
             let checkpoint = held.checkpoint.unwrap_or_default();
             search = Search::resume_with(setup.clone(), checkpoint, &held.records, &held.stones, &atlas)?;
             warn(format!(
-                "resuming after {} candidates, with {} hits in {}",
+                "resuming after {} candidates, with {} in {}",
                 search.checkpoint().tried,
-                held.records.len(),
+                count_of_hits(held.records.len()),
                 path.display()
             ));
         }

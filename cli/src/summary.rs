@@ -13,6 +13,11 @@ const FIRST_ADVICE: f64 = 2.0;
 /// A census that needs more seconds than this is warned of.
 const OUT_OF_REACH: f64 = 86_400.0;
 
+/// "1 hit", "2 hits".
+pub(crate) fn count_of_hits(count: usize) -> String {
+    format!("{count} hit{}", if count == 1 { "" } else { "s" })
+}
+
 /// One run of a search, which may have been resumed.
 pub(crate) struct Run<'a> {
     options: &'a SearchOptions,
@@ -65,21 +70,20 @@ impl<'a> Run<'a> {
 
     /// A line, and the share of the run that is done.
     pub(crate) fn status(&self, search: &Search, seconds: f64) -> (String, Option<f64>) {
-        let (now, hits) = (search.checkpoint(), search.classes());
+        let (now, hits) = (search.checkpoint(), count_of_hits(search.classes()));
         let by_time = self.options.seconds.map(|limit| seconds / limit.as_secs_f64());
         let done = (now.position - self.start.position) as f64;
         let by_number = search.remaining().map(|left| done / (done + left as f64));
         if let Some(outlook) = search.outlook() {
             let share = self.options.shard.map_or(1, |(_, count)| count) as f64;
             let by_number = self.options.candidates.map(|limit| now.tried as f64 * share / limit as f64);
-            return (hunt::status(&outlook, hits), by_number.into_iter().chain(by_time).reduce(f64::max));
+            return (hunt::status(&outlook, &hits), by_number.into_iter().chain(by_time).reduce(f64::max));
         }
         if let Some(share) = search.share_covered() {
             let by_work = self.census_fraction(search).into_iter().chain(self.options.candidates.and(by_number));
-            return (format!("{:.2}% covered, {hits} hits", 100.0 * share), by_work.reduce(f64::max));
+            return (format!("{:.2}% covered, {hits}", 100.0 * share), by_work.reduce(f64::max));
         }
-        let mut status =
-            format!("{} tried, {:.0} a second, {} passed, {hits} hits", now.tried, done / seconds, now.passed);
+        let mut status = format!("{} tried, {:.0} a second, {} passed, {hits}", now.tried, done / seconds, now.passed);
         if let Some(saturation) = search.saturation() {
             status += &format!(", {} of the last {} unseen", saturation.unseen, saturation.recent);
             status.extend(saturation.left.map(|left| format!(", about {left} {} to find", saturation.of.key())));
