@@ -4,7 +4,6 @@
 //! by only one weight, which are thousands of times commoner than hits.
 
 use super::large_groups::random_action;
-use super::leg::Order;
 use crate::algebra::Random;
 use crate::analysis::Fault;
 use crate::code::CodeType;
@@ -27,8 +26,12 @@ const CANDIDATES: u64 = 1024;
 const DRAWING_COST: f64 = 3e6;
 const OPENING_COST: f64 = 2e7;
 
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Audition {
+    length: usize,
+    code_type: Option<CodeType>,
+    distance: usize,
+    seed: u64,
     drawn: u64,
     heard: u64,
     current: Option<Hearing>,
@@ -41,37 +44,20 @@ struct Hearing {
     near_codes: u64,
 }
 
-impl Hearing {
-    fn open(order: &Order, symmetry: String, distance: usize) -> Option<Self> {
-        let &Order { length, code_type, seed, .. } = order;
-        let Ok(Readiness::Ready(space)) =
-            space::open(&Space::Symmetric { symmetry, length, code_type }, distance, seed)
-        else {
-            return None;
-        };
-        let near = distance.saturating_sub(if code_type == Some(CodeType::II) { 4 } else { 2 });
-        let criteria = Criteria { distance: near, filter: Filter::default(), count_only: true, seen: None };
-        let quota = Quota { passed: NEAR_CODES, hits: u64::MAX, patience: 0 };
-        Some(Self { slice: Slice::new(space.clone(), criteria, 0..CANDIDATES).with_quota(quota), space, near_codes: 0 })
-    }
-}
-
 impl Audition {
+    pub(super) fn new(length: usize, code_type: Option<CodeType>, distance: usize, seed: u64) -> Self {
+        Self { length, code_type, distance, seed, drawn: 0, heard: 0, current: None }
+    }
+
     /// Whether it has given up.
     pub(super) fn has_failed(&self) -> bool {
         self.current.is_none() && (self.drawn == MOST_DRAWN || self.heard == MOST_HEARD)
     }
 
     /// Gives the codes of an action once one has passed.
-    pub(super) fn advance(
-        &mut self,
-        order: &Order,
-        distance: usize,
-        kernel: Kernel,
-        cost: &mut f64,
-    ) -> Result<Option<Candidates>, Fault> {
+    pub(super) fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Option<Candidates>, Fault> {
         let Some(mut hearing) = self.current.take() else {
-            self.draw(order, distance, cost);
+            self.draw(cost);
             return Ok(None);
         };
         hearing.near_codes += hearing.slice.advance(kernel, cost)?.counts.passed;
@@ -82,14 +68,31 @@ impl Audition {
         Ok(None)
     }
 
-    fn draw(&mut self, order: &Order, distance: usize, cost: &mut f64) {
-        let action = random_action(order.length, &mut Random::new(order.seed, self.drawn));
+    fn draw(&mut self, cost: &mut f64) {
+        let action = random_action(self.length, &mut Random::new(self.seed, self.drawn));
         self.drawn += 1;
         *cost += DRAWING_COST;
         if let Some(action) = action.filter(|action| Action::shared(action).is_ok()) {
-            self.current = Hearing::open(order, action.text(), distance);
+            self.current = self.hearing(action.text());
             self.heard += 1;
             *cost += OPENING_COST;
         }
+    }
+
+    fn hearing(&self, symmetry: String) -> Option<Hearing> {
+        let &Self { length, code_type, distance, seed, .. } = self;
+        let Ok(Readiness::Ready(space)) =
+            space::open(&Space::Symmetric { symmetry, length, code_type }, distance, seed)
+        else {
+            return None;
+        };
+        let near = distance.saturating_sub(if code_type == Some(CodeType::II) { 4 } else { 2 });
+        let criteria = Criteria { distance: near, filter: Filter::default(), count_only: true, seen: None };
+        let quota = Quota { passed: NEAR_CODES, hits: u64::MAX, patience: 0 };
+        Some(Hearing {
+            slice: Slice::new(space.clone(), criteria, 0..CANDIDATES).with_quota(quota),
+            space,
+            near_codes: 0,
+        })
     }
 }

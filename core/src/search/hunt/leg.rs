@@ -117,7 +117,10 @@ impl Order {
                 return listing.map_or(Stage::Ended, |work| Stage::Listing(criteria, Box::new(work)));
             }
             (Some(parent), _) => space::open_short_steps(parent, criteria.distance, self.seed).ok(),
-            (None, Tactic::LargeGroup) => return Stage::Choosing(criteria, Box::default()),
+            (None, Tactic::LargeGroup) => {
+                let audition = Audition::new(self.length, self.code_type, criteria.distance, self.seed);
+                return Stage::Choosing(criteria, Box::new(audition));
+            }
             (None, _) => match self.space().map(|space| space::open(&space, criteria.distance, self.seed)) {
                 Some(Ok(Readiness::Ready(space))) => Some(space),
                 _ => None,
@@ -143,12 +146,10 @@ impl Leg {
     fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Stage, Fault> {
         Ok(match std::mem::replace(&mut self.stage, Stage::Ended) {
             Stage::Unopened(criteria) => self.order.open(criteria),
-            Stage::Choosing(criteria, mut audition) => {
-                match audition.advance(&self.order, criteria.distance, kernel, cost)? {
-                    None if !audition.has_failed() => Stage::Choosing(criteria, audition),
-                    space => self.order.run_through(space, criteria),
-                }
-            }
+            Stage::Choosing(criteria, mut audition) => match audition.advance(kernel, cost)? {
+                None if !audition.has_failed() => Stage::Choosing(criteria, audition),
+                space => self.order.run_through(space, criteria),
+            },
             Stage::Labelling(criteria, mut analysis) => {
                 *cost += analysis.advance(kernel, LARGEST_UNIT);
                 let report = analysis.report()?;
