@@ -1,11 +1,12 @@
 //! Random actions of large groups that fix few points.
 //!
-//! At great distances a code is rare unless its group is large, so that light words could only come in a few long orbits.
+//! Under a large group, light words can come only in a few long orbits, so far more codes have none.
 //! An element that fixes many points undoes that.
 
 use super::actions::{add_orbit, by_name, subgroup};
 use super::effort::pick;
 use crate::algebra::permutation::Permutation;
+use crate::algebra::primes::prime_factors;
 use crate::algebra::{FiniteGroup, Random};
 use crate::construction::invariant::Prescribed;
 
@@ -26,9 +27,8 @@ fn any<T: Copy>(choices: impl Iterator<Item = T>, random: &mut Random) -> Option
 
 /// An order whose prime factors each leave few of these points fixed.
 fn random_order(length: usize, random: &mut Random) -> Option<usize> {
-    let is_prime = |p: &usize| (2..*p).all(|divisor| !p.is_multiple_of(divisor));
-    let unfit = Vec::from_iter((2..=length).filter(|p| is_prime(p) && length % p > MOST_FIXED));
-    any((LEAST_ORDER..=length).filter(|order| unfit.iter().all(|&p| !order.is_multiple_of(p))), random)
+    let fits = |&order: &usize| prime_factors(order as u64).into_iter().all(|p| length % p as usize <= MOST_FIXED);
+    any((LEAST_ORDER..=length).filter(fits), random)
 }
 
 fn random_metacyclic(order: usize, random: &mut Random) -> Option<FiniteGroup> {
