@@ -13,7 +13,7 @@ use super::text::scalars::Scalars;
 use crate::algebra::Alphabet;
 use crate::atlas::catalogue;
 use crate::construction::{Fields, Recipe};
-use crate::formats::records::Records;
+use crate::formats::records;
 use crate::text::excerpt;
 
 /// No text may hold more codes than this.
@@ -51,8 +51,7 @@ pub(super) fn read(text: &str) -> Result<Reading, String> {
 
 /// What to say of a text with no code.
 fn advice(text: &str) -> &'static str {
-    let mut output = Records::default();
-    text.lines().zip(1..).for_each(|(line, number)| output.read_line(line, number));
+    let output = records::read(text).unwrap_or_default();
     match (output.search, output.stones.is_empty()) {
         (None, _) => "Give a generator matrix, a row of a table, a link, or an id such as C94,1 or golay",
         (Some(_), true) => "This is the output of a search or hunt that has no hit",
