@@ -20,7 +20,7 @@
 //! ```
 #![warn(missing_docs)]
 
-// The layers, lowest first. Each uses only those before it, which `tests/layers.rs` holds them to.
+// The layers, lowest first. Each uses only those before it, which `tests/integration/layers.rs` checks.
 mod text;
 
 mod kernel;

@@ -1,10 +1,8 @@
 //! A table of hits is verified from its print alone, for every kind of search.
 
-mod support;
-
+use crate::support::*;
 use serde_json::Value;
 use std::collections::BTreeMap;
-use support::*;
 
 fn exported(hits: &[Value], options: &str) -> String {
     run(&format!("export - --format latex{options}"), &String::from_iter(hits.iter().map(|hit| format!("{hit}\n"))))
@@ -33,13 +31,12 @@ fn assert_verified(hits: &[Value], what: &str) -> String {
             "{what}: {text}"
         );
     }
-    compile(&latex);
     latex
 }
 
-#[test]
-fn every_kind_of_search_exports_a_table_that_verifies() {
-    for search in [
+/// Some hits of every kind of search, each with its command.
+fn hits_of_searches() -> impl Iterator<Item = (Vec<Value>, &'static str)> {
+    let searches = [
         "search --ring F2u --length 68 --distance 12 --candidates 100000",
         "search --construction four-circulant --ring F2u --length 72 --distance 12 --candidates 100",
         "search --construction four-circulant --length 80 --distance 14 --candidates 1000",
@@ -57,15 +54,15 @@ fn every_kind_of_search_exports_a_table_that_verifies() {
         "neighbours C54*,1 --distance 8 --subtract",
         "hunt --length 58 --distance 10 --fresh --candidates 100000",
         "hunt --length 72 --distance 12 --fresh --candidates 100000",
-    ] {
+    ];
+    searches.into_iter().map(|search| {
         let found = codes(&json(search, ""));
         assert!(!found.is_empty(), "{search}");
-        assert_verified(&Vec::from_iter(found.iter().step_by(found.len().div_ceil(60)).cloned()), search);
-    }
+        (Vec::from_iter(found.iter().step_by(found.len().div_ceil(60)).cloned()), search)
+    })
 }
 
-#[test]
-fn so_do_matrices_and_chains_of_any_steps() {
+fn matrices_and_chains() -> Vec<Value> {
     let extended = "#/code?v=1&construction=double-circulant&ring=F2u&a=0111&ext=3,10000000";
     let links = [
         "C68,14",
@@ -76,12 +73,42 @@ fn so_do_matrices_and_chains_of_any_steps() {
     let mut found = json("analyze -", &links.join("\n"));
     found.extend(json("analyze -", &run("export C54,1 --format plain", "").succeeded()));
     found.iter_mut().for_each(|code| drop(code.as_object_mut().unwrap().remove("name")));
-    assert_verified(&found, "chains");
+    found
+}
+
+fn hits_of_a_walk() -> Vec<Value> {
+    codes(&json("neighbours C54,1 --distance 10 --walk --candidates 600000", ""))
+}
+
+#[test]
+fn every_kind_of_search_exports_a_table_that_verifies() {
+    for (hits, search) in hits_of_searches() {
+        assert_verified(&hits, search);
+    }
+}
+
+#[test]
+fn matrices_and_chains_of_any_steps_export_a_table_that_verifies() {
+    assert_verified(&matrices_and_chains(), "chains");
+}
+
+#[test]
+#[ignore = "needs pdfLaTeX; `make check` runs it"]
+fn all_these_tables_compile() {
+    let of_symmetries = [
+        "search --symmetry 13-(4,2) --length 54 --distance 10 --candidates 200",
+        "neighbours golay --symmetry auto --distance 6 --candidates 200",
+    ];
+    let others = [matrices_and_chains(), hits_of_a_walk()[..200].to_vec()];
+    let of_symmetries = of_symmetries.map(|search| codes(&json(search, "")));
+    for hits in hits_of_searches().map(|(hits, _)| hits).chain(others).chain(of_symmetries) {
+        compile(&exported(&hits, ""));
+    }
 }
 
 #[test]
 fn a_walk_becomes_a_few_tables_as_in_the_paper() {
-    let found = codes(&json("neighbours C54,1 --distance 10 --walk --candidates 600000", ""));
+    let found = hits_of_a_walk();
     let latex = assert_verified(&found[..200], "a walk");
     assert!(
         latex.matches("\\begin{table}").count() <= 9

@@ -1,14 +1,12 @@
 //! Invariant codes against brute force, and what is said of a group.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::construction::CycleType;
 use selfdual_core::formats::link;
 use selfdual_core::search::{Hit, Mode, Search, Setup, Space};
 use selfdual_core::work::{Job, Kernel};
 use selfdual_core::{Base, Depth, Group, Recipe, SelfDualCode, analyze};
 use std::collections::BTreeSet;
-use support::*;
 
 fn hits(space: Space, distance: usize, candidates: u64) -> Vec<Hit> {
     let mut search = Search::new(Setup::new(space, distance)).unwrap().limited_to(candidates);

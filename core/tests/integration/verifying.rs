@@ -1,14 +1,11 @@
 //! Anyone's table: its claims are read, checked, and reported.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::catalogue::{self, Entry};
 use selfdual_core::formats::verification::{Letter, Row, Verdict, Verification, read_link, write_link};
 use selfdual_core::formats::{Format, read, read_all};
 use selfdual_core::work::{Job, Kernel};
 use selfdual_core::{Base, Recipe};
-use std::io::Write;
-use support::*;
 
 fn verified(text: &str) -> Vec<Row> {
     let mut verification = Verification::new(read_all(text).unwrap_or_else(|cause| panic!("{cause}\n{text}")));
@@ -31,10 +28,7 @@ fn rejudged(text: &str, rows: &[Row]) -> String {
 
 #[test]
 fn the_paper_verifies_from_its_own_tables_and_each_changed_claim_fails_its_row() {
-    let Ok(paper) = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/paper/paper.tex"))
-    else {
-        return std::io::stderr().write_all(b"SKIPPED: ../shared/paper/paper.tex is not here\n").unwrap();
-    };
+    let Some(paper) = shared("paper/paper.tex") else { return };
     let rows = verified(&paper);
     assert_eq!((Verification::headline(&rows), rows.len()), ("45 agree".into(), 47));
     assert!(rows.iter().all(|row| !row.found.recognised.contains("paper") && row.found.other_readings.is_empty()));

@@ -1,7 +1,6 @@
 //! Constructions as formulas: their codes, their mistakes, and drawing their parameters.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::construction::ALL;
 use selfdual_core::construction::formula::{Formula, Markup, TEMPLATES, Template};
 use selfdual_core::formats::verification::Verification;
@@ -11,7 +10,6 @@ use selfdual_core::work::{Job, Kernel};
 use selfdual_core::{Alphabet, Base, Fields, Recipe, Ring, Step, StepKind};
 use serde_json::Value;
 use std::collections::BTreeSet;
-use support::*;
 
 fn typed(text: &str) -> Recipe {
     Base::Formula { text: text.into(), fields: Fields::new() }.into()

@@ -1,12 +1,10 @@
 //! Text as people bring it.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::formats::verification::{Letter, Verification};
 use selfdual_core::formats::{decode, link, read, read_all, read_one};
 use selfdual_core::{Base, SelfDualCode};
 use serde_json::Value;
-use support::*;
 
 fn refusal(text: &str) -> String {
     read_one(text).err().unwrap_or_else(|| panic!("accepted:\n{text}"))

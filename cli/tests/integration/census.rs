@@ -1,9 +1,7 @@
 //! `selfdual census`: its summary, its files and shards, its table, and the summaries that are bundled.
 
-mod support;
-
+use crate::support::*;
 use serde_json::Value;
-use support::*;
 
 const CENSUS: &str = "census --ring F2 --length 34 --distance 6";
 
@@ -144,19 +142,21 @@ fn a_random_search_offers_a_command_that_runs() {
     assert!(run(offered, "").succeeded().contains("over F2 with ξ = 001110 has 163296 parameter sets"));
 }
 
+const AS_LATEX: &str = "census --ring F2u --length 36 --distance 6 --lambda 3 --mu 3 --format latex";
+
 #[test]
-fn the_table_compiles() {
-    let latex = run("census --ring F2u --length 36 --distance 6 --lambda 3 --mu 3 --format latex", "").succeeded();
+fn the_latex_has_the_fixed_values_and_the_table() {
+    let latex = run(AS_LATEX, "").succeeded();
     assert!(
         latex.contains("$\\lambda$ = 1+u") && latex.contains("Group order (classes)") && latex.is_ascii(),
         "{latex}"
     );
-    if installed("pdflatex") {
-        let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("census.tex"), latex).unwrap();
-        let mut pdflatex = std::process::Command::new("pdflatex");
-        Run::of(pdflatex.args(["-halt-on-error", "census.tex"]).current_dir(&folder), "").succeeded();
-    }
+}
+
+#[test]
+#[ignore = "needs pdfLaTeX; `make check` runs it"]
+fn the_latex_compiles() {
+    compile(&run(AS_LATEX, "").succeeded());
 }
 
 #[test]

@@ -1,11 +1,9 @@
 //! Exports and stored formats, checked by reading them back and by the programs that they are for.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::formats::Format;
 use serde_json::{Value, json};
 use std::process::Command;
-use support::*;
 
 const AWKWARD: &str = "=1+1 \"x\", ? 4 8 2 */ %{ $ & # _ ^ ~ [1,1] \\input{x} é 码\nQUIT;\r11 \\";
 
@@ -60,6 +58,7 @@ fn names_and_notes_stay_text() {
 }
 
 #[test]
+#[ignore = "needs GAP; `make check` runs it"]
 fn gap_loads_the_export_and_agrees_on_the_distance() {
     if installed("gap") {
         let checks = "Print(List([C1, C2, C3, C4], C -> [IsSelfDualCode(C), MinimumWeight(C)]), WordLength(C5));\n";
@@ -69,6 +68,7 @@ fn gap_loads_the_export_and_agrees_on_the_distance() {
 }
 
 #[test]
+#[ignore = "needs pdfLaTeX; `make check` runs it"]
 fn the_latex_compiles() {
     let paper: String = json("verify", "").iter().map(|row| format!("{}\n", row["id"].as_str().unwrap())).collect();
     for source in [awkward_collection(), paper, "C94,1".into(), "#/code?v=1&name=qr32&sub=1,2".into()] {
@@ -78,6 +78,7 @@ fn the_latex_compiles() {
 
 /// nauty is given the graph of the coordinates and all codewords, so it shares no idea with our search.
 #[test]
+#[ignore = "needs nauty; `make check` runs it"]
 fn nauty_agrees_on_random_small_codes() {
     if !installed("dreadnaut") {
         return;

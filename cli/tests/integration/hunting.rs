@@ -1,10 +1,8 @@
 //! Keeping one code of each enumerator, and hunts.
 
-mod support;
-
+use crate::support::*;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
-use support::*;
 
 const HUNT: &str = "hunt --length 58 --distance 10 --fresh";
 

@@ -1,13 +1,11 @@
 //! The bundled atlas, merging into one, and what is said of a code beside it.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::atlas::Published;
 use selfdual_core::formats::atlas::{Atlas, LENGTHS, Status};
 use selfdual_core::formats::verification::Verdict;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
-use support::*;
 
 fn text_of(length: usize) -> String {
     std::fs::read_to_string(in_project(&format!("cli/atlas/{length}.tsv"))).unwrap()
@@ -138,10 +136,15 @@ fn exchanged_letters_of_a_recalled_family_are_never_verified() {
 }
 
 #[test]
-fn it_exports_to_csv_and_latex() {
+fn it_exports_to_csv() {
     let (csv, count) = (run("atlas --length 68 --format csv", "").succeeded(), text_of(68).lines().count());
     assert_eq!(csv.lines().count(), count);
     assert!(csv.contains("68,34,12,I,\"W68,2\",20,1,,,\"published in doi:10.3934/amc.2022021\",\"#/code?"));
+}
+
+#[test]
+#[ignore = "needs pdfLaTeX; `make check` runs it"]
+fn its_latex_compiles() {
     for length in [52, 70, 88, 96] {
         compile(&run(&format!("atlas --length {length} --format latex"), "").succeeded());
     }

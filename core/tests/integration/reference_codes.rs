@@ -1,13 +1,10 @@
 //! Codes whose values were computed elsewhere: the paper's, and other authors'.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::catalogue::{self, Check};
 use selfdual_core::{Base, Depth, Recipe, Ring, SelfDualCode, StepKind, analyze};
 use serde_json::Value;
 use std::collections::BTreeSet;
-use std::io::Write;
-use support::*;
 
 /// Checks the code and a disguise of it, and gives its JSON.
 fn assert_values(code: &SelfDualCode, expected: &Value, name: &str) -> Value {
@@ -84,11 +81,7 @@ fn the_classics_have_their_groups() {
 /// These codes may not be copied, so they are read from beside the checkout.
 #[test]
 fn other_authors_codes_have_their_values() {
-    let Ok(text) = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/published/codes.jsonl"))
-    else {
-        // Written past the test runner's capture, so that the skip is seen.
-        return std::io::stderr().write_all(b"SKIPPED: ../shared/published/codes.jsonl is not here\n").unwrap();
-    };
+    let Some(text) = shared("published/codes.jsonl") else { return };
     let (mut count, mut length_36) = (0, BTreeSet::new());
     for line in text.lines() {
         let expected: Value = serde_json::from_str(line).unwrap();

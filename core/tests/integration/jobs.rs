@@ -1,7 +1,6 @@
 //! Every job, under a network that loses, doubles, reorders and misdirects outcomes.
 
-mod support;
-
+use crate::support::*;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use selfdual_core::formats::read_all;
@@ -10,7 +9,6 @@ use selfdual_core::search::{Hit, Mode, Search, Setup, Space};
 use selfdual_core::work::{Job, Kernel, Outcome, Unit};
 use selfdual_core::{Analysis, Batch, Depth, Equivalence, Fields, Ring};
 use std::fmt::Debug;
-use support::*;
 
 /// Units and outcomes go as text, so that they can be copied, and so that every kind is seen to serialise.
 fn run(unit: &str) -> String {

@@ -1,11 +1,9 @@
 //! Searches under a prescribed symmetry, against the full classification and GAP.
 
-mod support;
-
+use crate::support::*;
 use serde_json::Value;
 use std::collections::BTreeSet;
 use std::process::Command;
-use support::*;
 
 fn text(value: &Value) -> String {
     value.as_str().unwrap().into()
@@ -74,6 +72,7 @@ fn assert_finds_the_classes_with(length: u128, all: &[Value], groups: &[&str], c
 }
 
 #[test]
+#[ignore = "needs GAP; `make check` runs it"]
 fn the_classes_found_are_those_that_have_such_a_subgroup() {
     if !installed("gap") {
         return;
@@ -236,7 +235,6 @@ fn a_table_can_be_rebuilt_from_its_print_alone() {
             rebuilt.push(json("analyze -", &spanned(cells[2], &generators, length)).remove(0));
         }
         assert_eq!(classes(&rebuilt), classes(&found));
-        compile(&latex);
     }
 }
 

@@ -1,9 +1,7 @@
 //! `verify` on texts, and what `analyze` says of a text besides its codes.
 
-mod support;
-
+use crate::support::*;
 use serde_json::{Value, json};
-use support::*;
 
 const TABLE: &str = "Code rA rB A8\nC1 (0110100110) (0001001110) 125\nC2 (0001001001) (0110110101) 285\n";
 

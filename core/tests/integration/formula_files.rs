@@ -1,11 +1,9 @@
 //! Formulas in files: nothing that bears on the code is passed over, and programs are not taken for formulas.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::formats::read_all;
 use selfdual_core::formats::verification::Verification;
 use selfdual_core::work::{Job, Kernel};
-use support::*;
 
 const HAMMING: &str = "[1 0 0 0 0 1 1 1; 0 1 0 0 1 0 1 1; 0 0 1 0 1 1 0 1; 0 0 0 1 1 1 1 0]";
 

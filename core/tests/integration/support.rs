@@ -1,11 +1,11 @@
 //! What the integration tests share.
-#![allow(dead_code, reason = "each test binary uses its own part")]
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 use selfdual_core::formats::{Record, read_one};
 use selfdual_core::{Depth, Recipe, Report, SelfDualCode, analyze, catalogue};
 use serde_json::Value;
+use std::io::Write;
 use std::path::PathBuf;
 
 pub(crate) struct Random(ChaCha8Rng);
@@ -22,6 +22,18 @@ impl Random {
 
 pub(crate) fn data(name: &str) -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
+}
+
+/// A file of `../shared`, which the project may not copy. If it is missing, the test reports a skip, or fails if
+/// `SELFDUAL_NO_SKIPS` is set.
+pub(crate) fn shared(name: &str) -> Option<String> {
+    let text = std::fs::read_to_string(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(name));
+    if let Err(error) = &text {
+        assert!(std::env::var_os("SELFDUAL_NO_SKIPS").is_none(), "../shared/{name}: {error}");
+        // Written past the test runner's capture, so that the skip is seen.
+        std::io::stderr().write_all(format!("SKIPPED: ../shared/{name} is not here\n").as_bytes()).unwrap();
+    }
+    text.ok()
 }
 
 pub(crate) fn recipe(id: &str) -> &'static Recipe {

@@ -1,5 +1,4 @@
 //! Running the command.
-#![allow(dead_code, reason = "each test binary uses its own part")]
 
 use serde_json::Value;
 use std::io::Write;
@@ -60,11 +59,11 @@ pub(crate) fn data(name: &str) -> String {
     std::fs::read_to_string(in_project("core/tests/data").join(name)).unwrap()
 }
 
-/// Whether another program is here. If not, that is a skip which is seen, and in CI a failure.
+/// Whether another program is here. If not, the test reports a skip, or fails if `SELFDUAL_NO_SKIPS` is set.
 pub(crate) fn installed(program: &str) -> bool {
     let found = std::env::split_paths(&std::env::var_os("PATH").unwrap()).any(|folder| folder.join(program).exists());
     if !found {
-        assert!(std::env::var_os("CI").is_none(), "{program} is not installed");
+        assert!(std::env::var_os("SELFDUAL_NO_SKIPS").is_none(), "{program} is not installed");
         // Written past the test runner's capture, so that the skip is seen.
         std::io::stderr().write_all(format!("SKIPPED: {program} is not installed\n").as_bytes()).unwrap();
     }

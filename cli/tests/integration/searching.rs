@@ -1,12 +1,10 @@
 //! Files of hits: resuming, sharding and merging.
 
-mod support;
-
+use crate::support::*;
 use serde_json::Value;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
-use support::*;
 
 const SEARCH: &str = "search --ring F2u --length 68 --distance 12 --seed 3 --candidates 1500000";
 
@@ -200,6 +198,7 @@ fn merging_reads_json_however_it_is_spaced() {
 
 /// Slurm starts the script once for each index, with these variables. GNU parallel stands in for it here.
 #[test]
+#[ignore = "needs GNU parallel; `make check` runs it"]
 fn the_job_array_script_runs_every_shard() {
     if installed("parallel") {
         let folder = tempfile::tempdir().unwrap();

@@ -1,11 +1,9 @@
 //! The contracts of `analyze`, `verify` and `equivalent`.
 
-mod support;
-
+use crate::support::*;
 use serde_json::{Value, json};
 use std::io::Read;
 use std::process::{Command, Stdio};
-use support::*;
 
 #[test]
 fn analyze_prints_the_contracted_fields() {

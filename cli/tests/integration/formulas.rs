@@ -1,11 +1,9 @@
 //! Formulas on the command line: searching, exporting, and group rings beside GAP's.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::{Base, Fields, Recipe};
 use serde_json::Value;
 use std::process::Command;
-use support::*;
 
 const SEARCH: &str = "search - --length 68 --distance 12 --seed 2 --candidates 150000";
 
@@ -58,13 +56,14 @@ fn flags_give_a_ring_and_values() {
     assert!(ran.status == 2 && ran.err.contains("has no solution"), "{ran:?}");
 }
 
-#[test]
-fn exported_tables_of_formulas_compile_and_verify_without_their_links() {
+fn five_codes() -> String {
     let samples = ["published-72.txt", "theorem-R2.txt", "published-F4u.txt", "bordered-C3xC3.txt"];
-    let read = |name: &str| {
-        std::fs::read_to_string(format!("{}/../core/tests/data/formulas/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-    };
-    let source = format!("{}\n\nC68,4", samples.map(read).join("\n\n"));
+    format!("{}\n\nC68,4", samples.map(|name| data(&format!("formulas/{name}"))).join("\n\n"))
+}
+
+#[test]
+fn exported_tables_of_formulas_verify_without_their_links() {
+    let source = five_codes();
     let classes = |text: &str| {
         json("analyze -", text).iter().map(|code| code["class"].to_string()).collect::<std::collections::BTreeSet<_>>()
     };
@@ -79,21 +78,17 @@ fn exported_tables_of_formulas_compile_and_verify_without_their_links() {
     let latex = run("export - --format latex", &source).succeeded();
     let bare: String = latex.lines().filter(|line| !line.starts_with('%')).map(|line| format!("{line}\n")).collect();
     assert!(run("verify -", &bare).succeeded().starts_with("5 agree\n") && classes(&bare) == classes(&source));
-    if installed("pdflatex") {
-        let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("table.tex"), latex).unwrap();
-        Run::of(
-            Command::new("pdflatex")
-                .args(["-halt-on-error", "-interaction=nonstopmode", "table.tex"])
-                .current_dir(&folder),
-            "",
-        )
-        .succeeded();
-    }
+}
+
+#[test]
+#[ignore = "needs pdfLaTeX; `make check` runs it"]
+fn exported_tables_of_formulas_compile() {
+    compile(&run("export - --format latex", &five_codes()).succeeded());
 }
 
 /// GAP is given the listing's generators and words. It names the group, and multiplies in the group ring by its own rules.
 #[test]
+#[ignore = "needs GAP; `make check` runs it"]
 fn group_ring_matrices_agree_with_gap() {
     if !installed("gap") {
         return;

@@ -1,11 +1,9 @@
 //! Nothing in a text is dropped in silence, and nothing is read as what it is not.
 
-mod support;
-
+use crate::support::*;
 use selfdual_core::SelfDualCode;
 use selfdual_core::formats::{decode, link, read, read_all};
 use serde_json::{Value, json};
-use support::*;
 
 #[test]
 fn every_report_gives_its_result() {
@@ -13,7 +11,7 @@ fn every_report_gives_its_result() {
         serde_json::from_slice(&std::fs::read(data("reports/expected.json")).unwrap()).unwrap();
     for (name, result) in &expected {
         let all = read(&decode(&std::fs::read(data("reports").join(name)).unwrap()).unwrap()).unwrap_or_default();
-        let good = all.iter().filter_map(|found| found.code.as_ref().ok()).map(|(_, code)| support::json(code));
+        let good = all.iter().filter_map(|found| found.code.as_ref().ok()).map(|(_, code)| crate::support::json(code));
         let good: Vec<Value> =
             good.map(|code| json!({"n": code["n"], "d": code["d"], "aut_order": code["aut_order"]})).collect();
         let exit = if good.is_empty() || good.len() < all.len() { 2 } else { 0 };

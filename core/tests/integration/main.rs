@@ -1,0 +1,14 @@
+//! The integration tests, as one program: each further program would be compiled and linked separately.
+
+mod accounting;
+mod census;
+mod formula_files;
+mod formulas;
+mod jobs;
+mod layers;
+mod reading;
+mod reference_codes;
+mod released_api;
+mod support;
+mod symmetric;
+mod verifying;
