@@ -130,18 +130,19 @@ pub(crate) fn statements(bare: &str) -> impl Iterator<Item = Statement> {
 
 /// Whether a statement gives digits to a parameter, and no expression.
 pub(crate) fn is_value(name: &str, body: &str) -> bool {
-    let words: Vec<&str> = body.split(|c| !is_in_name(c)).filter(|word| !word.is_empty()).collect();
+    let mut words = body.split(|c| !is_in_name(c)).filter(|word| !word.is_empty());
+    // Only whether there are more than one, or more than eight, matters.
+    let count = words.clone().take(9).count();
     let is_run = |word: &str, letters: &str| word.chars().all(|c| c.is_ascii_digit() || letters.contains(c));
     let is_digits = |word: &&str| {
         word.starts_with(|c: char| c.is_ascii_digit())
             || is_run(word, "uwω")
             || (is_run(word, "uv")
                 && *word != "v1"
-                && (word.len() > 2 || word.contains('u') || *word == "v" && words.len() > 1))
+                && (word.len() > 2 || word.contains('u') || *word == "v" && count > 1))
             || is_run(word, "ABCDEFu")
-            || (words.len() == 1 && word.len() > 2 && is_run(word, "abcdef"))
+            || (count == 1 && word.len() > 2 && is_run(word, "abcdef"))
     };
-    let is_flat =
-        !body.contains(['*', '\'', ';', '\n', '/', '-']) || words.len() > 8 && !body.contains(['*', '\'', ';']);
-    name.starts_with(char::is_lowercase) && name != "require" && is_flat && words.iter().all(is_digits)
+    let is_flat = !body.contains(['*', '\'', ';', '\n', '/', '-']) || count > 8 && !body.contains(['*', '\'', ';']);
+    name.starts_with(char::is_lowercase) && name != "require" && is_flat && words.all(|word| is_digits(&word))
 }
