@@ -6,6 +6,8 @@ mod commands;
 mod exporting;
 mod formulas;
 mod hunting;
+#[cfg(target_os = "linux")]
+mod limits;
 mod publishing;
 mod searching;
 mod support;

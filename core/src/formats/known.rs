@@ -1,12 +1,10 @@
 //! Lists of known values, from text and from records.
 
+use super::limits::{MOST_VALUES, MOST_VALUES_WITH_REPEATS, check_lines, refusal};
 use super::value_lists::Reader;
 use super::{Record, lines, records};
 use crate::atlas::Known;
 use crate::weights::Family;
-
-/// No list may stand for more values than this.
-const MOST_VALUES: usize = 1_000_000;
 
 impl Known {
     /// Reads a list. A line may name a family, which then holds for later lines too, and gives
@@ -19,10 +17,16 @@ impl Known {
                 None => Ok(Self(read.records.iter().filter_map(key).collect())),
             };
         }
-        let (mut known, mut reader) = (Self::default(), Reader::default());
+        check_lines(text)?;
+        let (mut known, mut reader, mut count) = (Self::default(), Reader::default(), 0);
         for (line, number) in lines(text).zip(1..) {
             let values = reader.line(line, MOST_VALUES.saturating_sub(known.0.len()));
-            known.0.extend(values.map_err(|cause| format!("line {number}: {cause}"))?);
+            let values = values.map_err(|cause| format!("line {number}: {cause}"))?;
+            count += values.len();
+            if count > MOST_VALUES_WITH_REPEATS {
+                return Err(refusal(number, MOST_VALUES_WITH_REPEATS, "values with repeats", "give each value once"));
+            }
+            known.0.extend(values);
         }
         if known.0.is_empty() {
             return Err("no values were found; write lines such as “W68,2 alpha=20 beta=1”".into());

@@ -7,6 +7,7 @@ mod export;
 mod hits;
 mod json;
 mod known;
+mod limits;
 pub mod link;
 mod read;
 mod record;

@@ -6,6 +6,7 @@
 pub use super::record::Record;
 
 use super::json::to_line;
+use super::limits::{Usage, check_json, check_lines};
 use super::{lines, link};
 use crate::search::{Checkpoint, Setup};
 use serde::{Deserialize, Serialize};
@@ -79,9 +80,23 @@ pub struct Records {
 impl Records {
     /// Reads one line of search output, the file's line `number`.
     pub fn read_line(&mut self, line: &str, number: usize) {
-        if let Some(cause) = self.take(line, number).err().filter(|_| !line.trim().is_empty()) {
-            self.problems.push(format!("line {number}: {cause}"));
+        let mut usage = Usage::of(line);
+        self.read_counted(line, number, &mut usage);
+        self.problems.extend(usage.check().err());
+    }
+
+    fn read_counted(&mut self, line: &str, number: usize, usage: &mut Usage) {
+        if let Err(refusal) = check_json(line, number) {
+            return self.note(refusal, number, usage);
         }
+        if let Some(cause) = self.take(line, number, usage).err().filter(|_| !line.trim().is_empty()) {
+            self.note(format!("line {number}: {cause}"), number, usage);
+        }
+    }
+
+    fn note(&mut self, problem: String, line: usize, usage: &mut Usage) {
+        usage.add_remark(line, &problem);
+        self.problems.push(problem);
     }
 
     fn push(&mut self, record: Record, place: usize) {
@@ -89,24 +104,37 @@ impl Records {
         self.places.push(place);
     }
 
-    fn take(&mut self, line: &str, number: usize) -> Result<(), String> {
+    fn take(&mut self, line: &str, number: usize, usage: &mut Usage) -> Result<(), String> {
         let Head { kind, v, link, codes } = serde_json::from_str(line).map_err(cause)?;
         v.map_or(Ok(()), check_version)?;
         match kind.as_str() {
-            "code" => self.push(serde_json::from_str(line).map_err(cause)?, number),
-            "stone" => self.stones.push(serde_json::from_str(line).map_err(cause)?),
+            "code" => self.push(parse(line, number, usage)?, number),
+            "stone" => self.stones.push(parse(line, number, usage)?),
             "search" => self.search = link,
             "checkpoint" => self.checkpoint = Some(serde_json::from_str(line).map_err(cause)?),
             _ => {}
         }
         for (code, place) in codes.into_iter().zip(1..) {
-            match serde_json::from_str(code.get()) {
+            if usage.is_exceeded() {
+                break;
+            }
+            match parse(code.get(), number, usage) {
                 Ok(record) => self.push(record, place),
-                Err(error) => self.problems.push(format!("code {place}: {}", cause(error))),
+                Err(cause) => self.note(format!("code {place}: {cause}"), number, usage),
             }
         }
         Ok(())
     }
+}
+
+/// Parses a record, and adds an estimate of its memory to the usage.
+fn parse(json: &str, line: usize, usage: &mut Usage) -> Result<Record, String> {
+    let record: Record = serde_json::from_str(json).map_err(cause)?;
+    let maps = [record.parameters.as_ref().map(|all| all.len()), record.free_parameters.as_ref().map(|all| all.len())];
+    let texts = [&record.name, &record.link, &record.note, &record.origin].map(String::len);
+    let values = maps.into_iter().flatten().map(|count| 512 + 192 * count);
+    usage.add_bytes(line, 640 + values.chain(texts).sum::<usize>());
+    Ok(record)
 }
 
 pub(super) fn check_version(version: u64) -> Result<(), String> {
@@ -130,22 +158,37 @@ pub fn read(text: &str) -> Option<Records> {
     if !text.trim_start().strip_prefix('{')?.trim_start().starts_with('"') || !text.contains("\"kind\"") {
         return None;
     }
-    let mut read = Records::default();
+    if let Err(refusal) = check_lines(text) {
+        return Some(Records { problems: vec![refusal], ..Records::default() });
+    }
+    let (mut read, mut usage) = (Records::default(), Usage::of(text));
     let is_whole = |text| serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok();
     let first = lines(text).find(|line| !line.trim().is_empty())?;
     if is_whole(text) {
-        read.read_line(text, 1);
+        read.read_counted(text, 1, &mut usage);
     } else if first.contains("\"collection\"") && !is_whole(first) {
         // A damaged collection still has one code a line.
         for (line, number) in lines(text).zip(1..).filter(|(line, _)| line.starts_with('{') && *line != first) {
-            match serde_json::from_str(line.trim_end().trim_end_matches(',')) {
+            if usage.is_exceeded() {
+                break;
+            }
+            let json = line.trim_end().trim_end_matches(',');
+            let placed = |cause| format!("line {number}: {cause}");
+            match check_json(json, number).and_then(|()| parse(json, number, &mut usage).map_err(placed)) {
                 Ok(record) => read.push(record, number),
-                Err(error) => read.problems.push(format!("line {number}: {}", cause(error))),
+                Err(problem) => read.note(problem, number, &mut usage),
             }
         }
         read.problems.push("the collection is cut off or damaged; the codes that could be read were kept".into());
     } else {
-        lines(text).zip(1..).for_each(|(line, number)| read.read_line(line, number));
+        for (line, number) in lines(text).zip(1..) {
+            if usage.is_exceeded() {
+                break;
+            }
+            read.read_counted(line, number, &mut usage);
+        }
     }
+    // A limit that ended the reading is the first thing to tell.
+    read.problems.splice(..0, usage.check().err());
     Some(read)
 }

@@ -2,6 +2,7 @@
 //!
 //! A misread list would make a known code look unlisted, so whatever is not understood is refused.
 
+use super::limits::{MOST_LIST_TOKENS, MOST_VALUES};
 use crate::text::{counted, excerpt, is_invisible};
 use crate::weights::{Family, PARAMETERS};
 
@@ -54,6 +55,11 @@ fn tokens(line: &str) -> Result<Vec<Token>, String> {
         } else if !(c.is_whitespace() || ",;=∈{()&|\"'_".contains(c) || (c == '\\' && !rest[1..].starts_with(' '))) {
             tokens.push(Token::Mark(c));
         }
+        if tokens.len() > MOST_LIST_TOKENS {
+            return Err(format!(
+                "there are more than the limit of {MOST_LIST_TOKENS} numbers, words and marks on one line; break the line"
+            ));
+        }
         rest = &rest[end..];
     }
     Ok(tokens)
@@ -104,7 +110,7 @@ impl Reader {
         let mut rows = vec![Vec::new()];
         for choices in self.columns(family, &tokens, room)? {
             if rows.len().saturating_mul(choices.len()) > room {
-                return Err("the list stands for too many values".into());
+                return Err(format!("the list stands for too many values, past the limit of {MOST_VALUES}; split it"));
             }
             rows = rows
                 .iter()
@@ -178,6 +184,7 @@ impl Reader {
 /// Numbers and ranges, all times m after `mz : z =`.
 fn numbers(mut tokens: &[Token], room: usize) -> Result<Vec<i64>, String> {
     let (mut values, mut factor) = (Vec::new(), 1);
+    let after_numbers = tokens.iter().rev().take_while(|token| !matches!(token, Token::Number(_))).count();
     while let [token, rest @ ..] = tokens {
         tokens = match (token, rest) {
             (&Token::Number(m), [Token::Name(a), Token::Mark(':'), Token::Name(b), after @ ..])
@@ -202,7 +209,7 @@ fn numbers(mut tokens: &[Token], room: usize) -> Result<Vec<i64>, String> {
                 return Err(format!("“{}” is not understood; {RANGES}, and # before a comment", excerpt(word)));
             }
             (Token::Mark(':' | '['), _) if values.is_empty() => rest,
-            (Token::Mark('}' | ']' | '.' | '-'), _) if !has_numbers(rest) => rest,
+            (Token::Mark('}' | ']' | '.' | '-'), _) if rest.len() < after_numbers => rest,
             (Token::Mark(mark), _) => {
                 return Err(format!("“{}” between values is ambiguous; {RANGES}", mark.escape_debug()));
             }

@@ -6,6 +6,7 @@ mod formula_files;
 mod formulas;
 mod jobs;
 mod layers;
+mod limits;
 mod reading;
 mod reference_codes;
 mod released_api;

@@ -2,6 +2,7 @@
 
 use crate::analysis::Signature;
 use crate::code::CodeType;
+use crate::formats::limits::{Usage, check_lines};
 use crate::formats::{Record, lines};
 use crate::text::excerpt;
 use crate::weights::Family;
@@ -12,6 +13,8 @@ use std::ops::RangeInclusive;
 pub const LENGTHS: RangeInclusive<usize> = 52..=96;
 const HEADER: &str = "# Selfdual atlas, version ";
 const VERSION: &str = "1";
+/// No enumerator is written in more bytes than this.
+const LONGEST_ENUMERATOR: usize = 4096;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Witness {
@@ -51,7 +54,7 @@ impl Witness {
 }
 
 fn entry(line: &str) -> Result<(Signature, Witness), String> {
-    let [enumerator, order, link] = line.split('\t').collect::<Vec<_>>()[..] else {
+    let [enumerator, order, link] = line.split('\t').take(4).collect::<Vec<_>>()[..] else {
         return Err("an enumerator, a group order and a link are needed, with tabs between them".into());
     };
     let has_own_letters = |signature: &Signature| {
@@ -59,7 +62,9 @@ fn entry(line: &str) -> Result<(Signature, Witness), String> {
         let family = signature.family.as_deref().and_then(Family::find);
         family.is_none_or(|family| letters.eq(family.parameters.iter().map(|name| Family::letter(name))))
     };
-    let signature = Signature::parse(enumerator)
+    let signature = Some(enumerator)
+        .filter(|text| text.len() <= LONGEST_ENUMERATOR)
+        .and_then(Signature::parse)
         .filter(has_own_letters)
         .ok_or_else(|| format!("“{}” names no enumerator", excerpt(enumerator)))?;
     if order.is_empty() || !order.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -84,12 +89,16 @@ impl Atlas {
                 excerpt(version)
             ));
         }
-        let mut atlas = Self::default();
+        check_lines(text)?;
+        let (mut atlas, mut usage) = (Self::default(), Usage::of(text));
         for (line, number) in
             lines(text).zip(1..).map(|(line, number)| (line.trim_matches(crate::text::is_invisible).trim(), number))
         {
             if !line.is_empty() && !line.starts_with('#') {
                 let (signature, witness) = entry(line).map_err(|cause| format!("line {number}: {cause}"))?;
+                // The estimate covers the entry and the record that is made of it.
+                usage.add_bytes(number, 1280 + 256 * signature.values.len() + 2 * line.len());
+                usage.check()?;
                 if atlas.0.insert(signature, witness).is_some() {
                     return Err(format!("line {number}: an earlier line has this enumerator too"));
                 }

@@ -5,19 +5,19 @@ use super::finding::{Finding, Findings, Source, linked};
 use super::formulas::Formulas;
 use super::found::{Found, Reading};
 use super::matrix::{Dialects, Reader, blocks};
+use super::memory;
 use super::parameters;
-use super::pieces::{Caption, Embedded, Kind, Piece, Pieces, Row, Span, split};
+use super::pieces::{Caption, Embedded, Kind, Piece, Pieces, Row, Span, Statement, split};
 use super::tables::{self, TableRow};
 use super::text::lines::Lines;
 use super::text::scalars::Scalars;
 use crate::algebra::Alphabet;
 use crate::atlas::catalogue;
 use crate::construction::{Fields, Recipe};
+use crate::formats::limits::{LONGEST_ROW, MOST_CODES, Usage, long_row, too_many};
 use crate::formats::records;
 use crate::text::excerpt;
 
-/// No text may hold more codes than this.
-const MOST_CODES: usize = 200_000;
 /// JSON in a string in JSON is followed this far.
 const DEEPEST: usize = 3;
 
@@ -34,15 +34,16 @@ pub(super) fn read(text: &str) -> Result<Reading, String> {
     if text.trim().is_empty() {
         return Err("the text is empty".into());
     }
-    let Findings { codes, slight, mut remarks } = Text { text, first_line: 1, alphabet: None, depth: 0 }.findings()?;
+    let Findings { codes, slight, mut remarks, .. } =
+        Text { text, first_line: 1, alphabet: None, depth: 0 }.findings(Usage::of(text))?;
     let mut codes: Vec<Found> = codes.into_iter().map(|code| code.found).collect();
     if codes.is_empty() {
         let hint = remarks.first().map(|remark| format!(" ({remark})")).unwrap_or_default();
         codes.push(slight.ok_or_else(|| format!("no code was found. {}{hint}", advice(text)))?.found);
         remarks.retain(|remark| remark.line != codes[0].line);
     }
-    if codes.len() > MOST_CODES {
-        return Err(format!("the text holds more than the limit of {MOST_CODES} codes; split it"));
+    if let Some(extra) = codes.get(MOST_CODES) {
+        return Err(too_many(extra.line, MOST_CODES, "codes"));
     }
     codes.iter_mut().for_each(settle_claims);
     remarks.sort();
@@ -87,19 +88,23 @@ fn captioned(mut found: Found, caption: &Caption) -> Found {
 }
 
 impl Text<'_> {
-    fn findings(&self) -> Result<Findings, String> {
+    fn findings(&self, usage: Usage) -> Result<Findings, String> {
         let is_latex = self.text.contains("\\begin{") || self.text.contains("\\\\");
-        let mut out = Findings::default();
+        let mut out = Findings { usage, ..Findings::default() };
         let (formulas, rest) = Formulas::find(self.text, self.first_line, &mut out)?;
         let names_above = |line| formulas.above(line).map(|formula| formula.names()).unwrap_or_default();
-        let Pieces { pieces, mut statements, tables } =
-            split(Lines::new(&rest, self.first_line), is_latex, &names_above)?;
+        let Pieces { pieces, mut statements, tables, .. } =
+            split(Lines::new(&rest, self.first_line), is_latex, &names_above, out.usage.clone())?;
         let pieces = in_blocks(pieces);
+        count_pieces(&pieces, &statements, &mut out.usage)?;
         let starts = pieces.iter().filter(|piece| is_substantial(piece)).map(|piece| piece.span.line).collect();
         let alphabets = Alphabets::new(&statements, starts, self.alphabet.clone());
         let dialects = Dialects::new(self.text, self.first_line);
         let (mut values, mut rows) = (Vec::new(), Vec::new());
-        for Piece { span, kind } in pieces {
+        for piece in pieces {
+            let is_kept = matches!(piece.kind, Kind::Values(_) | Kind::TableRow { .. });
+            let freed = if is_kept { 0 } else { memory::inside(&piece) };
+            let Piece { span, kind } = piece;
             match kind {
                 Kind::Numbers(rows) => read_numbers(&rows, &alphabets.of(span), dialects.of(span), &mut out),
                 Kind::Headed { format, rows } => {
@@ -122,9 +127,13 @@ impl Text<'_> {
                 Kind::Embedded(embedded) => self.read_embedded(span, &embedded, &mut out)?,
                 Kind::Damaged(cause) => out.add(span, Source::Json, Found::new(span.line, "JSON", Err(cause))),
             }
+            out.usage.free_bytes(freed);
+            out.usage.check()?;
         }
         read_formulas(&formulas, &rows, &alphabets, &mut out);
+        out.usage.check()?;
         statements.extend(parameters::read(values, &alphabets, &mut out));
+        out.usage.check()?;
         statements.sort_by_key(|statement| statement.span.line);
         out.codes.sort_by_key(|code| code.span.line);
         merge_titles(&mut out);
@@ -134,8 +143,10 @@ impl Text<'_> {
         }
         name_codes(&statements, &mut out);
         tables::read(rows, tables, &statements, &alphabets, &formulas, &mut out);
+        out.usage.check()?;
         out.codes.sort_by_key(|code| code.span.line);
         attach(&statements, &mut out);
+        out.usage.check()?;
         Ok(out)
     }
 
@@ -149,8 +160,9 @@ impl Text<'_> {
             return Ok(());
         }
         let first_line = if *keeps_lines { span.line } else { 1 };
-        let mut inner =
-            Text { text, first_line, alphabet: caption.alphabet.clone(), depth: self.depth + 1 }.findings()?;
+        let mut inner = Text { text, first_line, alphabet: caption.alphabet.clone(), depth: self.depth + 1 }
+            .findings(out.usage.clone())
+            .map_err(|cause| if *keeps_lines { cause } else { format!("line {}: in its text, {cause}", span.line) })?;
         // A small code that is all of a named array is meant.
         inner.codes.extend(inner.slight.take_if(|slight| slight.found.code.is_ok() && text.contains("[[")));
         let place = |Finding { mut found, .. }: Finding| {
@@ -160,12 +172,15 @@ impl Text<'_> {
             }
             Finding { span, source: Source::Json, found: captioned(found, caption) }
         };
-        inner.remarks.iter_mut().filter(|_| !keeps_lines).for_each(|remark| remark.line = span.line);
-        out.append(Findings {
-            codes: inner.codes.into_iter().map(place).collect(),
-            slight: inner.slight.map(place),
-            remarks: inner.remarks,
-        });
+        // The inner text's pieces are gone, so only its codes and remarks are counted, each code with the caption.
+        for Finding { span, source, found } in inner.codes.into_iter().map(place) {
+            out.add(span, source, found);
+            out.usage.check()?;
+        }
+        inner.slight.map(place).into_iter().for_each(|slight| out.add_slight(slight.span, slight.source, slight.found));
+        for remark in inner.remarks {
+            out.remark(if *keeps_lines { remark.line } else { span.line }, remark.text);
+        }
         Ok(())
     }
 }
@@ -182,6 +197,20 @@ fn in_blocks(pieces: Vec<Piece>) -> Vec<Piece> {
     }
     all.sort_by_key(|piece| piece.span.line);
     all
+}
+
+/// Adds the pieces and statements to the usage, and checks the rows, whose wrapped parts have now been joined.
+fn count_pieces(pieces: &[Piece], statements: &[Statement], usage: &mut Usage) -> Result<(), String> {
+    for piece in pieces {
+        if let Kind::Numbers(rows) = &piece.kind
+            && let Some(row) = rows.iter().find(|row| row.cells.len() > LONGEST_ROW)
+        {
+            return Err(long_row(row.line));
+        }
+        usage.add_bytes(piece.span.line, memory::PIECE / 2 + memory::inside(piece));
+    }
+    statements.iter().for_each(|statement| usage.add_bytes(statement.span.line, memory::of_statement(statement)));
+    usage.check()
 }
 
 fn is_substantial(piece: &Piece) -> bool {
@@ -202,7 +231,10 @@ fn read_formulas(formulas: &Formulas, rows: &[TableRow], alphabets: &Alphabets, 
         let stands_alone = |fields: &Fields| {
             first_row.is_none_or(|row| formula.is_given_by(fields) && !(fields.is_empty() && row.link.is_some()))
         };
-        for (span, fields) in formula.value_sets().into_iter().filter(|(_, fields)| stands_alone(fields)) {
+        for (span, fields) in formula.value_sets().filter(|(_, fields)| stands_alone(fields)) {
+            if out.usage.is_exceeded() {
+                return;
+            }
             let ring = if formula.has_ring { Ok(None) } else { alphabets.of(formula.span).ring(false) };
             let found = ring.map_or_else(
                 |cause| Found::new(span.line, "a formula", Err(cause)),
@@ -229,7 +261,7 @@ fn read_numbers(rows: &[Row], declared: &Declared, dialect: &str, out: &mut Find
 /// Over an alphabet that is not ours, whatever looks like a code is refused.
 fn read_over(rows: &[Row], ring: Result<Option<Alphabet>, String>, dialect: &str, out: &mut Findings) {
     let Err(refusal) = ring else { return Reader { ring: ring.unwrap_or(None), dialect }.read(rows, out) };
-    let mut refused = Findings::default();
+    let mut refused = out.nested();
     Reader { ring: None, dialect }.read(rows, &mut refused);
     if refused.codes.is_empty()
         && rows.len() > 1

@@ -1,7 +1,9 @@
 //! What the reading of a piece gives, before the text as a whole is accounted for.
 
 use super::found::{Found, Remark};
+use super::memory;
 use super::pieces::Span;
+use crate::formats::limits::Usage;
 use crate::formats::link;
 
 /// The kind of piece that a code came from.
@@ -31,11 +33,25 @@ pub(super) struct Findings {
     /// What is too slight to be taken for a code unless the text holds no other, such as a lone `11`.
     pub(super) slight: Option<Finding>,
     pub(super) remarks: Vec<Remark>,
+    /// Of the whole reading so far.
+    pub(super) usage: Usage,
 }
 
 impl Findings {
+    /// Empty findings that go on from this usage. They are either appended to these, or dropped.
+    pub(super) fn nested(&self) -> Self {
+        Self { usage: self.usage.clone(), ..Self::default() }
+    }
+
     pub(super) fn add(&mut self, span: Span, source: Source, found: Found) {
-        self.codes.push(Finding { span, source, found });
+        self.usage.add_code(span.line);
+        self.usage.add_steps(span.line, found.steps());
+        self.usage.note_claims(span.line, found.claims.0.len());
+        self.usage.add_bytes(span.line, memory::of_found(&found));
+        if !self.usage.is_exceeded() {
+            // A clone has no spare capacity, which can be half of a code's memory.
+            self.codes.push(Finding { span, source, found: found.clone() });
+        }
     }
 
     /// Of the slight findings, the first good one is kept, or else the first.
@@ -46,10 +62,16 @@ impl Findings {
     }
 
     pub(super) fn remark(&mut self, line: usize, text: impl Into<String>) {
-        self.remarks.push(Remark { line, text: text.into() });
+        let text = text.into();
+        self.usage.add_remark(line, &text);
+        if !self.usage.is_exceeded() {
+            self.remarks.push(Remark { line, text });
+        }
     }
 
+    /// `other` must come from [`Self::nested`].
     pub(super) fn append(&mut self, mut other: Self) {
+        self.usage = other.usage;
         self.codes.append(&mut other.codes);
         self.remarks.append(&mut other.remarks);
         other.slight.into_iter().for_each(|slight| self.add_slight(slight.span, slight.source, slight.found));

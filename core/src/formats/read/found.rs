@@ -106,6 +106,16 @@ impl Found {
         }
     }
 
+    /// The number of steps in its recipe, whether or not that gives a code.
+    pub(super) fn steps(&self) -> usize {
+        self.code
+            .as_ref()
+            .ok()
+            .map(|(recipe, _)| recipe)
+            .or(self.written.as_ref())
+            .map_or(0, |recipe| recipe.steps.len())
+    }
+
     pub(super) fn length(&self) -> Option<usize> {
         self.code.as_ref().ok().map(|(_, code)| code.length())
     }

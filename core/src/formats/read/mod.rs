@@ -14,6 +14,7 @@ mod finding;
 mod formulas;
 mod found;
 mod matrix;
+mod memory;
 mod parameters;
 mod pieces;
 mod tables;
@@ -22,12 +23,14 @@ mod text;
 pub use found::{Found, Reading, Remark};
 
 use super::check_size;
+use super::limits::check_lines;
 use crate::construction::Recipe;
 
 /// Every code in the text with its claims, and remarks on what was not used. One code that is bad
 /// does not lose the others. The error is for a text in which no code was recognised at all.
 pub fn read_all(text: &str) -> Result<Reading, String> {
     check_size(text.len() as u64)?;
+    check_lines(text)?;
     account::read(text)
 }
 

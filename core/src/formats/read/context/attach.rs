@@ -115,5 +115,8 @@ pub(crate) fn attach(statements: &[Statement], out: &mut Findings) {
     unchecked.dedup();
     unchecked.into_iter().for_each(|line| out.remark(line, UNCHECKED));
     guessed.into_iter().for_each(|(line, guess)| out.remark(line, format!("{BETWEEN} {guess}")));
-    out.codes.iter_mut().zip(gathered).for_each(|(code, claims)| code.found.claims.extend(claims));
+    for (code, claims) in out.codes.iter_mut().zip(gathered) {
+        code.found.claims.extend(claims);
+        out.usage.note_claims(code.span.line, code.found.claims.0.len());
+    }
 }

@@ -5,14 +5,13 @@ use super::sections::{Reach, intruders, needed, sections};
 use super::written::Written;
 use crate::construction::formula::comments::{block_comments, without_comments};
 use crate::construction::formula::{Formula, LONGEST_FORMULA};
+use crate::formats::limits::{MOST_FORMULAS, too_many};
 use crate::formats::read::finding::Findings;
 use crate::formats::read::text::vocabulary::{Role, role};
 use crate::text::excerpt;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
-
-const MOST_FORMULAS: usize = 256;
 
 /// The formulas of a text, in order.
 #[derive(Default)]
@@ -32,7 +31,7 @@ impl Formulas {
         }
         // The places that are taken, by their starts.
         let (bare, mut formulas, mut taken) = (without_comments(text), Vec::new(), BTreeMap::new());
-        let (all, mut earlier) = (placed(text, &bare, first_line), Vec::new());
+        let (all, mut earlier) = (placed(text, &bare, first_line)?, Vec::new());
         for section in sections(&all) {
             let mut needed = needed(section, &earlier);
             let Some(found) = formula_in(text, section, &earlier, &mut needed, out) else {
@@ -41,7 +40,7 @@ impl Formulas {
                 continue;
             };
             if formulas.len() == MOST_FORMULAS {
-                return Err(format!("the text holds more than the limit of {MOST_FORMULAS} formulas; split it"));
+                return Err(too_many(found.span.line, MOST_FORMULAS, "formulas"));
             }
             remark_on_strays(section, &needed, out);
             let is_kept = |placed: &&&Placed| placed.name() == "ring" && placed.span.line < found.span.line;
@@ -52,6 +51,8 @@ impl Formulas {
                 );
             }
             taken.extend(needed.iter().map(|placed| (placed.statement.place.start, placed.statement.place.end)));
+            let values = found.values.iter().map(|(_, name, text)| 160 + name.len() + text.len());
+            out.usage.add_bytes(found.span.line, found.text.len() + values.sum::<usize>());
             formulas.push(Rc::new(found));
             earlier = handed_on(needed.into_iter().filter(|placed| !placed.is_value()));
         }
@@ -74,6 +75,7 @@ impl Formulas {
             rest.pop();
             at = place.end;
         }
+        out.usage.add_bytes(first_line, if taken.is_empty() { 0 } else { text.len() });
         Ok((Self(formulas), if taken.is_empty() { text.into() } else { (rest + &text[at..]).into() }))
     }
 

@@ -1,6 +1,7 @@
 //! The statements of a text that may belong to formulas.
 
 use crate::construction::formula::statements::{Statement, is_in_name, is_value, spelt_out, statements};
+use crate::formats::limits::{MOST_ASSIGNMENTS, too_many};
 use crate::formats::read::pieces::Span;
 
 /// A text with one of these has a formula. One without has only if its G is made of several named blocks.
@@ -61,7 +62,7 @@ impl Placed<'_> {
 }
 
 /// The statements that have an equals sign and are no LaTeX, with their lines.
-pub(super) fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Vec<Placed<'a>> {
+pub(super) fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Result<Vec<Placed<'a>>, String> {
     let (mut starts, mut paragraphs, mut follows_blank) = (Vec::new(), Vec::new(), false);
     for line in text.split('\n') {
         let is_blank = line.trim().is_empty();
@@ -80,9 +81,14 @@ pub(super) fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Vec<Pl
         };
         Placed { body: &bare[statement.body.clone()], statement, span }
     };
-    statements(bare)
+    let all: Vec<Placed> = statements(bare)
         .filter(|statement| !statement.name.is_empty() || bare[statement.body.clone()].contains('='))
         .map(place)
         .filter(|placed| !placed.body.contains(['\\', '$']) || placed.body.starts_with("PermutationGroup"))
-        .collect()
+        .take(MOST_ASSIGNMENTS + 1)
+        .collect();
+    match all.get(MOST_ASSIGNMENTS) {
+        Some(extra) => Err(too_many(extra.span.line, MOST_ASSIGNMENTS, "assignments")),
+        None => Ok(all),
+    }
 }

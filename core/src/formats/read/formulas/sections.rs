@@ -1,6 +1,7 @@
 //! Which statements make one formula.
 
 use super::placed::{Placed, SETTINGS};
+use crate::construction::formula::LONGEST_FORMULA;
 use crate::construction::formula::statements::{is_in_name, spelt_out};
 use std::collections::{BTreeSet, HashMap};
 
@@ -20,6 +21,8 @@ pub(super) fn sections<'a, 'b>(all: &'a [Placed<'b>]) -> Vec<&'a [Placed<'b>]> {
             sections.push(&all[start..end]);
             start = end;
             defined.retain(|_, at| *at >= end);
+            // The time for `retain` goes by the capacity.
+            defined.shrink_to_fit();
         }
         defined.insert(placed.name(), i);
     }
@@ -70,9 +73,10 @@ pub(super) fn needed<'a, 'b>(section: &'a [Placed<'b>], earlier: &[&'a Placed<'b
     let kept: Vec<&Placed> = earlier.iter().copied().filter(is_kept).collect();
     kept.iter().for_each(|placed| by_name.entry(placed.name()).or_default().push(placed));
     open.extend(SETTINGS.map(String::from));
-    let mut names = BTreeSet::new();
+    let (mut names, mut queued) = (BTreeSet::new(), BTreeSet::new());
     while let Some(name) = open.pop() {
-        open.extend(by_name.remove(name.as_str()).into_iter().flatten().flat_map(Placed::uses));
+        let used = by_name.remove(name.as_str()).into_iter().flatten().flat_map(Placed::uses);
+        open.extend(used.filter(|name| by_name.contains_key(name.as_str()) && queued.insert(name.clone())));
         names.insert(name);
     }
     kept.into_iter().chain(section).filter(|placed| names.contains(placed.name())).collect()
@@ -86,8 +90,10 @@ pub(super) struct Reach {
 
 impl Reach {
     pub(super) fn of(needed: &[&Placed]) -> Self {
+        // A formula that uses more names than this is refused for its length.
+        let used = needed.iter().flat_map(|placed| placed.uses()).take(LONGEST_FORMULA);
         Self {
-            names: needed.iter().flat_map(|placed| placed.uses().chain([placed.name().into()])).collect(),
+            names: used.chain(needed.iter().map(|placed| placed.name().into())).collect(),
             paragraphs: needed.iter().map(|placed| placed.span.paragraph).collect(),
         }
     }

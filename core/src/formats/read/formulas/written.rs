@@ -5,6 +5,7 @@ use crate::construction::formula::Formula;
 use crate::construction::{Base, Fields, Recipe, Step};
 use crate::formats::read::found::Found;
 use crate::formats::read::pieces::Span;
+use std::collections::BTreeSet;
 
 pub(crate) struct Written {
     /// Of its definitions.
@@ -39,29 +40,32 @@ impl Written {
 
     /// The sets of values that the text gives, each with its lines. A name that comes again begins the next, which
     /// keeps the twists and sizes of the one before.
-    pub(crate) fn value_sets(&self) -> Vec<(Span, Fields)> {
+    pub(crate) fn value_sets(&self) -> impl Iterator<Item = (Span, Fields)> {
         let is_kept = |name: &str| {
             self.formula.iter().flat_map(Formula::parameters).any(|it| it.name == name && (it.is_size || it.is_twist))
         };
-        let (mut sets, mut span, mut fields, mut given) = (Vec::new(), self.span, Fields::new(), Vec::new());
-        for (place, name, text) in &self.values {
-            if given.contains(&name) {
-                sets.push((std::mem::replace(&mut span, *place), fields.clone()));
-                fields.retain(|name, _| is_kept(name));
-                given.clear();
+        let (mut values, mut fields, mut start) = (self.values.iter().peekable(), Fields::new(), Some(self.span));
+        std::iter::from_fn(move || {
+            let (mut span, mut given) = (start?, BTreeSet::new());
+            fields.retain(|name, _| is_kept(name));
+            while let Some((place, name, text)) = values.next_if(|(_, name, _)| given.insert(name.clone())) {
+                span = if place.line < span.line {
+                    place.to(span)
+                } else if place.last_line > span.last_line {
+                    span.to(*place)
+                } else {
+                    span
+                };
+                fields.insert(name.clone(), text.clone());
             }
-            span = if place.line < span.line {
-                place.to(span)
-            } else if place.last_line > span.last_line {
-                span.to(*place)
-            } else {
-                span
-            };
-            fields.insert(name.clone(), text.clone());
-            given.push(name);
-        }
-        sets.push((span, fields));
-        sets
+            start = values.peek().map(|(place, ..)| *place);
+            Some((span, fields.clone()))
+        })
+    }
+
+    /// The first of those sets, which may be empty.
+    pub(crate) fn first_values(&self) -> Fields {
+        self.value_sets().next().map(|(_, fields)| fields).unwrap_or_default()
     }
 
     /// Whether these values leave nothing for a table to give.
@@ -71,7 +75,7 @@ impl Written {
 
     /// Whether its own values give a matrix.
     pub(super) fn is_whole(&self) -> bool {
-        self.formula.as_ref().is_some_and(|formula| formula.sizes(&self.value_sets()[0].1).is_some())
+        self.formula.as_ref().is_some_and(|formula| formula.sizes(&self.first_values()).is_some())
     }
 
     /// The code for these values. A formula that names no ring is over the one that is declared around it, or that its digits show.

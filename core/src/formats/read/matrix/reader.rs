@@ -8,6 +8,7 @@ use super::spellings::{digits, sparse, supports, words};
 use crate::algebra::{Alphabet, Word};
 use crate::formats::read::finding::{Findings, Source};
 use crate::formats::read::found::Found;
+use crate::formats::read::memory;
 use crate::formats::read::pieces::{Row, Span};
 
 /// No one matrix has more characters than this.
@@ -107,8 +108,21 @@ impl Reader<'_> {
         let mut damaged = None;
         for cut in first_cut..=CUTS.len() {
             let parts = CUTS.get(cut).map_or_else(|| stacked(rows, is_code), |cut| cut(rows));
-            let mut tried = Findings::default();
-            parts.iter().filter(|_| parts.len() > 1).for_each(|part| self.read_with_cuts(part, cut + 1, &mut tried));
+            let mut tried = out.nested();
+            if parts.len() > 1 {
+                let copied = parts.iter().map(|part| memory::of_rows(part)).sum();
+                tried.usage.add_bytes(span.line, copied);
+                for part in &parts {
+                    if tried.usage.is_exceeded() {
+                        break;
+                    }
+                    self.read_with_cuts(part, cut + 1, &mut tried);
+                }
+                tried.usage.free_bytes(copied);
+            }
+            if tried.usage.is_exceeded() {
+                return out.append(tried);
+            }
             // In many rows, one may be a small matrix by chance.
             let good = tried.codes.iter().filter(|finding| finding.found.code.is_ok()).count();
             // What is no code must be reported, or the codes may be only fragments of a damaged matrix.

@@ -8,6 +8,7 @@ use crate::formats::read::context::Alphabets;
 use crate::formats::read::finding::{Finding, Findings, Source};
 use crate::formats::read::found::Found;
 use crate::formats::read::matrix::Reader;
+use crate::formats::read::memory;
 use crate::formats::read::pieces::{Row, Span, Statement, Topic, Value};
 use crate::formats::read::text::statements::Said;
 use crate::formats::read::text::vocabulary::Role;
@@ -153,7 +154,9 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
     };
     let last = parents.len() - 1;
     let parent = &mut codes[last];
-    let steps = recipe.steps.iter().cloned().chain(values.steps()).collect();
+    let steps: Vec<_> = recipe.steps.iter().cloned().chain(values.steps()).collect();
+    out.usage.note_chain(span.line, steps.len());
+    out.usage.add_steps(span.line, steps.len());
     let recognised = format!("{}, then its neighbour through x on line {}", parent.found.recognised, span.line);
     let mut found = Found::built(span.line, recognised, Recipe { base: recipe.base.clone(), steps });
     match &found.code {
@@ -164,7 +167,10 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
                 .extend(is_plain.then(|| Offer::new("the code before x, and not its neighbour", recipe)));
             offer_single_steps(&mut found);
             (parent.span, parent.source) = (parent.span.to(span), Source::Parameters);
+            out.usage.free_bytes(memory::of_found(&parent.found));
             parent.found = Found { line: parent.found.line, claims: values.claims(), ..found };
+            out.usage.note_claims(span.line, parent.found.claims.0.len());
+            out.usage.add_bytes(span.line, memory::of_found(&parent.found));
         }
     }
 }
@@ -172,8 +178,11 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
 /// Accounts for all lines of values. `out` holds the text's other codes, in order. Values that give no code become statements.
 pub(crate) fn read(lines: Vec<Line>, alphabets: &Alphabets, out: &mut Findings) -> Vec<Statement> {
     let starts: Vec<usize> = out.codes.iter().map(|code| code.span.line).collect();
-    let (mut own, mut settings, mut statements) = (Findings::default(), Vec::<Value>::new(), Vec::new());
+    let (mut own, mut settings, mut statements) = (out.nested(), Vec::<Value>::new(), Vec::new());
     for group in groups(lines, &starts) {
+        if own.usage.is_exceeded() {
+            break;
+        }
         let span = group[0].0.to(group[group.len() - 1].0);
         for value in group
             .iter()
@@ -184,14 +193,17 @@ pub(crate) fn read(lines: Vec<Line>, alphabets: &Alphabets, out: &mut Findings) 
             settings.retain(|setting| setting.role != value.role);
             settings.push(value.clone());
         }
-        let all = group.into_iter().flat_map(|(_, values)| values).collect();
+        let all: Vec<Value> = group.into_iter().flat_map(|(_, values)| values).collect();
+        own.usage.free_bytes(memory::of_values(&all));
         let values = Values { line: span.line, values: all, declared: alphabets.of(span), ..Values::default() };
         if !values.values.iter().any(Value::is_vector) {
             // A bare n may be any size.
             let claims =
                 Some(values.claims().0).filter(|claims| claims.iter().any(|claim| claim.quantity != Quantity::Length));
             let said = Said { claims: claims.unwrap_or_default(), ..Said::default() };
-            statements.push(Statement { span, topic: Topic::Said { said, is_sentence: false } });
+            let statement = Statement { span, topic: Topic::Said { said, is_sentence: false } };
+            own.usage.add_bytes(span.line, memory::of_statement(&statement));
+            statements.push(statement);
             continue;
         }
         let mut found = values.has_base().then(|| with_settings(&values, &settings));

@@ -173,7 +173,7 @@ impl Values {
 
     /// The code of the formula, if the values are meant for it: they are under its names, or it lacks values of its own.
     fn under(&self, formula: &Written) -> Result<Option<Found>, String> {
-        let (names, (_, own)) = (formula.parameters(), formula.value_sets().swap_remove(0));
+        let (names, own) = (formula.parameters(), formula.first_values());
         let has_names = self.find(|role| matches!(role, Role::Parameter(_))).is_some();
         if !has_names && formula.is_given_by(&own) {
             return Ok(None);

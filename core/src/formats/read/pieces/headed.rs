@@ -2,6 +2,7 @@
 
 use super::piece::{Kind, Piece, Pieces, Row, Span, Statement, Topic};
 use crate::algebra::MAX_LENGTH;
+use crate::formats::limits::LONGEST_ROW;
 use crate::formats::read::text::lines::{Line, Lines};
 use crate::formats::read::text::plain::plain;
 use crate::formats::read::text::statements::said;
@@ -26,6 +27,9 @@ fn whole_number(text: &str) -> Option<usize> {
 
 /// The cells of a line that has nothing else.
 fn cells<'a>(line: &'a Line) -> Option<Vec<&'a str>> {
+    if line.content.len() > LONGEST_ROW {
+        return None;
+    }
     let cell = |token| if let Token::Cell(cell) = token { Some(cell) } else { None };
     tokens(&line.content, false).map(cell).collect::<Option<_>>().filter(|_| !line.content.contains('?'))
 }

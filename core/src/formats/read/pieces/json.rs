@@ -3,6 +3,7 @@
 use super::links::ROUTE;
 use super::piece::{Caption, Embedded, Kind, Piece, Pieces, Span};
 use crate::analysis::{Claim, Quantity};
+use crate::formats::limits::check_json;
 use crate::formats::read::text::distributions::listed;
 use crate::formats::read::text::lines::Lines;
 use crate::formats::read::text::scalars::Scalars;
@@ -90,6 +91,7 @@ impl Walk<'_> {
 
     fn value(&mut self, value: &RawValue, caption: &Caption, depth: usize) {
         match value.get().as_bytes()[0] {
+            _ if !self.out.has_room() => {}
             b'{' | b'[' if depth > DEEPEST => {
                 self.push(value, Kind::Damaged(format!("the JSON is nested more than the limit of {DEEPEST} deep")));
             }
@@ -170,21 +172,22 @@ pub(super) struct Finder {
 }
 
 impl Finder {
-    pub(super) fn take(&mut self, lines: &mut Lines, out: &mut Pieces) -> bool {
+    pub(super) fn take(&mut self, lines: &mut Lines, out: &mut Pieces) -> Result<bool, String> {
         let Some((span, raw)) =
             lines.peek(0).map(|line| (Span::of(line), line.raw.trim_start_matches([' ', '\t', '\u{FEFF}'])))
         else {
-            return false;
+            return Ok(false);
         };
         let rest = lines.text_from(raw);
         let opening = rest.chars().take(400).filter(|c| !c.is_whitespace()).take(3).collect::<String>();
         if !opening.starts_with("{\"") && opening != "[{\"" {
-            return false;
+            return Ok(false);
         }
         let tried = if self.wasted > 2 * rest.len() { raw } else { rest };
         let mut values = serde_json::Deserializer::from_str(tried).into_iter::<&RawValue>();
-        match values.next() {
+        Ok(match values.next() {
             Some(Ok(value)) => {
+                check_json(value.get(), span.line)?;
                 Walk { rest, span, out }.value(value, &Caption::default(), 0);
                 let end = span.line + crate::formats::lines(value.get()).count();
                 while lines.next_if(|line| line.number < end).is_some() {}
@@ -201,6 +204,6 @@ impl Finder {
                 is_ours
             }
             None => false,
-        }
+        })
     }
 }

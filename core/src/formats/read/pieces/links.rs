@@ -5,7 +5,7 @@ use crate::atlas::catalogue;
 use crate::formats::link;
 use crate::formats::read::text::lines::Lines;
 use crate::formats::read::text::plain::plain;
-use crate::formats::read::text::statements::said;
+use crate::formats::read::text::statements::{said, searched};
 
 pub(super) const ROUTE: &str = "#/code?";
 /// A wrapped link is followed for at most this many lines.
@@ -39,10 +39,13 @@ pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
     };
     let Some(line) = lines.next_if(|line| line.raw.contains(ROUTE) && !is_label(line.raw)) else { return false };
     let words = line.raw.split(ROUTE).next().filter(|_| line.raw.matches(ROUTE).count() == 1);
-    let caption = Caption { claims: said(&plain(words.unwrap_or(""))).claims, ..Caption::default() };
+    let caption = Caption { claims: said(&plain(searched(words.unwrap_or("")))).claims, ..Caption::default() };
     // A link in a comment tells how the matrix below it was made.
     let recognised = if line.content.contains(ROUTE) { "link" } else { "link in a comment" };
     for query in queries(line.raw) {
+        if !out.has_room() {
+            break;
+        }
         let (mut span, mut whole) = (Span::of(&line), query.to_owned());
         // A wrapped link goes on in lines of nothing but link characters. A name on such a line does not mend a sound link.
         for _ in 0..if line.raw.trim_end().ends_with(query) { MOST_WRAPS } else { 0 } {

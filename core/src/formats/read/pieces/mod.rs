@@ -1,6 +1,7 @@
 //! The one pass over a text. Each line goes to the first kind of piece that knows its shape, and
 //! what no other wants is searched for statements and for rows of numbers. Nothing is built here.
 
+mod counting;
 mod headed;
 mod header;
 mod headerless;

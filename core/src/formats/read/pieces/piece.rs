@@ -1,6 +1,7 @@
 //! The pieces that a text falls into.
 
 use crate::analysis::Claim;
+use crate::formats::limits::Usage;
 use crate::formats::read::text::lines::Line;
 use crate::formats::read::text::scalars::Scalars;
 use crate::formats::read::text::statements::Said;
@@ -173,4 +174,13 @@ pub(crate) struct Pieces {
     pub(crate) statements: Vec<Statement>,
     /// For each table, its header's place and the line on which its LaTeX float began.
     pub(crate) tables: Vec<(Span, Option<usize>)>,
+    pub(super) usage: Usage,
+    /// How many of the pieces and of the statements are in the usage.
+    pub(super) counted: (usize, usize),
+}
+
+impl Pieces {
+    pub(super) fn new(usage: Usage) -> Self {
+        Self { usage, ..Self::default() }
+    }
 }

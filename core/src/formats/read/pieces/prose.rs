@@ -8,12 +8,10 @@ use crate::construction::ALL;
 use crate::formats::read::text::distributions::{Counted, begins_with_zero_word, distribution};
 use crate::formats::read::text::lines::Line;
 use crate::formats::read::text::plain::plain;
-use crate::formats::read::text::statements::{Said, is_label, said};
+use crate::formats::read::text::statements::{LONGEST_LINE, Said, is_label, said, searched};
 
 /// A line with more words than this is a sentence, and no title or list of properties.
 const MOST_TERSE_WORDS: usize = 7;
-/// Only the start of a line is searched for statements.
-const LONGEST_LINE: usize = 8192;
 
 /// Signs of a program's summary of a matrix, each with how to print the matrix itself.
 const SUMMARIES: [(&str, &str); 9] = [
@@ -96,7 +94,7 @@ impl Prose {
     pub(super) fn take_comment(&mut self, line: &Line, out: &mut Pieces) {
         let comment = line.comment.trim_start_matches(['#', '%', '/', ' ']);
         if line.content.trim().is_empty() && is_table_title(comment) {
-            let topic = Topic::TableCaption { text: plain(comment), float: self.float };
+            let topic = Topic::TableCaption { text: plain(searched(comment)), float: self.float };
             out.statements.push(Statement { span: Span::of(line), topic });
         } else if self.take_text(line, comment, out) && has_entries(comment) && !line.raw.contains(ROUTE) {
             out.statements.push(Statement { span: Span::of(line), topic: Topic::CommentedOut });
@@ -113,14 +111,14 @@ impl Prose {
                 || self.float.is_none() && !text.ends_with('.') && line.content.contains(char::is_alphabetic))
         {
             self.caption_depth += depth(&line.content);
-            *text += &format!(" {}", plain(&line.content));
+            *text += &format!(" {}", plain(searched(&line.content)));
             *earlier = earlier.to(span);
             return true;
         }
         let latex = line.content.find("\\caption").filter(|&at| !line.content[at..].starts_with("\\captionsetup"));
         let Some(start) = latex.or(is_table_title(&line.content).then_some(0)) else { return false };
         self.caption_depth = depth(&line.content[start..]);
-        let topic = Topic::TableCaption { text: plain(&line.content[start..]), float: self.float };
+        let topic = Topic::TableCaption { text: plain(searched(&line.content[start..])), float: self.float };
         out.statements.push(Statement { span, topic });
         true
     }
@@ -133,7 +131,7 @@ impl Prose {
             return true;
         }
         let mut add = |topic| out.statements.push(Statement { span: Span::of(line), topic });
-        let text = plain(&text[..text.floor_char_boundary(LONGEST_LINE)]);
+        let text = plain(searched(text));
         if tells_construction(&text) {
             return false;
         }

@@ -1,11 +1,13 @@
 //! Finding rows of numbers among brackets and words, and grouping those that stand together.
 
 use super::piece::{Gap, Row};
+use crate::formats::limits::{LONGEST_ROW, MOST_NESTED_BRACKETS, Usage, long_row, refusal};
+use crate::formats::read::memory;
 use crate::formats::read::text::lines::Line;
 use crate::formats::read::text::tokens::{Token, tokens};
 
-/// More rows than this are refused, which bounds the memory that reading takes.
-const MOST_ROWS: usize = 1 << 22;
+/// A line with more tokens than this is no heading and no single row, so its tokens are not held all at once.
+const MOST_HELD_TOKENS: usize = 1 << 18;
 /// Numbers with this many digits between them are kept, whatever stands beside them.
 const SUBSTANTIAL: usize = 8;
 /// Brackets that are nested deeper than this are taken as never closed.
@@ -80,6 +82,8 @@ pub(super) struct Scanner {
     /// The last number of the last heading that numbered columns.
     last_column: usize,
     paragraph: usize,
+    /// The estimated memory of the rows that are not yet in the usage.
+    uncounted: usize,
 }
 
 impl Scanner {
@@ -98,20 +102,23 @@ impl Scanner {
         self.gap = self.gap.max(gap);
     }
 
-    pub(super) fn take(&mut self, line: &Line) -> Result<(), String> {
+    pub(super) fn take(&mut self, line: &Line, usage: &mut Usage) -> Result<(), String> {
         if std::mem::replace(&mut self.paragraph, line.paragraph) != line.paragraph || line.content.trim().is_empty() {
             self.widen(if self.wrapped.is_empty() { Gap::Open } else { Gap::None });
         }
         let text = without_decimal_commas(&line.content);
-        let mut all: Vec<Token> = tokens(text.as_deref().unwrap_or(&line.content), self.is_latex).collect();
-        if self.takes_column_heading(&all) {
+        let mut rest = tokens(text.as_deref().unwrap_or(&line.content), self.is_latex);
+        let mut all: Vec<Token> = rest.by_ref().take(MOST_HELD_TOKENS).collect();
+        let is_whole = all.len() < MOST_HELD_TOKENS;
+        if is_whole && self.takes_column_heading(&all) {
             return Ok(());
         }
         // In a spreadsheet's export a semicolon ends a cell. MATLAB ends a line that goes on with three dots.
-        if self.open.is_empty() && all.split(|token| *token == Token::RowEnd).all(|cell| cell.len() <= 1) {
+        if is_whole && self.open.is_empty() && all.split(|token| *token == Token::RowEnd).all(|cell| cell.len() <= 1) {
             all.retain(|token| *token != Token::RowEnd);
         }
-        if all.len() > 1
+        if is_whole
+            && all.len() > 1
             && all.iter().position(|token| *token == Token::Ellipsis) == Some(all.len() - 1)
             && (!self.open.is_empty() || line.content.contains('['))
         {
@@ -128,17 +135,26 @@ impl Scanner {
             is_typeset: self.is_latex,
             ..Row::default()
         };
-        for token in all {
+        let may_have_index = line.content.contains("]]") && !line.content.contains("([");
+        let mut depth = 0usize;
+        for token in all.into_iter().chain(rest) {
             match token {
+                Token::Cell(_) | Token::Word(_) if stretch.tokens.len() == LONGEST_ROW => {
+                    return Err(long_row(line.number));
+                }
                 Token::Cell(_) | Token::Word(_) => stretch.tokens.push(token),
                 Token::Ellipsis => stretch.is_elided = true,
                 Token::Label => self.end_label(&mut stretch, &place),
+                Token::Open { .. } if depth == MOST_NESTED_BRACKETS => {
+                    let advice = "close or remove them";
+                    return Err(refusal(line.number, MOST_NESTED_BRACKETS, "brackets inside each other", advice));
+                }
                 Token::Open { is_call, column } => {
+                    depth += 1;
                     self.end_label(&mut stretch, &place);
                     self.end_row();
                     let is_index = self.open.last().is_some_and(|outer| outer.is_call && outer.column + 1 == column)
-                        && line.content.contains("]]")
-                        && !line.content.contains("([");
+                        && may_have_index;
                     self.open.drain(..self.open.len().saturating_sub(DEEPEST));
                     self.open.push(Bracket { column, is_call: is_call || is_index, rows_before: self.rows.len() });
                 }
@@ -147,9 +163,13 @@ impl Scanner {
                     self.end_row();
                 }
                 Token::Close => {
+                    depth = depth.saturating_sub(1);
                     self.end_stretch(&mut stretch, &place);
                     self.close();
                 }
+            }
+            if self.uncounted > 0 {
+                self.count(line.number, usage)?;
             }
         }
         // A sparse matrix has its value after the bracket.
@@ -159,10 +179,12 @@ impl Scanner {
             }
             _ => self.end_stretch(&mut stretch, &place),
         }
-        if self.rows.len() + self.wrapped.len() > MOST_ROWS {
-            return Err(format!("the text has more than the limit of {MOST_ROWS} rows; split it"));
-        }
-        Ok(())
+        self.count(line.number, usage)
+    }
+
+    fn count(&mut self, line: usize, usage: &mut Usage) -> Result<(), String> {
+        usage.add_bytes(line, std::mem::take(&mut self.uncounted));
+        usage.check()
     }
 
     /// Takes "Columns 14 through 26", or a line that numbers columns, such as `0 1 2 3 4` or `V13 V14`.
@@ -225,7 +247,11 @@ impl Scanner {
             return self.pass_over(&stretch, place);
         }
         let column = self.open.last().map(|bracket| bracket.column);
-        self.wrapped.push(Row { is_elided: stretch.is_elided, column, ..place.with(entries) });
+        let row = Row { is_elided: stretch.is_elided, column, ..place.with(entries) };
+        // A row is moved twice more, into its group and its block. After a gap it may begin a piece.
+        let begins_piece = self.gap != Gap::None && self.wrapped.is_empty();
+        self.uncounted += 112 + memory::of_rows(std::slice::from_ref(&row)) + usize::from(begins_piece) * memory::PIECE;
+        self.wrapped.push(row);
         if column.is_none() {
             self.end_row();
         }

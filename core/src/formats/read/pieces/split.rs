@@ -1,25 +1,27 @@
 //! The loop that hands each line to a piece.
 
-use super::piece::{Kind, Piece, Pieces, Span};
+use super::piece::{Kind, Piece, Pieces, Span, Value};
 use super::prose::{Prose, is_caption};
 use super::rows::Scanner;
 use super::{headed, headerless, json, links, table, values};
+use crate::formats::limits::Usage;
 use crate::formats::read::text::lines::Lines;
-
-/// No text may fall into more pieces and statements than this, which bounds the memory that reading takes.
-const MOST_PIECES: usize = 1 << 21;
 
 /// The pieces and statements of a text, each in the order of their lines. `names_above` gives a line's formula's parameters.
 pub(crate) fn split(
     mut lines: Lines,
     is_latex: bool,
     names_above: &dyn Fn(usize) -> Vec<String>,
+    usage: Usage,
 ) -> Result<Pieces, String> {
-    let (mut out, mut prose, mut numbers) = (Pieces::default(), Prose::default(), Scanner::new(is_latex));
+    let (mut out, mut prose, mut numbers) = (Pieces::new(usage), Prose::default(), Scanner::new(is_latex));
     let mut json = json::Finder::default();
+    // The steps on the latest lines, which have nothing between them and so make one chain.
+    let mut chain = 0;
     while let Some(line) = lines.peek(0).cloned() {
+        let before = out.pieces.len();
         let is_taken = !is_caption(&line.content)
-            && (json.take(&mut lines, &mut out)
+            && (json.take(&mut lines, &mut out)?
                 || headed::take(&mut lines, &mut out)
                 || table::take(&mut lines, prose.float, &names_above(line.number), &mut out, &mut |line, out| {
                     prose.take(line, out)
@@ -33,12 +35,22 @@ pub(crate) fn split(
             prose.take_comment(&line, &mut out);
         } else {
             lines.next();
-            if prose.take(&line, &mut out) { numbers.take(&line)? } else { numbers.interrupt() }
+            if prose.take(&line, &mut out) { numbers.take(&line, &mut out.usage)? } else { numbers.interrupt() }
         }
-        if out.pieces.len() + out.statements.len() > MOST_PIECES {
-            return Err(format!("the text has more than the limit of {MOST_PIECES} parts; split it"));
+        chain = match &out.pieces[before..] {
+            [Piece { kind: Kind::Values(values), .. }] => {
+                let steps = values.iter().filter_map(Value::step).count();
+                let has_base = values.iter().filter(|value| value.is_vector()).count() > steps;
+                if has_base { steps } else { chain + steps }
+            }
+            _ => 0,
+        };
+        out.usage.note_chain(line.number, chain);
+        if !out.has_room() {
+            break;
         }
     }
+    out.usage.check()?;
     for rows in numbers.finish() {
         out.pieces.push(Piece { span: Span::of_rows(&rows), kind: Kind::Numbers(rows) });
     }

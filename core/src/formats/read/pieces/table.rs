@@ -10,6 +10,10 @@ use crate::formats::read::text::vocabulary::Role;
 
 /// So many lines of rules may stand between a header and its first row.
 const MOST_RULES: usize = 4;
+/// So many cells may span later rows at one time.
+const MOST_SPANNING: usize = 64;
+/// A cell that is this long is no wrapped vector, and takes no more lines.
+const LONGEST_WRAPPED: usize = 4096;
 
 /// LaTeX cells that span several rows: each one's column, its text, and the rows that it has yet to fill.
 #[derive(Default)]
@@ -26,6 +30,7 @@ impl Spanning {
             let rows =
                 written.split_once("\\multirow{").and_then(|(_, rest)| rest.split_once('}')?.0.parse::<usize>().ok());
             self.0.extend(rows.filter(|&rows| rows > 1).map(|rows| (column, cell.clone(), rows - 1)));
+            self.0.truncate(MOST_SPANNING);
         }
     }
 }
@@ -37,7 +42,10 @@ fn finishes_last(table: usize, values: &[Value], span: Span, out: &mut Pieces) -
         return false;
     };
     let is_open = |(value, more): (&Value, &Value)| {
-        is_unclosed(&value.text) && value.role != Some(Role::Note) && !more.text.starts_with(['{', '('])
+        value.text.len() < LONGEST_WRAPPED
+            && is_unclosed(&value.text)
+            && value.role != Some(Role::Note)
+            && !more.text.starts_with(['{', '('])
     };
     let is_wrapped = *last == table && earlier.iter().zip(values).any(is_open);
     for (value, more) in earlier
@@ -67,7 +75,9 @@ pub(super) fn take(
     out.tables.push((span, float));
     // A line across the table, such as "[40,20,8], Type II", speaks of the rows under it.
     let mut section = None;
-    while let Some(skipped) = header.interruption(lines) {
+    while out.has_room()
+        && let Some(skipped) = header.interruption(lines)
+    {
         let mut link = None;
         for line in lines.take(skipped).collect::<Vec<_>>() {
             let text = plain(&line.content);
@@ -82,6 +92,9 @@ pub(super) fn take(
         let taken: Vec<Line> = lines.take(count).collect();
         let Some(span) = taken.iter().map(Span::of).reduce(Span::to) else { break };
         for mut cells in rows {
+            if !out.has_room() {
+                break;
+            }
             spanning.fill(&taken[0].content, &mut cells);
             for mut values in header.rows_in(span.line, &cells) {
                 if !finishes_last(table, &values, span, out) {

@@ -3,6 +3,7 @@
 use crate::analysis::Claim;
 use crate::formats::read::context::Declared;
 use crate::formats::read::finding::Findings;
+use crate::formats::read::memory;
 use crate::formats::read::pieces::{Span, Statement, Topic};
 use crate::formats::read::text::statements::{self, Said, said};
 
@@ -79,6 +80,7 @@ pub(super) fn captions(tables: &[(Span, Option<usize>)], statements: &[Statement
             before.span.last_line + FARTHEST >= span.line && before.span.line > previous_end && float.is_none()
         });
         let caption = match (title, before.map(|before| (before.span.line, &before.topic))) {
+            _ if out.usage.is_exceeded() => Caption::default(),
             (Some((_, text, _)), _) if text.to_lowercase().contains("continued") && said(text).is_empty() => {
                 all.last().cloned().unwrap_or_default()
             }
@@ -86,6 +88,11 @@ pub(super) fn captions(tables: &[(Span, Option<usize>)], statements: &[Statement
             (None, Some((line, Topic::Said { said, .. }))) => Caption::new("", said.clone(), line, out),
             _ => Caption::default(),
         };
+        let Caption { text, claims, declared } = &caption;
+        out.usage.add_bytes(
+            span.line,
+            256 + text.len() + memory::of_claims(claims) + memory::of_alphabets(&declared.mentioned),
+        );
         all.push(caption);
     }
     all

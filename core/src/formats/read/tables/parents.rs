@@ -7,6 +7,9 @@ use crate::text::excerpt;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+/// A row is tried with at most this many of the codes that it may mean.
+const MOST_TRIED: usize = 16;
+
 /// A code of the text that a row may name.
 pub(super) struct Candidate {
     pub(super) line: usize,
@@ -131,7 +134,7 @@ impl Parents {
             Some((recipe, _)) => wanted.neighbour(&parent.title, recipe),
             None => failed(format!("its parent, {}, gives no code", parent.title)),
         };
-        let mut readings: Vec<Found> = self.candidates(wanted).into_iter().map(reading).collect();
+        let mut readings: Vec<Found> = self.candidates(wanted).into_iter().take(MOST_TRIED).map(reading).collect();
         // The likeliest parent is not passed over because the row fails with it.
         if readings.first().is_some_and(|first| first.code.is_err()) {
             readings.truncate(1);

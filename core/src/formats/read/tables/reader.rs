@@ -6,15 +6,20 @@ use super::parents::{Candidate, Parents, Wanted};
 use super::row::TableRow;
 use super::spanning;
 use crate::formats::export::PARENTS;
+use crate::formats::limits::Usage;
 use crate::formats::read::context::Alphabets;
 use crate::formats::read::finding::{Findings, Source, linked};
 use crate::formats::read::formulas::Formulas;
 use crate::formats::read::found::Found;
+use crate::formats::read::memory;
 use crate::formats::read::parameters::Values;
 use crate::formats::read::pieces::{Span, Statement, Value};
 use crate::formats::read::text::vocabulary::{Role, tidy_name};
 use crate::text::excerpt;
 use std::collections::{HashMap, HashSet};
+
+/// Each neighbour repeats its parent's name, up to this length.
+const LONGEST_NAME: usize = 256;
 
 /// Says once for each table which of its columns are not understood.
 fn remark_on_columns(rows: &[TableRow], out: &mut Findings) {
@@ -35,11 +40,14 @@ fn remark_on_columns(rows: &[TableRow], out: &mut Findings) {
     }
 }
 
-fn candidate(found: &Found, table: Option<usize>, has_stem: bool) -> Candidate {
+/// The code as a possible parent, which holds a copy of its recipe.
+fn candidate(found: &Found, table: Option<usize>, has_stem: bool, usage: &mut Usage) -> Candidate {
+    let recipe = found.code.as_ref().map_or(0, |(recipe, _)| memory::of_recipe(recipe));
+    usage.add_bytes(found.line, 512 + 3 * found.name.len() + recipe);
     let title = if found.name.is_empty() {
         format!("the code on line {}", found.line)
     } else {
-        format!("{} on line {}", found.name, found.line)
+        format!("{} on line {}", &found.name[..found.name.floor_char_boundary(LONGEST_NAME)], found.line)
     };
     Candidate {
         line: found.line,
@@ -56,6 +64,8 @@ struct Tables<'a> {
     formulas: &'a Formulas,
     spans: &'a [(Span, Option<usize>)],
     parents: Parents,
+    /// Whether any row may need a parent. If none does, no parents are kept.
+    has_neighbours: bool,
     /// The last symmetry that each table gave. An empty cell stands for it.
     symmetries: HashMap<usize, String>,
 }
@@ -77,7 +87,7 @@ impl Tables<'_> {
     }
 
     /// The code of the formula above, if that takes no values and this one row's caption points to it.
-    fn described_by(&self, table: &[&TableRow], out: &Findings) -> Option<usize> {
+    fn described_by(&self, table: &[TableRow], out: &Findings) -> Option<usize> {
         let [row] = table else { return None };
         let formula = self.formulas.above(row.span.line).filter(|formula| formula.parameters().is_empty())?;
         let code = out.codes.iter().position(|code| code.span.line == formula.span.line);
@@ -114,7 +124,7 @@ impl Tables<'_> {
         row.link.as_deref().map(by_link).filter(is_same).unwrap_or(printed)
     }
 
-    fn read(&mut self, row: &TableRow) -> Found {
+    fn read(&mut self, row: &TableRow, usage: &mut Usage) -> Found {
         let values = self.values(row);
         let found = self.code(row, &values);
         let note = row.cell(|role| *role == Role::Note).map(|note| note.text.clone()).unwrap_or_default();
@@ -128,13 +138,18 @@ impl Tables<'_> {
             ..found
         };
         let (stem, index) = row.index();
-        self.parents.add(&found.name, &index, candidate(&found, Some(row.table), !stem.is_empty()));
+        if row.link().is_none() {
+            usage.note_chain(row.span.line, found.steps());
+        }
+        if self.has_neighbours {
+            self.parents.add(&found.name, &index, candidate(&found, Some(row.table), !stem.is_empty(), usage));
+        }
         found
     }
 }
 
 /// Rows that only make claims, and continue no row, may be about codes that are named elsewhere in the text.
-fn place_claims(rows: &[&TableRow], tables: &Tables, counts: &[usize], out: &mut Findings) {
+fn place_claims(rows: &[TableRow], tables: &Tables, counts: &[usize], out: &mut Findings) {
     let named: HashMap<String, usize> =
         out.codes.iter().enumerate().map(|(i, code)| (tidy_name(&code.found.name), i)).collect();
     for table in rows.chunk_by(|a, b| a.table == b.table) {
@@ -148,9 +163,16 @@ fn place_claims(rows: &[&TableRow], tables: &Tables, counts: &[usize], out: &mut
             continue;
         }
         for row in table {
+            if out.usage.is_exceeded() {
+                return;
+            }
             let claims = tables.values(row).claims();
             if let Some(i) = place(row) {
-                out.codes[i].found.claims.extend(claims.0);
+                let all = &mut out.codes[i].found.claims;
+                out.usage.free_bytes(memory::of_claims(&all.0));
+                all.extend(claims.0);
+                out.usage.add_bytes(row.span.line, memory::of_claims(&all.0));
+                out.usage.note_claims(row.span.line, all.0.len());
             } else {
                 let cause = "this row gives no vectors, and continues no row that does".into();
                 out.add(
@@ -185,25 +207,36 @@ pub(crate) fn read(
         formulas,
         spans: &spans,
         parents: Parents::default(),
+        has_neighbours: rows.iter().flat_map(|row| &row.values).any(|value| value.step().is_some()),
         symmetries: HashMap::new(),
     };
-    for code in out.codes.iter().filter(|_| !rows.is_empty()) {
-        tables.parents.add(&tidy_name(&code.found.name), "", candidate(&code.found, None, false));
+    for code in out.codes.iter().filter(|_| tables.has_neighbours) {
+        if out.usage.is_exceeded() {
+            return;
+        }
+        tables.parents.add(&tidy_name(&code.found.name), "", candidate(&code.found, None, false, &mut out.usage));
     }
-    let (mut codes, claims): (Vec<&TableRow>, Vec<&TableRow>) = rows.iter().partition(|row| row.gives_code());
+    remark_on_columns(&rows, out);
+    let (mut codes, claims): (Vec<TableRow>, Vec<TableRow>) = rows.into_iter().partition(TableRow::gives_code);
     // A parent's table may come after its neighbours'.
     codes.sort_by_key(|row| {
         row.values.iter().any(|value| value.step().is_some())
             && row.values.iter().all(|value| !value.is_vector() || value.step().is_some())
     });
     for row in codes {
-        let (is_parent, found) = (tables.captions[row.table].text.starts_with(PARENTS), tables.read(row));
+        if out.usage.is_exceeded() {
+            return;
+        }
+        let (is_parent, found) =
+            (tables.captions[row.table].text.starts_with(PARENTS), tables.read(&row, &mut out.usage));
         let has_claims =
             row.cell(|role| matches!(role, Role::Claim(_) | Role::Family { .. } | Role::Parameters)).is_some();
         if !is_parent || found.code.is_err() || has_claims {
             out.add(row.span, Source::Table, found);
+        } else {
+            out.usage.add_steps(row.span.line, found.steps());
         }
+        out.usage.free_bytes(memory::of_values(&row.values));
     }
     place_claims(&claims, &tables, &counts, out);
-    remark_on_columns(&rows, out);
 }

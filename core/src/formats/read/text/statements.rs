@@ -8,6 +8,13 @@ use crate::analysis::{Claim, Quantity};
 
 /// A line with more equals signs than this is no list of values.
 const MOST_LABELS: usize = 1024;
+/// Only the start of a line is searched for statements.
+pub(crate) const LONGEST_LINE: usize = 8192;
+
+/// The part of a line that is searched for statements.
+pub(crate) fn searched(line: &str) -> &str {
+    &line[..line.floor_char_boundary(LONGEST_LINE)]
+}
 
 /// `label = value` or `label: value`.
 pub(crate) struct Assignment<'a> {
