@@ -49,7 +49,13 @@ impl Construction {
         } else {
             format!("the {} construction over {ring} has no code of length {length}", self.title.to_lowercase())
         };
-        Err(format!("{cause}; the nearest possible length is {}", near.join(" or ")))
+        let other = if ring == Ring::F2 { Ring::F2u } else { Ring::F2 };
+        let mut lengths_over_other = (self.smallest_size..=limit).map(|n| self.binary_length(other, n));
+        Err(if length <= limit && lengths_over_other.any(|possible| possible == length) {
+            format!("{cause}, but it has over {other}: choose that ring (--ring {})", other.id())
+        } else {
+            format!("{cause}; the nearest possible length is {}", near.join(" or "))
+        })
     }
 
     pub(crate) fn matrix(&self, parameters: &Parameters) -> RingMatrix {
@@ -58,7 +64,7 @@ impl Construction {
 
     /// Draws for circulants of this size, keeping the fields that are given.
     pub(crate) fn sampler(&self, ring: Ring, size: usize, fields: &Fields) -> Result<Draw, InputError> {
-        self.refuse_unknown(fields)?;
+        self.check_fixed(ring, size, fields)?;
         let mut fixed = [None; MAX_FIELDS];
         for (value, field) in fixed.iter_mut().zip(self.fields) {
             *value = given(fields, field.name).map(|text| field.read(text, ring, size)).transpose()?;
@@ -80,7 +86,16 @@ impl Construction {
         Ok(Parameters { ring, size, values })
     }
 
-    pub(super) fn refuse_unknown(&self, fields: &Fields) -> Result<(), InputError> {
+    /// Checks the names of the values that a search keeps fixed. Its length has already given the size.
+    pub(super) fn check_fixed(&self, ring: Ring, size: usize, fields: &Fields) -> Result<(), InputError> {
+        self.refuse_unknown(fields)?;
+        given(fields, "n").filter(|text| text.parse() != Ok(size)).map_or(Ok(()), |text| {
+            let length = self.binary_length(ring, size);
+            Err(InputError::at("n", format!("n is “{}”, but length {length} has n = {size}", excerpt(text))))
+        })
+    }
+
+    fn refuse_unknown(&self, fields: &Fields) -> Result<(), InputError> {
         let known = |name: &str| name == "n" || self.fields.iter().any(|field| field.name == name);
         match fields.keys().find(|name| !known(name)) {
             None => Ok(()),

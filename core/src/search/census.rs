@@ -8,7 +8,6 @@ use crate::analysis::Signature;
 use crate::atlas::Known;
 use crate::construction::{Field, InputError, find};
 use crate::text::counted;
-use crate::weights::Family;
 
 /// The result of a census, or of as much of one as has been run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,19 +59,6 @@ impl Census {
         format!("At length {length}, the {} construction over {ring}{with}", construction.title.to_lowercase())
     }
 
-    /// What the filter asks for, if anything.
-    fn wanted(&self) -> Option<String> {
-        let range = |(name, &range): (&String, &(i64, i64))| match (Family::letter(name), range) {
-            (letter, (i64::MIN, i64::MAX)) => format!("any {letter}"),
-            (letter, (i64::MIN, high)) => format!("{letter} at most {high}"),
-            (letter, (low, i64::MAX)) => format!("{letter} at least {low}"),
-            (letter, (low, high)) if low == high => format!("{letter} = {low}"),
-            (letter, (low, high)) => format!("{letter} from {low} to {high}"),
-        };
-        let family = self.setup.filter.family.iter().map(|family| format!("enumerator {family}"));
-        family.chain(self.setup.filter.ranges.iter().map(range)).reduce(|all, next| format!("{all} and {next}"))
-    }
-
     /// How many parameter sets there are, how many reach the distance, and how many classes they form.
     pub fn statement(&self) -> String {
         let (Covered { covered, reaching, hits }, distance) = (self.so_far, self.setup.distance);
@@ -94,7 +80,7 @@ impl Census {
             Keep::Enumerators => format!("have {enumerators}; their classes were not counted"),
         };
         // Before the end, hits may come from orbits that are not yet counted as covered.
-        match (self.is_complete(), self.wanted()) {
+        match (self.is_complete(), self.setup.filter.in_words()) {
             _ if reaching == 0 && hits == 0 => text,
             (true, None) => format!("{text} These codes {found}."),
             (true, Some(wanted)) => format!("{text} Those with {wanted} {found}."),

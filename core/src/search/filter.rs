@@ -1,16 +1,17 @@
-//! Which enumerators a search keeps.
+//! Which codes a search keeps: by enumerator, type and group order.
 
 use crate::analysis::Report;
 use crate::atlas::Plane;
 use crate::code::CodeType;
 use crate::construction::InputError;
-use crate::text::excerpt;
+use crate::text::{Interval, excerpt};
 use crate::weights::shell::Shell;
 use crate::weights::{FAMILIES, Family, PARAMETERS};
+use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// A wanted family and ranges of its parameters. The default keeps everything.
+/// A wanted family, ranges of its parameters, a type and a range of group orders. The default keeps everything.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Filter {
@@ -18,39 +19,74 @@ pub struct Filter {
     pub family: Option<String>,
     /// The least and greatest value of parameters, by name, or of coefficients such as `A12` and `B7`.
     pub ranges: BTreeMap<String, (i64, i64)>,
+    /// The type. For a search, set it with [`Setup::limit_type`](super::Setup::limit_type).
+    #[serde(default)]
+    pub code_type: Option<CodeType>,
+    /// The orders of the automorphism group.
+    #[serde(default)]
+    pub(super) orders: Option<Interval<BigUint>>,
 }
 
 impl Filter {
     /// The parameters that can be given ranges.
     pub const PARAMETERS: [&str; 3] = PARAMETERS;
 
+    /// The name under which [`Self::limit`] takes the order of the automorphism group.
+    pub const AUT: &str = "aut";
+
     /// Whether this is the name of a coefficient, such as `A12` or `B7`.
     pub fn is_coefficient(name: &str) -> bool {
         Shell::named(name).is_some()
     }
 
-    /// Limits a parameter to `7`, `-5..20`, `..20` or `-5..`; both ends are included.
+    /// Limits a parameter, a coefficient or [`Self::AUT`] to `7`, `-5..20`, `..20` or `-5..`; both ends are included.
     pub fn limit(&mut self, name: &str, text: &str) -> Result<(), InputError> {
-        let plain = text.replace(['−', '–'], "-");
-        let (low, high) = plain.split_once("..").unwrap_or((&plain, &plain));
-        let end = |end: &str, open| if end.trim().is_empty() { Some(open) } else { end.trim().parse().ok() };
-        let range = end(low, i64::MIN).zip(end(high, i64::MAX)).filter(|(low, high)| low <= high);
-        let message =
-            || format!("{}: “{}” is no range; write one like 7, -5..20 or ..20", Family::letter(name), excerpt(text));
-        self.ranges.insert(name.into(), range.ok_or_else(|| InputError::at(name, message()))?);
+        let refusal = |label: &str, examples: &str| {
+            InputError::at(name, format!("{label}: “{}” is no range; write one like {examples}", excerpt(text)))
+        };
+        if name == Self::AUT {
+            let orders = Interval::parse(text).filter(|orders| orders.high != Some(BigUint::ZERO));
+            self.orders = Some(orders.ok_or_else(|| refusal("|Aut|", "1, 2..8 or 3.."))?);
+        } else {
+            let range = Interval::parse(text).ok_or_else(|| refusal(Family::letter(name), "7, -5..20 or ..20"))?;
+            self.ranges.insert(name.into(), range.into());
+        }
         Ok(())
     }
 
     /// Each range as [`Self::limit`] reads it.
     pub fn written(&self) -> impl Iterator<Item = (&str, String)> {
-        let end = |value: i64| if [i64::MIN, i64::MAX].contains(&value) { String::new() } else { value.to_string() };
-        self.ranges.iter().map(move |(name, &(low, high))| {
-            (name.as_str(), if low == high { low.to_string() } else { format!("{}..{}", end(low), end(high)) })
-        })
+        let ranges = self.ranges.iter().map(|(name, &range)| (name.as_str(), Interval::from(range).to_string()));
+        ranges.chain(self.orders.iter().map(|orders| (Self::AUT, orders.to_string())))
+    }
+
+    /// Whether a code passes. It does not if the report lacks an enumerator or a group that the filter asks about.
+    pub fn accepts(&self, report: &Report) -> bool {
+        let has_order =
+            |orders: &Interval<BigUint>| report.group.as_ref().is_some_and(|it| orders.contains(&it.order()));
+        self.accepts_enumerator(report) && self.orders.as_ref().is_none_or(has_order)
+    }
+
+    /// What it asks for, such as `Type II and |Aut| at least 3`. None if it keeps everything.
+    pub(super) fn in_words(&self) -> Option<String> {
+        let code_type = self.code_type.map(|code_type| format!("Type {code_type}"));
+        let family = self.family.iter().map(|family| format!("enumerator {family}"));
+        let ranges = self.ranges.iter().map(|(name, &range)| Interval::from(range).in_words(Family::letter(name)));
+        let orders = self.orders.iter().map(|orders| orders.in_words("|Aut|"));
+        code_type.into_iter().chain(family).chain(ranges).chain(orders).reduce(|all, next| format!("{all} and {next}"))
     }
 
     pub(super) fn keeps_all(&self) -> bool {
-        self.family.is_none() && self.ranges.is_empty()
+        *self == Self::default()
+    }
+
+    /// Whether it names a family, or a range of a parameter or a coefficient.
+    pub(super) fn limits_values(&self) -> bool {
+        self.family.is_some() || !self.ranges.is_empty()
+    }
+
+    pub(super) fn accepts_type(&self, code_type: CodeType) -> bool {
+        self.code_type.is_none_or(|wanted| wanted == code_type)
     }
 
     fn admits(&self, family: &Family) -> bool {
@@ -73,8 +109,14 @@ impl Filter {
             && self.ranges.iter().all(is_within)
     }
 
-    pub(super) fn accepts(&self, report: &Report) -> bool {
-        let Some(all) = report.enumerator.as_ref().filter(|_| !self.keeps_all()) else { return self.keeps_all() };
+    /// Whether a code passes all but the range of group orders.
+    pub(super) fn accepts_enumerator(&self, report: &Report) -> bool {
+        if !self.accepts_type(report.code.code_type()) {
+            return false;
+        }
+        let Some(all) = report.enumerator.as_ref().filter(|_| self.limits_values()) else {
+            return !self.limits_values();
+        };
         let (family, values) = all.family().map(|found| (found.family, found.values)).unzip();
         self.accepts_values(family, &values.unwrap_or_default(), |shell| {
             if shell.weight > all.length() { Some(0) } else { all.size(shell).try_into().ok() }
@@ -90,7 +132,7 @@ impl Filter {
         if self.needs_family() {
             Self::families(length, distance).filter(|family| self.admits(family)).map(Plane::of_family).collect()
         } else {
-            let types = [CodeType::I, CodeType::II].into_iter().filter(|_| !self.keeps_all());
+            let types = [CodeType::I, CodeType::II].into_iter().filter(|_| self.limits_values());
             types.filter_map(|code_type| Plane::unnamed(length, code_type, distance)).collect()
         }
     }
@@ -101,7 +143,7 @@ impl Filter {
 
     /// Refuses a filter that no hit could pass.
     pub(super) fn check(&self, length: usize, distance: usize) -> Result<(), InputError> {
-        let possible = Self::families(length, distance);
+        let possible = Self::families(length, distance).filter(|family| self.accepts_type(family.code_type));
         if !self.needs_family() || possible.clone().any(|family| self.admits(family)) {
             return Ok(());
         }

@@ -7,6 +7,8 @@ use super::sightings::Sightings;
 use super::table::Table;
 use crate::analysis::{Analysis, Depth, Report};
 use crate::code::SelfDualCode;
+use crate::text::Interval;
+use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 /// Enumerators, by their fingerprints.
@@ -17,6 +19,10 @@ impl Seen {
     /// Tells whether it was missing.
     pub(super) fn insert(&mut self, fingerprint: u64) -> bool {
         self.0.binary_search(&fingerprint).map_err(|at| self.0.insert(at, fingerprint)).is_err()
+    }
+
+    pub(super) fn contains(&self, fingerprint: u64) -> bool {
+        self.0.binary_search(&fingerprint).is_ok()
     }
 
     pub(super) fn remove(&mut self, fingerprint: u64) {
@@ -32,6 +38,14 @@ pub(super) struct Criteria {
     pub(super) count_only: bool,
     /// If one code of each enumerator is kept: some of those that earlier candidates had.
     pub(super) seen: Option<Seen>,
+    /// In a hunt for certain group orders, those orders. Other codes are kept too; see [`hunt_key`].
+    pub(super) hunted_orders: Option<Interval<BigUint>>,
+}
+
+/// A hunt keeps one code for each value of this key. It is the fingerprint of the enumerator, unless the group's order is
+/// not wanted: such a code can serve as a parent, and must not count as the enumerator's hit.
+pub(super) fn hunt_key(fingerprint: u64, has_wanted_order: bool) -> u64 {
+    if has_wanted_order { fingerprint } else { !fingerprint }
 }
 
 /// What a finished analysis comes to.
@@ -48,12 +62,19 @@ pub(super) enum Verdict {
 }
 
 impl Criteria {
+    /// Keeps every code that reaches the distance.
+    pub(super) fn reaching(distance: usize) -> Self {
+        Self { distance, filter: Filter::default(), count_only: false, seen: None, hunted_orders: None }
+    }
+
     /// An analysis that goes no deeper than the first decision needs.
     pub(super) fn analysis(&self, code: SelfDualCode) -> Analysis {
-        let depth = match (self.count_only, self.filter.keeps_all() && self.seen.is_none()) {
-            (true, _) => Depth::Distance,
-            (false, false) => Depth::Weights,
-            (false, true) => Depth::Group,
+        let depth = if self.count_only || !self.filter.accepts_type(code.code_type()) {
+            Depth::Distance
+        } else if self.filter.limits_values() || self.seen.is_some() {
+            Depth::Weights
+        } else {
+            Depth::Group
         };
         Analysis::with_floor(code, depth, self.distance)
     }
@@ -62,15 +83,22 @@ impl Criteria {
         if report.distance().is_none_or(|distance| distance < self.distance) {
             return Verdict::Short;
         }
-        if self.count_only || !self.filter.accepts(report) {
+        if self.count_only || !self.filter.accepts_enumerator(report) {
             return Verdict::Counted;
         }
-        if report.group.is_some() {
-            return Verdict::Wanted;
-        }
-        let fingerprint = report.signature().fingerprint();
-        let is_unseen = self.seen.as_mut().is_none_or(|seen| seen.insert(fingerprint));
-        if is_unseen { Verdict::Promising } else { Verdict::Repeated(fingerprint) }
+        // Where the group's order matters, an enumerator counts as seen only once that order is known.
+        let needs_order = self.filter.orders.is_some() || self.hunted_orders.is_some();
+        let (key, if_unseen) = match (&report.group, needs_order) {
+            (Some(_), false) => return Verdict::Wanted,
+            (None, true) => return Verdict::Promising,
+            (None, false) => (report.signature().fingerprint(), Verdict::Promising),
+            (Some(_), true) if !self.filter.accepts(report) => return Verdict::Counted,
+            (Some(group), true) => {
+                let has_wanted_order = self.hunted_orders.as_ref().is_none_or(|it| it.contains(&group.order()));
+                (hunt_key(report.signature().fingerprint(), has_wanted_order), Verdict::Wanted)
+            }
+        };
+        if self.seen.as_mut().is_none_or(|seen| seen.insert(key)) { if_unseen } else { Verdict::Repeated(key) }
     }
 }
 
@@ -88,7 +116,7 @@ impl Keeper {
     pub(super) fn new(setup: &Setup) -> Self {
         let seen = (setup.keep == Keep::Enumerators).then(Seen::default);
         Self {
-            criteria: Criteria { distance: setup.distance, filter: setup.filter.clone(), count_only: false, seen },
+            criteria: Criteria { filter: setup.filter.clone(), seen, ..Criteria::reaching(setup.distance) },
             sightings: Sightings::default(),
             table: setup.is_exhaustive().then(Table::default),
         }

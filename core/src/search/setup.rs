@@ -23,7 +23,7 @@ pub struct Setup {
     pub distance: usize,
     /// Fixes the order of the candidates.
     pub seed: u64,
-    /// Which enumerators to keep.
+    /// Which codes to keep.
     pub filter: Filter,
     /// Take only shard I of N, where 1 ≤ I ≤ N.
     pub shard: (u64, u64),
@@ -196,6 +196,26 @@ impl Setup {
         Self { space, distance, seed: 1, filter: Filter::default(), shard: (1, 1), keep }
     }
 
+    /// Keeps only codes of one type. A space that can draw just that type does so, and any other is filtered.
+    pub fn limit_type(&mut self, wanted: CodeType) {
+        match &mut self.space {
+            Space::Symmetric { code_type, .. } | Space::Keeping { code_type, .. } | Space::Hunt { code_type, .. } => {
+                *code_type = Some(wanted);
+            }
+            _ => self.filter.code_type = Some(wanted),
+        }
+    }
+
+    /// The type that it is limited to, if any.
+    pub fn code_type(&self) -> Option<CodeType> {
+        match self.space {
+            Space::Symmetric { code_type, .. } | Space::Keeping { code_type, .. } | Space::Hunt { code_type, .. } => {
+                code_type
+            }
+            _ => self.filter.code_type,
+        }
+    }
+
     /// Whether it is a hunt.
     pub fn is_hunt(&self) -> bool {
         matches!(self.space, Space::Hunt { .. })
@@ -237,19 +257,13 @@ impl Setup {
         }
     }
 
-    pub(crate) fn code_type(&self) -> Option<CodeType> {
-        match self.space {
-            Space::Symmetric { code_type, .. } | Space::Keeping { code_type, .. } | Space::Hunt { code_type, .. } => {
-                code_type
-            }
-            _ => None,
-        }
-    }
-
     pub(super) fn check(&self, length: usize) -> Result<(), InputError> {
         let (distance, (shard, shards)) = (self.distance, self.shard);
         let types = [CodeType::I, CodeType::II].into_iter().take(if length.is_multiple_of(8) { 2 } else { 1 });
         let wanted = self.code_type();
+        if self.filter.code_type.is_some_and(|filtered| Some(filtered) != wanted) {
+            return Err(InputError::at("type", "the filter's type must be the space's too; use Setup::limit_type"));
+        }
         if wanted == Some(CodeType::II) && !length.is_multiple_of(8) {
             return Err(InputError::at(
                 "type",

@@ -281,3 +281,12 @@ fn a_claim_goes_to_no_code_that_it_is_not_about() {
         assert_eq!(headline(&text), expected, "{text}");
     }
 }
+
+#[test]
+fn a_link_to_too_much_text_is_not_called_damaged() {
+    use base64::Engine;
+    let packed = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 5 << 20], 6);
+    let link = format!("#/verify?v=1&z={}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(packed));
+    assert!(read_link(&link).unwrap_err().contains("larger than the limit of 4 MiB"));
+    assert!(read_link(&link[..100]).unwrap_err().contains("cut off or damaged"));
+}

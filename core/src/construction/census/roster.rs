@@ -27,7 +27,7 @@ fn read_fixed(
     size: usize,
     fixed: &Fields,
 ) -> Result<Vec<(&'static str, Vector)>, InputError> {
-    construction.refuse_unknown(fixed)?;
+    construction.check_fixed(ring, size, fixed)?;
     let mut values = Vec::new();
     for (field, text) in construction.fields.iter().filter_map(|field| Some((field, given(fixed, field.name)?))) {
         if field.kind == FieldKind::FirstRow {

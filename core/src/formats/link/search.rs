@@ -5,7 +5,6 @@ use super::code::{
 };
 use super::query::{note_leftovers, query, take, with_query};
 use crate::atlas::catalogue;
-use crate::code::CodeType;
 use crate::construction::invariant::FIELD as SYMMETRY;
 use crate::construction::{InputError, Recipe};
 use crate::search::{Filter, Keep, Mode, Setup, Shard, Space};
@@ -71,10 +70,6 @@ fn number<T: std::str::FromStr>(key: &str, text: Option<&str>) -> Result<T, Inpu
         .map_err(|_| InputError::at(key, format!("the {key} must be a whole number in range, not “{}”", excerpt(text))))
 }
 
-fn take_type(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Result<Option<CodeType>, InputError> {
-    take(pairs, "type", problems).map(|text| text.parse().map_err(|cause| InputError::at("type", cause))).transpose()
-}
-
 fn take_around(mode: &str, pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Result<Space, InputError> {
     let found = Mode::ALL.iter().find(|other| other.key() == mode);
     let mode = *found.ok_or_else(|| InputError::at("mode", format!("there is no mode “{}”", excerpt(mode))))?;
@@ -83,7 +78,7 @@ fn take_around(mode: &str, pairs: &mut Vec<(String, String)>, problems: &mut Vec
     match (take(pairs, SYMMETRY, problems), mode) {
         (None, _) => Ok(Space::Around(parent, mode)),
         (Some(symmetry), Mode::Random | Mode::Walk) => {
-            Ok(Space::Keeping { parent, symmetry, code_type: take_type(pairs, problems)?, walks: mode == Mode::Walk })
+            Ok(Space::Keeping { parent, symmetry, code_type: None, walks: mode == Mode::Walk })
         }
         _ => Err(InputError::at(SYMMETRY, "only random neighbours and walks can keep a symmetry")),
     }
@@ -94,7 +89,7 @@ fn take_space(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> 
     if mode.as_deref() == Some(HUNT) {
         let length = number("length", take(pairs, "length", problems).as_deref())?;
         let is_fresh = take(pairs, "fresh", problems).is_some_and(|text| text != "0");
-        return Ok(Space::Hunt { length, code_type: take_type(pairs, problems)?, is_fresh });
+        return Ok(Space::Hunt { length, code_type: None, is_fresh });
     }
     if let Some(mode) = mode.as_ref().filter(|&mode| mode != CENSUS) {
         return take_around(mode, pairs, problems);
@@ -103,7 +98,7 @@ fn take_space(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> 
     let space = if let Some((text, fixed)) = take_formula(pairs, problems) {
         Space::Formula { text, length, fixed }
     } else if let Some(symmetry) = take(pairs, SYMMETRY, problems) {
-        Space::Symmetric { symmetry, length, code_type: take_type(pairs, problems)? }
+        Space::Symmetric { symmetry, length, code_type: None }
     } else {
         let (id, ring, fixed) = take_construction(pairs, problems);
         return Ok(if is_census {
@@ -126,10 +121,13 @@ pub fn read_search(link: &str) -> Result<Setup, InputError> {
     let mut setup = Setup::new(space, number("distance", take("distance").as_deref())?);
     setup.seed = number("seed", take("seed").filter(|_| !setup.is_census()).as_deref().or(Some("1")))?;
     setup.filter.family = take("family");
+    if let Some(code_type) = take("type") {
+        setup.limit_type(code_type.parse().map_err(|cause| InputError::at("type", cause))?);
+    }
     if let Some(keep) = take("keep") {
         setup.keep = keep.parse().map_err(|cause| InputError::at("keep", cause))?;
     }
-    for name in Filter::PARAMETERS.into_iter().chain(coefficients.iter().map(String::as_str)) {
+    for name in Filter::PARAMETERS.into_iter().chain([Filter::AUT]).chain(coefficients.iter().map(String::as_str)) {
         take(name).map_or(Ok(()), |range| setup.filter.limit(name, &range))?;
     }
     if let Some(shard) = take("shard") {

@@ -9,7 +9,6 @@ use crate::analysis::Fault;
 use crate::code::CodeType;
 use crate::construction::invariant::Action;
 use crate::kernel::Kernel;
-use crate::search::filter::Filter;
 use crate::search::keeper::Criteria;
 use crate::search::setup::Space;
 use crate::search::slice::{Quota, Slice};
@@ -87,7 +86,7 @@ impl Audition {
             return None;
         };
         let near = distance.saturating_sub(if code_type == Some(CodeType::II) { 4 } else { 2 });
-        let criteria = Criteria { distance: near, filter: Filter::default(), count_only: true, seen: None };
+        let criteria = Criteria { count_only: true, ..Criteria::reaching(near) };
         let quota = Quota { passed: NEAR_CODES, hits: u64::MAX, patience: 0 };
         Some(Hearing {
             slice: Slice::new(space.clone(), criteria, 0..CANDIDATES).with_quota(quota),

@@ -5,7 +5,6 @@ use super::planner::{Planner, Role};
 use crate::construction::InputError;
 use crate::job::{Ledger, Outcome, Settled, StrayOutcome, Unit};
 use crate::search::books::Books;
-use crate::search::filter::Filter;
 use crate::search::hit::Sighting;
 use crate::search::keeper::Criteria;
 use crate::search::setup::{MAX_SEARCH_LENGTH, Setup};
@@ -104,8 +103,8 @@ impl Hunt {
         // What later legs have seen only spares the work on codes that would be dropped.
         let mut seen = self.planner.seen.clone();
         plan.reopened.into_iter().for_each(|fingerprint| seen.remove(fingerprint));
-        let criteria =
-            Criteria { distance: self.distance, filter: Filter::default(), count_only: false, seen: Some(seen) };
+        let hunted_orders = self.planner.goal.orders().cloned();
+        let criteria = Criteria { seen: Some(seen), hunted_orders, ..Criteria::reaching(self.distance) };
         self.issued += 1;
         Some(self.ledger.issue(self.issued - 1, Box::new(Leg::new(plan.order.clone(), criteria))))
     }

@@ -9,9 +9,11 @@ use crate::code::CodeType;
 use crate::construction::InputError;
 use crate::search::filter::Filter;
 use crate::search::setup::Setup;
+use crate::text::Interval;
 use crate::weights::distance_bound;
 use crate::weights::general::free_shells;
 use crate::weights::shell::Shell;
+use num_bigint::BigUint;
 
 /// With no more values than this in the filter's ranges, they are listed, and the hunt ends when it has them all.
 const MOST_LISTED: i128 = 4096;
@@ -55,7 +57,7 @@ impl Goal {
         let (filter, code_type, distance) = (setup.filter.clone(), setup.code_type(), setup.distance);
         let mut planes = filter.planes(length, distance);
         planes.retain(|plane| code_type.is_none_or(|wanted| wanted == plane.code_type));
-        if filter.keeps_all() {
+        if !filter.limits_values() {
             // The hunt then steers and ends as if that enumerator had been asked for.
             planes.extend(sole_enumerator(length, code_type, distance));
         } else if planes.is_empty() {
@@ -132,7 +134,12 @@ impl Goal {
 
     /// Whether it is aimed only because no other enumerator is possible.
     pub(super) fn has_no_choice(&self) -> bool {
-        self.is_aimed() && self.filter.keeps_all()
+        self.is_aimed() && !self.filter.limits_values()
+    }
+
+    /// The group orders that a hit must have, if not every order will do.
+    pub(super) fn orders(&self) -> Option<&Interval<BigUint>> {
+        self.filter.orders.as_ref()
     }
 
     pub(super) fn missing(&self) -> Option<usize> {

@@ -101,7 +101,15 @@ impl Hunt {
             counted(self.planner.found, "weight enumerator"),
             if self.has_atlas { " that the atlas lacks" } else { "" },
         );
-        text += &if goal.is_narrow() { format!(", {} of them wanted.", books.keeper.kept()) } else { ".".into() };
+        let hits = books.keeper.kept();
+        text += &match goal.orders() {
+            // A hit's enumerator may be in the atlas, with a witness of another order.
+            Some(orders) => {
+                format!(". {} got a first code with {}.", counted(hits, "wanted enumerator"), orders.in_words("|Aut|"))
+            }
+            None if goal.is_narrow() => format!(", {hits} of them wanted."),
+            None => ".".into(),
+        };
         match goal.missing() {
             None => text,
             Some(0) if goal.has_no_choice() => text + " The only possible enumerator has a code.",

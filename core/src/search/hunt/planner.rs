@@ -9,7 +9,7 @@ use crate::algebra::Random;
 use crate::code::CodeType;
 use crate::construction::InputError;
 use crate::search::hit::Sighting;
-use crate::search::keeper::Seen;
+use crate::search::keeper::{Seen, hunt_key};
 use crate::search::setup::Setup;
 use std::collections::{HashSet, VecDeque};
 
@@ -101,7 +101,9 @@ impl Planner {
         let Some(point) = self.goal.locate(&signature).filter(|_| signature.length == self.length) else {
             return Role::Nothing;
         };
-        let (fingerprint, has_symmetry) = (signature.fingerprint(), code.order() > 1u8.into());
+        let has_symmetry = code.order() > 1u8.into();
+        let has_wanted_order = self.goal.orders().is_none_or(|orders| orders.contains(&code.order()));
+        let fingerprint = hunt_key(signature.fingerprint(), has_wanted_order);
         let class = || code.class().unwrap_or_default().to_owned();
         if !self.seen.insert(fingerprint) {
             let is_sought = self.plans.front().is_some_and(|plan| plan.reopened == Some(fingerprint));
@@ -113,12 +115,14 @@ impl Planner {
             return Role::Stone;
         }
         self.classes.insert(class());
-        let role = if self.goal.wants(&point) { Role::Hit } else { Role::Stone };
-        if self.goal.fill(&point) {
+        let role = if has_wanted_order && self.goal.wants(&point) { Role::Hit } else { Role::Stone };
+        if has_wanted_order && self.goal.fill(&point) {
             self.stones.measure_again(&self.goal);
         }
         self.pay += self.stones.add(code.recipe(), point, fingerprint, has_symmetry, &self.goal);
-        (self.finds, self.found) = (self.finds + 1, self.found + 1);
+        if !self.seen.contains(hunt_key(signature.fingerprint(), !has_wanted_order)) {
+            (self.finds, self.found) = (self.finds + 1, self.found + 1);
+        }
         role
     }
 

@@ -1,4 +1,8 @@
-//! Small helpers for messages.
+//! Small helpers for messages, and ranges of numbers as users write them.
+
+mod interval;
+
+pub(crate) use interval::Interval;
 
 /// The start of a user's text, short and plain enough to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
