@@ -4,27 +4,38 @@ use crate::args::{AnalyzeArgs, Common, depth};
 use crate::failure::{Failure, Result, warn};
 use crate::meter::Meter;
 use crate::shelf::{self, Shelf};
-use crate::source::{self, Loaded};
-use crate::{driver, json, text};
+use crate::source::{self, GivenFormula, Loaded};
+use crate::{driver, json, output, text};
 use selfdual_core::formats::Record;
-use selfdual_core::{Analysis, Batch, Depth, Report};
-use std::ops::ControlFlow::Continue;
+use selfdual_core::{Analysis, Batch, Depth, Recipe, Report};
+use std::ops::ControlFlow::{self, Break, Continue};
+
+/// The codes that the arguments name, and the failure to end with if some could not be read.
+fn named_codes(args: &AnalyzeArgs) -> Result<(Vec<Loaded>, Result)> {
+    let construction = &args.construction;
+    let refuse = |message: &str| Err(Failure::Input(message.into()));
+    let recipe = match &args.source {
+        None if construction.fields.is_empty() => {
+            return refuse("give either a SOURCE or a construction's fields, such as --a, --b, --c and --xi");
+        }
+        None => construction.recipe(),
+        Some(_) if construction.is_named => return refuse("give either a SOURCE or --construction"),
+        Some(source) if construction.ring.is_none() && construction.fields.is_empty() => return source::all(source),
+        Some(source) => match source::formula(source)? {
+            Some(GivenFormula { text, fields, steps }) => Recipe { steps, ..construction.applied_to(&text, fields) },
+            None => {
+                return refuse(
+                    "--ring and values such as --a or --set apply only to a SOURCE that is one formula. \
+                     In any other text, state the ring in words, as in “over F2+uF2”",
+                );
+            }
+        },
+    };
+    Ok((vec![Loaded::new("", recipe)?], Ok(())))
+}
 
 pub(crate) fn run(args: &AnalyzeArgs, common: &Common) -> Result {
-    let construction = &args.construction;
-    let (mut codes, ending) = match (&args.source, construction.fields.is_empty()) {
-        (Some(source), true) if construction.ring.is_none() => source::all(source)?,
-        (Some(source), _) if let Some((text, fields)) = source::formula(source)? => {
-            (vec![Loaded::new("", construction.applied_to(&text, fields))?], Ok(()))
-        }
-        (Some(source), true) => source::all(source)?,
-        (None, false) => (vec![Loaded::new("", construction.recipe())?], Ok(())),
-        _ => {
-            return Err(Failure::Input(
-                "give either a SOURCE or a construction's fields, such as --a, --b, --c and --xi".into(),
-            ));
-        }
-    };
+    let (mut codes, ending) = named_codes(args)?;
     for loaded in codes.iter_mut().filter(|_| !args.steps.0.is_empty()) {
         loaded.recipe.steps.extend(args.steps.0.iter().cloned());
         loaded.code = loaded.recipe.build()?;
@@ -37,22 +48,27 @@ pub(crate) fn run(args: &AnalyzeArgs, common: &Common) -> Result {
         if several && index == 0 && !common.json {
             meter.print(text::TABLE_HEADING)?;
         }
-        Ok(meter.print(match (common.json, several) {
-            (true, _) => json::with_fields(&record.json_line(&report), shelf::fields(status.as_ref())),
-            (false, true) => text::table_row(&record),
-            (false, false) => text::report(&record, &report, status.as_ref().map(|(status, _)| status)),
-        })?)
+        let line = match (common.json, several, status.as_ref().map(|(status, _)| status)) {
+            (true, ..) => json::with_fields(&record.json_line(&report), shelf::fields(status.as_ref())),
+            (false, true, Some(status)) if common.atlas.is_some() => {
+                format!("{}  {}", text::table_row(&record), text::known(status, &[]))
+            }
+            (false, true, _) => text::table_row(&record),
+            (false, false, status) => text::report(&record, &report, status),
+        };
+        meter.print(line)?;
+        Ok(if output::is_closed() { Break(()) } else { Continue(()) })
     })?;
     ending
 }
 
-/// Analyses the codes and calls `visit` for each, in order. A lone code is visited even if it is
+/// Analyses the codes and calls `visit` for each, in order, until it breaks off. A lone code is visited even if it is
 /// interrupted, with what is known by then.
 pub(crate) fn each(
     codes: &[Loaded],
     depth: Depth,
     common: &Common,
-    mut visit: impl FnMut(&Meter, usize, Record, Report) -> Result + Send,
+    mut visit: impl FnMut(&Meter, usize, Record, Report) -> Result<ControlFlow<()>> + Send,
 ) -> Result {
     let mut meter = Meter::start();
     let mut deliver = |meter: &Meter, index: usize, report: Report| {
@@ -67,13 +83,15 @@ pub(crate) fn each(
             meter.show_progress(|| analysis.progress());
             Ok(Continue(()))
         });
-        deliver(&meter, 0, analysis.report()?.clone())?;
+        let _ = deliver(&meter, 0, analysis.report()?.clone())?;
         return ending.inspect_err(|_| warn(analysis.progress().stage));
     }
     let mut done = 0;
     driver::run(&mut Batch::new(codes.iter().map(|loaded| loaded.code.clone()), depth), common, |batch| {
         for (index, report) in batch.take_reports() {
-            deliver(&meter, index, report?)?;
+            if deliver(&meter, index, report?)?.is_break() {
+                return Ok(Break(()));
+            }
             done = index + 1;
         }
         meter.show(|_| (format!("{done} of {} codes", codes.len()), Some(done as f64 / codes.len() as f64)));

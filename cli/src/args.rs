@@ -73,7 +73,7 @@ pub(crate) enum Command {
         #[arg(value_name = "SOURCE")]
         sources: Vec<String>,
         /// Write the report for a letter or a spreadsheet
-        #[arg(long, conflicts_with = "json", value_parser = PossibleValuesParser::new(Letter::ALL.iter().map(|letter| letter.id)).try_map(|id| id.parse::<&Letter>()))]
+        #[arg(long, value_parser = PossibleValuesParser::new(Letter::ALL.iter().map(|letter| letter.id)).try_map(|id| id.parse::<&Letter>()))]
         format: Option<&'static Letter>,
     },
     /// A permutation from one code to the other, or an invariant that differs
@@ -94,7 +94,7 @@ pub(crate) enum Command {
     #[command(
         after_help = "Examples:\n  selfdual census --ring F2 --length 94 --distance 16 --out census.jsonl\n  \
         selfdual census --construction four-circulant --length 64 --distance 12 --format latex\n\n\
-        --lambda, --mu, --xi and --border keep one value. The seed has no effect.",
+        --lambda, --mu, --xi and --border keep one value.",
         mut_args(for_census)
     )]
     Census(CensusArgs),
@@ -120,22 +120,12 @@ pub(crate) enum Command {
         #[arg(value_name = "FILE", required = true)]
         files: Vec<PathBuf>,
         /// For the shards of a census, write its statement and table instead
-        #[arg(long, conflicts_with = "json")]
+        #[arg(long)]
         format: Option<CensusFormat>,
     },
     /// Write codes for another program or for a paper
     #[command(after_help = "Example:\n  selfdual export C94,1 --format gap > code.g")]
-    Export {
-        source: String,
-        #[arg(long, value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.id)).try_map(|id| id.parse::<&Format>()))]
-        format: &'static Format,
-        /// Compute no further than this, and leave the rest out
-        #[arg(long)]
-        only: Option<Only>,
-        /// Only the first code of each class, or of each enumerator [default: all]
-        #[arg(long, value_name = "WHAT", value_parser = keep(), conflicts_with = "only")]
-        keep: Option<Keep>,
-    },
+    Export(ExportArgs),
     /// List the codes that have ids
     Catalogue,
     /// List the gallery of formulas, or print one to start from
@@ -176,6 +166,31 @@ pub(crate) struct AnalyzeArgs {
 }
 
 #[derive(Args)]
+pub(crate) struct ExportArgs {
+    pub(crate) source: String,
+    #[arg(long, value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.id)).try_map(|id| id.parse::<&Format>()))]
+    pub(crate) format: &'static Format,
+    /// Compute no further than this, and leave the rest out
+    #[arg(long, conflicts_with_all = ["keep", "aut"])]
+    pub(crate) only: Option<Only>,
+    /// Only the first code of each class, or of each enumerator [default: all]
+    #[arg(long, value_name = "WHAT", value_parser = keep())]
+    pub(crate) keep: Option<Keep>,
+    #[command(flatten)]
+    pub(crate) wanted: TypeAndOrder,
+}
+
+#[derive(Args)]
+pub(crate) struct TypeAndOrder {
+    /// Keep only codes of Type I or II
+    #[arg(long = "type", value_name = "I|II")]
+    pub(crate) code_type: Option<CodeType>,
+    /// Keep only codes whose automorphism group has such an order: 1, 2..8 or 3..
+    #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
+    pub(crate) aut: Option<String>,
+}
+
+#[derive(Args)]
 pub(crate) struct SearchArgs {
     /// A formula; what it does not give is drawn [default: the construction]
     #[arg(conflicts_with = "construction")]
@@ -186,9 +201,6 @@ pub(crate) struct SearchArgs {
     /// Search the codes that a group preserves: a cycle type, 13-(4,2), or generators, (1,2,3)(4,5,6), (1,4)(2,5)(3,6)
     #[arg(long, value_name = "S", conflicts_with_all = ["source", "construction"])]
     pub(crate) symmetry: Option<String>,
-    /// With a symmetry, only codes of Type I or II
-    #[arg(long = "type", value_name = "I|II", requires = "symmetry")]
-    pub(crate) code_type: Option<CodeType>,
     #[command(flatten)]
     pub(crate) options: SearchOptions,
     #[command(flatten)]
@@ -207,7 +219,7 @@ pub(crate) struct CensusArgs {
     #[arg(long, value_name = "N")]
     pub(crate) length: usize,
     /// Write only the statement and the table, in this form
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long)]
     pub(crate) format: Option<CensusFormat>,
     #[command(flatten)]
     pub(crate) options: SearchOptions,
@@ -234,9 +246,6 @@ pub(crate) struct NeighboursArgs {
     /// Only neighbours that keep a group: generators, the cycle type of an automorphism, or auto for subgroups of the code's own group
     #[arg(long, value_name = "S", conflicts_with_all = ["all", "build_up", "subtract"])]
     pub(crate) symmetry: Option<String>,
-    /// With a symmetry, only codes of Type I or II
-    #[arg(long = "type", value_name = "I|II", requires = "symmetry")]
-    pub(crate) code_type: Option<CodeType>,
     #[command(flatten)]
     pub(crate) options: SearchOptions,
 }
@@ -246,9 +255,6 @@ pub(crate) struct HuntArgs {
     /// The length
     #[arg(long, value_name = "N")]
     pub(crate) length: usize,
-    /// Only codes of Type I or II
-    #[arg(long = "type", value_name = "I|II")]
-    pub(crate) code_type: Option<CodeType>,
     /// Run as if there were no atlas
     #[arg(long)]
     pub(crate) fresh: bool,
@@ -280,10 +286,10 @@ pub(crate) struct AtlasArgs {
     #[arg(long, value_name = "S", default_value_t = 1, requires = "sample")]
     pub(crate) seed: u64,
     /// Write the values as a table
-    #[arg(long, conflicts_with_all = ["json", "check"])]
+    #[arg(long, conflicts_with_all = ["check", "sample", "seed"])]
     pub(crate) format: Option<AtlasFormat>,
     /// Recompute these codes, and add those that it lacks to the folder of --atlas
-    #[arg(long, value_name = "SOURCE", num_args = 1.., conflicts_with_all = ["check", "format", "length", "family"])]
+    #[arg(long, value_name = "SOURCE", num_args = 1.., conflicts_with_all = ["check", "sample", "seed", "format", "length", "family"])]
     pub(crate) merge: Vec<String>,
 }
 
@@ -292,9 +298,9 @@ pub(crate) struct SearchOptions {
     /// The least minimum distance of a hit
     #[arg(long, value_name = "D")]
     pub(crate) distance: usize,
-    /// Fixes the order of the candidates
-    #[arg(long, value_name = "S", default_value_t = 1)]
-    pub(crate) seed: u64,
+    /// Fixes the order of the candidates [default: 1]
+    #[arg(long, value_name = "S")]
+    pub(crate) seed: Option<u64>,
     /// Stop after this long [default: at Ctrl-C]
     #[arg(long, value_name = "T", value_parser = seconds)]
     pub(crate) seconds: Option<Duration>,
@@ -313,6 +319,8 @@ pub(crate) struct SearchOptions {
     /// One hit of each class, or of each enumerator [default: classes; for a hunt, enumerators]
     #[arg(long, value_name = "WHAT", value_parser = keep())]
     pub(crate) keep: Option<Keep>,
+    #[command(flatten)]
+    pub(crate) wanted: TypeAndOrder,
     /// Keep only this family, such as W94,1
     #[arg(long, value_name = "NAME")]
     pub(crate) family: Option<String>,

@@ -2,6 +2,7 @@
 
 use crate::args::{AtlasArgs, AtlasFormat, Common};
 use crate::failure::{Failure, Result, warn};
+use crate::output::Stdout;
 use crate::shelf::{self, Shelf};
 use crate::source::Loaded;
 use crate::text::inert;
@@ -13,6 +14,7 @@ use selfdual_core::{Depth, atlas::Published};
 use serde_json::json;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
+use std::ops::ControlFlow::Continue;
 
 /// The files that the options ask for, each with its length.
 fn chosen(args: &AtlasArgs, shelf: &Shelf) -> Result<Vec<(usize, Atlas)>> {
@@ -66,11 +68,11 @@ fn check(mut witnesses: Vec<Record>, args: &AtlasArgs, common: &Common) -> Resul
             meter.print(json::with_fields(&records::code_line(&record), json!({"verified": agrees})))?;
         }
         agreeing += usize::from(agrees);
-        Ok(())
+        Ok(Continue(()))
     })?;
     let summary = json!({"kind": "summary", "witnesses": witnesses.len(), "verified": agreeing});
     let text = format!("{agreeing} / {} witnesses were recomputed and agree", witnesses.len());
-    writeln!(io::stdout(), "{}", if common.json { summary.to_string() } else { text })?;
+    writeln!(Stdout, "{}", if common.json { summary.to_string() } else { text })?;
     if agreeing == witnesses.len() { Ok(()) } else { Err(Failure::Refuted) }
 }
 
@@ -104,7 +106,7 @@ pub(crate) fn run(args: &AtlasArgs, common: &Common) -> Result {
         let all = files.iter().flat_map(|(length, atlas)| atlas.sheets(*length));
         Vec::from_iter(all.filter(|sheet| is_asked(sheet.plane.family.map(|family| family.name))))
     };
-    let mut out = io::BufWriter::new(io::stdout().lock());
+    let mut out = io::BufWriter::new(Stdout);
     match args.format {
         Some(AtlasFormat::Csv) => write!(out, "{}", Sheet::csv(&sheets()))?,
         Some(AtlasFormat::Latex) => write!(out, "{}", Sheet::latex(&sheets()))?,

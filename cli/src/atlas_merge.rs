@@ -3,6 +3,7 @@
 use crate::args::Common;
 use crate::failure::{Failure, Result, warn};
 use crate::journal::each_line;
+use crate::output::Stdout;
 use crate::shelf::{self, Shelf};
 use crate::source::{self, Loaded, Opened};
 use crate::{analyze, text};
@@ -14,6 +15,7 @@ use serde_json::json;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, Read, Write};
+use std::ops::ControlFlow::Continue;
 use std::path::Path;
 
 /// What a search's file of any size holds. None for any other source.
@@ -87,10 +89,10 @@ pub(crate) fn run(sources: &[String], shelf: &Shelf, common: &Common) -> Result 
         (problems, recomputed) = (problems + unread, recomputed + codes.len());
         analyze::each(&codes, Depth::Group, common, |_, _, record, _| {
             files.get_mut(&record.n).map(|atlas| atlas.add(&record));
-            Ok(())
+            Ok(Continue(()))
         })?;
     }
-    let (mut out, mut changes) = (io::stdout().lock(), Vec::new());
+    let (mut out, mut changes) = (Stdout, Vec::new());
     for (length, atlas) in files.iter().filter(|&(length, atlas)| *atlas != before[length]) {
         replace(&shelf::file_in(folder, *length), &atlas.write())?;
         let added = atlas.records().iter().filter(|record| before[length].witness(record).is_none()).count();

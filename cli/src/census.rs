@@ -53,7 +53,9 @@ pub(crate) fn fields(census: &Census, has_class: impl Fn(&str) -> bool) -> Resul
 /// The suggestion to run this census, with its command.
 pub(crate) fn offer(setup: &Setup) -> String {
     let Space::Census { id, ring, length, fixed } = &setup.space else { return String::new() };
-    let filter = setup.filter.family.iter().map(|family| ("family", family.clone())).chain(setup.filter.written());
+    let code_type = setup.code_type().map(|code_type| ("type", code_type.to_string()));
+    let family = setup.filter.family.clone().map(|family| ("family", family));
+    let filter = code_type.into_iter().chain(family).chain(setup.filter.written());
     let options = fixed.iter().map(|(name, text)| (name.as_str(), text.clone())).chain(filter);
     let quoted = |text: String| {
         let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || ",.-".contains(c));

@@ -1,25 +1,35 @@
 //! `selfdual export`. Every code is recomputed, whatever its file says of it.
 
-use crate::args::Common;
-use crate::failure::Result;
+use crate::args::{Common, ExportArgs, depth};
+use crate::failure::{Failure, Result, warn};
+use crate::output::Stdout;
 use crate::{analyze, source};
-use selfdual_core::Depth;
-use selfdual_core::formats::Format;
-use selfdual_core::search::Keep;
+use selfdual_core::search::{Filter, Keep};
 use std::collections::HashSet;
-use std::io::{self, Write};
+use std::io::Write;
+use std::ops::ControlFlow::Continue;
 
-pub(crate) fn run(source: &str, format: &Format, depth: Depth, keep: Option<Keep>, common: &Common) -> Result {
-    let (codes, ending) = source::all(source)?;
-    let (mut analysed, mut seen) = (Vec::new(), HashSet::new());
-    let finished = analyze::each(&codes, depth, common, |_, _, record, report| {
-        let key = keep.map(|keep| if keep == Keep::Classes { record.class.clone() } else { Some(record.enumerator()) });
-        if key.is_none_or(|key| seen.insert(key)) {
+pub(crate) fn run(args: &ExportArgs, common: &Common) -> Result {
+    let mut filter = Filter::default();
+    filter.code_type = args.wanted.code_type;
+    args.wanted.aut.as_ref().map_or(Ok(()), |range| filter.limit(Filter::AUT, range))?;
+    let (codes, ending) = source::all(&args.source)?;
+    let (mut analysed, mut seen, mut left_out) = (Vec::new(), HashSet::new(), 0);
+    let finished = analyze::each(&codes, depth(args.only), common, |_, _, record, report| {
+        let key = |keep| if keep == Keep::Classes { record.class.clone() } else { Some(record.enumerator()) };
+        if !filter.accepts(&report) {
+            left_out += 1;
+        } else if args.keep.is_none_or(|keep| seen.insert(key(keep))) {
             analysed.push((record, report));
         }
-        Ok(())
+        Ok(Continue(()))
     });
+    if left_out > 0 && analysed.is_empty() {
+        return finished.and(Err(Failure::Input(format!("{}: no code has that type and group order", args.source))));
+    } else if left_out > 0 {
+        warn(format!("left out for their type or group order: {left_out} of the {} codes", codes.len()));
+    }
     let items: Vec<_> = analysed.iter().map(|(record, report)| (record, report)).collect();
-    io::stdout().write_all(format.write(&items).as_bytes())?;
+    Stdout.write_all(args.format.write(&items).as_bytes())?;
     finished.and(ending)
 }

@@ -39,7 +39,6 @@ impl Failure {
 
     pub(crate) fn report(self) -> ExitCode {
         let status = match &self {
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Refuted => return ExitCode::from(1),
             Self::Input(_) => 2,
             Self::Fault(_) | Self::Stray(_) | Self::Output(_) => 3,

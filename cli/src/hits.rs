@@ -6,16 +6,18 @@ use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::shelf::{self, Shelf};
 use crate::{json, source, text};
-use selfdual_core::formats::atlas::CAVEAT;
+use selfdual_core::formats::atlas::{CAVEAT, Status};
 use selfdual_core::formats::records;
 use selfdual_core::search::{Hit, Known, Search};
-use serde_json::json;
+use serde_json::{Value, json};
 
 pub(crate) struct Printer {
     /// The paper's, and then the user's.
     lists: Vec<(String, Known)>,
     pub(crate) shelf: Shelf,
     is_json: bool,
+    /// With `--count` and `--atlas` or `--known`: how many of this run's hits have values that none of those holds.
+    unlisted: Option<u64>,
 }
 
 impl Printer {
@@ -25,7 +27,26 @@ impl Printer {
             let known = Known::read(&source::file_text(path)?).map_err(|cause| Failure::file(path, cause))?;
             lists.push((path.display().to_string(), known));
         }
-        Ok(Self { lists, shelf: Shelf::new(common.atlas.as_deref())?, is_json: common.json })
+        let unlisted = (options.count && (common.atlas.is_some() || !options.known.is_empty())).then_some(0);
+        Ok(Self { lists, shelf: Shelf::new(common.atlas.as_deref())?, is_json: common.json, unlisted })
+    }
+
+    /// Whether hits that are not printed are still compared.
+    pub(crate) fn is_tallying(&self) -> bool {
+        self.unlisted.is_some()
+    }
+
+    pub(crate) fn tally(&mut self, hit: &Hit) -> Result {
+        let Some(unlisted) = &mut self.unlisted else { return Ok(()) };
+        let record = hit.record();
+        let is_known = matches!(self.shelf.status(&record)?, Some((Status::Published(_) | Status::InAtlas, _)));
+        *unlisted += u64::from(!is_known && self.lists.iter().all(|(_, list)| list.contains(&record) != Some(true)));
+        Ok(())
+    }
+
+    /// What it adds to a summary.
+    pub(crate) fn fields(&self) -> Value {
+        json!(self.unlisted.map(|unlisted| json!({"unlisted": unlisted})))
     }
 
     pub(crate) fn print(&mut self, hit: &Hit, meter: &Meter) -> Result {
@@ -43,10 +64,14 @@ impl Printer {
         })?)
     }
 
-    /// What the printed hits were compared with.
+    /// What the hits were compared with.
     pub(crate) fn comparison(&self) -> String {
         let own: String = self.lists[1..].iter().map(|(name, _)| format!(", and with {name}")).collect();
-        format!("Values were compared with the atlas and the few papers that it cites{own}. {CAVEAT}")
+        let tally = self.unlisted.map(|count| format!(" Hits of this run whose values are in none of these: {count}."));
+        format!(
+            "Values were compared with the atlas and the few papers that it cites{own}.{} {CAVEAT}",
+            tally.unwrap_or_default()
+        )
     }
 }
 

@@ -9,8 +9,8 @@ use selfdual_core::formats::link;
 use selfdual_core::formats::records::{self, Records};
 use selfdual_core::search::{Checkpoint, Setup};
 use serde_json::json;
-use std::fs::{File, TryLockError};
-use std::io::{BufRead, BufReader, Read, Write};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 /// No line of ours is near this long.
@@ -38,6 +38,33 @@ pub(crate) fn each_line(file: &File, path: &Path, mut visit: impl FnMut(&str, us
     Ok((whole, String::from_utf8_lossy(&line).into_owned()))
 }
 
+const IN_USE: &str = "another search is writing to this file";
+
+/// Opens a file that others may read, but that no other search may write to.
+#[cfg(not(windows))]
+fn open_alone(path: &Path) -> io::Result<File> {
+    // Where there are no locks, as on some cluster file systems, appending keeps the lines of two writers apart.
+    let file = File::options().read(true).append(true).create(true).open(path)?;
+    match file.try_lock() {
+        Err(std::fs::TryLockError::WouldBlock) => Err(io::Error::other(IN_USE)),
+        _ => Ok(file),
+    }
+}
+
+/// Windows cannot truncate a file that is open for appending, and its locks would keep readers out too.
+#[cfg(windows)]
+fn open_alone(path: &Path) -> io::Result<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_SHARE_READ: u32 = 1;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    let opened =
+        File::options().read(true).write(true).create(true).truncate(false).share_mode(FILE_SHARE_READ).open(path);
+    opened.map_err(|error| match error.raw_os_error() {
+        Some(ERROR_SHARING_VIOLATION) => io::Error::other(IN_USE),
+        _ => error,
+    })
+}
+
 pub(crate) struct Journal {
     file: File,
     path: PathBuf,
@@ -47,13 +74,9 @@ impl Journal {
     /// Opens or creates the file, and gives what it already holds. A file that belongs to anything else is left untouched.
     pub(crate) fn open(path: &Path, setup: &Setup) -> Result<(Self, Records)> {
         let refuse = |cause: &dyn std::fmt::Display| Failure::file(path, cause);
-        let file = File::options().read(true).append(true).create(true).open(path).map_err(|error| refuse(&error))?;
+        let mut file = open_alone(path).map_err(|error| refuse(&error))?;
         if !file.metadata().is_ok_and(|metadata| metadata.is_file()) {
             return Err(refuse(&"--out needs a regular file; for a stream, use --json"));
-        }
-        // Some cluster file systems have no locks, and the search must still run there.
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            return Err(refuse(&"another search is writing to this file"));
         }
         let mut held = Records::default();
         let (whole, torn) = each_line(&file, path, |line, number| held.read_line(line, number))?;
@@ -67,7 +90,7 @@ impl Journal {
             }
             (Some(_), None) => {}
         }
-        file.set_len(whole).map_err(|error| refuse(&error))?;
+        file.set_len(whole).and_then(|()| file.seek(SeekFrom::End(0))).map_err(|error| refuse(&error))?;
         let mut journal = Self { file, path: path.into() };
         if whole == 0 {
             journal.append(&header)?;
@@ -86,7 +109,7 @@ impl Journal {
         self.append(&json::with_fields(&records::checkpoint_line(checkpoint), limit))
     }
 
-    fn failure(&self, error: &std::io::Error) -> Failure {
-        Failure::Output(std::io::Error::other(format!("{}: {error}", self.path.display())))
+    fn failure(&self, error: &io::Error) -> Failure {
+        Failure::Output(io::Error::other(format!("{}: {error}", self.path.display())))
     }
 }

@@ -15,8 +15,11 @@ mod hits;
 mod hunt;
 mod journal;
 mod json;
+mod listings;
 mod merge;
 mod meter;
+mod options;
+mod output;
 mod recipe_args;
 mod search;
 mod shelf;
@@ -31,10 +34,12 @@ mod verify;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use failure::{Failure, Result};
+use output::Stdout;
 use std::io::Write;
 use std::process::ExitCode;
 
 fn run(cli: Cli) -> Result {
+    options::refuse_unused(&cli)?;
     let common = &cli.common;
     match cli.command {
         Command::Analyze(args) => analyze::run(&args, common),
@@ -46,13 +51,13 @@ fn run(cli: Cli) -> Result {
         Command::Hunt(args) => search::run(spaces::hunt(&args), &args.options, None, common),
         Command::Atlas(args) => atlas::run(&args, common),
         Command::Merge { files, format } => merge::run(&files, format),
-        Command::Export { source, format, only, keep } => export::run(&source, format, args::depth(only), keep, common),
-        Command::Catalogue => text::catalogue(),
-        Command::Formulas { name } => text::formulas(name.as_deref()),
+        Command::Export(args) => export::run(&args, common),
+        Command::Catalogue => listings::catalogue(common),
+        Command::Formulas { name } => listings::formulas(name.as_deref(), common),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "selfdual", &mut script);
-            Ok(std::io::stdout().write_all(&script)?)
+            Ok(Stdout.write_all(&script)?)
         }
     }
 }

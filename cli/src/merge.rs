@@ -4,6 +4,7 @@ use crate::args::CensusFormat;
 use crate::census_parts::Parts;
 use crate::failure::{Failure, Result, warn};
 use crate::journal::each_line;
+use crate::output::Stdout;
 use crate::totals::Totals;
 use crate::{census, json};
 use selfdual_core::formats::Record;
@@ -118,7 +119,7 @@ pub(crate) fn run(files: &[PathBuf], format: Option<CensusFormat>) -> Result {
     }
     let summary = merged.totals.summary(merged.hits.len(), &merged.untold);
     let census = merged.census(summary["complete"] == true)?;
-    let mut out = io::BufWriter::new(io::stdout().lock());
+    let mut out = io::BufWriter::new(Stdout);
     match (format, &census) {
         (Some(_), None) => {
             return Err(Failure::Input("--format needs the shards of one census, with their hits".into()));

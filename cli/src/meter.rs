@@ -1,6 +1,7 @@
 //! Progress on standard error: a bar on a terminal, and elsewhere a line at growing intervals.
 
 use crate::failure::warn;
+use crate::output::Stdout;
 use indicatif::{ProgressBar, ProgressStyle};
 use selfdual_core::Progress;
 use std::io::{self, IsTerminal, Write};
@@ -61,7 +62,7 @@ impl Meter {
 
     /// Prints a line of results without tearing the bar.
     pub(crate) fn print(&self, line: impl std::fmt::Display) -> io::Result<()> {
-        let print = || writeln!(io::stdout(), "{line}");
+        let print = || writeln!(Stdout, "{line}");
         self.bar.as_ref().map_or_else(print, |bar| bar.suspend(print))
     }
 }

@@ -1,6 +1,9 @@
 //! Options that are made from core's lists of constructions and steps.
 
+use crate::text::inert;
 use clap::builder::PossibleValuesParser;
+use clap::error::ErrorKind;
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, Error, FromArgMatches};
 use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
 use selfdual_core::construction::{ALL, FieldKind, find};
@@ -8,6 +11,8 @@ use selfdual_core::{Alphabet, Base, Fields, Recipe, Ring, Step, StepKind};
 
 pub(crate) struct ConstructionArgs {
     pub(crate) id: String,
+    /// Whether `--construction` was given.
+    pub(crate) is_named: bool,
     /// None unless it was given.
     pub(crate) ring: Option<Alphabet>,
     /// Those of the built-in constructions, and those given with `--set`.
@@ -93,14 +98,18 @@ impl Args for ConstructionArgs {
 impl FromArgMatches for ConstructionArgs {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, Error> {
         let given = |name: &str| matches.get_one::<String>(name).cloned();
+        let own = fields().into_iter().filter_map(|(name, _)| Some((name.into(), given(name)?)));
+        let mut fields = Fields::new();
+        for (name, value) in own.chain(matches.get_many::<(String, String)>("set").into_iter().flatten().cloned()) {
+            if fields.insert(name.clone(), value.clone()).is_some_and(|earlier| earlier != value) {
+                return Err(Error::raw(ErrorKind::ArgumentConflict, format!("{} is given two values", inert(&name))));
+            }
+        }
         Ok(Self {
             id: given("construction").unwrap_or_default(),
+            is_named: matches.value_source("construction") == Some(ValueSource::CommandLine),
             ring: matches.get_one("ring").copied(),
-            fields: fields()
-                .into_iter()
-                .filter_map(|(name, _)| Some((name.into(), given(name)?)))
-                .chain(matches.get_many::<(String, String)>("set").into_iter().flatten().cloned())
-                .collect(),
+            fields,
         })
     }
 

@@ -6,9 +6,9 @@ use crate::hits::{self, Printer};
 use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::summary::{Run, count_of_hits};
-use crate::{census, driver};
+use crate::{census, driver, json, output};
 use selfdual_core::formats::atlas::Atlas;
-use selfdual_core::search::{Checkpoint, Search, Setup, Space};
+use selfdual_core::search::{Checkpoint, Filter, Search, Setup, Space};
 use std::ops::ControlFlow::{Break, Continue};
 
 /// Seconds between checkpoints: a tenth of the time run so far, within these bounds.
@@ -17,12 +17,24 @@ const GREATEST_INTERVAL: f64 = 30.0;
 
 fn setup(space: Space, options: &SearchOptions) -> Result<Setup> {
     let mut setup = Setup::new(space, options.distance);
-    (setup.seed, setup.shard) = (options.seed, options.shard.unwrap_or((1, 1)));
+    (setup.seed, setup.shard) = (options.seed.unwrap_or(setup.seed), options.shard.unwrap_or(setup.shard));
     setup.filter.family.clone_from(&options.family);
-    for (name, range) in [("alpha", &options.alpha), ("beta", &options.beta), ("gamma", &options.gamma)] {
+    options.wanted.code_type.into_iter().for_each(|code_type| setup.limit_type(code_type));
+    let named = [
+        ("alpha", &options.alpha),
+        ("beta", &options.beta),
+        ("gamma", &options.gamma),
+        (Filter::AUT, &options.wanted.aut),
+    ];
+    for (name, range) in named {
         range.as_ref().map_or(Ok(()), |range| setup.filter.limit(name, range))?;
     }
-    options.coefficient.iter().try_for_each(|(name, range)| setup.filter.limit(name, range))?;
+    for (name, range) in &options.coefficient {
+        if setup.filter.ranges.contains_key(name) {
+            return Err(Failure::Input(format!("--coefficient gives {name} twice; give one range for it")));
+        }
+        setup.filter.limit(name, range)?;
+    }
     setup.keep = options.keep.unwrap_or(setup.keep);
     Ok(setup)
 }
@@ -49,7 +61,7 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
             ));
         }
         journal = Some(opened);
-    } else if options.count {
+    } else if options.count && !printer.is_tallying() {
         search = search.counting_only();
     }
     let mut search = search.limited_to(options.candidates.unwrap_or(u64::MAX));
@@ -62,16 +74,15 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
             journal.checkpoint(search.checkpoint(), options.candidates)?;
             checkpoint_due = meter.seconds() + (meter.seconds() / 10.0).clamp(LEAST_INTERVAL, GREATEST_INTERVAL);
         }
-        hits.iter().filter(|_| prints_hits).try_for_each(|hit| printer.print(hit, &meter))?;
+        for hit in &hits {
+            if prints_hits { printer.print(hit, &meter)? } else { printer.tally(hit)? }
+        }
         if let Some(advice) = run.advice(search, meter.seconds()) {
             meter.warn(advice);
         }
         meter.show(|seconds| run.status(search, seconds));
-        Ok(if options.seconds.is_some_and(|limit| meter.seconds() >= limit.as_secs_f64()) {
-            Break(())
-        } else {
-            Continue(())
-        })
+        let is_late = options.seconds.is_some_and(|limit| meter.seconds() >= limit.as_secs_f64());
+        Ok(if is_late || output::is_closed() { Break(()) } else { Continue(()) })
     });
     if let Some(fault) = search.fault() {
         return Err(fault.clone().into());
@@ -84,7 +95,7 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
     }
 
     let now = search.checkpoint();
-    let summary = run.summary(&search, &setup, meter.seconds())?.to_string();
+    let summary = json::joined([run.summary(&search, &setup, meter.seconds())?, printer.fields()]).to_string();
     if let Some(journal) = &mut journal {
         journal.checkpoint(now, options.candidates)?;
         journal.append(&summary)?;
@@ -92,7 +103,11 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
     meter.print(match (format, search.census()) {
         _ if common.json => summary,
         (Some(CensusFormat::Latex), Some(census)) => census::latex(&census),
-        _ => run.conclusion(&search, meter.seconds(), prints_hits.then(|| printer.comparison())),
+        _ => run.conclusion(
+            &search,
+            meter.seconds(),
+            (prints_hits || printer.is_tallying()).then(|| printer.comparison()),
+        ),
     })?;
     ending
 }

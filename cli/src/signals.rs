@@ -4,19 +4,34 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
+use std::thread;
+use std::time::Duration;
+
+/// `timeout` and closing terminals send each signal twice, to the process and to its group. Only a signal that comes this
+/// long after the first is a second request.
+const GRACE: Duration = Duration::from_secs(2);
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
-    let interrupted = Arc::new(AtomicBool::new(false));
+    let [interrupted, is_past_grace] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
     // Where a handler cannot be had, the signal ends the job abruptly, which is safe.
     for signal in [SIGINT, SIGTERM] {
-        let _ = flag::register_conditional_shutdown(signal, 130, Arc::clone(&interrupted));
+        let _ = flag::register_conditional_shutdown(signal, 130, Arc::clone(&is_past_grace));
         let _ = flag::register(signal, Arc::clone(&interrupted));
     }
-    // A closing terminal and its shell may each send a hang-up, so a second one does not end the process.
     #[cfg(unix)]
     if !is_ignored(signal_hook::consts::SIGHUP) {
         let _ = flag::register(signal_hook::consts::SIGHUP, Arc::clone(&interrupted));
     }
+    let watched = Arc::clone(&interrupted);
+    // Without this thread, a second signal is only noted like the first.
+    let _ = thread::Builder::new().spawn(move || {
+        while !watched.load(Ordering::Relaxed) {
+            thread::sleep(POLL_INTERVAL);
+        }
+        thread::sleep(GRACE);
+        is_past_grace.store(true, Ordering::Relaxed);
+    });
     interrupted
 });
 
@@ -31,7 +46,7 @@ fn is_ignored(signal: libc::c_int) -> bool {
     }
 }
 
-/// From now on a signal is only noted, and a second one ends the process.
+/// From now on a signal is only noted, and one that comes [`GRACE`] later ends the process.
 pub(crate) fn catch() {
     LazyLock::force(&INTERRUPTED);
 }

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Result, warn};
 use crate::text::inert;
 use selfdual_core::formats::{self, Found, MAX_FILE, Reading, link, verification};
-use selfdual_core::{Base, Fields, Recipe, SelfDualCode, catalogue};
+use selfdual_core::{Base, Fields, Recipe, SelfDualCode, Step, catalogue};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -136,18 +136,25 @@ pub(crate) fn one(source: &str) -> Result<Loaded> {
     load(Found::only(found).map_err(|cause| Failure::Input(format!("{source}: {cause}")))?, &place, true)
 }
 
-/// The formula of a source that is one, with the values that it gives. It need not give a code.
-pub(crate) fn formula(source: &str) -> Result<Option<(String, Fields)>> {
+/// A formula with the values and the steps that its source gives. It need not give a code.
+pub(crate) struct GivenFormula {
+    pub(crate) text: String,
+    pub(crate) fields: Fields,
+    pub(crate) steps: Vec<Step>,
+}
+
+/// None if the source is not just one formula.
+pub(crate) fn formula(source: &str) -> Result<Option<GivenFormula>> {
     let Opened { reading, place } = open(source)?;
     let [found] = &reading.codes[..] else { return Ok(None) };
     let recipe = found.code.as_ref().map(|(recipe, _)| recipe).ok().or(found.written.as_ref());
-    let Some(Base::Formula { text, fields }) = recipe.map(|recipe| &recipe.base) else { return Ok(None) };
+    let Some(Recipe { base: Base::Formula { text, fields }, steps }) = recipe.cloned() else { return Ok(None) };
     reading.remarks.iter().for_each(|remark| warn(inert(&format!("{place}{remark}"))));
     match &found.code {
         // Only a mistake in the formula has a column. Values may yet be given, or drawn.
         Err(cause) if cause.split(':').next().is_some_and(|at| at.contains("column")) => {
             Err(Failure::Input(format!("{place}{cause}")))
         }
-        _ => Ok(Some((text.clone(), fields.clone()))),
+        _ => Ok(Some(GivenFormula { text, fields, steps })),
     }
 }

@@ -1,7 +1,7 @@
 //! The space that each searching command names.
 
 use crate::args::{CensusArgs, HuntArgs, NeighboursArgs, SearchArgs};
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, warn};
 use crate::source;
 use selfdual_core::construction::ALL;
 use selfdual_core::search::{Mode, Space};
@@ -15,7 +15,7 @@ pub(crate) fn drawn(args: &SearchArgs) -> Result<Space> {
                 "--symmetry searches binary codes of any form, so it takes no ring and no values".into(),
             ));
         }
-        return Ok(Space::Symmetric { symmetry, length: args.length, code_type: args.code_type });
+        return Ok(Space::Symmetric { symmetry, length: args.length, code_type: None });
     }
     let recipe = match &args.source {
         None => given.recipe(),
@@ -25,8 +25,11 @@ pub(crate) fn drawn(args: &SearchArgs) -> Result<Space> {
                     "{source}: a search needs one formula, with no table; `selfdual formulas` lists some"
                 ))
             };
-            let (text, fields) = source::formula(source)?.ok_or_else(not_one)?;
-            given.applied_to(&text, fields)
+            let formula = source::formula(source)?.ok_or_else(not_one)?;
+            if !formula.steps.is_empty() {
+                warn(format!("{source}: the steps after the formula are not taken, as they belong to one code"));
+            }
+            given.applied_to(&formula.text, formula.fields)
         }
     };
     let space = match recipe.base {
@@ -47,7 +50,7 @@ pub(crate) fn around(args: &NeighboursArgs) -> Result<Space> {
     let mode = modes.into_iter().find(|&(chosen, _)| chosen).map_or(Mode::Random, |(_, mode)| mode);
     let parent = source::one(&args.source)?.recipe;
     Ok(match args.symmetry.clone() {
-        Some(symmetry) => Space::Keeping { parent, symmetry, code_type: args.code_type, walks: args.walk },
+        Some(symmetry) => Space::Keeping { parent, symmetry, code_type: None, walks: args.walk },
         None => Space::Around(parent, mode),
     })
 }
@@ -66,5 +69,5 @@ pub(crate) fn census(args: &CensusArgs) -> Result<Space> {
 }
 
 pub(crate) fn hunt(args: &HuntArgs) -> Space {
-    Space::Hunt { length: args.length, code_type: args.code_type, is_fresh: args.fresh }
+    Space::Hunt { length: args.length, code_type: None, is_fresh: args.fresh }
 }

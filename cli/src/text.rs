@@ -1,12 +1,9 @@
 //! Results as lines of text.
 
-use crate::failure::Result;
-use selfdual_core::construction::formula::{TEMPLATES, Template};
 use selfdual_core::formats::Record;
 use selfdual_core::formats::atlas::{CAVEAT, Status};
 use selfdual_core::weights::Enumerator;
-use selfdual_core::{BigUint, CodeType, Group, Report, catalogue};
-use std::io::{self, Write};
+use selfdual_core::{BigUint, CodeType, Group, Report};
 
 pub(crate) const TABLE_HEADING: &str =
     "code              enumerator                                      |Aut|       class";
@@ -23,7 +20,7 @@ pub(crate) fn table_row(record: &Record) -> String {
 }
 
 /// Only a value that the atlas lacks, and that none of the user's lists holds, is marked.
-fn known(status: &Status, lists: &[&str]) -> String {
+pub(crate) fn known(status: &Status, lists: &[&str]) -> String {
     match (status, lists) {
         (Status::Absent, []) => format!("◆ {status}"),
         (_, []) => status.to_string(),
@@ -122,22 +119,4 @@ pub(crate) fn report(record: &Record, report: &Report, status: Option<&Status>) 
     add("link", &record.link);
     lines.extend(report.enumerator.iter().flat_map(|all| distributions(all, record.code_type)));
     lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
-}
-
-pub(crate) fn catalogue() -> Result {
-    for entry in catalogue::entries() {
-        writeln!(io::stdout(), "{:<8}{}", entry.id, entry.title)?;
-    }
-    Ok(())
-}
-
-/// The gallery, or one formula of it.
-pub(crate) fn formulas(name: Option<&str>) -> Result {
-    match name.and_then(Template::find) {
-        Some(template) => write!(io::stdout(), "{}", template.text)?,
-        None => TEMPLATES
-            .iter()
-            .try_for_each(|template| writeln!(io::stdout(), "{:<27}{}", template.id, template.title()))?,
-    }
-    Ok(())
 }

@@ -4,6 +4,7 @@ use crate::args::Common;
 use crate::driver;
 use crate::failure::{Failure, Result, warn};
 use crate::meter::Meter;
+use crate::output::Stdout;
 use crate::shelf::{self, Shelf};
 use crate::source;
 use selfdual_core::catalogue::{self, Check};
@@ -103,7 +104,7 @@ pub(crate) fn run(sources: &[String], letter: Option<&Letter>, common: &Common) 
         Ok(Continue(()))
     });
     drop(meter);
-    let (rows, mut out) = (verification.rows(), io::BufWriter::new(io::stdout().lock()));
+    let (rows, mut out) = (verification.rows(), io::BufWriter::new(Stdout));
     match letter {
         Some(letter) => write!(out, "{}", letter.write(rows, verification.remarks()))?,
         None if common.json => {

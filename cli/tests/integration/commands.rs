@@ -2,8 +2,7 @@
 
 use crate::support::*;
 use serde_json::{Value, json};
-use std::io::Read;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 #[test]
 fn analyze_prints_the_contracted_fields() {
@@ -105,7 +104,7 @@ fn verify_passes_and_a_false_claim_fails() {
     assert!(run("verify", "").succeeded().ends_with("45 / 45 verified\n"));
     assert_eq!(json("verify C94,1 c_{68,14}", "").iter().map(|row| &row["verified"]).collect::<Vec<_>>(), [true, true]);
     // Elsewhere a changed binary's signature would be refused.
-    if cfg!(target_os = "linux") {
+    if cfg!(target_os = "linux") && program().len() == 1 {
         let (folder, mut bytes, claim) =
             (tempfile::tempdir().unwrap(), std::fs::read(SELFDUAL).unwrap(), b"\"alpha\": 4646");
         let at = bytes.windows(claim.len()).position(|window| window == claim).unwrap();
@@ -131,19 +130,6 @@ fn equivalent_gives_a_permutation_or_an_invariant() {
     assert_eq!(permutation, (1..=82).map(|i| if i <= 30 { 83 - i } else { i - 30 }).collect::<Vec<_>>());
     let ran = run("equivalent C82,15 C82,17", "");
     assert!(ran.status == 1 && ran.out.contains("words of weight 16"), "{ran:?}");
-}
-
-#[test]
-fn a_closed_pipe_ends_it_quietly() {
-    let mut child = command("search --length 54 --distance 10 --json")
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let errors = String::from_utf8(output.stderr).unwrap();
-    assert!(output.status.success() && errors.lines().all(|line| line.contains("tried")), "{errors}");
 }
 
 #[test]

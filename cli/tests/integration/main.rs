@@ -4,12 +4,15 @@ mod atlas;
 mod census;
 mod commands;
 mod exporting;
+mod filtering;
 mod formulas;
 mod hunting;
 #[cfg(target_os = "linux")]
 mod limits;
+mod options;
 mod publishing;
 mod searching;
+mod stopping;
 mod support;
 mod symmetry;
 mod verifying;

@@ -1,10 +1,10 @@
 //! Files of hits: resuming, sharding and merging.
 
+use crate::stopping::{ENDLESS, Endless};
 use crate::support::*;
 use serde_json::Value;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::process::Command;
 
 const SEARCH: &str = "search --ring F2u --length 68 --distance 12 --seed 3 --candidates 1500000";
 
@@ -25,54 +25,16 @@ fn writing_to(arguments: &str, path: &Path) -> Command {
     command
 }
 
-const ENDLESS: &str = "search --ring F2u --length 68 --distance 12 --seed 3 --threads 1";
-
-/// A search that runs until it is stopped, so that no test races against its end.
-struct Endless<'a> {
-    child: Child,
-    path: &'a Path,
-}
-
-impl<'a> Endless<'a> {
-    fn start(mut command: Command, path: &'a Path) -> Self {
-        let child = command.arg("--out").arg(path).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-        Self { child, path }
-    }
-
-    /// Sends a signal once the file has grown by some hits.
-    fn signal(&mut self, signal: &str) {
-        let size = || self.path.metadata().map_or(0, |metadata| metadata.len());
-        let before = size();
-        while size() < before + 30_000 {
-            assert_eq!(self.child.try_wait().unwrap(), None);
-            std::thread::sleep(Duration::from_millis(2));
-        }
-        Command::new("sh").args(["-c", &format!("kill -{signal} {}", self.child.id())]).status().unwrap();
-    }
-
-    fn status(mut self) -> Option<i32> {
-        self.child.wait().unwrap().code()
-    }
-}
-
 #[test]
-fn a_search_under_nohup_survives_a_hang_up() {
-    let folder = tempfile::tempdir().unwrap();
-    let (path, mut nohup) = (folder.path().join("hits.jsonl"), Command::new("nohup"));
-    nohup.arg(SELFDUAL).args(ENDLESS.split(' '));
-    let mut search = Endless::start(nohup, &path);
-    ["HUP", "HUP", "HUP", "TERM"].into_iter().for_each(|signal| search.signal(signal));
-    assert_eq!(search.status(), Some(130));
-}
-
-#[test]
-fn a_search_resumes_after_signals_and_torn_lines() {
+fn a_search_resumes_after_a_kill_an_interruption_and_torn_lines() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("hits.jsonl");
-    for (signal, status) in [("KILL", None), ("INT", Some(130))] {
+    Endless::start(command(ENDLESS), &path).kill();
+    #[cfg(unix)]
+    {
         let mut search = Endless::start(command(ENDLESS), &path);
-        search.signal(signal);
-        assert_eq!(search.status(), status);
+        search.signal("INT");
+        assert_eq!(search.status(), Some(130));
     }
     let (hits, [tried, _]) = in_file(&path);
     let furthest = tried.as_u64().max(hits.last().unwrap()["candidate"].as_u64()).unwrap();
@@ -98,6 +60,19 @@ fn a_file_of_anything_else_is_left_untouched() {
         assert_eq!(Run::of(&mut writing_to(SEARCH, &path), "").status, 2);
         assert_eq!(std::fs::read_to_string(&path).unwrap(), contents);
     }
+}
+
+#[test]
+fn a_file_that_is_being_written_can_be_merged_but_not_written_twice() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("hits.jsonl");
+    let mut search = Endless::start(command(ENDLESS), &path);
+    search.wait_for_hits();
+    let (second, read) =
+        (Run::of(&mut writing_to(&format!("{ENDLESS} --candidates 1"), &path), ""), merged(folder.path()));
+    search.kill();
+    assert!(second.status == 2 && second.err.contains("another search is writing"), "{second:?}");
+    assert!(!codes(&objects(&read.succeeded())).is_empty());
 }
 
 fn merged(folder: &Path) -> Run {

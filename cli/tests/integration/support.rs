@@ -32,10 +32,16 @@ impl Run {
     }
 }
 
+/// The words that start the command: its path, after the emulator that `SELFDUAL_EMULATOR` names, if any.
+pub(crate) fn program() -> Vec<String> {
+    std::env::var("SELFDUAL_EMULATOR").into_iter().chain([SELFDUAL.into()]).collect()
+}
+
 /// The command with these arguments, which are separated by spaces.
 pub(crate) fn command(arguments: &str) -> Command {
-    let mut command = Command::new(SELFDUAL);
-    command.args(arguments.split(' '));
+    let program = program();
+    let mut command = Command::new(&program[0]);
+    command.args(&program[1..]).args(arguments.split(' '));
     command
 }
 
