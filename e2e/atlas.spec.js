@@ -1,7 +1,7 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, objects, selfdual, test } from "./support/fixtures.js";
+import { SEARCH_68, expect, objects, selfdual, test } from "./support/fixtures.js";
 
 const native = (command) => objects(selfdual([...command.split(" "), "--json"]));
 const outline = (hits) => hits.filter((hit) => hit.class).map((hit) => [hit.candidate, hit.class, hit.link]).sort((a, b) => a[0] - b[0]);
@@ -35,6 +35,7 @@ test("a point opens its code, and a forbidden place says why", async ({ app, pag
   await pointAt(app, "α = 44 cannot occur: A10 would be −1");
   await pointAt(app, "α = 23, published in");
   await click(page);
+  await app.button("Open its code").click();
   await expect(app.id("family")).toHaveAttribute("data-alpha", "23");
   await expect(app.id("known")).toHaveText("published in doi:10.3934/amc.2022021");
 });
@@ -49,7 +50,7 @@ test.describe(() => {
     await app.field("window-from").fill("20");
     await expect(app.button("Open its code")).toHaveCount(0);
     await page.locator(".plot rect.dot").nth(3).tap({ force: true });
-    const [, alpha] = /α = (\d+),/.exec(await app.id("pointed").textContent());
+    const [, alpha] = /α = (\d+),/.exec(await app.id("selected").textContent());
     await app.button("Open its code").tap();
     await expect(app.id("family")).toHaveAttribute("data-alpha", alpha);
   });
@@ -58,8 +59,9 @@ test.describe(() => {
 test("an empty place is filled by a hunt, and the find merges into an atlas", async ({ app, page, site }) => {
   withhold(site, "[54,27,10] W54,1: α = 7\t");
   await app.open("#/atlas?v=1&family=W54,1");
-  await pointAt(app, "α = 7 is not in the atlas. Click to hunt for it.");
+  await pointAt(app, "α = 7 is not in the atlas.");
   await click(page);
+  await app.button("Hunt for it").click();
   await expect(app.field("search-status")).toBeFocused();
   await expect(app.id("conclusion")).toContainText("Every value that is wanted has a code", { timeout: 120_000 });
   await expect(app.rows()).toHaveText([/◆ not in the atlas/]);
@@ -74,6 +76,48 @@ test("an empty place is filled by a hunt, and the find merges into an atlas", as
   writeFileSync(join(folder, "finds.tsv"), await app.download(app.button("Download your finds")));
   selfdual(["atlas", "--atlas", folder, "--merge", join(folder, "finds.tsv")]);
   expect(selfdual(["atlas", "--atlas", folder, "--length", "54"])).toContain("W54,1: α = 7 ");
+  await app.goTo("Collection");
+  await page.getByLabel("Import files").setInputFiles(join(folder, "finds.tsv"));
+  await expect(app.rows()).toHaveCount(1);
+  expect(await app.collection()).toMatchObject([{ parameters: { alpha: 7 }, class: expect.stringMatching(/^v1-/) }]);
+});
+
+test("clicking and dragging on a map select, and leave the running search alone", async ({ app, page, site }) => {
+  withhold(site, "[54,27,10] W54,1: α = 7\t");
+  await app.search(SEARCH_68);
+  await app.open("#/atlas?v=1&family=W54,1");
+  await pointAt(app, "α = 2,");
+  await page.mouse.down();
+  await pointAt(app, "α = 7 is not in the atlas.");
+  await page.mouse.up();
+  await click(page);
+  await expect(app.id("selected")).toContainText("α = 7 is not in the atlas.");
+  expect(app.hash()).toContain("#/atlas");
+  await app.goTo("Search");
+  await expect(app.field("search-status")).toContainText("Length 68, modified bordered");
+  await expect(app.id("search-state")).toHaveText("Running");
+});
+
+test("a hunt shows the codes that it was not asked for, and forgetting it can be undone", async ({ app, page }) => {
+  const link = "#/search?v=1&mode=hunt&length=58&fresh=1&distance=10&family=W58,2&beta=2&gamma=0&candidates=50000";
+  await app.finishedSearch(link);
+  const others = await app.number("other-finds");
+  expect([await app.number("hits"), others > 1]).toEqual([0, true]);
+  await expect(app.id("extent")).toContainText(`of ${others} codes`);
+  await app.finishedSearch(`${SEARCH_68}&candidates=100`);
+  await expect(app.id("earlier")).toContainText(`0 hits, ${others} other finds`);
+  await app.button("Forget").click();
+  await expect(app.id("earlier").getByRole("link")).toHaveCount(0);
+  await page.reload();
+  await app.button(`Undo deleting a search with ${others} finds`).click();
+  await app.id("earlier").getByRole("link").click();
+  await expect(app.id("other-finds")).toHaveText(String(others));
+});
+
+test("the verdict has every free coefficient", async ({ app }) => {
+  const witness = native("atlas --length 90").find(({ free_parameters: free }) => free && Object.keys(free).length > 4);
+  await app.open(witness.link);
+  await expect(app.id("family").locator("math")).toHaveCount(Object.keys(witness.free_parameters).length);
 });
 
 test("a value is looked up by keyboard, a family of three parameters is sliced, and all exports", async ({ app, page }) => {

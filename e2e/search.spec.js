@@ -32,9 +32,24 @@ test("a search pauses, resumes, carries on behind other pages and stops", async 
   await app.field("search-candidates").fill("100");
   await app.button("Resume").click();
   await expect(app.id("search-state")).toHaveText("Finished");
-  app.page.once("dialog", (dialog) => dialog.accept());
+  const before = [await app.number("tried"), await app.number("hits")];
   await app.button("Start over").click();
   await expect(app.id("tried")).toHaveText("100");
+  await app.button(/^Undo deleting a search/).click();
+  await expect.poll(async () => [await app.number("tried"), await app.number("hits")]).toEqual(before);
+});
+
+test("a search keeps the type and the group orders that are asked for, as the command does", async ({ app }) => {
+  await app.open("#/search?v=1&construction=four-circulant&ring=F2&length=40&distance=8&candidates=300");
+  await app.field("search-type").selectOption("II");
+  await app.field("search-aut").fill("0");
+  await expect(app.page.getByText("is no range")).toBeVisible();
+  await app.field("search-aut").fill("41..");
+  await app.button("Start").click();
+  await expect(app.id("search-state")).toHaveText("Finished");
+  await expect(app.field("search-status")).toContainText("Type II, d ≥ 8, |Aut| = 41..");
+  const expected = nativeHits("search --construction four-circulant --length 40 --distance 8 --candidates 300 --type II --aut 41..");
+  expect(outline(await app.hits())).toEqual(outline(expected));
 });
 
 test("a reload in mid-search loses no shown hit, and the search goes on to the same end", async ({ app, page }) => {

@@ -116,3 +116,25 @@ test("a batch outlasts a reload, with its refusals", async ({ app, page }) => {
   await expect(app.rows()).toHaveText([/8,4,4.*ids.txt/, /24,12,8/]);
   await expect(app.id("refusals")).toContainText("bad.txt");
 });
+
+test("removing a list or a formula can be undone, after a reload too", async ({ app, page }) => {
+  await app.open("#/search");
+  await page.getByText("Add a list").click();
+  await app.field("list-name").fill("mine");
+  await app.field("list-values").fill("W54,1 alpha=1..3");
+  await app.button("Add the list").click();
+  await app.button("Remove mine").click();
+  await expect(app.id("lists")).toBeEmpty();
+  await page.reload();
+  await app.button("Undo removing “mine”").click();
+  await expect(app.id("lists")).toContainText("mine: 3 values");
+
+  await app.open(`#/code?v=1&p.a=0111&formula=${encodeURIComponent("G = [I, circ(a)]")}`);
+  await app.field("formula-name").fill("simple");
+  await app.button("Save the formula").click();
+  await app.button("Remove it from there").click();
+  await expect(app.button("Undo removing “simple”")).toBeFocused();
+  await page.reload();
+  await app.button("Undo removing “simple”").click();
+  await expect(page.getByText("Saved as “simple”")).toBeVisible();
+});

@@ -61,6 +61,7 @@ test("Back from a hit restores the table, and the next search starts with it cle
   await expect(app.field("table-filter")).toHaveValue("");
   await expect(app.id("search-state")).toHaveText("Finished");
   await page.locator(".plot .dot").last().click({ force: true });
+  await app.button("Open its code").click();
   await expect(app.id("parameters")).toHaveText("[68,34,12]");
 });
 

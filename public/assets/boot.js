@@ -35,12 +35,24 @@ function exposeWorkers() {
   };
 }
 
-/** Tells the service worker of each file of the atlas that the page loads. @param {ServiceWorkerRegistration} registration */
+/**
+ * Tells the service workers of each file of the atlas that the page loads. After an update the active one is of the
+ * old build, so the new one is told too, whenever it appears.
+ * @param {ServiceWorkerRegistration} registration
+ */
 function keepAtlas(registration) {
+  /** @type {Set<string>} */
+  const seen = new Set();
+  const tellAll = () => {
+    for (const worker of [registration.installing, registration.waiting, registration.active]) seen.forEach((url) => worker?.postMessage(url));
+  };
   const observer = new PerformanceObserver((list) => {
-    for (const { name } of list.getEntries()) if (name.includes("/data/atlas/")) registration.active?.postMessage(name);
+    const loaded = list.getEntries().filter(({ name }) => name.includes("/data/atlas/"));
+    loaded.forEach(({ name }) => seen.add(name));
+    if (loaded.length > 0) tellAll();
   });
   observer.observe({ type: "resource", buffered: true });
+  registration.addEventListener("updatefound", tellAll);
 }
 
 async function boot() {
@@ -58,8 +70,7 @@ async function boot() {
   }
   document.getElementById("boot")?.remove();
   // Without a service worker, as over plain HTTP, everything works but only online.
-  navigator.serviceWorker?.register("sw.js").catch(() => undefined);
-  void navigator.serviceWorker?.ready.then(keepAtlas);
+  navigator.serviceWorker?.register("sw.js").then(keepAtlas, () => undefined);
 }
 
 void boot();

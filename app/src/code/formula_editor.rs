@@ -4,8 +4,8 @@ use super::Draft;
 use super::typeset::Typeset;
 use crate::address::Change;
 use crate::browser;
-use crate::store::Formulas;
-use crate::ui::{Term, TextField, sentence};
+use crate::store::{DeletionKind, Formulas};
+use crate::ui::{Term, TextField, Undo, delete_then_offer_undo, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, Listing};
 use selfdual_core::{Base, Fields};
@@ -47,15 +47,14 @@ fn saving(draft: Draft) -> impl IntoView {
             status.try_set(saved.map_or("It could not be stored.".into(), |_| String::new()));
         });
     };
+    let remove = move |name| delete_then_offer_undo(DeletionKind::Formula, formulas.remove(name));
     view! {
         <div class="row saving">
             {move || match saved_as.get() {
                 Some(name) => {
                     view! {
                         <span role="status">{format!("Saved as “{name}”, in the Construction menu.")}</span>
-                        <button on:click=move |_| spawn_local(
-                            formulas.remove(name.clone()),
-                        )>"Remove it from there"</button>
+                        <button on:click=move |_| remove(name.clone())>"Remove it from there"</button>
                     }
                         .into_any()
                 }
@@ -72,7 +71,7 @@ fn saving(draft: Draft) -> impl IntoView {
                     }
                         .into_any()
                 }
-            }}
+            }} <Undo kind=DeletionKind::Formula restore=move |deletion| formulas.restore(deletion) />
         </div>
     }
 }

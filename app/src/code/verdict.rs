@@ -54,7 +54,7 @@ fn family(record: &Record, knowledge: Knowledge) -> AnyView {
             "exact, from counts and Gleason’s theorem",
         ),
         None if values.is_empty() => ("The only one possible".into(), "for this length, type and distance"),
-        None => (math::assignments(&values[..values.len().min(4)]), "no named family; these are free coefficients"),
+        None => (math::assignments(&values), "no named family; these are free coefficients"),
     };
     view! {
         <span

@@ -1,7 +1,7 @@
 //! The codes that have been found or saved.
 
-use crate::store::{self, Deletion, EvictionNote, Store};
-use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, counted};
+use crate::store::{self, DeletionKind, EvictionNote, Store};
+use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, Undo, counted, delete_then_offer_undo, recomputed};
 use crate::work::{self, Task};
 use crate::{browser, notices};
 use gloo_timers::future::TimeoutFuture;
@@ -11,10 +11,13 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
 /// Adds a file's records to the collection, and says what happened.
-async fn import(store: Store, file: &File) -> Result<String, String> {
-    let not_ours = "this is no collection and no output of a search; open other files of codes in the workbench, and save them from there";
+async fn import(store: Store, file: &File, task: Task) -> Result<String, String> {
+    let not_ours = "this is no collection, no output of a search and no file of finds; open other files of codes in the workbench, and save them from there";
     let imported = work::import(browser::text(file).await?).await?.ok_or(not_ours)?;
     let mut records: Vec<Record> = store::parsed(imported.records.into_iter()).await;
+    if imported.lacks_classes {
+        records = recomputed(&records, task).await?.into_iter().map(|(record, _)| record).collect();
+    }
     records.iter_mut().filter(|record| record.origin.is_empty()).for_each(|record| record.origin = file.name());
     store.add(&records).await;
     if let Some(first) = imported.problems.first() {
@@ -58,7 +61,7 @@ fn order(record: &Record) -> impl Ord {
 }
 
 /// Follows what is stored, here or in another tab, without falling behind a running search.
-fn follow(store: Store, rows: Rows, deletions: RwSignal<Vec<Deletion>>, loaded: RwSignal<bool>) {
+fn follow(store: Store, rows: Rows, loaded: RwSignal<bool>) {
     let (stale, task) = (StoredValue::new(true), Task::new());
     Effect::new(move || {
         store.changed.track();
@@ -70,7 +73,6 @@ fn follow(store: Store, rows: Rows, deletions: RwSignal<Vec<Deletion>>, loaded: 
                     let mut codes = store.codes().await;
                     codes.sort_unstable_by(|a, b| order(a).cmp(&order(b)));
                     rows.replace(codes).await;
-                    deletions.set(store.deletions().await);
                     loaded.set(true);
                     TimeoutFuture::new(200 + (2000.0 * (browser::now() - began)) as u32).await;
                 }
@@ -95,13 +97,12 @@ pub(crate) fn Collection() -> impl IntoView {
     let store = expect_context::<Store>();
     let (rows, loaded, status, task) =
         (expect_context::<CollectionRows>().0, RwSignal::new(false), RwSignal::new(String::new()), Task::new());
-    let deletions = RwSignal::default();
-    follow(store, rows, deletions, loaded);
+    follow(store, rows, loaded);
     let import_files = move |files: Vec<File>| {
         status.set(String::new());
         task.start(async move {
             for file in files {
-                match import(store, &file).await {
+                match import(store, &file, task).await {
                     Ok(outcome) => *status.write() += &format!("{outcome} "),
                     Err(cause) => notices::warn(format!("{}: {cause}.", file.name())),
                 }
@@ -109,31 +110,7 @@ pub(crate) fn Collection() -> impl IntoView {
             Ok(())
         });
     };
-    let delete = Callback::new(move |records: Vec<Record>| {
-        spawn_local(async move {
-            store.delete(records).await;
-            deletions.try_set(store.deletions().await);
-            request_animation_frame(|| {
-                // The user may have moved on to a field while the deletion was being stored.
-                if document().active_element().is_none_or(|element| element.tag_name() != "INPUT") {
-                    browser::focus("undo");
-                }
-            });
-        });
-    });
-    let undo = move |_| {
-        browser::focus("main");
-        deletions.write().pop().into_iter().for_each(|latest| spawn_local(store.undo(latest)));
-    };
-    let forget = move |_| {
-        let question = "Free the storage of all deleted codes? Deleting them can then not be undone.";
-        if window().confirm_with_message(question).unwrap_or(false) {
-            browser::focus("main");
-            let all = std::mem::take(&mut *deletions.write());
-            spawn_local(async move { store.forget_deletions(&all).await });
-        }
-    };
-    let last_deleted = Memo::new(move |_| deletions.read().last().map(|latest| latest.count));
+    let delete = Callback::new(move |records| delete_then_offer_undo(DeletionKind::Codes, store.delete(records)));
     let cells = move |latest: Memo<Record>| {
         let record = latest.get_untracked();
         let (label, doomed) = (format!("Delete {}", record.enumerator()), record.clone());
@@ -171,18 +148,7 @@ pub(crate) fn Collection() -> impl IntoView {
             <button disabled=move || rows.len() == 0 on:click=move |_| task.start(store.download())>
                 "Download the collection"
             </button>
-            {move || {
-                last_deleted
-                    .get()
-                    .map(|count| {
-                        view! {
-                            <button id="undo" class="primary" on:click=undo>
-                                {format!("Undo deleting {}", counted(count, "code"))}
-                            </button>
-                            <button on:click=forget>"Forget deleted codes"</button>
-                        }
-                    })
-            }}
+            <Undo kind=DeletionKind::Codes restore=move |deletion| store.restore_codes(deletion) />
             <span role="status">{status}</span>
         </div>
         <EvictionNote />
@@ -195,7 +161,7 @@ pub(crate) fn Collection() -> impl IntoView {
                         <p class="panel">
                             "Nothing is here yet. " <a href="#/search">"Run a search"</a>
                             " and keep some hits, save a code from the " <a href="#/code">"workbench"</a>
-                            ", or import a collection or the --out file of the command line."
+                            ", or import a collection, your finds from the Atlas, or the --out file of the command line."
                         </p>
                         <p class="hint prose">
                             "This is the collection of " <code>{window().origin()}</code>

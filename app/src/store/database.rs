@@ -23,7 +23,7 @@ pub(super) const HITS: &str = "hits";
 pub(super) const SEARCHES: &str = "searches";
 /// Lists of known values, by name.
 pub(super) const LISTS: &str = "lists";
-/// Deletions that can be undone, and their codes.
+/// Deletions that can be undone, and copies of what they deleted.
 pub(super) const DELETED: &str = "deleted";
 /// The texts of open batches.
 pub(super) const BATCHES: &str = "batches";
@@ -116,6 +116,15 @@ pub(super) async fn keys(table: &'static str) -> Result<Vec<String>, Trouble> {
         async { transaction.object_store(table)?.get_all_keys(None, None)?.await }.await.map_err(cause)
     });
     Ok(keys.await?.iter().filter_map(JsValue::as_string).collect())
+}
+
+/// The number of keys that begin with `prefix`.
+pub(super) async fn count(table: &'static str, prefix: String) -> Result<u32, Trouble> {
+    detached(async move {
+        let transaction = begin(TransactionMode::ReadOnly, &[table]).await?;
+        async { transaction.object_store(table)?.count(Some(beginning_with(&prefix)?))?.await }.await.map_err(cause)
+    })
+    .await
 }
 
 /// Runs to its end even if the caller is dropped, since the browser will call a request's handlers.

@@ -1,7 +1,7 @@
 //! The formulas to choose from: the gallery's, and the user's.
 
 use super::database::{FORMULAS, Operation};
-use super::{NamedText, Store, json};
+use super::{Deleted, Deletion, NamedText, Store, json};
 use leptos::prelude::*;
 use selfdual_core::construction::find;
 use selfdual_core::construction::formula::{TEMPLATES, Template};
@@ -67,7 +67,18 @@ impl Formulas {
     }
 
     pub(crate) async fn remove(self, name: String) {
-        self.store.write(vec![(FORMULAS, name, Operation::Delete)], &[]).await;
+        let mut stored: Vec<NamedText> = self.store.list(FORMULAS, &name).await;
+        stored.retain(|formula| formula.name == name);
+        let writes = vec![(FORMULAS, name.clone(), Operation::Delete)];
+        self.store.delete_undoably(Deleted::Formula(name), &stored, writes).await;
         self.refresh();
+    }
+
+    pub(crate) async fn restore(self, deletion: Deletion) {
+        let restore = async |mut formulas: Vec<NamedText>| match formulas.pop() {
+            Some(NamedText { name, text }) => self.save(&name, text).await.is_some(),
+            None => true,
+        };
+        self.store.undo(deletion, restore).await;
     }
 }

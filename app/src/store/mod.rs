@@ -2,6 +2,7 @@
 
 mod atlases;
 mod batches;
+mod collection;
 mod database;
 mod deleted;
 mod formulas;
@@ -11,18 +12,19 @@ mod warnings;
 
 pub(crate) use atlases::Atlases;
 pub(crate) use batches::NamedText;
-pub(crate) use deleted::Deletion;
-pub(crate) use deleted::is_labelled;
+pub(crate) use collection::is_labelled;
+pub(crate) use deleted::{Deleted, Deletion, DeletionKind};
 pub(crate) use formulas::Formulas;
 pub(crate) use lists::{List, Lists};
 pub(crate) use searches::{Finds, SavedSearch};
 pub(crate) use warnings::{EvictionNote, StorageWarning};
 
 use crate::{browser, notices};
-use database::{CODES, Operation, Trouble};
+use collection::absorb;
+use database::{Operation, Trouble};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
-use selfdual_core::formats::{Record, records};
+use selfdual_core::formats::Record;
 use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;
@@ -38,7 +40,9 @@ pub(crate) struct Store {
     pub(crate) changed: Trigger,
     /// Codes that could not be stored. They stay in the collection while this tab is open.
     unsaved: RwSignal<BTreeMap<String, Record>>,
-    /// Likewise for deletions, which can then be undone only while this tab is open.
+    /// The deletions that can be undone, the latest last.
+    pub(crate) deletions: RwSignal<Vec<Deletion>>,
+    /// Deletions whose copies could not be stored. They can be undone only while this tab is open.
     unsaved_deletions: RwSignal<Vec<Deletion>>,
     failure: RwSignal<Option<Trouble>>,
     /// Whether the browser has agreed never to evict the storage, once it has answered.
@@ -75,36 +79,6 @@ pub(crate) async fn parsed<T: DeserializeOwned>(texts: impl Iterator<Item = Stri
     values
 }
 
-/// Takes in another record of the same class. No name or note is lost.
-fn absorb(kept: &mut Record, other: &Record) {
-    let mut extra = Vec::new();
-    if kept.name.is_empty() {
-        kept.name.clone_from(&other.name);
-    } else if !other.name.is_empty() && other.name != kept.name {
-        extra.push(format!("also named {}", other.name));
-    }
-    extra.push(other.note.clone());
-    for text in extra {
-        if !kept.note.contains(&text) {
-            kept.note = if kept.note.is_empty() { text } else { format!("{}; {text}", kept.note) };
-        }
-    }
-}
-
-fn addition(record: &Record) -> (&'static str, String, Operation) {
-    let added = record.clone();
-    let edit = move |stored: Option<String>| match stored {
-        None => Some(json(&added)),
-        Some(stored) => {
-            serde_json::from_str(&stored).ok().filter(|_| added.name.len() + added.note.len() > 0).map(|mut kept| {
-                absorb(&mut kept, &added);
-                json(&kept)
-            })
-        }
-    };
-    (CODES, key(record).into(), Operation::Edit(Box::new(edit)))
-}
-
 impl Store {
     pub(crate) fn provide() -> Self {
         let (changed, channel) = (Trigger::new(), BroadcastChannel::new("selfdual").ok());
@@ -116,6 +90,7 @@ impl Store {
         let store = Self {
             changed,
             unsaved: RwSignal::default(),
+            deletions: RwSignal::default(),
             unsaved_deletions: RwSignal::default(),
             is_persistent: RwSignal::new(None),
             has_asked_to_persist: StoredValue::new(false),
@@ -159,56 +134,5 @@ impl Store {
 
     async fn records(self, table: &'static str, prefix: &str) -> Vec<Record> {
         self.list::<Record>(table, prefix).await.into_iter().map(Record::with_family).collect()
-    }
-
-    /// The code of the collection that has this name, whatever its case.
-    pub(crate) async fn named(self, name: &str) -> Result<Option<Record>, String> {
-        let mut codes = self.codes().await;
-        codes.retain(|record| record.name.trim().to_lowercase() == name.trim().to_lowercase());
-        match codes.len() {
-            0 | 1 => Ok(codes.pop()),
-            count => Err(format!("{count} codes of the collection have this name; rename one, or give its link")),
-        }
-    }
-
-    /// The collection.
-    pub(crate) async fn codes(self) -> Vec<Record> {
-        let mut codes = self.records(CODES, "").await;
-        if !codes.is_empty() {
-            self.protect();
-        }
-        self.unsaved.with_untracked(|unsaved| {
-            codes.retain(|record| !unsaved.contains_key(key(record)));
-            codes.extend(unsaved.values().cloned());
-        });
-        codes
-    }
-
-    /// Adds to the collection, and tells whether all was stored.
-    pub(crate) async fn add(self, records: &[Record]) -> bool {
-        let mut stored = true;
-        let mut distinct: BTreeMap<&str, Record> = BTreeMap::new();
-        records.iter().for_each(|record| absorb(distinct.entry(key(record)).or_insert_with(|| record.clone()), record));
-        for chunk in distinct.into_values().collect::<Vec<_>>().chunks(CHUNK) {
-            stored &= self.write(chunk.iter().map(addition).collect(), chunk).await;
-        }
-        stored
-    }
-
-    /// Changes one field of a code, leaving what another tab has done to the others.
-    pub(crate) async fn edit(self, mut record: Record, change: impl Fn(&mut Record) + 'static) {
-        change(&mut record);
-        let (name, fallback) = (key(&record).to_owned(), record.clone());
-        let edit = move |stored: Option<String>| {
-            let mut kept = stored.and_then(|stored| serde_json::from_str(&stored).ok()).unwrap_or(fallback);
-            change(&mut kept);
-            Some(json(&kept))
-        };
-        self.unsaved.write().remove(&name);
-        self.write(vec![(CODES, name, Operation::Edit(Box::new(edit)))], &[record]).await;
-    }
-
-    pub(crate) async fn download(self) -> Result<(), String> {
-        browser::download("selfdual-collection.json", &records::write_collection(&self.codes().await))
     }
 }

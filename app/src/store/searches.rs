@@ -1,7 +1,7 @@
 //! Searches in storage: their checkpoints and hits, and the stones of hunts.
 
-use super::database::{HITS, Operation, SEARCHES};
-use super::{Store, json};
+use super::database::{self, HITS, Operation, SEARCHES};
+use super::{Deleted, Deletion, Store, json};
 use selfdual_core::formats::Record;
 use selfdual_core::search::Checkpoint;
 use serde::{Deserialize, Serialize};
@@ -23,6 +23,10 @@ pub(crate) struct Finds {
     pub(crate) stones: Vec<Record>,
 }
 
+fn stone_prefix(link: &str) -> String {
+    format!("{link} stone ")
+}
+
 impl Store {
     pub(crate) async fn searches(self) -> Vec<SavedSearch> {
         self.list(SEARCHES, "").await
@@ -33,11 +37,17 @@ impl Store {
         let saved = self.list::<SavedSearch>(SEARCHES, link).await.into_iter().find(|saved| saved.link == link);
         // The key of a hit goes on with its number, in 20 digits.
         let hits = self.records(HITS, &format!("{link} 0")).await;
-        (saved.unwrap_or_default(), Finds { hits, stones: self.records(HITS, &format!("{link} stone ")).await })
+        (saved.unwrap_or_default(), Finds { hits, stones: self.records(HITS, &stone_prefix(link)).await })
     }
 
-    /// Stores what follows that which is already stored, and moves the checkpoint on, all at once.
-    pub(crate) async fn record_progress(self, saved: SavedSearch, Finds { hits, stones }: &Finds) {
+    /// How many codes a hunt has found besides its hits.
+    pub(crate) async fn count_stones(self, link: &str) -> usize {
+        // If this fails, so does the list of searches, which tells the user.
+        database::count(HITS, stone_prefix(link)).await.unwrap_or(0) as usize
+    }
+
+    /// Stores what follows that which is already stored, and moves the checkpoint on, all at once. Tells whether it could.
+    pub(crate) async fn record_progress(self, saved: SavedSearch, Finds { hits, stones }: &Finds) -> bool {
         let (link, checkpoint, earlier) = (saved.link.clone(), saved.checkpoint, saved.hits - hits.len());
         let advance = move |stored: Option<String>| {
             let stored: SavedSearch = stored.and_then(|stored| serde_json::from_str(&stored).ok()).unwrap_or_default();
@@ -50,17 +60,33 @@ impl Store {
             format!("{link} {:020}{}", hit.candidate.unwrap_or(0), class.unwrap_or_default())
         };
         let listed = hits.iter().map(|hit| (HITS, key(hit), Operation::Put(json(hit))));
-        let stone_key = |stone: &Record| format!("{link} stone {:020}", stone.candidate.unwrap_or(0));
+        let stone_key = |stone: &Record| format!("{}{:020}", stone_prefix(&link), stone.candidate.unwrap_or(0));
         let stones = stones.iter().map(|stone| (HITS, stone_key(stone), Operation::Put(json(stone))));
         let writes = listed.chain(stones).chain([(SEARCHES, link.clone(), Operation::Edit(Box::new(advance)))]);
-        self.write(writes.collect(), hits).await;
+        self.write(writes.collect(), hits).await
     }
 
     pub(crate) async fn forget_search(self, link: &str) {
-        self.write(
-            vec![(SEARCHES, link.into(), Operation::Delete), (HITS, format!("{link} "), Operation::DeleteAll)],
-            &[],
-        )
-        .await;
+        let (saved, Finds { mut hits, stones }) = self.search(link).await;
+        if saved.link.is_empty() && hits.is_empty() && stones.is_empty() {
+            return;
+        }
+        // A checkpoint is of no use without all the hits before it.
+        let saved = if hits.len() < saved.hits { SavedSearch::default() } else { saved };
+        let what = Deleted::Search(SavedSearch { link: link.into(), hits: hits.len(), ..saved });
+        hits.extend(stones);
+        let writes = vec![(SEARCHES, link.into(), Operation::Delete), (HITS, format!("{link} "), Operation::DeleteAll)];
+        self.delete_undoably(what, &hits, writes).await;
+    }
+
+    /// If the same search has been run again since, the two change places: that run is now the deleted one.
+    pub(crate) async fn restore_search(self, deletion: Deletion) {
+        let Deleted::Search(saved) = deletion.what.clone() else { return };
+        let restore = async |mut hits: Vec<Record>| {
+            self.forget_search(&saved.link).await;
+            let stones = hits.split_off(saved.hits.min(hits.len()));
+            self.record_progress(SavedSearch { hits: hits.len(), ..saved }, &Finds { hits, stones }).await
+        };
+        self.undo(deletion, restore).await;
     }
 }

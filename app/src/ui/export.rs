@@ -6,10 +6,10 @@ use crate::work::Task;
 use futures::future::LocalBoxFuture;
 use leptos::prelude::*;
 use selfdual_core::formats::{Format, Record, link};
-use selfdual_core::{Recipe, SelfDualCode};
+use selfdual_core::{Recipe, Report, SelfDualCode};
 
 /// Recomputes the codes from their links, so that no stored figure is passed on unchecked.
-pub(crate) async fn exported(records: Vec<Record>, format: &'static Format, task: Task) -> Result<String, String> {
+pub(crate) async fn recomputed(records: &[Record], task: Task) -> Result<Vec<(Record, Report)>, String> {
     let mut recipes: Vec<Recipe> = Vec::new();
     let mut codes: Vec<SelfDualCode> = Vec::new();
     for (i, record) in records.iter().enumerate() {
@@ -27,6 +27,11 @@ pub(crate) async fn exported(records: Vec<Record>, format: &'static Format, task
         analysed.push((record, report));
     })
     .await?;
+    Ok(analysed)
+}
+
+pub(crate) async fn exported(records: Vec<Record>, format: &'static Format, task: Task) -> Result<String, String> {
+    let analysed = recomputed(&records, task).await?;
     Ok(format.write(&analysed.iter().map(|(record, report)| (record, report)).collect::<Vec<_>>()))
 }
 

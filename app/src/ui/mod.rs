@@ -14,18 +14,20 @@ pub(crate) mod plot;
 mod rows;
 mod selection;
 mod table;
+mod undo;
 
 pub(crate) use arrange::Admission;
 pub(crate) use classes::ClassTable;
 pub(crate) use controls::{
     CopyButton, FileButton, LinkProblem, TaskStatus, TextField, after_this_frame, choices, listed,
 };
-pub(crate) use export::Export;
 use export::exported;
+pub(crate) use export::{Export, recomputed};
 pub(crate) use glossary::{Glossary, Term};
 pub(crate) use known::Knowledge;
 pub(crate) use rows::{Row, Rows, records};
 pub(crate) use table::{Extra, RecordTable};
+pub(crate) use undo::{Undo, delete_then_offer_undo};
 
 /// A number with its digits in threes. The separator is a narrow space, which no country reads as a decimal point.
 pub(crate) fn grouped(number: impl Into<u128>) -> String {

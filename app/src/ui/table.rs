@@ -187,7 +187,7 @@ pub(crate) fn RecordTable(
                 value=settings.filter
                 on_input=move |text| settings.filter.set(text)
                 error=problem
-                placeholder="W68,2 alpha=50..70 beta>0"
+                placeholder="W68,2 alpha=50..70 type=I aut=3.."
             />
             <label class="check">
                 <input type="checkbox" bind:checked=settings.only_absent />

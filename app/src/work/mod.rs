@@ -64,12 +64,12 @@ pub(crate) async fn read(text: String) -> Result<Reading, String> {
     found
 }
 
-/// The records of a collection or of search output; none if the file is neither.
+/// The records of a collection, of search output or of a file of finds; none for any other file.
 pub(crate) async fn import(text: String) -> Result<Option<Imported>, String> {
     let Response::Import(imported) = pool::ask(Request::Import(text), Priority::Foreground).await? else {
         return Err(MISMATCH.into());
     };
-    Ok(imported)
+    imported
 }
 
 /// Why the search with this link cannot start, if it cannot.

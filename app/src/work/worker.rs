@@ -1,6 +1,7 @@
 //! The worker's side. It keeps no state, so any request can be put to any worker, or put again.
 
 use gloo_worker::{HandlerId, WorkerScope};
+use selfdual_core::formats::atlas::Atlas;
 use selfdual_core::formats::{self, Reading, link, records};
 use selfdual_core::search::Search;
 use selfdual_core::work::{Kernel, Outcome, Unit};
@@ -30,13 +31,30 @@ pub enum Request {
 pub struct Imported {
     pub(crate) records: Vec<String>,
     pub(crate) problems: Vec<String>,
+    /// Whether it is a file of the atlas or of finds, which does not tell the classes.
+    pub(crate) lacks_classes: bool,
+}
+
+impl Imported {
+    /// None if the text is no collection, no output of a search and no file of the atlas's form.
+    fn read(text: &str) -> Result<Option<Self>, String> {
+        let lacks_classes = Atlas::is_one(text);
+        let (records, problems) = if lacks_classes {
+            (Atlas::read(text)?.records(), Vec::new())
+        } else {
+            let Some(read) = records::read(text) else { return Ok(None) };
+            ([read.records, read.stones].concat(), read.problems)
+        };
+        let records = records.iter().filter_map(|record| serde_json::to_string(record).ok()).collect();
+        Ok(Some(Self { records, problems, lacks_classes }))
+    }
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Response {
     Work(Outcome),
     Read(Result<Reading, String>),
-    Import(Option<Imported>),
+    Import(Result<Option<Imported>, String>),
     Check(Option<InputError>),
     Random(Result<Recipe, InputError>),
 }
@@ -58,10 +76,7 @@ impl Request {
                 Response::Random(Recipe::random_for(&text, &fixed, length, seed))
             }
             Self::Check(link) => Response::Check(link::read_search(&link).and_then(Search::new).err()),
-            Self::Import(text) => Response::Import(records::read(&text).map(|read| Imported {
-                records: read.records.iter().filter_map(|record| serde_json::to_string(record).ok()).collect(),
-                problems: read.problems,
-            })),
+            Self::Import(text) => Response::Import(Imported::read(&text)),
         }
     }
 }

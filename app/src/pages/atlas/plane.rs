@@ -116,23 +116,16 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
     let chart =
         Signal::derive(move || slice.read().chart(&stored.read_value(), &own.read(), &lists.all.read(), window.get()));
     let describe = Callback::new(move |place| describe_empty(&stored.read_value(), &slice.read().point(place)));
-    let choose = Callback::new(move |place| {
-        let (sheet, point) = (stored.read_value(), slice.read().point(place));
-        if describe_empty(&sheet, &point).1 {
-            session.start_and_show(hunt(&sheet.plane, Some(&point)));
-        }
+    let hunt = Callback::new(move |place| {
+        session.start_and_show(hunt(&stored.read_value().plane, Some(&slice.read().point(place))));
     });
     let plot = (!sheet.plane.keys.is_empty()).then(|| {
         view! {
             <Plot
                 chart
                 file_name="atlas.svg"
-                hint="Choose a point to open its code, or an empty place to hunt for it."
-                elsewhere=Elsewhere {
-                    describe,
-                    choose,
-                    action: "hunt for it",
-                }
+                hint="Click a point, or an empty position, to select it."
+                elsewhere=Elsewhere { describe, hunt }
             />
             {controls(&sheet, slice, choice)}
             <p class="hint prose">

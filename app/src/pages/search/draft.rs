@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
 use selfdual_core::construction::{ALL, CycleType, FieldKind};
 use selfdual_core::formats::link;
-use selfdual_core::search::{Mode, Setup};
+use selfdual_core::search::{Filter, Mode, Setup};
 use selfdual_core::{Alphabet, InputError};
 
 pub(super) type Values = std::collections::BTreeMap<String, String>;
@@ -99,16 +99,13 @@ impl SetupDraft {
 
     fn link_without(self, left_out: &str) -> String {
         let values = self.values.read_untracked();
-        // A field that tells the kind of search stays while it is empty, and a type goes with its symmetry.
+        // A field that tells the kind of search stays while it is empty.
         let has_symmetry =
             values.get(SYMMETRY).is_some_and(|text| !text.trim().is_empty() || !values.contains_key("mode"));
         let is_given = |key: &str, text: &str| match key {
             FORMULA => true,
             SYMMETRY => has_symmetry,
-            _ => {
-                !text.trim().is_empty()
-                    && (key != TYPE || has_symmetry || values.get("mode").is_some_and(|mode| mode == link::HUNT))
-            }
+            _ => !text.trim().is_empty(),
         };
         let given = values.iter().filter(|&(key, text)| key != left_out && is_given(key, text));
         link::with_query("search", given.map(|(key, text)| (key.as_str(), text.clone())))
@@ -214,7 +211,9 @@ impl SetupDraft {
     pub(super) fn choose_hunt(self) {
         self.edit(Change::Chosen, |values| {
             let has_length = values.contains_key("length");
-            values.retain(|key, _| key == "seed" || (has_length && ["length", "distance"].contains(&key.as_str())));
+            values.retain(|key, _| {
+                key == "seed" || (has_length && ["length", "distance", TYPE, Filter::AUT].contains(&key.as_str()))
+            });
             for (key, text) in [("mode", link::HUNT), ("length", "68"), ("distance", "12")] {
                 values.entry(key.into()).or_insert_with(|| text.into());
             }
@@ -232,7 +231,7 @@ impl SetupDraft {
             let own: &[(&str, &str)] = if around { &[("from", "C54*,1")] } else { &[("length", "54")] };
             values.retain(|key, mode| key != "mode" || mode != link::CENSUS || (formula.is_none() && kind != SYMMETRY));
             if ![Mode::Random, Mode::Walk].map(Mode::key).contains(&kind.as_str()) {
-                values.retain(|key, _| key != SYMMETRY && key != TYPE);
+                values.retain(|key, _| key != SYMMETRY);
             }
             if around != values.get("mode").is_some_and(|mode| mode != link::CENSUS) {
                 values.retain(|key, _| ["seed", LIMIT, KEEP].contains(&key.as_str()));

@@ -1,6 +1,6 @@
 //! The set-up form.
 
-use super::draft::{FORMULA, KEEP, LIMIT, PRESETS, Preset, SYMMETRY, SetupDraft};
+use super::draft::{FORMULA, KEEP, LIMIT, PRESETS, Preset, SYMMETRY, SetupDraft, TYPE};
 use super::{hunt, symmetry};
 use crate::address::Change;
 use crate::code::{CodeBox, construction_choices};
@@ -185,9 +185,9 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
     };
     // An error whose field is not in sight is repeated at the end of the form.
     let elsewhere = move || {
-        form.error
-            .get()
-            .filter(|(field, _)| !["length", "distance", "seed", FORMULA, SYMMETRY, LIMIT].contains(&field.as_str()))
+        form.error.get().filter(|(field, _)| {
+            !["length", "distance", "seed", FORMULA, SYMMETRY, LIMIT, Filter::AUT].contains(&field.as_str())
+        })
     };
     let preset_button = move |preset: Preset| {
         view! { <button on:click=move |_| form.choose_preset(preset)>{preset.title()}</button> }
@@ -205,6 +205,10 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         <div class="pair">
             {form.input("distance", "Distance at least", "")}
             {move || (!is_census.get()).then(|| form.input("seed", "Seed", "1"))}
+        </div>
+        <div class="pair">
+            {form.menu(TYPE, "Type", [("", "Either"), ("I", "Type I"), ("II", "Type II")])}
+            {form.input(Filter::AUT, "Group order", "any, or 1, or 3..")}
         </div>
         {move || (*kind.read() == SYMMETRY).then(|| symmetry::possible_types(form))}
         {move || {

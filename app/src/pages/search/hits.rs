@@ -2,7 +2,7 @@
 
 use super::session::{Session, State};
 use crate::ui::plot::{Chart, Mark, Plot, Point, Series};
-use crate::ui::{Admission, Knowledge, RecordTable, Row, choices, counted};
+use crate::ui::{Admission, Knowledge, RecordTable, Row, Rows, choices, counted, grouped};
 use leptos::prelude::*;
 use selfdual_core::atlas::{Plane, Published};
 use selfdual_core::weights::Family;
@@ -65,11 +65,11 @@ fn chart(kind: &str, points: &Points, knowledge: Knowledge) -> Chart {
 }
 
 /// The points, and how often they have been made anew.
-fn follow(session: Session, knowledge: Knowledge) -> (RwSignal<Points>, StoredValue<u64>) {
+fn follow(rows: Rows, knowledge: Knowledge) -> (RwSignal<Points>, StoredValue<u64>) {
     let (points, renewals) = (RwSignal::new(Points::new()), StoredValue::new(0));
-    let admission = Admission::follow(session.hits, knowledge);
+    let admission = Admission::follow(rows, knowledge);
     Effect::new(move |earlier: Option<(Admission, usize)>| {
-        let (admission, all) = (admission.get(), session.hits.all.read());
+        let (admission, all) = (admission.get(), rows.all.read());
         let seen =
             earlier.filter(|(earlier, seen)| *earlier == admission && *seen <= all.len()).map_or(0, |(_, seen)| seen);
         *renewals.write_value() += u64::from(seen == 0);
@@ -93,9 +93,9 @@ fn follow(session: Session, knowledge: Knowledge) -> (RwSignal<Points>, StoredVa
 }
 
 #[component]
-fn HitPlot(session: Session) -> impl IntoView {
-    let (knowledge, wanted) = (Knowledge::here(), session.hits.settings.plotted);
-    let (points, renewals) = follow(session, knowledge);
+fn HitPlot(session: Session, rows: Rows) -> impl IntoView {
+    let (knowledge, wanted) = (Knowledge::here(), rows.settings.plotted);
+    let (points, renewals) = follow(rows, knowledge);
     let kinds = Memo::new(move |_| points.read().keys().cloned().collect::<Vec<_>>());
     let kind = Memo::new(move |_| {
         let points = points.read();
@@ -105,7 +105,7 @@ fn HitPlot(session: Session) -> impl IntoView {
     });
     // A running search would have it drawn four times a second. It is drawn when it has grown by a twentieth.
     let due = Memo::new(move |drawn: Option<&(u64, usize)>| {
-        let (renewal, count) = points.with(|_| (renewals.get_value(), untrack(|| session.hits.len())));
+        let (renewal, count) = points.with(|_| (renewals.get_value(), untrack(|| rows.len())));
         let is_recent =
             |&(earlier, drawn): &(u64, usize)| earlier == renewal && (drawn..drawn + drawn / 20).contains(&count);
         drawn.copied().filter(|drawn| session.is_running() && is_recent(drawn)).unwrap_or((renewal, count))
@@ -128,7 +128,7 @@ fn HitPlot(session: Session) -> impl IntoView {
             <Plot
                 chart=drawing
                 file_name="parameters.svg"
-                hint="Choose a mark to open its code. The filter below applies here too."
+                hint="Click a mark to select its code. The filter below applies here too."
             />
             <Show when=is_full>
                 <p class="hint">"Only the first " {MOST_POINTS} " enumerators are plotted."</p>
@@ -144,14 +144,41 @@ pub(super) fn Hits(session: Session) -> impl IntoView {
         _ if session.outlook.read().is_some() => "None so far.",
         _ => "None so far. Hits can be rare: at length 82, about one candidate in two million.",
     };
+    let chosen = session.shows_other_finds;
+    let has_others = Memo::new(move |_| session.stones.len() > 0);
+    // Until the user chooses, a hunt with no hit shows what else it has found.
+    let shows_others = Memo::new(move |_| has_others.get() && chosen.get().unwrap_or_else(|| session.hits.len() == 0));
+    let tab = move |title: &'static str, rows: Rows, is_others: bool| {
+        view! {
+            <button
+                aria-pressed=move || (shows_others.get() == is_others).to_string()
+                on:click=move |_| chosen.set(Some(is_others))
+            >
+                {move || format!("{title} ({})", grouped(rows.len() as u64))}
+            </button>
+        }
+    };
+    let table = move || {
+        let (rows, noun) = if shows_others.get() { (session.stones, "code") } else { (session.hits, "hit") };
+        view! {
+            <Show when=move || rows.len() != 0 fallback=move || view! { <p class="faint">{none}</p> }>
+                <HitPlot session rows />
+                <RecordTable rows noun />
+            </Show>
+        }
+    };
     view! {
         <Show when=move || session.setup.read().is_some()>
             <section>
-                <h2>"Hits"</h2>
-                <Show when=move || session.hits.len() != 0 fallback=move || view! { <p class="faint">{none}</p> }>
-                    <HitPlot session />
-                    <RecordTable rows=session.hits noun="hit" />
+                <h2>{move || if has_others.get() { "Finds" } else { "Hits" }}</h2>
+                <Show when=move || has_others.get()>
+                    <div class="row" role="group" aria-label="Which finds">
+                        {tab("Hits", session.hits, false)}
+                        {tab("Other finds", session.stones, true)}
+                    </div>
+                    <p class="hint">"Other finds are codes that the hunt met and kept, but that you did not ask for."</p>
                 </Show>
+                {table}
             </section>
         </Show>
     }

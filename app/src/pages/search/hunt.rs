@@ -2,7 +2,6 @@
 
 use super::draft::{FRESH, SetupDraft};
 use super::session::Session;
-use super::symmetry::type_menu;
 use crate::address::Change;
 use crate::ui::{Term, grouped, with_minus};
 use leptos::prelude::*;
@@ -19,7 +18,7 @@ pub(super) fn fields(form: SetupDraft) -> impl IntoView {
             "A " <Term of="hunt">"hunt"</Term> " chooses its own methods, and keeps the enumerators that the "
             <a href="#/atlas">"atlas"</a> " lacks."
         </p>
-        <div class="pair">{type_menu(form)} {form.input("length", "Length", "")}</div>
+        {form.input("length", "Length", "")}
         <label class="check">
             <input
                 type="checkbox"

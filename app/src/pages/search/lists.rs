@@ -1,8 +1,8 @@
 //! The lists of known values that hits are compared with.
 
 use crate::browser;
-use crate::store::{List, Lists};
-use crate::ui::{FileButton, TextField, counted};
+use crate::store::{DeletionKind, List, Lists};
+use crate::ui::{FileButton, TextField, Undo, counted, delete_then_offer_undo};
 use leptos::prelude::*;
 use selfdual_core::formats::atlas::CAVEAT;
 
@@ -29,11 +29,12 @@ pub(super) fn KnownLists() -> impl IntoView {
             }
         });
     };
+    let remove = move |name| delete_then_offer_undo(DeletionKind::List, lists.remove(name));
     let item = move |List { name, values }: List| {
         view! {
             <li>
                 {format!("{name}: {} ", counted(values.values().len(), "value"))}
-                <button aria-label=format!("Remove {name}") on:click=move |_| lists.remove(name.clone())>
+                <button aria-label=format!("Remove {name}") on:click=move |_| remove(name.clone())>
                     "Remove"
                 </button>
             </li>
@@ -49,6 +50,9 @@ pub(super) fn KnownLists() -> impl IntoView {
             <ul class="entries" data-testid="lists">
                 {move || lists.all.get().into_iter().map(item).collect_view()}
             </ul>
+            <div class="row">
+                <Undo kind=DeletionKind::List restore=move |deletion| lists.restore(deletion) />
+            </div>
             <details>
                 <summary>"Add a list"</summary>
                 <TextField id="list-name" label="Name of the list" value=name on_input=move |value| name.set(value) />

@@ -6,13 +6,14 @@
 use super::figures::{Figures, Stopwatch};
 use crate::address::Address;
 use crate::browser::{now, tab_storage};
-use crate::store::{Atlases, Finds, SavedSearch, Store};
-use crate::ui::Rows;
+use crate::store::{Atlases, Deleted, Deletion, Finds, SavedSearch, Store};
+use crate::ui::{Rows, records};
 use crate::work::{self, Priority};
+use futures::channel::oneshot;
 use futures::future::{AbortHandle, Abortable, join};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
-use selfdual_core::formats::{Record, link};
+use selfdual_core::formats::link;
 use selfdual_core::search::{Census, Checkpoint, Hit, Outlook, Search, Setup, Space};
 use std::cell::{Cell, RefCell};
 use wasm_bindgen_futures::spawn_local;
@@ -55,7 +56,10 @@ pub(crate) struct Session {
     pub(super) outlook: RwSignal<Option<Outlook>>,
     pub(super) workers: RwSignal<usize>,
     pub(super) hits: Rows,
-    stones: StoredValue<Vec<Record>>,
+    /// What a hunt has found besides its hits.
+    pub(super) stones: Rows,
+    /// Which of the two tables the user has chosen to see, if any.
+    pub(super) shows_other_finds: RwSignal<Option<bool>>,
     limit: StoredValue<u64>,
     /// The store's count of this search's hits.
     stored_hits: StoredValue<usize>,
@@ -83,7 +87,8 @@ impl Session {
             workers: RwSignal::new(work::most_workers()),
             outlook: RwSignal::default(),
             hits: Rows::new(),
-            stones: StoredValue::default(),
+            stones: Rows::new(),
+            shows_other_finds: RwSignal::default(),
             limit: StoredValue::new(u64::MAX),
             stored_hits: StoredValue::new(0),
             command: StoredValue::new(0),
@@ -179,6 +184,24 @@ impl Session {
         });
     }
 
+    /// Undoes the deletion of a search. If it is the one on screen, that pauses and shows what was restored.
+    pub(super) async fn restore(self, deletion: Deletion) {
+        let is_deleted =
+            |setup: &Setup| matches!(&deletion.what, Deleted::Search(saved) if saved.link == link::write_search(setup));
+        let Some(setup) = self.setup.get_untracked().filter(is_deleted) else {
+            return self.store.restore_search(deletion).await;
+        };
+        let (done, restored) = oneshot::channel::<()>();
+        self.then(async move {
+            self.store.restore_search(deletion).await;
+            self.setup.set(None);
+            self.load(&setup).await;
+            self.set_state(State::Paused, "");
+            drop(done);
+        });
+        let _ = restored.await;
+    }
+
     /// Shows a search that was begun earlier, unless one is running.
     pub(super) fn show_if_stored(self, setup: Setup, limit: u64) {
         if *self.state.read_untracked() == State::Running || self.setup.read_untracked().as_ref() == Some(&setup) {
@@ -204,7 +227,9 @@ impl Session {
             self.setup.set(None);
             let (saved, Finds { hits, stones }) = self.store.search(&link::write_search(setup)).await;
             self.hits.settings.reset();
-            self.stones.set_value(stones);
+            self.stones.settings.reset();
+            self.shows_other_finds.set(None);
+            self.stones.replace(stones).await;
             self.outlook.set(None);
             self.hits.replace(hits).await;
             self.stored_hits.set_value(saved.hits);
@@ -221,7 +246,7 @@ impl Session {
             Space::Hunt { length, is_fresh: false, .. } => self.atlases.load(length).await?,
             _ => Default::default(),
         };
-        let (hits, stones) = (self.hits.all.read_untracked(), self.stones.read_value());
+        let (hits, stones) = (self.hits.all.read_untracked(), records(&self.stones.all.read_untracked()));
         let search = Search::resume_with(setup, checkpoint, hits.iter().map(|row| &row.record), &stones, &atlas);
         search.map_err(|error| error.message)
     }
@@ -270,7 +295,7 @@ impl Session {
                 TimeoutFuture::new(FLUSH).await;
                 last = ended.get();
                 let (mut finds, figures) = (found.take(), stopwatch.timed(now(), figures.get()));
-                finds.hits.iter_mut().for_each(|hit| hit.origin.clone_from(&link));
+                finds.hits.iter_mut().chain(&mut finds.stones).for_each(|code| code.origin.clone_from(&link));
                 *self.stored_hits.write_value() += finds.hits.len();
                 let saved = SavedSearch {
                     link: link.clone(),
@@ -280,7 +305,7 @@ impl Session {
                 };
                 self.store.record_progress(saved, &finds).await;
                 self.hits.extend(finds.hits);
-                self.stones.write_value().extend(finds.stones);
+                self.stones.extend(finds.stones);
                 self.figures.set(figures);
             }
         };

@@ -25,7 +25,7 @@ fn figures(session: Session) -> Vec<(&'static str, &'static str, String)> {
             (if keeps_classes { "Classes" } else { "Enumerators" }, "hits", hits),
         ];
     }
-    vec![
+    let mut all = vec![
         ("Candidates", "tried", grouped(checkpoint.tried)),
         match (is(Setup::is_hunt), session.is_running()) {
             (true, _) => ("Legs", "legs", grouped(checkpoint.position)),
@@ -34,7 +34,11 @@ fn figures(session: Session) -> Vec<(&'static str, &'static str, String)> {
         },
         ("Reach the distance", "passed", grouped(checkpoint.passed)),
         (if keeps_classes { "Inequivalent hits" } else { "Enumerators kept" }, "hits", hits),
-    ]
+    ];
+    all.extend(
+        (session.stones.len() > 0).then(|| ("Other finds", "other-finds", grouped(session.stones.len() as u64))),
+    );
+    all
 }
 
 #[component]
@@ -79,22 +83,12 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
         State::Finished => {}
         _ => session.resume(limit.get()),
     };
-    let start_over = move |_| {
-        if window()
-            .confirm_with_message(
-                "Forget this search’s hits and begin from the first candidate? Codes in the collection stay.",
-            )
-            .unwrap_or(false)
-        {
-            session.start_over();
-        }
-    };
     let panel = move || {
         view! {
             <h2 data-testid="search-state" role="status">
                 {state}
             </h2>
-            <p>{move || session.setup.read().as_ref().map(super::describe)}</p>
+            <p>{move || session.setup.read().as_ref().map(super::describe::describe)}</p>
             {move || {
                 session
                     .remark
@@ -159,7 +153,7 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
                 >
                     "Stop"
                 </button>
-                <button hidden=move || session.is_running() on:click=start_over>
+                <button hidden=move || session.is_running() on:click=move |_| session.start_over()>
                     "Start over"
                 </button>
                 <div class="apart inline">

@@ -59,10 +59,6 @@ pub(super) fn open_problems(form: SetupDraft) -> impl IntoView {
     }
 }
 
-pub(super) fn type_menu(form: SetupDraft) -> AnyView {
-    form.menu(TYPE, "Type", [("", "Either"), ("I", "Type I"), ("II", "Type II")])
-}
-
 /// The types that the form's length, distance and type leave possible, each a button.
 pub(super) fn possible_types(form: SetupDraft) -> impl IntoView {
     let possible = Memo::new(move |_| {
@@ -100,13 +96,12 @@ pub(super) fn possible_types(form: SetupDraft) -> impl IntoView {
 pub(super) fn fields(form: SetupDraft) -> impl IntoView {
     view! {
         {form.field(SYMMETRY, "Cycle type, or generators", "13-(4,2), or (1,2,3)(4,5,6), (1,4)(2,5)(3,6)", Some(2))}
-        <div class="pair">{type_menu(form)} {form.input("length", "Length", "")}</div>
+        {form.input("length", "Length", "")}
     }
 }
 
 /// For neighbours that keep a group.
 pub(super) fn kept(form: SetupDraft) -> impl IntoView {
-    let has_symmetry = Memo::new(move |_| !form.get(SYMMETRY).trim().is_empty());
     view! {
         {form.field(SYMMETRY, "Keep a symmetry", "none", Some(1))}
         <p class="hint">
@@ -114,6 +109,5 @@ pub(super) fn kept(form: SetupDraft) -> impl IntoView {
             <Term of="cycle-type">"cycle type"</Term>
             ", or generators. From about length 78, only such neighbours are likely to keep the distance."
         </p>
-        {move || has_symmetry.get().then(|| type_menu(form))}
     }
 }

@@ -24,7 +24,7 @@ pub(crate) enum Mark {
 pub(crate) struct Point {
     pub(crate) x: f64,
     pub(crate) y: f64,
-    /// What hovering shows, and what a click opens.
+    /// What hovering shows, and the link to its code.
     pub(crate) text: String,
     pub(crate) link: Option<String>,
 }

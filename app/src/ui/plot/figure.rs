@@ -1,8 +1,8 @@
-//! A plot on the page: pointing tells a value, and a click opens its code. A tap only points.
+//! A plot on the page: pointing tells a value, a click or a tap selects it, and a button acts on the selection.
 
 use super::chart::{Chart, Point};
 use crate::address::Address;
-use crate::ui::{sentence, with_minus};
+use crate::ui::with_minus;
 use crate::{browser, notices};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -11,20 +11,27 @@ use wasm_bindgen::JsCast;
 const REACH: f64 = 10.0;
 const CLOSE_REACH: f64 = 2.5;
 
-/// What the places with no mark do.
+/// What the positions with no mark offer.
 #[derive(Clone, Copy)]
 pub(crate) struct Elsewhere {
-    /// What pointing at one shows, and whether it can be clicked.
+    /// What pointing at one shows, and whether it can be hunted for.
     pub(crate) describe: Callback<[i64; 2], (String, bool)>,
-    pub(crate) choose: Callback<[i64; 2]>,
-    /// What choosing one does, as `hunt for it`.
-    pub(crate) action: &'static str,
+    pub(crate) hunt: Callback<[i64; 2]>,
 }
 
 #[derive(Clone, PartialEq)]
 enum Pointed {
     Mark(Point),
     Place([i64; 2]),
+}
+
+impl Pointed {
+    fn position(&self) -> [f64; 2] {
+        match self {
+            Self::Mark(point) => [point.x, point.y],
+            Self::Place(place) => place.map(|value| value as f64),
+        }
+    }
 }
 
 /// Of marks at one place, the last that has a link is taken.
@@ -61,31 +68,14 @@ pub(crate) fn Plot(
     // A narrow screen gets a narrow drawing, so that the lettering keeps its size.
     let screen = window().inner_width().ok().and_then(|width| width.as_f64());
     let width = screen.map_or(widest, |width| (width * 0.92).round().clamp(320.0, widest));
-    let (chart, at) = (Memo::new(move |_| chart.get()), RwSignal::new(None::<Pointed>));
+    let chart = Memo::new(move |_| chart.get());
+    let [hovered, selected] = [(); 2].map(|()| RwSignal::new(None::<Pointed>));
     let locate = move |event: &web_sys::MouseEvent| pointed(&chart.read(), width, event, elsewhere.is_some());
-    // What is pointed at, and what choosing it would do.
-    let told = Memo::new(move |_| match (at.get(), elsewhere) {
-        (Some(Pointed::Mark(Point { text, link: Some(_), .. })), _) => (with_minus(&text), Some("open its code")),
-        (Some(Pointed::Mark(point)), _) => (with_minus(&point.text), None),
-        (Some(Pointed::Place(place)), Some(elsewhere)) => {
-            let (text, can_be_chosen) = elsewhere.describe.run(place);
-            (text, can_be_chosen.then_some(elsewhere.action))
-        }
-        _ => (hint.into(), None),
-    });
-    let choose = move || match (at.get(), elsewhere) {
-        (Some(Pointed::Mark(Point { link: Some(link), .. })), _) => address.go(&link),
-        (Some(Pointed::Mark(Point { x, y, .. })), Some(elsewhere)) => elsewhere.choose.run([x as i64, y as i64]),
-        (Some(Pointed::Place(place)), Some(elsewhere)) => elsewhere.choose.run(place),
-        _ => {}
+    let describe = move |pointed: &Pointed| match pointed {
+        Pointed::Mark(point) => with_minus(&point.text),
+        Pointed::Place(place) => elsewhere.map(|elsewhere| elsewhere.describe.run(*place).0).unwrap_or_default(),
     };
-    // A finger cannot point without pressing. So a tap only points, and a button chooses.
-    let is_touched = RwSignal::new(false);
-    let point = move |event: web_sys::PointerEvent| {
-        is_touched.set(event.pointer_type() == "touch");
-        at.set(locate(&event));
-    };
-    // A mark may outlast a change of the chart, as a search goes on. An empty place may have become another.
+    // A mark may outlast a change of the chart, as a search goes on. An empty position may now stand for other values.
     Effect::new(move || {
         let chart = chart.read();
         let is_still_there = |pointed: &Pointed| match pointed {
@@ -96,50 +86,52 @@ pub(crate) fn Plot(
                 .any(|it| (it.x, it.y, &it.link) == (mark.x, mark.y, &mark.link)),
             Pointed::Place(_) => false,
         };
-        at.update(|at| *at = at.take().filter(is_still_there));
+        [hovered, selected].iter().for_each(|signal| signal.update(|it| *it = it.take().filter(is_still_there)));
     });
     let ring = move || {
-        let [x, y] = match at.get().filter(|_| is_touched.get())? {
-            Pointed::Mark(point) => [point.x, point.y],
-            Pointed::Place(place) => place.map(|value| value as f64),
-        };
-        let layout = chart.read().layout(width);
+        let ([x, y], layout) = (selected.get()?.position(), chart.read().layout(width));
         // The drawing shrinks to a narrower figure. Margins in percent are both shares of its width.
         let [left, top] =
             [layout.x.at(x), layout.y.at(y)].map(|it| format!("min({it}px, {}%)", 100.0 * it / layout.width));
-        Some(view! { <span class="tapped" style:margin-left=left style:margin-top=top></span> })
+        Some(view! { <span class="selected" style:margin-left=left style:margin-top=top></span> })
     };
-    let caption = move || match (told.get(), at.get()) {
-        ((text, Some(action)), Some(Pointed::Place(_))) if !is_touched.get() => format!("{text} Click to {action}."),
-        ((text, _), _) => text,
+    let button = move |pointed: &Pointed| {
+        if let Pointed::Mark(Point { link: Some(link), .. }) = pointed.clone() {
+            return Some(view! { <button on:click=move |_| address.go(&link)>"Open its code"</button> }.into_any());
+        }
+        let position = pointed.position().map(|value| value as i64);
+        let hunt = elsewhere.filter(|elsewhere| elsewhere.describe.run(position).1)?.hunt;
+        Some(view! { <button on:click=move |_| hunt.run(position)>"Hunt for it"</button> }.into_any())
     };
-    let offer = move || {
-        let label = sentence(told.read().1.filter(|_| is_touched.get())?).replace('.', "");
-        Some(view! {
-            <button class="offer" on:click=move |_| choose()>
-                {label}
-            </button>
+    let selection = move || {
+        selected.get().map(|pointed| {
+            view! {
+                <div class="selection" data-testid="selected">
+                    <span>{format!("Selected: {}", describe(&pointed))}</span>
+                    {button(&pointed)}
+                </div>
+            }
         })
     };
+    // A finger cannot point without pressing, so only a mouse or a pen hovers.
+    let hover =
+        move |event: web_sys::PointerEvent| hovered.set(locate(&event).filter(|_| event.pointer_type() != "touch"));
     let download = move |_| browser::download(file_name, &chart.read().svg(widest)).unwrap_or_else(notices::warn);
     view! {
-        <figure class="plot" class:wide=elsewhere.is_some() class:opens=move || told.read().1.is_some()>
+        <figure class="plot" class:wide=elsewhere.is_some() class:selects=move || hovered.read().is_some()>
             {ring}
             <div
                 inner_html=move || chart.read().svg(width)
-                on:pointerdown=point
-                on:pointermove=point
-                on:pointerleave=move |_| at.update(|at| *at = at.take().filter(|_| is_touched.get()))
-                on:click=move |_| {
-                    if !is_touched.get() {
-                        choose();
-                    }
-                }
+                on:pointermove=hover
+                on:pointerleave=move |_| hovered.set(None)
+                on:click=move |event| selected.set(locate(&event))
             ></div>
             <figcaption>
-                <span data-testid="pointed">{caption}</span>
-                {offer}
-                <button on:click=download>"Download SVG"</button>
+                <div>
+                    <span data-testid="pointed">{move || hovered.read().as_ref().map_or(hint.into(), describe)}</span>
+                    <button on:click=download>"Download SVG"</button>
+                </div>
+                {selection}
             </figcaption>
         </figure>
     }
