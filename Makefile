@@ -10,15 +10,18 @@ TESTED := --locked -p selfdual-core -p selfdual
 # Cargo would otherwise keep to the two jobs of `make test`.
 unexport MAKEFLAGS MFLAGS
 
-.PHONY: run build site command format test test-tools test-build lint test-rust test-browser test-install bench
+.PHONY: run build site command format bench
+.PHONY: test test-build test-rust test-browser
+.PHONY: check lint check-peers check-firefox check-install check-windows check-arm
 
-run: command
-	$(RUST) scripts/serve.sh $(PORT)
+run:
+	@$(RUST) scripts/serve.sh $(PORT)
 
 build: site command
 
 site:
-	WASM_OPT="$(CURDIR)/node_modules/.bin/wasm-opt" $(NODE) $(TOOL) trunk build --release
+	$(RUST) scripts/prepare-site.sh
+	$(TOOL) trunk build --release
 
 command:
 	$(CARGO) build --locked --release -p selfdual
@@ -28,35 +31,50 @@ format:
 	$(TOOL) leptosfmt --quiet app/src
 
 # Many steps use only one core, so two run at a time. Package managers cannot, so they go first.
-test: test-tools
-	$(MAKE) -j2 site lint test-browser test-rust test-install
-
-test-tools:
-	$(RUST) $(NODE) scripts/install-tools.sh linters peers browsers
+test:
+	$(RUST) $(NODE) scripts/install-tools.sh chromium
+	$(MAKE) -j2 test-browser test-rust
 
 test-build:
 	$(CARGO) test $(TESTED) --no-run
 
+test-rust: test-build
+	$(CARGO) test $(TESTED)
+
+test-browser: site test-build
+	scripts/install-tools.sh chromium
+	$(NODE) playwright test --grep-invert @firefox
+
+check:
+	$(RUST) $(NODE) scripts/install-tools.sh linters peers chromium firefox
+	$(MAKE) -j2 lint check-install check-peers check-firefox
+
 lint:
+	$(RUST) scripts/install-tools.sh linters
 	$(CARGO) fmt --check
 	$(TOOL) leptosfmt --quiet --check app/src
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
 	$(CARGO) clippy --locked -p selfdual-app -p selfdual-core --target $(WASM) -- -D warnings
-	scripts/install-tools.sh linters
 	shellcheck -x .ci/run scripts/*.sh docs/*.sbatch
-	$(NODE) npm run -s lint
+	$(NODE) eslint --max-warnings 0 .
+	$(NODE) tsc
+	$(NODE) tsc -p tsconfig.worker.json
 
-test-rust: test-build
+# The tests that compare with other programs are marked as ignored.
+check-peers: test-build
 	scripts/install-tools.sh peers
-	$(CARGO) test $(TESTED)
+	$(CARGO) test $(TESTED) --tests -- --ignored
 
-test-browser: site test-build
-	scripts/install-tools.sh browsers
-	$(NODE) npm test -s
+check-firefox: site test-build
+	scripts/install-tools.sh chromium firefox
+	$(NODE) playwright test --grep @firefox
 
-test-install:
-	scripts/with-rust.sh scripts/check-install.sh
+check-install:
+	$(RUST) scripts/check-install.sh
+
+check-windows check-arm:
+	$(RUST) scripts/check-platform.sh $(@:check-%=%)
 
 bench: build
-	scripts/install-tools.sh peers browsers
+	scripts/install-tools.sh peers chromium
 	$(NODE) $(CARGO) run --locked --release -p selfdual-bench -- $(ONLY)

@@ -1,7 +1,10 @@
 // The benchmark's measurements in Chromium. Takes a request as JSON on standard input, and prints
 // the result. Times are taken inside the page, from an event to the frame after the result.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../e2e/support/browsers.js";
 import { serve } from "../e2e/support/site.js";
@@ -48,7 +51,18 @@ async function pageMemory(page) {
   return (usedSize + wasm) / 2 ** 20;
 }
 
+/** The site in KiB, gzipped, without the data that it loads on demand. */
+function siteSize() {
+  const files = readdirSync(fileURLToPath(new URL("../dist", import.meta.url)), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const loadedAtOnce = files.filter((entry) => !/data(.atlas)?$/.test(entry.parentPath));
+  return loadedAtOnce.reduce((sum, entry) => sum + gzipSync(readFileSync(join(entry.parentPath, entry.name))).length, 0) / 1024;
+}
+
 const measures = {
+  /** From the start of the navigation, in a browser with nothing cached. */
+  async arrive(page) {
+    return { all: await page.evaluate(() => performance.now() / 1000), size: siteSize() };
+  },
   /** Each text is the same code, shuffled in another way. */
   async analyse(page, { texts }) {
     await paste(page, "C82,1");

@@ -1,21 +1,21 @@
-import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
 import { firefoxPath } from "./support/browsers.js";
-import { SEARCH_68, expect, objects, root, selfdual, test } from "./support/fixtures.js";
+import { SEARCH_68, expect, objects, selfdual, test } from "./support/fixtures.js";
 import { serve } from "./support/site.js";
 
 test.use({ serviceWorkers: "allow" });
 
 const controlled = (page) => expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
 
-test("the site is at most 1,400 KiB gzipped, without the data that it loads on demand", () => {
-  const files = readdirSync(join(root, "dist"), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const size = files.filter((entry) => !/data(.atlas)?$/.test(entry.parentPath)).reduce((sum, entry) => sum + gzipSync(readFileSync(join(entry.parentPath, entry.name))).length, 0);
-  expect(size).toBeGreaterThan(0);
-  expect(size / 1024).toBeLessThanOrEqual(1400);
-});
+/** From now on the site is another build, named "next". Gives the name of the page's own build. */
+async function update(page, site) {
+  const old = (await page.locator("html").getAttribute("data-assets")).split("/")[1];
+  site.file = async (name) => {
+    const bytes = name.includes(old) ? undefined : await site.original(name.replace("next", old));
+    return ["index.html", "sw.js"].includes(name) ? Buffer.from(bytes.toString().replaceAll(old, "next")) : bytes;
+  };
+  return old;
+}
 
 test("it works where the host does not know the type of WebAssembly", async ({ app, site }) => {
   delete site.types[".wasm"];
@@ -63,11 +63,7 @@ test("a visitor follows the site when it moves", async ({ app, page, site }) => 
 test("an update never pairs a page with another build's worker", async ({ app, page, context, site }) => {
   await app.open("#/paper");
   await controlled(page);
-  const old = (await page.locator("html").getAttribute("data-assets")).split("/")[1];
-  site.file = async (name) => {
-    const bytes = name.includes(old) ? undefined : await site.original(name.replace("next", old));
-    return ["index.html", "sw.js"].includes(name) ? Buffer.from(bytes.toString().replaceAll(old, "next")) : bytes;
-  };
+  const old = await update(page, site);
   const updated = await context.newPage();
   await updated.goto(site.url);
   await expect(updated.getByTestId("aut-order")).toHaveText("2");
@@ -79,7 +75,21 @@ test("an update never pairs a page with another build's worker", async ({ app, p
   expect([builds(page), builds(updated)]).toEqual([[old], ["next"]]);
 });
 
-test("Firefox analyses, verifies, and finds the classes that the command finds", async ({ site }) => {
+test("the atlas that is seen just after an update is there offline", async ({ app, page, site }) => {
+  await app.open("#/collection");
+  await controlled(page);
+  await update(page, site);
+  await page.evaluate(() => void (location.hash = "#/atlas?v=1&length=54"));
+  await page.reload();
+  await expect(page.locator("html")).toHaveAttribute("data-assets", "assets/next/");
+  await expect.poll(() => page.evaluate(async () => Boolean((await navigator.serviceWorker.getRegistration()).waiting))).toBe(true);
+  await expect.poll(() => page.evaluate(async () => Boolean(await caches.match("assets/next/data/atlas/54.tsv")))).toBe(true);
+  await site.close();
+  await page.reload();
+  await expect(app.id("sources")).toContainText("amc.2022021");
+});
+
+test("Firefox analyses, verifies, and finds the classes that the command finds", { tag: "@firefox" }, async ({ site }) => {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: firefoxPath(), timeout: 90_000 });
   try {
     const page = await browser.newPage();

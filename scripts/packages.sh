@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installing system packages; sourced by the set-up scripts.
+# Installing system packages and downloading files; sourced by the set-up scripts.
 
 # What is built once and serves every clone.
 # shellcheck disable=SC2034 # used by the scripts that source this one
@@ -9,9 +9,14 @@ say() { printf 'selfdual: %s\n' "$*" >&2; }
 
 have() { command -v "$1" >/dev/null 2>&1; }
 
+sha256() { if have sha256sum; then sha256sum "$@"; else shasum -a 256 "$@"; fi; }
+
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
+
+# Whether this is Debian itself. Ubuntu and others have apt too, but not the same packages.
+is_debian() { grep -qs '^ID=debian$' "${SELFDUAL_OS_RELEASE:-/etc/os-release}"; }
 
 # Installs those of the named Debian packages that are missing.
 apt_install() {
@@ -21,8 +26,8 @@ apt_install() {
   done
   [ ${#missing[@]} -gt 0 ] || return 0
   say "installing with apt-get: ${missing[*]}"
-  as_root apt-get update -qq >&2
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+  as_root apt-get update -qq >&2 &&
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
 # need COMMAND DEBIAN_PACKAGES HOMEBREW_FORMULA: makes sure that COMMAND exists.
@@ -38,5 +43,15 @@ need() {
   else
     say "$1 is missing: install it (on Debian: $2) and run this again"
     return 1
+  fi
+}
+
+# download URL FILE: fails soon where the host cannot be reached, or stops sending.
+download() {
+  if have curl || ! have wget; then
+    need curl "curl ca-certificates" curl &&
+      curl --fail --silent --show-error --location --connect-timeout 10 --speed-limit 1000 --speed-time 20 -o "$2" "$1"
+  else
+    wget --no-verbose --tries 1 --timeout 20 -O "$2" "$1"
   fi
 }

@@ -16,19 +16,12 @@ rewrite() {
 
 files() { find . -type f | sed 's|^\./||' | LC_ALL=C sort; }
 
-sha256() { if have sha256sum; then sha256sum "$@"; else shasum -a 256 "$@"; fi; }
-
 # `trunk serve` adds an inline script that reloads the page. As a file it passes the content security policy.
 if grep -q '<script>' index.html; then
   sed -e '1,/<script>/d' -e 's|</script>.*||' -e '/^})()/q' \
     -e "s|'{{__TRUNK_ADDRESS__}}'|location.host|" -e 's|{{__TRUNK_WS_BASE__}}|/|' index.html >assets/reload.js
   rewrite index.html -e '/<script>/,/<\/script>/{/<\/script>/!d;}' \
     -e 's|^[^<]*</script>|<script src="assets/{{build}}/reload.js"></script>|'
-fi
-
-# Copies of one generic function compress well side by side. `make run` does without, and so needs no Node.js.
-if [ -n "${WASM_OPT:-}" ]; then
-  "$WASM_OPT" --reorder-functions-by-name --strip-debug --strip-producers assets/page_bg.wasm -o assets/page_bg.wasm
 fi
 
 build=$(files | while read -r file; do sha256 "$file"; done | sha256 | cut -c1-12)

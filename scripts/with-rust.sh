@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs a command with a Rust toolchain that can build for wasm32, installing one if need be.
 #
-# rustup is used where it can supply the target. Otherwise, or with SELFDUAL_TOOLCHAIN=debian,
+# rustup is used where it can supply the target. On Debian, if it cannot or with SELFDUAL_TOOLCHAIN=debian,
 # Debian's Rust is used and the wasm32 standard library is compiled from its source.
 set -euo pipefail
 # shellcheck source=scripts/packages.sh
@@ -15,23 +15,26 @@ has_target() { compgen -G "$("$1" --print sysroot)/lib/rustlib/$target/lib/libst
 
 recent_enough() { [ "$(rustc --version 2>/dev/null | cut -d. -f2 | grep . || echo 0)" -ge $oldest_minor ]; }
 
+install_rustup() (
+  installer=$(mktemp) || exit 1
+  trap 'rm -f "$installer"' EXIT
+  download https://sh.rustup.rs "$installer" && say "installing rustup" &&
+    sh "$installer" -y --no-modify-path --profile minimal >&2
+)
+
 use_rustup() {
   PATH=${CARGO_HOME:-$HOME/.cargo}/bin:$PATH
   if have rustc && recent_enough && has_target rustc; then return 0; fi
   # An earlier run has already found that rustup cannot help here.
   [ ! -d "$debian_bin" ] || return 1
-  if ! have rustup; then
-    say "installing rustup"
-    curl --proto '=https' -sSf --connect-timeout 10 https://sh.rustup.rs | sh -s -- -y --no-modify-path >&2 || return 1
-  fi
+  have rustup || install_rustup || return 1
   if ! recent_enough; then
-    say "installing the stable Rust toolchain with rustup"
-    rustup toolchain install stable >&2 || return 1
     export RUSTUP_TOOLCHAIN=stable
+    recent_enough || { say "installing the stable Rust toolchain with rustup" && rustup toolchain install stable --profile minimal >&2; } || return 1
   fi
   has_target rustc && return 0
-  say "installing the $target target, clippy and rustfmt with rustup"
-  rustup target add $target >&2 && rustup component add clippy rustfmt >&2
+  say "installing the $target target with rustup"
+  rustup target add $target >&2
 }
 
 build_standard_library() {
@@ -52,18 +55,25 @@ build_standard_library() {
 
 use_debian() {
   local tool
-  if ! have apt-get; then
-    say "no Rust with the $target target: install rustup (https://rustup.rs) and run this again"
+  if ! is_debian; then
+    say "there is no Rust 1.$oldest_minor or later with the $target target, and it could not be installed."
+    say "install rustup (https://rustup.rs), run 'rustup target add $target', and try again"
     exit 1
   fi
+  [ -d "$debian_bin" ] || say "using Debian's Rust in place of rustup's; delete $debian_bin to try rustup again"
   # lld-22 is what Debian's rust-lld links to.
-  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web rust-web-llvm lld-22
+  apt_install ca-certificates rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web rust-web-llvm lld-22
   # Links put Debian's Rust before rustup's without putting the rest of /usr/bin first.
   mkdir -p "$debian_bin"
   for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
     [ -L "$debian_bin/$tool" ] || ln -s "/usr/bin/$tool" "$debian_bin/$tool"
   done
   PATH=$debian_bin:$PATH
+  if ! recent_enough; then
+    rm -rf "$debian_bin"
+    say "Debian's Rust is older than 1.$oldest_minor: install rustup (https://rustup.rs), and try again"
+    exit 1
+  fi
   has_target rustc || build_standard_library
 }
 

@@ -14,15 +14,17 @@ mod plain;
 mod reading;
 mod run;
 mod searching;
+mod site;
 mod symmetry;
 
 use anyhow::{Result, bail};
 
 type Section = fn(&run::Bench) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 17] = [
+const SECTIONS: [(&str, Section); 18] = [
     ("targets", analysis::targets),
     ("peers", peers::table),
+    ("site", site::table),
     ("groups", analysis::groups),
     ("orbits", orbits::table),
     ("growth", analysis::growth),
