@@ -1,9 +1,12 @@
 //! Refusing options that would have no effect.
 //!
 //! clap cannot say this of the common options, which every command accepts, nor of those that depend on another's value.
+//!
+//! Released scripts may pass `--threads`, `--kernel` and `--seed` to any command that takes them, and the result is the
+//! one that they asked for. So those three are declined with a warning, and the command goes on.
 
 use crate::args::{Cli, Command, Only, SearchOptions};
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, warn};
 
 /// Why `--json` would do nothing, if so.
 fn against_json(command: &Command) -> Option<&'static str> {
@@ -65,16 +68,21 @@ fn search_options(command: &Command) -> Option<&SearchOptions> {
 
 pub(crate) fn refuse_unused(cli: &Cli) -> Result {
     let (Cli { command, common }, search) = (cli, search_options(&cli.command));
-    let options = [
+    let objections = |options: [(&'static str, bool, Option<&'static str>); 3]| {
+        let given = options.into_iter().filter(|&(_, is_given, _)| is_given);
+        given.filter_map(|(name, _, reason)| Some(format!("{name} has no effect {}", reason?)))
+    };
+    let misleading = [
         ("--json", common.json, against_json(command)),
-        ("--threads", common.threads.is_some(), against_threads(command)),
-        ("--kernel", common.kernel.is_some(), against_threads(command)),
         ("--atlas", common.atlas.is_some(), against_atlas(cli)),
         ("--known", search.is_some_and(|options| !options.known.is_empty()), against_atlas(cli)),
+    ];
+    let harmless = [
+        ("--threads", common.threads.is_some(), against_threads(command)),
+        ("--kernel", common.kernel.is_some(), against_threads(command)),
         ("--seed", search.is_some_and(|options| options.seed.is_some()), against_seed(command)),
     ];
-    match options.into_iter().find_map(|(name, is_given, reason)| Some((name, reason.filter(|_| is_given)?))) {
-        Some((name, reason)) => Err(Failure::Input(format!("{name} has no effect {reason}"))),
-        None => Ok(()),
-    }
+    objections(misleading).next().map_or(Ok(()), |message| Err(Failure::Input(message)))?;
+    objections(harmless).for_each(warn);
+    Ok(())
 }

@@ -125,7 +125,7 @@ fn what_a_census_cannot_do_is_refused_with_the_cause() {
     for (options, cause) in [
         ("--length 34 --a 00000001", "a: a census goes through every first row"),
         ("--length 34 --xi 111111", "no parameter set meets the conditions with the fixed xi"),
-        ("--length 36", "the nearest possible length is 34 or 38"),
+        ("--length 40", "the nearest possible length is 38 or 42"),
         ("--length 36 --ring F4", "over F2 or F2u"),
         ("--length 64 --construction goethals-seidel", "use `selfdual search`"),
     ] {

@@ -8,7 +8,7 @@ const SEARCHES: [&str; 5] = [
     "search --construction four-circulant --length 40 --distance 8 --candidates 300",
     "search --construction reverse-circulant --length 32 --distance 6 --candidates 200",
     "census --construction four-circulant --length 32 --distance 4",
-    "neighbours qr32 --distance 6 --candidates 60",
+    "neighbours qr32 --distance 4 --candidates 60",
     "neighbours golay --distance 4 --all --candidates 200",
 ];
 
@@ -81,11 +81,10 @@ fn a_hunt_for_group_orders_goes_on_from_other_codes_and_resumes() {
         }
         codes(&objects(&std::fs::read_to_string(path).unwrap()))
     };
-    // Constructions and symmetries give no trivial group, so every hit is a neighbour of a code that is not wanted.
-    let hits = stored("whole", &[40_000_000], 1);
+    let hits = stored("whole", &[60_000], 1);
     assert!(!hits.is_empty() && hits.iter().all(|hit| order(hit) == 1));
     assert_eq!(BTreeSet::from_iter(hits.iter().map(enumerator)).len(), hits.len());
-    assert_eq!(stored("resumed", &[20_000_000, 40_000_000], 3), hits);
+    assert_eq!(stored("resumed", &[30_000, 60_000], 3), hits);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::path::Path;
 
 /// Runs of each command, one for each mode in which its options may act differently. `@` is a scratch folder.
 const RUNS: &[&str] = &[
-    "analyze C54,1",
+    "analyze C54*,1",
     "analyze C54,1 --only distance",
     "analyze @/codes.txt",
     "analyze @/formula.txt",
@@ -22,9 +22,9 @@ const RUNS: &[&str] = &[
     "search --symmetry 3-(8,0) --length 24 --distance 4 --candidates 60",
     "census --construction double-circulant --length 24 --distance 4",
     "census --construction double-circulant --length 24 --distance 4 --format latex",
-    "neighbours golay --distance 6 --candidates 30",
-    "neighbours golay --distance 6 --all --candidates 30",
-    "neighbours golay --distance 4 --walk --candidates 30",
+    "neighbours C54,1 --distance 6 --candidates 6",
+    "neighbours C54,1 --distance 6 --all --candidates 6",
+    "neighbours C54,1 --distance 6 --walk --candidates 6",
     "neighbours golay --distance 4 --build-up --candidates 30",
     "neighbours e8 --distance 2 --subtract",
     "neighbours golay --distance 4 --symmetry auto --candidates 30",
@@ -69,7 +69,7 @@ fn samples(option: &str) -> &'static [&'static str] {
         "--alpha" | "--beta" | "--gamma" => &["99"],
         "--coefficient" => &["A8=1"],
         "--known" => &["@/known.txt"],
-        "--merge" => &["e8"],
+        "--merge" => &["C68,1"],
         _ => panic!("{option} needs a sample value"),
     }
 }
@@ -89,6 +89,8 @@ fn is_without_visible_effect(run: &str, option: &str) -> bool {
         "--atlas" | "--fresh" => {
             ["golay", "e8 --distance", "formula.txt", "--length 24", "--length 32"].iter().any(|it| run.contains(it))
         }
+        // A walk begins as a random search does. Other tests show that it moves on.
+        "--walk" => run.ends_with("--distance 6 --candidates 6"),
         // These runs end within their first unit of work, after which the time is first looked at.
         "--seconds" => true,
         _ => false,
@@ -111,13 +113,14 @@ fn scratch() -> tempfile::TempDir {
     folder
 }
 
-/// The exit status and the output, without the time that was taken.
+/// The exit status and the output, without the time that was taken. A declined option counts as output.
 fn outcome(arguments: &str, folder: &Path) -> (i32, String) {
-    let _ = std::fs::remove_file(folder.join("merged/54.tsv"));
+    ["merged/54.tsv", "merged/68.tsv"].iter().for_each(|name| _ = std::fs::remove_file(folder.join(name)));
     let ran = run(&arguments.trim().replace('@', &folder.display().to_string()), "");
     let timeless =
         |line: &str| line.strip_suffix(" s)").and_then(|rest| rest.rsplit_once('(')).map_or(line, |it| it.0).to_owned();
-    (ran.status, ran.out.lines().map(timeless).collect())
+    let declined = ran.err.lines().filter(|line| line.contains("has no effect"));
+    (ran.status, ran.out.lines().chain(declined).map(timeless).collect())
 }
 
 fn options_of(subcommand: &str) -> Vec<String> {
@@ -175,7 +178,6 @@ fn refusals_say_why() {
         ("analyze golay --ring F4", "only to a SOURCE that is one formula"),
         ("analyze --a 01 --set a=10", "a is given two values"),
         ("--json verify --format csv", "--json has no effect beside --format"),
-        ("census --length 30 --distance 6 --seed 2", "--seed has no effect on a census"),
         ("search --length 54 --distance 10 --coefficient A10=1 --coefficient A10=2", "A10 twice"),
         ("search --length 54 --distance 10 --n 12", "length 54 has n = 13"),
         ("search --length 54 --distance 10 --aut 0", "|Aut|: “0” is no range"),
@@ -194,4 +196,13 @@ fn a_formula_keeps_its_steps_when_the_ring_is_given() {
     let text = "G = [I, circ(a)]\na = 0111\nx = 11000000\n";
     assert_eq!(json("analyze - --ring F2", text)[0]["generator"], json("analyze -", text)[0]["generator"]);
     assert_eq!(json("analyze - --ring F2", text)[0]["d"], 2);
+}
+
+#[test]
+fn a_harmless_option_is_declined_with_a_warning() {
+    for (usual, option) in [("catalogue", "--threads 2"), ("census --length 30 --distance 6 --format text", "--seed 2")]
+    {
+        let ran = run(&format!("{usual} {option}"), "");
+        assert!(ran.status == 0 && ran.err.contains("has no effect"), "{ran:?}");
+    }
 }

@@ -181,7 +181,7 @@ fn impossible_set_ups_say_why() {
     let refusal = |setup: Setup| Search::new(setup).unwrap_err().message;
     assert!(refusal(construction("modified-bordered", Ring::F2, 54, 12)).ends_with("nearest possible is 10"));
     assert!(refusal(construction("modified-bordered", Ring::F2, 94, 15)).ends_with("nearest possible is 16"));
-    assert!(refusal(construction("modified-bordered", Ring::F2u, 70, 12)).ends_with("68 or 76"));
+    assert!(refusal(construction("modified-bordered", Ring::F2u, 72, 12)).ends_with("68 or 76"));
     let mut setup = construction("modified-bordered", Ring::F2, 54, 10);
     setup.filter.family = Some("W68,1".into());
     assert!(refusal(setup).contains("W54,1 (alpha)"));
