@@ -5,7 +5,7 @@ export default defineConfig({
   testDir: "e2e",
   outputDir: "target/e2e",
   reporter: "list",
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   // These limits only catch hangs. Speed is measured by the benchmark.
   timeout: 180_000,

@@ -109,6 +109,7 @@ test("a hunt shows the codes that it was not asked for, and forgetting it can be
   await app.button("Forget").click();
   await expect(app.id("earlier").getByRole("link")).toHaveCount(0);
   await page.reload();
+  await expect(app.id("search-state")).toHaveText("Finished");
   await app.button(`Undo deleting a search with ${others} finds`).click();
   await app.id("earlier").getByRole("link").click();
   await expect(app.id("other-finds")).toHaveText(String(others));

@@ -70,7 +70,7 @@ async function boot() {
   }
   document.getElementById("boot")?.remove();
   // Without a service worker, as over plain HTTP, everything works but only online.
-  navigator.serviceWorker?.register("sw.js").then(keepAtlas, () => undefined);
+  navigator.serviceWorker?.register("sw.js").then((registration) => registration && keepAtlas(registration), () => undefined);
 }
 
 void boot();
