@@ -127,7 +127,7 @@ test("on a laptop the fields, the verdict and Save are in view together", async 
   await expect(app.id("theorem").locator("mtable")).toHaveCount(3);
 });
 
-test("a slip marks both a and b, and twists go with their ring", async ({ app }) => {
+test("a typo marks both a and b, and twists go with their ring", async ({ app }) => {
   await app.open(`${C68_1}&mu=3`);
   await app.field("a").fill("22120030");
   for (const name of ["a", "b"]) await expect(app.field(name)).toHaveAttribute("aria-invalid", "true");

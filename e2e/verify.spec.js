@@ -25,7 +25,7 @@ test("a table is verified, shared as a link and exported", async ({ app, page })
   await expect(app.id("headline")).toHaveCount(0);
 });
 
-test("a slip is offered, and changes the text only when asked", async ({ app, page }) => {
+test("a typo is offered, and changes the text only when asked", async ({ app, page }) => {
   await app.open("#/verify");
   await app.button("Try an example").click();
   await expect(app.id("headline")).toHaveText(/^2 agree, C68,4 /);
@@ -43,7 +43,7 @@ test("the workbench checks a pasted row's own claims", async ({ app }) => {
   await expect(app.id("claims")).toContainText("✗ it gives α = 22");
   await expect(app.id("pasted-claims")).toContainText(/22\s*28 ✗/);
   await app.paste(ROW.replace("13010312", "1301312"));
-  await app.id("slips").getByRole("listitem").filter({ hasText: "(13010312)" }).getByRole("button").click();
+  await app.id("typos").getByRole("listitem").filter({ hasText: "(13010312)" }).getByRole("button").click();
   await app.expectCode("[68,34,12]", "2", { alpha: 28 });
   await expect(app.id("claims")).toContainText("✓ every claimed value agrees");
   await app.field("mu").fill("1");

@@ -1,9 +1,9 @@
 //! `selfdual analyze`, and the analysis of lists of codes for other commands.
 
 use crate::args::{AnalyzeArgs, Common, depth};
+use crate::atlas_store::{self, AtlasStore};
 use crate::failure::{Failure, Result, warn};
-use crate::meter::Meter;
-use crate::shelf::{self, Shelf};
+use crate::progress::ProgressDisplay;
 use crate::source::{self, GivenFormula, Loaded};
 use crate::{driver, json, output, text};
 use selfdual_core::formats::Record;
@@ -42,21 +42,21 @@ pub(crate) fn run(args: &AnalyzeArgs, common: &Common) -> Result {
         loaded.name.clear();
     }
     let several = codes.len() > 1 || ending.is_err();
-    let mut shelf = Shelf::new(common.atlas.as_deref())?;
-    each(&codes, depth(args.only), common, |meter, index, record, report| {
-        let status = if report.enumerator.is_some() { shelf.status(&record)? } else { None };
+    let mut store = AtlasStore::new(common.atlas.as_deref())?;
+    each(&codes, depth(args.only), common, |display, index, record, report| {
+        let status = if report.enumerator.is_some() { store.status(&record)? } else { None };
         if several && index == 0 && !common.json {
-            meter.print(text::TABLE_HEADING)?;
+            display.print(text::TABLE_HEADING)?;
         }
         let line = match (common.json, several, status.as_ref().map(|(status, _)| status)) {
-            (true, ..) => json::with_fields(&record.json_line(&report), shelf::fields(status.as_ref())),
+            (true, ..) => json::with_fields(&record.json_line(&report), atlas_store::fields(status.as_ref())),
             (false, true, Some(status)) if common.atlas.is_some() => {
                 format!("{}  {}", text::table_row(&record), text::known(status, &[]))
             }
             (false, true, _) => text::table_row(&record),
             (false, false, status) => text::report(&record, &report, status),
         };
-        meter.print(line)?;
+        display.print(line)?;
         Ok(if output::is_closed() { Break(()) } else { Continue(()) })
     })?;
     ending
@@ -68,33 +68,33 @@ pub(crate) fn each(
     codes: &[Loaded],
     depth: Depth,
     common: &Common,
-    mut visit: impl FnMut(&Meter, usize, Record, Report) -> Result<ControlFlow<()>> + Send,
+    mut visit: impl FnMut(&ProgressDisplay, usize, Record, Report) -> Result<ControlFlow<()>> + Send,
 ) -> Result {
-    let mut meter = Meter::start();
-    let mut deliver = |meter: &Meter, index: usize, report: Report| {
+    let mut display = ProgressDisplay::start();
+    let mut deliver = |display: &ProgressDisplay, index: usize, report: Report| {
         let Loaded { name, note, origin, recipe, .. } = &codes[index];
         let mut record = Record::new(recipe, &report);
         (record.name, record.note, record.origin) = (name.clone(), note.clone(), origin.clone());
-        visit(meter, index, record, report)
+        visit(display, index, record, report)
     };
     if let [only] = codes {
         let mut analysis = Analysis::new(only.code.clone(), depth);
         let ending = driver::run(&mut analysis, common, |analysis| {
-            meter.show_progress(|| analysis.progress());
+            display.show_progress(|| analysis.progress());
             Ok(Continue(()))
         });
-        let _ = deliver(&meter, 0, analysis.report()?.clone())?;
+        let _ = deliver(&display, 0, analysis.report()?.clone())?;
         return ending.inspect_err(|_| warn(analysis.progress().stage));
     }
     let mut done = 0;
     driver::run(&mut Batch::new(codes.iter().map(|loaded| loaded.code.clone()), depth), common, |batch| {
         for (index, report) in batch.take_reports() {
-            if deliver(&meter, index, report?)?.is_break() {
+            if deliver(&display, index, report?)?.is_break() {
                 return Ok(Break(()));
             }
             done = index + 1;
         }
-        meter.show(|_| (format!("{done} of {} codes", codes.len()), Some(done as f64 / codes.len() as f64)));
+        display.show(|_| (format!("{done} of {} codes", codes.len()), Some(done as f64 / codes.len() as f64)));
         Ok(Continue(()))
     })
 }

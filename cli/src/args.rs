@@ -6,7 +6,7 @@ use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
 use selfdual_core::construction::ALL;
 use selfdual_core::construction::formula::TEMPLATES;
 use selfdual_core::formats::Format;
-use selfdual_core::formats::verification::Letter;
+use selfdual_core::formats::verification::ReportFormat;
 use selfdual_core::search::{Filter, Keep};
 use selfdual_core::work::Kernel;
 use selfdual_core::{CodeType, Depth};
@@ -73,8 +73,8 @@ pub(crate) enum Command {
         #[arg(value_name = "SOURCE")]
         sources: Vec<String>,
         /// Write the report for a letter or a spreadsheet
-        #[arg(long, value_parser = PossibleValuesParser::new(Letter::ALL.iter().map(|letter| letter.id)).try_map(|id| id.parse::<&Letter>()))]
-        format: Option<&'static Letter>,
+        #[arg(long, value_parser = PossibleValuesParser::new(ReportFormat::ALL.iter().map(|format| format.id)).try_map(|id| id.parse::<&ReportFormat>()))]
+        format: Option<&'static ReportFormat>,
     },
     /// A permutation from one code to the other, or an invariant that differs
     #[command(after_help = "Example:\n  selfdual equivalent C68,3 'C34*,1'")]

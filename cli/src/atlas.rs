@@ -1,9 +1,9 @@
 //! `selfdual atlas`: listing the witnesses, and recomputing them.
 
 use crate::args::{AtlasArgs, AtlasFormat, Common};
+use crate::atlas_store::{self, AtlasStore};
 use crate::failure::{Failure, Result, warn};
 use crate::output::Stdout;
-use crate::shelf::{self, Shelf};
 use crate::source::Loaded;
 use crate::text::inert;
 use crate::{analyze, atlas_merge, json};
@@ -17,7 +17,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow::Continue;
 
 /// The files that the options ask for, each with its length.
-fn chosen(args: &AtlasArgs, shelf: &Shelf) -> Result<Vec<(usize, Atlas)>> {
+fn chosen(args: &AtlasArgs, store: &AtlasStore) -> Result<Vec<(usize, Atlas)>> {
     let unknown =
         |name: &str| Failure::Input(format!("there is no family {}; `selfdual atlas` lists them", inert(name)));
     let family = args.family.as_deref().map(|name| Family::find(name).ok_or_else(|| unknown(name))).transpose()?;
@@ -34,7 +34,7 @@ fn chosen(args: &AtlasArgs, shelf: &Shelf) -> Result<Vec<(usize, Atlas)>> {
         (Some(length), _) | (_, Some(&Family { length, .. })) => length..=length,
         (None, None) => LENGTHS,
     };
-    lengths.step_by(2).map(|length| Ok((length, shelf.atlas(length)?))).collect()
+    lengths.step_by(2).map(|length| Ok((length, store.atlas(length)?))).collect()
 }
 
 /// A witness that its link does not make is reported here.
@@ -59,13 +59,13 @@ fn check(mut witnesses: Vec<Record>, args: &AtlasArgs, common: &Common) -> Resul
     let told =
         |record: &Record| format!("{}, |Aut| = {}", record.enumerator(), record.aut_order.as_deref().unwrap_or("?"));
     let mut agreeing = 0;
-    analyze::each(&codes, Depth::Group, common, |meter, index, record, _| {
+    analyze::each(&codes, Depth::Group, common, |display, index, record, _| {
         let agrees = told(&record) == told(built[index]);
         if !agrees {
-            meter.warn(inert(&format!("the atlas has {}, and its link gives {}", told(built[index]), told(&record))));
+            display.warn(inert(&format!("the atlas has {}, and its link gives {}", told(built[index]), told(&record))));
         }
         if common.json {
-            meter.print(json::with_fields(&records::code_line(&record), json!({"verified": agrees})))?;
+            display.print(json::with_fields(&records::code_line(&record), json!({"verified": agrees})))?;
         }
         agreeing += usize::from(agrees);
         Ok(Continue(()))
@@ -91,11 +91,11 @@ fn overview(sheets: &[Sheet], out: &mut impl Write) -> io::Result<()> {
 }
 
 pub(crate) fn run(args: &AtlasArgs, common: &Common) -> Result {
-    let shelf = Shelf::new(common.atlas.as_deref())?;
+    let store = AtlasStore::new(common.atlas.as_deref())?;
     if !args.merge.is_empty() {
-        return atlas_merge::run(&args.merge, &shelf, common);
+        return atlas_merge::run(&args.merge, &store, common);
     }
-    let files = chosen(args, &shelf)?;
+    let files = chosen(args, &store)?;
     let is_asked = |family: Option<&str>| args.family.is_none() || args.family.as_deref() == family;
     let witnesses = files.iter().flat_map(|(_, atlas)| atlas.records().into_iter().map(move |record| (record, atlas)));
     let witnesses = witnesses.filter(|(record, _)| is_asked(record.family.as_deref()));
@@ -115,8 +115,10 @@ pub(crate) fn run(args: &AtlasArgs, common: &Common) -> Result {
             for (record, atlas) in witnesses {
                 let status = Status::of(&record, atlas);
                 let line = if common.json {
-                    let more =
-                        json::joined([json!({"k": record.n / 2}), shelf::fields(status.map(|it| (it, true)).as_ref())]);
+                    let more = json::joined([
+                        json!({"k": record.n / 2}),
+                        atlas_store::fields(status.map(|it| (it, true)).as_ref()),
+                    ]);
                     json::with_fields(&records::code_line(&record), more)
                 } else {
                     crate::text::hit(&record, status.as_ref(), &[])

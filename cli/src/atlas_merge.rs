@@ -1,10 +1,10 @@
 //! `selfdual atlas --merge`. What a file says of a code only decides whether it is worth recomputing.
 
 use crate::args::Common;
+use crate::atlas_store::{self, AtlasStore};
 use crate::failure::{Failure, Result, warn};
 use crate::journal::each_line;
 use crate::output::Stdout;
-use crate::shelf::{self, Shelf};
 use crate::source::{self, Loaded, Opened};
 use crate::{analyze, text};
 use selfdual_core::Depth;
@@ -31,17 +31,17 @@ fn streamed(path: &Path) -> Result<Option<Records>> {
 }
 
 /// The codes of a source that may add to the atlas, and the number of its problems, each of which is reported here.
-/// A hunt's stones are among them, though other commands pass over those.
+/// A hunt's parents are among them, though other commands pass over those.
 fn offered(name: &str, files: &BTreeMap<usize, Atlas>) -> Result<(Vec<Loaded>, usize)> {
-    let with_stones = |held: Records| ([held.records, held.stones].concat(), held.problems);
+    let with_parents = |held: Records| ([held.records, held.stones].concat(), held.problems);
     let (mut records, mut problems) = if let Some(held) = streamed(Path::new(name))? {
-        with_stones(held)
+        with_parents(held)
     } else {
         let (text, place) = source::text(name)?;
         if Atlas::is_one(&text) {
             (Atlas::read(&text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?.records(), Vec::new())
         } else if let Some(held) = records::read(&text).filter(|held| !held.stones.is_empty()) {
-            with_stones(held)
+            with_parents(held)
         } else {
             let (codes, ending) = source::all_in(Opened::of(&text, place)?)?;
             return Ok((codes, ending.map_err(warn).is_err().into()));
@@ -70,11 +70,11 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     written.map_err(|error| io::Error::other(format!("{}: {error}", path.display())))
 }
 
-pub(crate) fn run(sources: &[String], shelf: &Shelf, common: &Common) -> Result {
+pub(crate) fn run(sources: &[String], store: &AtlasStore, common: &Common) -> Result {
     let needs_folder =
         "--merge writes files, so it needs --atlas FOLDER; the bundled atlas is cli/atlas in the sources";
     let folder = common.atlas.as_deref().ok_or_else(|| Failure::Input(needs_folder.into()))?;
-    let before: BTreeMap<usize, Atlas> = LENGTHS.step_by(2).map(|n| Ok((n, shelf.atlas(n)?))).collect::<Result<_>>()?;
+    let before: BTreeMap<usize, Atlas> = LENGTHS.step_by(2).map(|n| Ok((n, store.atlas(n)?))).collect::<Result<_>>()?;
     let (mut files, mut problems, mut recomputed) = (before.clone(), 0, 0);
     for name in sources {
         let (mut codes, unread) = offered(name, &files)?;
@@ -94,7 +94,7 @@ pub(crate) fn run(sources: &[String], shelf: &Shelf, common: &Common) -> Result 
     }
     let (mut out, mut changes) = (Stdout, Vec::new());
     for (length, atlas) in files.iter().filter(|&(length, atlas)| *atlas != before[length]) {
-        replace(&shelf::file_in(folder, *length), &atlas.write())?;
+        replace(&atlas_store::file_in(folder, *length), &atlas.write())?;
         let added = atlas.records().iter().filter(|record| before[length].witness(record).is_none()).count();
         let dropped = before[length].len() + added - atlas.len();
         changes.push(json!({"n": length, "added": added, "dropped": dropped, "witnesses": atlas.len()}));

@@ -2,7 +2,7 @@
 
 use crate::args::Common;
 use crate::failure::{Failure, Result};
-use crate::meter::Meter;
+use crate::progress::ProgressDisplay;
 use crate::{driver, source};
 use selfdual_core::{Comparison, Equivalence, Group};
 use serde_json::json;
@@ -10,9 +10,9 @@ use std::ops::ControlFlow::Continue;
 
 pub(crate) fn run([first, second]: [&str; 2], common: &Common) -> Result {
     let mut job = Equivalence::new([source::one(first)?.code, source::one(second)?.code]);
-    let mut meter = Meter::start();
+    let mut display = ProgressDisplay::start();
     driver::run(&mut job, common, |job| {
-        meter.show_progress(|| job.progress());
+        display.show_progress(|| job.progress());
         Ok(Continue(()))
     })?;
     let (object, text, ending) = match job.answer().ok_or(Failure::Interrupted)?.clone()? {
@@ -32,6 +32,6 @@ pub(crate) fn run([first, second]: [&str; 2], common: &Common) -> Result {
             )
         }
     };
-    let printed = meter.print(if common.json { object.to_string() } else { text });
+    let printed = display.print(if common.json { object.to_string() } else { text });
     ending.and(Ok(printed?))
 }

@@ -1,10 +1,10 @@
 //! A search's hits on their way out: to its file, and to standard output beside what is known.
 
 use crate::args::{Common, SearchOptions};
+use crate::atlas_store::{self, AtlasStore};
 use crate::failure::{Failure, Result};
 use crate::journal::Journal;
-use crate::meter::Meter;
-use crate::shelf::{self, Shelf};
+use crate::progress::ProgressDisplay;
 use crate::{json, source, text};
 use selfdual_core::formats::atlas::{CAVEAT, Status};
 use selfdual_core::formats::records;
@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 pub(crate) struct Printer {
     /// The paper's, and then the user's.
     lists: Vec<(String, Known)>,
-    pub(crate) shelf: Shelf,
+    pub(crate) store: AtlasStore,
     is_json: bool,
     /// With `--count` and `--atlas` or `--known`: how many of this run's hits have values that none of those holds.
     unlisted: Option<u64>,
@@ -28,7 +28,7 @@ impl Printer {
             lists.push((path.display().to_string(), known));
         }
         let unlisted = (options.count && (common.atlas.is_some() || !options.known.is_empty())).then_some(0);
-        Ok(Self { lists, shelf: Shelf::new(common.atlas.as_deref())?, is_json: common.json, unlisted })
+        Ok(Self { lists, store: AtlasStore::new(common.atlas.as_deref())?, is_json: common.json, unlisted })
     }
 
     /// Whether hits that are not printed are still compared.
@@ -39,7 +39,7 @@ impl Printer {
     pub(crate) fn tally(&mut self, hit: &Hit) -> Result {
         let Some(unlisted) = &mut self.unlisted else { return Ok(()) };
         let record = hit.record();
-        let is_known = matches!(self.shelf.status(&record)?, Some((Status::Published(_) | Status::InAtlas, _)));
+        let is_known = matches!(self.store.status(&record)?, Some((Status::Published(_) | Status::InAtlas, _)));
         *unlisted += u64::from(!is_known && self.lists.iter().all(|(_, list)| list.contains(&record) != Some(true)));
         Ok(())
     }
@@ -49,16 +49,19 @@ impl Printer {
         json!(self.unlisted.map(|unlisted| json!({"unlisted": unlisted})))
     }
 
-    pub(crate) fn print(&mut self, hit: &Hit, meter: &Meter) -> Result {
+    pub(crate) fn print(&mut self, hit: &Hit, display: &ProgressDisplay) -> Result {
         let record = hit.record();
-        let status = self.shelf.status(&record)?;
+        let status = self.store.status(&record)?;
         let holding = |from: usize| {
             let lists = self.lists[from..].iter().filter(|(_, list)| list.contains(&record) == Some(true));
             Vec::from_iter(lists.map(|(name, _)| name.as_str()))
         };
-        Ok(meter.print(if self.is_json {
+        Ok(display.print(if self.is_json {
             let listed = json!(record.family.as_ref().map(|_| json!({"listed_in": holding(0)})));
-            json::with_fields(&record.json_line(&hit.report), json::joined([listed, shelf::fields(status.as_ref())]))
+            json::with_fields(
+                &record.json_line(&hit.report),
+                json::joined([listed, atlas_store::fields(status.as_ref())]),
+            )
         } else {
             text::hit(&record, status.as_ref().map(|(status, _)| status), &holding(1))
         })?)
@@ -75,15 +78,15 @@ impl Printer {
     }
 }
 
-/// Writes the hits and stones that have been released, and gives the hits. A hunt's are brief, as they are many.
+/// Writes the hits and parents that have been released, and gives the hits. A hunt's are brief, as they are many.
 pub(crate) fn store(search: &mut Search, journal: Option<&mut Journal>, is_hunt: bool) -> Result<Vec<Hit>> {
-    let (hits, stones) = (search.take_hits(), search.take_stones());
+    let (hits, parents) = (search.take_hits(), search.take_stones());
     if let Some(journal) = journal {
         for hit in &hits {
             let record = hit.record();
             journal.append(&if is_hunt { records::code_line(&record) } else { record.json_line(&hit.report) })?;
         }
-        stones.iter().try_for_each(|stone| journal.append(&records::stone_line(&stone.record())))?;
+        parents.iter().try_for_each(|parent| journal.append(&records::stone_line(&parent.record())))?;
     }
     Ok(hits)
 }

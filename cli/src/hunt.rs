@@ -1,24 +1,24 @@
 //! What a hunt says of itself, as text and as JSON.
 
 use selfdual_core::formats::link;
-use selfdual_core::search::{Effort, NearMiss, Outlook};
+use selfdual_core::search::{Effort, HuntStatus, NearMiss};
 use serde_json::{Value, json};
 
-pub(crate) fn status(outlook: &Outlook, hits: &str) -> String {
+pub(crate) fn status(outlook: &HuntStatus, hits: &str) -> String {
     let nearest = outlook.near_misses.first().map(|miss| format!("; nearest miss {}", miss.enumerator));
     format!("{hits}{}; trying {}", nearest.unwrap_or_default(), outlook.trying)
 }
 
-pub(crate) fn lines(outlook: &Outlook) -> Vec<String> {
-    let effort = |Effort { kind, legs, found, best, .. }: &Effort| {
+pub(crate) fn lines(outlook: &HuntStatus) -> Vec<String> {
+    let effort = |Effort { kind, legs: rounds, found, best, .. }: &Effort| {
         format!(
-            "{legs:>7} {found:>7}  {kind}{}",
+            "{rounds:>7} {found:>7}  {kind}{}",
             best.as_ref().map(|best| format!(", most from {best}")).unwrap_or_default()
         )
     };
     let mut lines = Vec::new();
     if outlook.efforts.iter().any(|effort| effort.legs > 0) {
-        lines.push("   legs   found".into());
+        lines.push(" rounds   found".into());
         lines.extend(outlook.efforts.iter().map(effort));
     }
     lines.extend((!outlook.near_misses.is_empty()).then(|| "Near misses:".into()));
@@ -28,7 +28,7 @@ pub(crate) fn lines(outlook: &Outlook) -> Vec<String> {
 }
 
 /// What it adds to a summary.
-pub(crate) fn fields(outlook: &Outlook) -> Value {
+pub(crate) fn fields(outlook: &HuntStatus) -> Value {
     let miss = |miss: &NearMiss| json!({"enumerator": miss.enumerator, "link": link::write(&miss.recipe)});
     json!({"efforts": outlook.efforts, "near_misses": Vec::from_iter(outlook.near_misses.iter().map(miss))})
 }

@@ -4,7 +4,7 @@ use crate::args::{CensusFormat, Common, SearchOptions};
 use crate::failure::{Failure, Result, warn};
 use crate::hits::{self, Printer};
 use crate::journal::Journal;
-use crate::meter::Meter;
+use crate::progress::ProgressDisplay;
 use crate::summary::{Run, count_of_hits};
 use crate::{census, driver, json, output};
 use selfdual_core::formats::atlas::Atlas;
@@ -43,7 +43,7 @@ fn setup(space: Space, options: &SearchOptions) -> Result<Setup> {
 pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFormat>, common: &Common) -> Result {
     let (setup, mut printer) = (setup(space, options)?, Printer::new(options, common)?);
     let atlas = match setup.space {
-        Space::Hunt { length, is_fresh: false, .. } => printer.shelf.atlas(length)?,
+        Space::Hunt { length, is_fresh: false, .. } => printer.store.atlas(length)?,
         _ => Atlas::default(),
     };
     let mut search = Search::resume_with(setup.clone(), Checkpoint::default(), [], &[], &atlas)?;
@@ -66,22 +66,22 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
     }
     let mut search = search.limited_to(options.candidates.unwrap_or(u64::MAX));
 
-    let (mut meter, mut run, mut checkpoint_due) = (Meter::start(), Run::begin(&search, options), 0.0);
+    let (mut display, mut run, mut checkpoint_due) = (ProgressDisplay::start(), Run::begin(&search, options), 0.0);
     let prints_hits = !options.count && format.is_none();
     let ending = driver::run(&mut search, common, |search| {
         let hits = hits::store(search, journal.as_mut(), setup.is_hunt())?;
-        if let Some(journal) = journal.as_mut().filter(|_| meter.seconds() >= checkpoint_due) {
+        if let Some(journal) = journal.as_mut().filter(|_| display.seconds() >= checkpoint_due) {
             journal.checkpoint(search.checkpoint(), options.candidates)?;
-            checkpoint_due = meter.seconds() + (meter.seconds() / 10.0).clamp(LEAST_INTERVAL, GREATEST_INTERVAL);
+            checkpoint_due = display.seconds() + (display.seconds() / 10.0).clamp(LEAST_INTERVAL, GREATEST_INTERVAL);
         }
         for hit in &hits {
-            if prints_hits { printer.print(hit, &meter)? } else { printer.tally(hit)? }
+            if prints_hits { printer.print(hit, &display)? } else { printer.tally(hit)? }
         }
-        if let Some(advice) = run.advice(search, meter.seconds()) {
-            meter.warn(advice);
+        if let Some(advice) = run.advice(search, display.seconds()) {
+            display.warn(advice);
         }
-        meter.show(|seconds| run.status(search, seconds));
-        let is_late = options.seconds.is_some_and(|limit| meter.seconds() >= limit.as_secs_f64());
+        display.show(|seconds| run.status(search, seconds));
+        let is_late = options.seconds.is_some_and(|limit| display.seconds() >= limit.as_secs_f64());
         Ok(if is_late || output::is_closed() { Break(()) } else { Continue(()) })
     });
     if let Some(fault) = search.fault() {
@@ -95,17 +95,17 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
     }
 
     let now = search.checkpoint();
-    let summary = json::joined([run.summary(&search, &setup, meter.seconds())?, printer.fields()]).to_string();
+    let summary = json::joined([run.summary(&search, &setup, display.seconds())?, printer.fields()]).to_string();
     if let Some(journal) = &mut journal {
         journal.checkpoint(now, options.candidates)?;
         journal.append(&summary)?;
     }
-    meter.print(match (format, search.census()) {
+    display.print(match (format, search.census()) {
         _ if common.json => summary,
         (Some(CensusFormat::Latex), Some(census)) => census::latex(&census),
         _ => run.conclusion(
             &search,
-            meter.seconds(),
+            display.seconds(),
             (prints_hits || printer.is_tallying()).then(|| printer.comparison()),
         ),
     })?;

@@ -1,15 +1,15 @@
 //! `selfdual verify`.
 
 use crate::args::Common;
+use crate::atlas_store::{self, AtlasStore};
 use crate::driver;
 use crate::failure::{Failure, Result, warn};
-use crate::meter::Meter;
 use crate::output::Stdout;
-use crate::shelf::{self, Shelf};
+use crate::progress::ProgressDisplay;
 use crate::source;
 use selfdual_core::catalogue::{self, Check};
-use selfdual_core::construction::Offer;
-use selfdual_core::formats::verification::{Letter, Row, Verdict, Verification};
+use selfdual_core::construction::Suggestion;
+use selfdual_core::formats::verification::{ReportFormat, Row, Verdict, Verification};
 use selfdual_core::formats::{self, Reading, Record, link};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -38,7 +38,7 @@ fn read(sources: &[String]) -> Result<Reading> {
     Ok(all)
 }
 
-fn json_line(row: &Row, shelf: &mut Shelf) -> Result<String> {
+fn json_line(row: &Row, store: &mut AtlasStore) -> Result<String> {
     let check = |check: Check| {
         let told = json!({"name": check.name, "published": check.published, "computed": check.computed, "holds": check.holds()});
         crate::json::joined([
@@ -47,7 +47,7 @@ fn json_line(row: &Row, shelf: &mut Shelf) -> Result<String> {
             json!(check.obstacle.map(|cause| json!({"unchecked": cause}))),
         ])
     };
-    let offers = |all: &[Offer]| {
+    let offers = |all: &[Suggestion]| {
         all.iter()
             .map(|offer| json!({"description": offer.told(), "link": link::write(&offer.recipe)}))
             .collect::<Vec<_>>()
@@ -68,7 +68,7 @@ fn json_line(row: &Row, shelf: &mut Shelf) -> Result<String> {
         (Ok((recipe, _)), Some(report)) => {
             let mut record = Record::new(recipe, report);
             (record.name, record.note) = (found.name.clone(), found.note.clone());
-            let known = shelf::fields(shelf.status(&record)?.as_ref());
+            let known = atlas_store::fields(store.status(&record)?.as_ref());
             crate::json::with_fields(&record.json_line(report), crate::json::joined([fields, known])).to_string()
         }
         (code, _) => crate::json::joined([
@@ -96,20 +96,20 @@ fn ending(rows: &[Row]) -> Result {
     }
 }
 
-pub(crate) fn run(sources: &[String], letter: Option<&Letter>, common: &Common) -> Result {
-    let mut shelf = Shelf::new(common.atlas.as_deref())?;
-    let (mut verification, mut meter) = (Verification::new(read(sources)?), Meter::start());
+pub(crate) fn run(sources: &[String], format: Option<&ReportFormat>, common: &Common) -> Result {
+    let mut store = AtlasStore::new(common.atlas.as_deref())?;
+    let (mut verification, mut display) = (Verification::new(read(sources)?), ProgressDisplay::start());
     let driven = driver::run(&mut verification, common, |verification| {
-        meter.show(|_| verification.progress());
+        display.show(|_| verification.progress());
         Ok(Continue(()))
     });
-    drop(meter);
+    drop(display);
     let (rows, mut out) = (verification.rows(), io::BufWriter::new(Stdout));
-    match letter {
-        Some(letter) => write!(out, "{}", letter.write(rows, verification.remarks()))?,
+    match format {
+        Some(format) => write!(out, "{}", format.write(rows, verification.remarks()))?,
         None if common.json => {
             for row in rows {
-                writeln!(out, "{}", json_line(row, &mut shelf)?)?;
+                writeln!(out, "{}", json_line(row, &mut store)?)?;
             }
             rows.iter().filter_map(|row| row.found.code.as_ref().err()).for_each(warn);
             verification.remarks().iter().for_each(warn);
@@ -117,7 +117,11 @@ pub(crate) fn run(sources: &[String], letter: Option<&Letter>, common: &Common) 
         None => {
             let agreeing = rows.iter().filter(|row| row.verdict() == Verdict::Agrees).count();
             let claimed = rows.iter().filter(|row| row.verdict() != Verdict::Unclaimed).count();
-            writeln!(out, "{}\n{agreeing} / {claimed} verified", Letter::ALL[0].write(rows, verification.remarks()))?;
+            writeln!(
+                out,
+                "{}\n{agreeing} / {claimed} verified",
+                ReportFormat::ALL[0].write(rows, verification.remarks())
+            )?;
         }
     }
     out.flush()?;

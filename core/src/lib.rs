@@ -47,6 +47,8 @@ pub mod formats;
 
 mod dispatch;
 
+mod compat;
+
 #[cfg(test)]
 mod testing;
 

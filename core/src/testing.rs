@@ -1,6 +1,6 @@
 //! Naive versions to test against, and seeded random codes.
 
-use crate::algebra::{Random, Span, Word, ones};
+use crate::algebra::{Random, RowSpace, Word, ones};
 use crate::{SelfDualCode, catalogue};
 use num_bigint::BigUint;
 use proptest::test_runner::{Config, RngSeed};
@@ -69,7 +69,7 @@ pub(crate) fn naive_distributions(code: &SelfDualCode) -> [Vec<BigUint>; 2] {
 
 /// Every neighbour, from every even vector that is zero on the pivots.
 pub(crate) fn all_neighbours(code: &SelfDualCode) -> Vec<SelfDualCode> {
-    let free = Span::of(code.generator().iter().copied()).non_pivots(code.length());
+    let free = RowSpace::of(code.generator().iter().copied()).non_pivots(code.length());
     let vectors = (1..1u128 << free.len())
         .filter(|set| set.count_ones() % 2 == 0)
         .map(|set| Word::from_support(ones(set).map(|i| free[i].into())));

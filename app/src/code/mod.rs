@@ -59,7 +59,7 @@ impl Draft {
                 it.failure.is_some() && it.field == error.field && it.statement.starts_with("AAᵀ + BBᵀ")
             };
             match (field.as_str(), inspection.conditions.iter().any(is_shared)) {
-                ("a", true) => Some("the slip may be in a or in b".into()),
+                ("a", true) => Some("the typo may be in a or in b".into()),
                 _ => (error.field == field).then(|| error.message.clone()),
             }
         })

@@ -4,7 +4,7 @@ use crate::ui::{TaskStatus, claims, sentence};
 use crate::work::Task;
 use leptos::prelude::*;
 use selfdual_core::Report;
-use selfdual_core::construction::Offer;
+use selfdual_core::construction::Suggestion;
 use selfdual_core::formats::verification::{Row, Verification};
 use selfdual_core::formats::{Found, Reading};
 
@@ -16,21 +16,21 @@ const MOST_OFFERS: usize = 8;
 pub(crate) fn Pasted(
     found: RwSignal<Option<Found>>,
     report: Memo<Option<Report>>,
-    choose: Callback<Offer>,
+    choose: Callback<Suggestion>,
 ) -> impl IntoView {
     let row = Memo::new(move |_| Some(Row::new(found.get()?, report.get())));
     let failing = Memo::new(move |_| row.get().filter(|row| row.verdict().is_failure()).map(|row| row.found));
-    let (slips, task) = (RwSignal::new(Vec::<Offer>::new()), Task::new());
+    let (typos, task) = (RwSignal::new(Vec::<Suggestion>::new()), Task::new());
     Effect::new(move || {
-        slips.set(Vec::new());
+        typos.set(Vec::new());
         let Some(found) = failing.get() else { return task.clear() };
         let mut reading = Reading::default();
         reading.codes.push(found);
-        task.start(task.verify(reading, move |rows| rows.into_iter().for_each(|(_, row)| slips.set(row.offers))));
+        task.start(task.verify(reading, move |rows| rows.into_iter().for_each(|(_, row)| typos.set(row.offers))));
     });
-    let offers = move |id: &'static str, lead: String, action: &'static str, all: Vec<Offer>| {
+    let offers = move |id: &'static str, lead: String, action: &'static str, all: Vec<Suggestion>| {
         let own = found.get().and_then(|found| Some(found.code.ok()?.0));
-        let item = |offer: &Offer| {
+        let item = |offer: &Suggestion| {
             let (told, offer) = (offer.told(), offer.clone());
             let button = (Some(&offer.recipe) != own.as_ref())
                 .then(|| view! { <button on:click=move |_| choose.run(offer.clone())>{action}</button> });
@@ -69,14 +69,14 @@ pub(crate) fn Pasted(
     };
     let has_content = move || {
         found.read().as_ref().is_some_and(|found| !found.claims.is_empty() || !found.other_readings.is_empty())
-            || !slips.read().is_empty()
+            || !typos.read().is_empty()
     };
     view! {
         <Show when=has_content>
             <section class="pasted">
                 {move || row.get().map(table)}
                 {move || {
-                    row.get().map(|row| offers("slips", format!("{}:", row.lead_to_offers()), "Apply", slips.get()))
+                    row.get().map(|row| offers("slips", format!("{}:", row.lead_to_offers()), "Apply", typos.get()))
                 }} <TaskStatus task />
                 {move || {
                     found

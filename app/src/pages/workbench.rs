@@ -13,7 +13,7 @@ use crate::store::NamedText;
 use crate::ui::{CopyButton, FileButton, Knowledge, TaskStatus, after_this_frame, counted, sentence, with_minus};
 use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
-use selfdual_core::construction::Offer;
+use selfdual_core::construction::Suggestion;
 use selfdual_core::formats::{Found, Reading, Record, link};
 use selfdual_core::{Analysis, Base, Depth, Recipe, Report, SelfDualCode, catalogue};
 
@@ -85,7 +85,7 @@ pub(crate) fn Workbench() -> impl IntoView {
         pasted.set(None);
         publish(change);
     });
-    let choose = Callback::new(move |offer: Offer| {
+    let choose = Callback::new(move |offer: Suggestion| {
         let (Some(mut found), Ok(code)) = (pasted.get(), offer.recipe.build()) else { return };
         let is_reading = found.other_readings.extract_if(.., |other| *other == offer).count() > 0;
         let description =

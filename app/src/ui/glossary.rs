@@ -96,7 +96,7 @@ const TERMS: [(&str, &str, &str); 15] = [
         "hunt",
         "A hunt",
         "It looks for weight enumerators, and keeps one code of each. It tries constructions, formulas, symmetries and \
-         neighbours in short legs, gives more legs to what is paying, and goes on from the codes that are nearest to the \
+         neighbours in short rounds, gives more rounds to what is paying, and goes on from the codes that are nearest to the \
          values wanted, or to empty places.",
     ),
 ];

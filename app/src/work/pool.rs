@@ -33,7 +33,7 @@ pub(crate) enum Priority {
     Background,
 }
 
-struct Errand {
+struct PendingRequest {
     number: u64,
     request: Rc<Request>,
     priority: Priority,
@@ -46,13 +46,14 @@ struct Slot {
     thread: Thread,
     ready: bool,
     /// The one being worked on, and those that wait in the worker's own queue.
-    errands: VecDeque<Errand>,
+    errands: VecDeque<PendingRequest>,
     silent_seconds: usize,
 }
 
 impl Slot {
     fn is_hung(&self) -> bool {
-        let patience = |errand: &Errand| (WORK_PATIENCE + (errand.request.size() >> 20)) << (2 * errand.failures);
+        let patience =
+            |errand: &PendingRequest| (WORK_PATIENCE + (errand.request.size() >> 20)) << (2 * errand.failures);
         self.errands.front().is_some_and(|errand| self.silent_seconds > patience(errand))
     }
 }
@@ -60,7 +61,7 @@ impl Slot {
 #[derive(Default)]
 struct Pool {
     slots: Vec<Slot>,
-    queue: VecDeque<Errand>,
+    queue: VecDeque<PendingRequest>,
     /// The last number given to a worker or a request.
     serial: u64,
     /// Set for a tick after a worker failed to load, so that a broken network is not flooded.
@@ -91,7 +92,13 @@ pub(super) async fn ask(request: Request, priority: Priority) -> Result<Response
     let (reply, answer) = oneshot::channel();
     POOL.with_borrow_mut(|pool| {
         pool.serial += 1;
-        pool.queue.push_back(Errand { number: pool.serial, request: Rc::new(request), priority, reply, failures: 0 });
+        pool.queue.push_back(PendingRequest {
+            number: pool.serial,
+            request: Rc::new(request),
+            priority,
+            reply,
+            failures: 0,
+        });
         pool.dispatch();
     });
     answer.await.unwrap_or_else(|_| Err(NOT_LOADED.into()))

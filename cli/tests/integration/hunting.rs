@@ -246,7 +246,7 @@ fn stored_searches_for_enumerators_go_on() {
     }
 }
 
-/// The stored hunt is long enough to have legs of every kind.
+/// The stored hunt is long enough to have rounds of every kind.
 #[test]
 fn the_course_of_a_hunt_is_frozen() {
     let folder = tempfile::tempdir().unwrap();

@@ -30,7 +30,7 @@ fn json_has_every_row_in_its_place_and_a_verdict_only_on_claims() {
         json!({"name": "weights", "published": "285", "computed": "285", "holds": true, "label": "A8"})
     );
     assert!(
-        rows[0]["slips"].as_array().unwrap().iter().any(|slip| slip["link"].as_str().unwrap().contains("a=0110100110"))
+        rows[0]["slips"].as_array().unwrap().iter().any(|typo| typo["link"].as_str().unwrap().contains("a=0110100110"))
     );
 }
 

@@ -6,12 +6,12 @@ use std::sync::LazyLock;
 
 /// A subspace, as a basis in reduced row echelon form.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub(crate) struct Span {
+pub(crate) struct RowSpace {
     rows: Vec<Word>,
     pivots: Vec<u8>,
 }
 
-impl Span {
+impl RowSpace {
     pub(crate) fn of(words: impl IntoIterator<Item = Word>) -> Self {
         let mut span = Self::default();
         for word in words {
@@ -171,10 +171,10 @@ mod tests {
         fn a_span_holds_exactly_the_sums(supports in prop::collection::vec(prop::collection::vec(60..68usize, 0..6), 0..6)) {
             let words: Vec<Word> = supports.into_iter().map(Word::from_support).collect();
             let sums: BTreeSet<Word> = (0..1 << words.len()).map(|set| ones(set).fold(Word::ZERO, |sum, i| sum ^ words[i])).collect();
-            let span = Span::of(words.iter().copied());
+            let span = RowSpace::of(words.iter().copied());
             prop_assert_eq!(sums.len(), 1 << span.rank());
             prop_assert!(sums.iter().all(|&sum| span.contains(sum)));
-            prop_assert_eq!(&span, &Span::of(words.into_iter().rev()));
+            prop_assert_eq!(&span, &RowSpace::of(words.into_iter().rev()));
         }
     }
 }

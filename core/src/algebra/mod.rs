@@ -18,7 +18,7 @@ pub use alphabet::Alphabet;
 pub(crate) use alphabet::MOST_RING_BITS;
 pub(crate) use finite_group::{FiniteGroup, MOST_POINTS};
 pub use layout::{BlockMatrix, Part};
-pub(crate) use linear::{AffineSpace, Equations, Span, binomial};
+pub(crate) use linear::{AffineSpace, Equations, RowSpace, binomial};
 pub(crate) use matrix::Content;
 pub use matrix::{Block, RingMatrix};
 pub(crate) use permutation::Permutation;

@@ -2,7 +2,7 @@
 
 use super::{Analysis, Depth, Fault, Report};
 use crate::code::SelfDualCode;
-use crate::job::{Job, Ledger, Outcome, Settled, StrayOutcome, Unit};
+use crate::job::{Accepted, Job, OpenUnits, Outcome, StrayOutcome, Unit};
 use std::collections::{BTreeMap, VecDeque};
 
 /// Codes may start this far ahead of the first unfinished one, which bounds the reports held back.
@@ -15,7 +15,7 @@ pub struct Batch {
     total: usize,
     waiting: VecDeque<SelfDualCode>,
     /// The place in the list of each code that is with a worker.
-    ledger: Ledger<usize>,
+    open_units: OpenUnits<usize>,
     paused: BTreeMap<usize, Box<Analysis>>,
     finished: BTreeMap<usize, Result<Report, Fault>>,
     /// The reports that are in order, and how many have been put there.
@@ -32,7 +32,7 @@ impl Batch {
             depth,
             total,
             waiting,
-            ledger: Ledger::new(),
+            open_units: OpenUnits::new(),
             paused: BTreeMap::new(),
             finished: BTreeMap::new(),
             ready: Vec::new(),
@@ -54,7 +54,7 @@ impl Job for Batch {
             None if next >= self.in_order + WINDOW => return None,
             None => (next, Box::new(Analysis::new(self.waiting.pop_front()?, self.depth))),
         };
-        Some(self.ledger.issue(index, analysis))
+        Some(self.open_units.issue(index, analysis))
     }
 
     fn merge(&mut self, outcome: Outcome) {
@@ -62,7 +62,7 @@ impl Job for Batch {
     }
 
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
-        let Settled { purpose: index, finding: analysis, .. } = self.ledger.settle::<Analysis>(outcome)?;
+        let Accepted { purpose: index, finding: analysis, .. } = self.open_units.accept::<Analysis>(outcome)?;
         if !analysis.is_done() {
             self.paused.insert(index, analysis);
             return Ok(());

@@ -272,7 +272,7 @@ impl Claimed {
         (0..PARAMETERS.len()).filter(is_used).collect()
     }
 
-    /// Whether two letters of a recalled family hold only if they are exchanged. That is a slip, or another convention.
+    /// Whether two letters of a recalled family hold only if they are exchanged. That is a typo, or another convention.
     fn has_other_order(&self, FamilyMatch { family, values }: &FamilyMatch) -> bool {
         let claimed: Vec<_> =
             self.used_letters().into_iter().map(|letter| self.value(Quantity::Letter(letter))).collect();

@@ -6,7 +6,7 @@ use super::report::Report;
 use super::summand::Summand;
 use crate::algebra::{Word, mix};
 use crate::code::{CodeType, SelfDualCode};
-use crate::job::{Done, Job, LARGEST_UNIT, Ledger, Outcome, Settled, StrayOutcome, Unit, Work};
+use crate::job::{Accepted, Done, Job, LARGEST_UNIT, OpenUnits, Outcome, StrayOutcome, Unit, Work};
 use crate::kernel::Kernel;
 use crate::symmetry::{Group, Labelling};
 use crate::weights::Enumerator;
@@ -47,7 +47,7 @@ pub struct Analysis {
     floor: usize,
     summands: Vec<Summand>,
     phase: Phase,
-    ledger: Ledger<()>,
+    open_units: OpenUnits<()>,
     fault: Option<Fault>,
     counted: f64,
     nodes: u64,
@@ -73,7 +73,7 @@ impl Analysis {
             floor,
             summands,
             phase: Phase::Done,
-            ledger: Ledger::new(),
+            open_units: OpenUnits::new(),
             fault: None,
             counted: 0.0,
             nodes: 0,
@@ -234,7 +234,7 @@ impl Job for Analysis {
             Phase::Label(i) => self.summands[*i].labelling.take()?,
             Phase::Done => return None,
         };
-        Some(self.ledger.issue((), work))
+        Some(self.open_units.issue((), work))
     }
 
     fn merge(&mut self, outcome: Outcome) {
@@ -244,7 +244,7 @@ impl Job for Analysis {
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
         match &mut self.phase {
             Phase::Count(_, count) => {
-                let finding = self.ledger.settle::<ShellFinding>(outcome)?.finding;
+                let finding = self.open_units.accept::<ShellFinding>(outcome)?.finding;
                 self.counted += finding.planned;
                 count.merge(*finding);
                 if !count.is_done() {
@@ -255,7 +255,7 @@ impl Job for Analysis {
                 }
             }
             Phase::Label(i) => {
-                let Settled { finding: labelling, cost, .. } = self.ledger.settle::<Labelling>(outcome)?;
+                let Accepted { finding: labelling, cost, .. } = self.open_units.accept::<Labelling>(outcome)?;
                 self.nodes = labelling.nodes();
                 self.summands[*i].take_labelling(labelling, cost);
             }

@@ -6,7 +6,7 @@ use crate::algebra::primes::gcd;
 const PASSES: usize = 8;
 
 /// The least and the greatest value of a coordinate, where one is known.
-type Interval = [Option<i128>; 2];
+type Ends = [Option<i128>; 2];
 
 /// constant + Σ factor · value.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -47,7 +47,7 @@ impl Form {
     }
 
     /// Its greatest value within the intervals, leaving out one term if asked. None if that has no known limit.
-    fn greatest(&self, intervals: &[Interval], without: Option<usize>) -> Option<i128> {
+    fn greatest(&self, intervals: &[Ends], without: Option<usize>) -> Option<i128> {
         let mut terms = self.factors.iter().enumerate().filter(|&(axis, &factor)| factor != 0 && Some(axis) != without);
         terms.try_fold(self.constant, |sum, (axis, &factor)| {
             sum.checked_add(factor.checked_mul(intervals[axis][usize::from(factor > 0)]?)?)
@@ -55,7 +55,7 @@ impl Form {
     }
 
     /// Cuts from the intervals what would make it negative, and tells whether anything is left.
-    fn narrow(&self, intervals: &mut [Interval]) -> bool {
+    fn narrow(&self, intervals: &mut [Ends]) -> bool {
         if self.greatest(intervals, None).is_some_and(|greatest| greatest < 0) {
             return false;
         }

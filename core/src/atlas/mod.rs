@@ -3,9 +3,12 @@
 mod bounds;
 pub mod catalogue;
 mod known;
-mod plane;
+mod parameter_space;
 mod published;
 
 pub use known::Known;
-pub use plane::Plane;
+pub use parameter_space::ParameterSpace;
 pub use published::Published;
+
+#[doc(hidden)]
+pub use crate::compat::Plane;

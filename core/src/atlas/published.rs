@@ -22,7 +22,7 @@ pub struct Published {
 }
 
 #[derive(Deserialize)]
-struct Line {
+struct SourceValues {
     family: &'static str,
     values: Vec<BTreeMap<&'static str, i64>>,
     source: &'static str,
@@ -34,7 +34,7 @@ static ALL: LazyLock<Vec<Published>> = LazyLock::new(|| {
     let paper = Known::of_paper().0.into_iter();
     let mut all = Vec::from_iter(paper.map(|(name, values)| Published { family: family(name), values, source: PAPER }));
     for line in include_str!("../../data/values.jsonl").lines() {
-        let Line { family: name, values, source } = serde_json::from_str(line).expect(TESTED);
+        let SourceValues { family: name, values, source } = serde_json::from_str(line).expect(TESTED);
         let in_order = |named: &BTreeMap<&str, i64>| family(name).parameters.iter().map(|key| named[key]).collect();
         all.extend(values.iter().map(|named| Published { family: family(name), values: in_order(named), source }));
     }

@@ -4,7 +4,7 @@
 
 use super::{Circle, Half, SelfDualCode};
 use crate::algebra::representation::Basis;
-use crate::algebra::{Span, permutation};
+use crate::algebra::{RowSpace, permutation};
 
 /// Each subset of the fixed points of a half needs sweeps of its own, so there may be no more than this.
 const MOST_FIXED: usize = 3;
@@ -55,7 +55,7 @@ impl SelfDualCode {
             order.extend((0..circle.size()).map(|place| own[place % circle.cycles][place / circle.cycles]));
             order.extend(fixed.iter().filter(|point| chosen.contains(point) == is_first));
         }
-        let mut halves = Self::of_span(Span::of(self.generator().iter().map(|row| row.select(&order)))).halves();
+        let mut halves = Self::of_span(RowSpace::of(self.generator().iter().map(|row| row.select(&order)))).halves();
         for half in &mut halves {
             (half.coordinates, half.circle) = (permutation::composed(&half.coordinates, &order), Some(circle));
         }

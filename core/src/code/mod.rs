@@ -10,7 +10,7 @@ pub(crate) use circle::Circle;
 pub(crate) use halves::Half;
 pub(crate) use hint::Hint;
 
-use crate::algebra::{MAX_LENGTH, Span, Word};
+use crate::algebra::{MAX_LENGTH, RowSpace, Word};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -20,7 +20,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(try_from = "(usize, Vec<Word>)", into = "(usize, Vec<Word>)")]
 pub struct SelfDualCode {
-    span: Span,
+    span: RowSpace,
     pub(crate) hint: Hint,
 }
 
@@ -95,7 +95,7 @@ impl SelfDualCode {
             return Err(NotSelfDual::OddRow(i + 1));
         }
         // Only independent rows are compared, which keeps the time linear in the number of rows.
-        let mut span = Span::default();
+        let mut span = RowSpace::default();
         let mut independent: Vec<usize> = Vec::new();
         for (j, row) in rows.iter().enumerate() {
             if span.insert(*row) {
@@ -111,7 +111,7 @@ impl SelfDualCode {
         Ok(Self::of_span(span))
     }
 
-    fn of_span(span: Span) -> Self {
+    fn of_span(span: RowSpace) -> Self {
         Self { span, hint: Hint::None }
     }
 
@@ -147,7 +147,7 @@ impl SelfDualCode {
     /// The equivalent code with generator (I | A), and which coordinate, from 0, each of its columns was.
     pub fn standard_form(&self) -> (Self, Vec<u8>) {
         let order = [self.span.pivots(), &self.span.non_pivots(self.length())].concat();
-        (Self::of_span(Span::of(self.generator().iter().map(|row| row.select(&order)))), order)
+        (Self::of_span(RowSpace::of(self.generator().iter().map(|row| row.select(&order)))), order)
     }
 
     /// The code with coordinate `i` moved to `image[i]`, if that is a permutation of the coordinates.
@@ -158,7 +158,7 @@ impl SelfDualCode {
     }
 
     pub(crate) fn moved(&self, image: &[u8]) -> Self {
-        Self::of_span(Span::of(self.generator().iter().map(|row| row.moved(image))))
+        Self::of_span(RowSpace::of(self.generator().iter().map(|row| row.moved(image))))
     }
 
     pub(crate) fn is_fixed_by(&self, image: &[u8]) -> bool {
@@ -190,7 +190,7 @@ impl SelfDualCode {
         supports.sort_by_key(Word::first_one);
         let summand = |support: Word| {
             let coordinates: Vec<u8> = support.support().map(|i| i as u8).collect();
-            let span = Span::of(self.generator().iter().map(|row| row.select(&coordinates)));
+            let span = RowSpace::of(self.generator().iter().map(|row| row.select(&coordinates)));
             (Self::of_span(span), coordinates)
         };
         supports.into_iter().map(summand).collect()

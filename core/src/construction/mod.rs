@@ -21,10 +21,10 @@ mod norm;
 pub(crate) mod notation;
 mod parameters;
 pub(crate) mod recipe;
-mod slips;
 pub(crate) mod step;
 #[cfg(test)]
 mod tests;
+mod typos;
 
 pub use crate::algebra::{Block, BlockMatrix, Part, RingMatrix, Symbol};
 pub use all::{ALL, find};
@@ -35,5 +35,8 @@ pub(crate) use input::{Fields, InputError};
 pub use invariant::CycleType;
 use parameters::Parameters;
 pub(crate) use recipe::{Base, Recipe};
-pub use slips::Offer;
 pub(crate) use step::{Step, StepKind};
+pub use typos::Suggestion;
+
+#[doc(hidden)]
+pub use crate::compat::Offer;

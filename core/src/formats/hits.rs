@@ -4,11 +4,11 @@ use super::atlas::Atlas;
 use super::{Record, link};
 use crate::analysis::Signature;
 use crate::construction::{InputError, Recipe};
-use crate::search::{Census, Checkpoint, Covered, Earlier, Hit, Search, Setup, Sighting};
+use crate::search::{Census, Checkpoint, Covered, Hit, HitView, Search, Setup, Stored};
 use num_bigint::BigUint;
 
-fn sightings<'a>(records: impl IntoIterator<Item = &'a Record>) -> Vec<&'a dyn Sighting> {
-    records.into_iter().map(|record| record as &dyn Sighting).collect()
+fn views<'a>(records: impl IntoIterator<Item = &'a Record>) -> Vec<&'a dyn HitView> {
+    records.into_iter().map(|record| record as &dyn HitView).collect()
 }
 
 impl Hit {
@@ -25,19 +25,19 @@ impl Search {
         checkpoint: Checkpoint,
         hits: impl IntoIterator<Item = &'a Record>,
     ) -> Result<Self, InputError> {
-        Self::after(setup, checkpoint, Earlier { hits: sightings(hits), ..Earlier::default() })
+        Self::after(setup, checkpoint, Stored { hits: views(hits), ..Stored::default() })
     }
 
-    /// As [`Self::resume`]. A hunt also takes its stones, and starts from the atlas of its length unless it is fresh.
+    /// As [`Self::resume`]. A hunt also takes its parents, and starts from the atlas of its length unless it is fresh.
     pub fn resume_with<'a>(
         setup: Setup,
         checkpoint: Checkpoint,
         hits: impl IntoIterator<Item = &'a Record>,
-        stones: &[Record],
+        parents: &[Record],
         atlas: &Atlas,
     ) -> Result<Self, InputError> {
         let witnesses = if setup.is_hunt() { atlas.records() } else { Vec::new() };
-        let earlier = Earlier { hits: sightings(hits), stones: sightings(stones), witnesses: sightings(&witnesses) };
+        let earlier = Stored { hits: views(hits), parents: views(parents), witnesses: views(&witnesses) };
         Self::after(setup, checkpoint, earlier)
     }
 }
@@ -58,7 +58,7 @@ impl Census {
     }
 }
 
-impl Sighting for Record {
+impl HitView for Record {
     fn candidate(&self) -> u64 {
         self.candidate.unwrap_or(0)
     }

@@ -9,7 +9,7 @@ use serde::Serialize;
 use std::collections::BTreeMap;
 
 #[derive(Serialize)]
-struct Line<'a> {
+struct CodeObject<'a> {
     kind: &'static str,
     #[serde(flatten)]
     record: &'a Record,
@@ -55,7 +55,7 @@ impl Record {
     /// The `"kind":"code"` object for the report that this record was made from.
     pub fn json_line(&self, report: &Report) -> String {
         let n = report.code.length();
-        let line = Line {
+        let line = CodeObject {
             kind: "code",
             record: self,
             k: n / 2,

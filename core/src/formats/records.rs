@@ -16,7 +16,7 @@ const VERSION: u64 = 1;
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-enum Line<'a> {
+enum OutputLine<'a> {
     Search { v: u64, link: String },
     Code(&'a Record),
     Stone(&'a Record),
@@ -35,22 +35,22 @@ struct Head<'a> {
 
 /// The first line of a search's output file.
 pub fn header_line(setup: &Setup) -> String {
-    to_line(&Line::Search { v: VERSION, link: link::write_search(setup) })
+    to_line(&OutputLine::Search { v: VERSION, link: link::write_search(setup) })
 }
 
 /// A line that says that every hit before this checkpoint has been written.
 pub fn checkpoint_line(checkpoint: Checkpoint) -> String {
-    to_line(&Line::Checkpoint(checkpoint))
+    to_line(&OutputLine::Checkpoint(checkpoint))
 }
 
 /// A code in brief, without its matrix and distributions.
 pub fn code_line(record: &Record) -> String {
-    to_line(&Line::Code(record))
+    to_line(&OutputLine::Code(record))
 }
 
-/// A stepping stone of a hunt.
+/// A hunt's parent that is no hit.
 pub fn stone_line(record: &Record) -> String {
-    to_line(&Line::Stone(record))
+    to_line(&OutputLine::Stone(record))
 }
 
 /// A whole collection file, one code a line.
@@ -67,7 +67,7 @@ pub struct Records {
     pub records: Vec<Record>,
     /// The line that each record stands on, from 1. In a collection, its place in the list.
     pub places: Vec<usize>,
-    /// The stepping stones of a hunt.
+    /// A hunt's parents that are no hits, from its `stone` lines.
     pub stones: Vec<Record>,
     /// The link to the search that wrote the file.
     pub search: Option<String>,

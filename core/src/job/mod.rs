@@ -5,13 +5,13 @@
 //! outcome is lost, the job waits until its unit is run again.
 
 mod latest;
-mod ledger;
+mod open_units;
 mod unit;
 
 pub(crate) use latest::Latest;
-pub use ledger::StrayOutcome;
-pub(crate) use ledger::{Ledger, Settled};
-pub(crate) use unit::{Done, LARGEST_UNIT, Parcel, Ticket, Work};
+pub use open_units::StrayOutcome;
+pub(crate) use open_units::{Accepted, OpenUnits};
+pub(crate) use unit::{Done, LARGEST_UNIT, Payload, UnitId, Work};
 pub use unit::{Outcome, Unit};
 
 use crate::kernel::Kernel;

@@ -14,9 +14,9 @@ pub(crate) const LARGEST_UNIT: f64 = 6e7;
 
 /// The name of a unit. No result depends on its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Ticket(u64);
+pub(crate) struct UnitId(u64);
 
-impl Ticket {
+impl UnitId {
     /// One that no other unit has, of this job or any other. The random start sets processes apart.
     pub(super) fn fresh() -> Self {
         static NEXT: LazyLock<AtomicU64> = LazyLock::new(|| AtomicU64::new(RandomState::new().hash_one(()) >> 12));
@@ -25,12 +25,12 @@ impl Ticket {
 }
 
 /// What a unit or an outcome may hold. To reach a worker, its type must be listed in `dispatch`.
-pub(crate) trait Parcel: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {}
+pub(crate) trait Payload: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {}
 
-impl<T: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe> Parcel for T {}
+impl<T: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe> Payload for T {}
 
 /// A kind of unit. Work that cannot be split is sent whole, advanced for a unit's time, and sent back.
-pub(crate) trait Work: Parcel {
+pub(crate) trait Work: Payload {
     fn run(self: Box<Self>, kernel: Kernel) -> Done;
 }
 
@@ -39,7 +39,7 @@ pub(crate) trait Work: Parcel {
 pub(crate) struct Done {
     /// In rough processor cycles, by a model and not by a clock.
     pub(crate) cost: f64,
-    pub(crate) finding: Box<dyn Parcel>,
+    pub(crate) finding: Box<dyn Payload>,
 }
 
 /// Some tens of milliseconds of work.
@@ -47,20 +47,20 @@ pub(crate) struct Done {
 /// Units and outcomes serialise so that they can cross to a worker of the same build; they are not a stored format.
 #[derive(Debug)]
 pub struct Unit {
-    pub(crate) ticket: Ticket,
+    pub(crate) id: UnitId,
     pub(crate) work: Box<dyn Work>,
 }
 
 /// What a [`Unit`] found.
 #[derive(Debug)]
 pub struct Outcome {
-    pub(crate) ticket: Ticket,
+    pub(crate) id: UnitId,
     pub(crate) done: Done,
 }
 
 impl Unit {
     /// Does the work.
     pub fn run(self, kernel: Kernel) -> Outcome {
-        Outcome { ticket: self.ticket, done: self.work.run(kernel) }
+        Outcome { id: self.id, done: self.work.run(kernel) }
     }
 }

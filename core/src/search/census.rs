@@ -97,7 +97,7 @@ impl Search {
             setup: self.setup.clone(),
             parameter_sets: self.listed()?.parameter_sets,
             so_far: self.checkpoint().census?,
-            table: self.books.keeper.table.clone()?,
+            table: self.state.keeper.table.clone()?,
         })
     }
 

@@ -9,7 +9,7 @@ use crate::text::counted;
 impl Search {
     /// Whether hits are analysed, and not only counted.
     pub fn gives_hits(&self) -> bool {
-        !self.books.keeper.criteria.count_only
+        !self.state.keeper.criteria.count_only
     }
 
     /// What has been covered and what was found, in a few sentences.
@@ -18,7 +18,7 @@ impl Search {
             return census.statement();
         }
         if let Some(hunt) = self.hunt() {
-            return hunt.conclusion(&self.books);
+            return hunt.conclusion(&self.state);
         }
         let Checkpoint { tried, passed, .. } = self.checkpoint();
         let (length, distance, (shard, shards)) = (self.length(), self.setup.distance, self.setup.shard);
@@ -57,7 +57,7 @@ impl Search {
 
     /// The enumerators that an exhaustive search has met, each with its number of classes, if it keeps those.
     pub fn enumerators(&self) -> Vec<(String, u64)> {
-        self.books
+        self.state
             .keeper
             .table
             .iter()

@@ -62,7 +62,7 @@ impl Coverage {
 fn extent(setup: &Setup) -> Result<Extent, InputError> {
     let mut search = Search::new(setup.clone())?.limited_to(0);
     search.finish(Kernel::default());
-    let extent = search.line().and_then(|line| line.space.extent());
+    let extent = search.sequential().and_then(|sequential| sequential.space.extent());
     let extent = extent.ok_or_else(|| "the candidates could not be numbered".to_owned())?;
     // A walk goes on past its first parent's neighbours.
     Ok(if setup.mode() == Some(Mode::Walk) { Extent { candidates: u64::MAX, ..extent } } else { extent })

@@ -1,7 +1,7 @@
 //! Which codes a search keeps: by enumerator, type and group order.
 
 use crate::analysis::Report;
-use crate::atlas::Plane;
+use crate::atlas::ParameterSpace;
 use crate::code::CodeType;
 use crate::construction::InputError;
 use crate::text::{Interval, excerpt};
@@ -123,17 +123,20 @@ impl Filter {
         })
     }
 
-    pub(super) fn accepts_point(&self, plane: &Plane, values: &[i64]) -> bool {
-        self.accepts_values(plane.family, values, |shell| Some(plane.count(shell, values)))
+    pub(super) fn accepts_point(&self, space: &ParameterSpace, values: &[i64]) -> bool {
+        self.accepts_values(space.family, values, |shell| Some(space.count(shell, values)))
     }
 
-    /// The planes in which its ranges lie. A filter on coefficients alone has those of this very distance.
-    pub(super) fn planes(&self, length: usize, distance: usize) -> Vec<Plane> {
+    /// The parameter spaces in which its ranges lie. A filter on coefficients alone has those of this very distance.
+    pub(super) fn parameter_spaces(&self, length: usize, distance: usize) -> Vec<ParameterSpace> {
         if self.needs_family() {
-            Self::families(length, distance).filter(|family| self.admits(family)).map(Plane::of_family).collect()
+            Self::families(length, distance)
+                .filter(|family| self.admits(family))
+                .map(ParameterSpace::of_family)
+                .collect()
         } else {
             let types = [CodeType::I, CodeType::II].into_iter().filter(|_| self.limits_values());
-            types.filter_map(|code_type| Plane::unnamed(length, code_type, distance)).collect()
+            types.filter_map(|code_type| ParameterSpace::unnamed(length, code_type, distance)).collect()
         }
     }
 

@@ -19,7 +19,7 @@ pub struct Hit {
 }
 
 /// What keepers and policies may ask of a hit, whether it has just been found or was stored by an earlier run.
-pub(crate) trait Sighting {
+pub(crate) trait HitView {
     fn candidate(&self) -> u64;
     fn class(&self) -> Option<&str>;
     fn signature(&self) -> Signature;
@@ -27,7 +27,7 @@ pub(crate) trait Sighting {
     fn recipe(&self) -> Recipe;
 }
 
-impl Sighting for Hit {
+impl HitView for Hit {
     fn candidate(&self) -> u64 {
         self.candidate
     }

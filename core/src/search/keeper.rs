@@ -1,9 +1,9 @@
 //! Which survivors of the screen are analysed, how deeply, and which are kept.
 
+use super::class_counts::ClassCounts;
 use super::filter::Filter;
-use super::hit::Sighting;
+use super::hit::HitView;
 use super::setup::{Keep, Setup};
-use super::sightings::Sightings;
 use super::table::Table;
 use crate::analysis::{Analysis, Depth, Report};
 use crate::code::SelfDualCode;
@@ -107,7 +107,7 @@ impl Criteria {
 pub(super) struct Keeper {
     pub(super) criteria: Criteria,
     /// Of classes, or of enumerators.
-    pub(super) sightings: Sightings,
+    pub(super) class_counts: ClassCounts,
     /// The kept hits by enumerator and group order, if that is to be told.
     pub(super) table: Option<Table>,
 }
@@ -117,15 +117,15 @@ impl Keeper {
         let seen = (setup.keep == Keep::Enumerators).then(Seen::default);
         Self {
             criteria: Criteria { filter: setup.filter.clone(), seen, ..Criteria::reaching(setup.distance) },
-            sightings: Sightings::default(),
+            class_counts: ClassCounts::default(),
             table: setup.is_exhaustive().then(Table::default),
         }
     }
 
     /// Notes a hit, and tells whether it is kept.
-    pub(super) fn admit(&mut self, hit: &dyn Sighting) -> bool {
+    pub(super) fn admit(&mut self, hit: &dyn HitView) -> bool {
         let unseen = match &mut self.criteria.seen {
-            None => hit.class().is_some_and(|class| self.sightings.note(class, hit.candidate())),
+            None => hit.class().is_some_and(|class| self.class_counts.note(class, hit.candidate())),
             Some(seen) => {
                 let fingerprint = hit.signature().fingerprint();
                 seen.insert(fingerprint);
@@ -140,10 +140,10 @@ impl Keeper {
 
     /// Tells whether it was unseen.
     pub(super) fn note_enumerator(&mut self, fingerprint: u64, candidate: u64) -> bool {
-        self.sightings.note(&format!("{fingerprint:x}"), candidate)
+        self.class_counts.note(&format!("{fingerprint:x}"), candidate)
     }
 
     pub(super) fn kept(&self) -> usize {
-        self.sightings.classes()
+        self.class_counts.classes()
     }
 }

@@ -4,7 +4,7 @@ use super::hit::Hit;
 use super::scan::Counts;
 use super::slice::{Decided, Repeat, Slice, SliceOutcome};
 use crate::analysis::Fault;
-use crate::job::{LARGEST_UNIT, Ledger, Outcome, Settled, StrayOutcome, Unit};
+use crate::job::{Accepted, LARGEST_UNIT, OpenUnits, Outcome, StrayOutcome, Unit};
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
@@ -39,12 +39,12 @@ pub(super) struct Queue {
     slice_length: u64,
     /// By the position at which each began.
     open: BTreeMap<u64, Open>,
-    ledger: Ledger<u64>,
+    open_units: OpenUnits<u64>,
 }
 
 impl Queue {
     pub(super) fn starting_at(position: u64) -> Self {
-        Self { issued: position, slice_length: 4, open: BTreeMap::new(), ledger: Ledger::new() }
+        Self { issued: position, slice_length: 4, open: BTreeMap::new(), open_units: OpenUnits::new() }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -56,7 +56,7 @@ impl Queue {
         if let Some((start, paused)) =
             self.open.iter_mut().find_map(|(&start, open)| Some((start, open.paused.take()?)))
         {
-            return Some(self.ledger.issue(start, paused));
+            return Some(self.open_units.issue(start, paused));
         }
         if available.is_empty() || self.open.len() >= WINDOW {
             return None;
@@ -68,12 +68,12 @@ impl Queue {
         self.issued += length;
         let open = Open { candidates: candidates.clone(), cost: 0.0, decided: VecDeque::new(), paused: None };
         self.open.insert(start, open);
-        Some(self.ledger.issue(start, Box::new(slice(candidates))))
+        Some(self.open_units.issue(start, Box::new(slice(candidates))))
     }
 
     /// Takes a slice's outcome, and gives the fault that it met, if any.
     pub(super) fn merge(&mut self, outcome: Outcome) -> Result<Option<Fault>, StrayOutcome> {
-        let Settled { purpose: start, finding, cost } = self.ledger.settle::<SliceOutcome>(outcome)?;
+        let Accepted { purpose: start, finding, cost } = self.open_units.accept::<SliceOutcome>(outcome)?;
         let open = self.open.get_mut(&start).ok_or(StrayOutcome)?;
         let decided = match finding.decided {
             Ok(decided) => decided,

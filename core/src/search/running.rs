@@ -1,20 +1,20 @@
-//! The job that ties a set-up, its course and its findings together.
+//! The job that ties a set-up, its driver and its findings together.
 
-use super::books::Books;
 use super::checkpoint::Checkpoint;
-use super::hit::{Hit, Sighting};
-use super::hunt::{Hunt, Outlook};
+use super::hit::{Hit, HitView};
+use super::hunt::{Hunt, HuntStatus};
 use super::keeper::Keeper;
-use super::line::Line;
+use super::sequential::Sequential;
 use super::setup::{Keep, Setup, Space};
-use super::space::{Listed, MOST_BITS, Readiness, Setback};
+use super::space::{Listed, MOST_BITS, Readiness, SearchError};
+use super::state::SearchState;
 use crate::analysis::Fault;
 use crate::construction::InputError;
 use crate::job::{Job, Outcome, StrayOutcome, Unit};
 
 #[derive(Debug)]
-pub(super) enum Course {
-    Line(Box<Line>),
+pub(super) enum Driver {
+    Sequential(Box<Sequential>),
     Hunt(Box<Hunt>),
 }
 
@@ -22,69 +22,70 @@ pub(super) enum Course {
 #[derive(Debug)]
 pub struct Search {
     pub(super) setup: Setup,
-    pub(super) course: Course,
-    pub(super) books: Books,
+    pub(super) driver: Driver,
+    pub(super) state: SearchState,
 }
 
 /// What a search starts from, besides its checkpoint.
 #[derive(Default)]
-pub(crate) struct Earlier<'a> {
+pub(crate) struct Stored<'a> {
     /// In their order.
-    pub(crate) hits: Vec<&'a dyn Sighting>,
+    pub(crate) hits: Vec<&'a dyn HitView>,
     /// For a hunt.
-    pub(crate) stones: Vec<&'a dyn Sighting>,
-    pub(crate) witnesses: Vec<&'a dyn Sighting>,
+    pub(crate) parents: Vec<&'a dyn HitView>,
+    pub(crate) witnesses: Vec<&'a dyn HitView>,
 }
 
 impl Search {
     /// Checks the set-up and plans the search. A hunt is given no atlas.
     pub fn new(setup: Setup) -> Result<Self, InputError> {
-        Self::after(setup, Checkpoint::default(), Earlier::default())
+        Self::after(setup, Checkpoint::default(), Stored::default())
     }
 
-    pub(crate) fn after(setup: Setup, checkpoint: Checkpoint, earlier: Earlier) -> Result<Self, InputError> {
+    pub(crate) fn after(setup: Setup, checkpoint: Checkpoint, earlier: Stored) -> Result<Self, InputError> {
         if checkpoint.position.max(checkpoint.tried).max(checkpoint.passed) > 1 << MOST_BITS {
             return Err("the checkpoint is damaged: it lies past every candidate".to_owned().into());
         }
-        let (mut books, Earlier { hits, stones, witnesses }) = (Books::new(Keeper::new(&setup), checkpoint), earlier);
-        let course = match setup.space {
+        let (mut state, Stored { hits, parents, witnesses }) =
+            (SearchState::new(Keeper::new(&setup), checkpoint), earlier);
+        let driver = match setup.space {
             Space::Hunt { length, is_fresh, .. } => {
                 let mut hunt = Hunt::new(&setup, length, if is_fresh { &[] } else { &witnesses })?;
-                hunt.take_up(&hits, &stones, &mut books)?;
-                Course::Hunt(Box::new(hunt))
+                hunt.replay(&hits, &parents, &mut state)?;
+                Driver::Hunt(Box::new(hunt))
             }
-            _ => Course::Line(Box::new(Line::after(&setup, &mut books, hits.into_iter())?)),
+            _ => Driver::Sequential(Box::new(Sequential::after(&setup, &mut state, hits.into_iter())?)),
         };
-        Ok(Self { setup, course, books })
+        Ok(Self { setup, driver, state })
     }
 
-    pub(super) fn line(&self) -> Option<&Line> {
-        if let Course::Line(line) = &self.course { Some(line) } else { None }
+    pub(super) fn sequential(&self) -> Option<&Sequential> {
+        if let Driver::Sequential(sequential) = &self.driver { Some(sequential) } else { None }
     }
 
     pub(super) fn hunt(&self) -> Option<&Hunt> {
-        if let Course::Hunt(hunt) = &self.course { Some(hunt) } else { None }
+        if let Driver::Hunt(hunt) = &self.driver { Some(hunt) } else { None }
     }
 
     pub(super) fn listed(&self) -> Option<&Listed> {
-        self.line()?.listed()
+        self.sequential()?.listed()
     }
 
     /// The length of its codes.
     pub fn length(&self) -> usize {
-        match &self.course {
-            Course::Line(line) => line.space.length(),
-            Course::Hunt(hunt) => hunt.length,
+        match &self.driver {
+            Driver::Sequential(sequential) => sequential.space.length(),
+            Driver::Hunt(hunt) => hunt.length,
         }
     }
 
     /// Stops before candidate number `candidates`, counted over all shards together. A hunt stops at the
-    /// end of the leg in which it has tried its share of that many.
+    /// end of the round in which it has tried its share of that many.
     #[must_use]
     pub fn limited_to(mut self, candidates: u64) -> Self {
-        match &mut self.course {
-            Course::Line(line) => line.policy.limit_to(candidates),
-            Course::Hunt(hunt) => hunt.limit = candidates.div_ceil(self.setup.share().count),
+        match &mut self.driver {
+            Driver::Sequential(sequential) => sequential.policy.limit_to(candidates),
+            Driver::Hunt(hunt) => hunt.limit = candidates.div_ceil(self.setup.share().count),
         }
         self
     }
@@ -94,29 +95,29 @@ impl Search {
     #[must_use]
     pub fn counting_only(mut self) -> Self {
         let setup = &self.setup;
-        self.books.keeper.criteria.count_only =
+        self.state.keeper.criteria.count_only =
             !setup.follows_hits() && !setup.is_census() && setup.filter.keeps_all() && setup.keep == Keep::Classes;
         self
     }
 
     /// The hits released since the last call, in the order of their candidates.
     pub fn take_hits(&mut self) -> Vec<Hit> {
-        std::mem::take(&mut self.books.hits)
+        std::mem::take(&mut self.state.hits)
     }
 
-    /// Likewise for a hunt's stepping stones: codes that are not wanted, and that it may go on from. Resuming needs them.
+    /// Likewise for a hunt's stepping parents: codes that are not wanted, and that it may go on from. Resuming needs them.
     pub fn take_stones(&mut self) -> Vec<Hit> {
-        std::mem::take(&mut self.books.stones)
+        std::mem::take(&mut self.state.parents)
     }
 
     /// How far the search has come. Every hit before it has been released.
     pub fn checkpoint(&self) -> Checkpoint {
-        self.books.checkpoint
+        self.state.checkpoint
     }
 
     /// The number of hits, which are inequivalent.
     pub fn classes(&self) -> usize {
-        self.books.keeper.kept()
+        self.state.keeper.kept()
     }
 
     /// Where one code of each enumerator is kept, the number of others that passed the filter. A hunt does not tell.
@@ -128,41 +129,47 @@ impl Search {
 
     /// Whether a hit has this class, in a search that keeps classes.
     pub fn has_class(&self, class: &str) -> bool {
-        self.books.keeper.sightings.has(class)
+        self.state.keeper.class_counts.has(class)
     }
 
     /// For a hunt, what it is trying and how near it has come.
-    pub fn outlook(&self) -> Option<Outlook> {
+    pub fn outlook(&self) -> Option<HuntStatus> {
         self.hunt().map(Hunt::outlook)
     }
 
     /// The fault that ended the search, if one did.
     pub fn fault(&self) -> Option<&Fault> {
-        if let Some(Err(Setback::Fault(fault))) = &self.books.ended { Some(fault) } else { None }
+        if let Some(Err(SearchError::Fault(fault))) = &self.state.ended { Some(fault) } else { None }
     }
 
     /// What is wrong with the set-up, if that showed only when the parent's group was known. It has ended the search.
     pub fn refusal(&self) -> Option<&InputError> {
-        if let Some(Err(Setback::Refusal(error))) = &self.books.ended { Some(error) } else { None }
+        if let Some(Err(SearchError::Refusal(error))) = &self.state.ended { Some(error) } else { None }
     }
 
     /// What a user should know of the candidates, such as that a bound rules them all out.
     pub fn remark(&self) -> Option<String> {
-        if let Readiness::Ready(space) = &self.line()?.space { space.remark() } else { None }
+        if let Readiness::Ready(space) = &self.sequential()?.space { space.remark() } else { None }
     }
 
     /// How many positions are left, where the search has an end.
     pub fn remaining(&self) -> Option<u64> {
-        let line = self.line()?;
-        Some(line.policy.end(line.space.extent())?.saturating_sub(self.checkpoint().position))
+        let sequential = self.sequential()?;
+        Some(sequential.policy.end(sequential.space.extent())?.saturating_sub(self.checkpoint().position))
     }
 
     /// Whether every candidate of this shard has been decided; or, in a hunt, whether all that was wanted is found.
     pub fn is_complete(&self) -> bool {
-        let is_through = |line: &Line| {
-            line.space.extent().is_some_and(|extent| line.policy.has_covered(self.checkpoint().position, extent))
+        let is_through = |sequential: &Sequential| {
+            sequential
+                .space
+                .extent()
+                .is_some_and(|extent| sequential.policy.has_covered(self.checkpoint().position, extent))
         };
-        self.books.ended.as_ref().map_or_else(|| self.is_done() && self.line().is_some_and(is_through), Result::is_ok)
+        self.state
+            .ended
+            .as_ref()
+            .map_or_else(|| self.is_done() && self.sequential().is_some_and(is_through), Result::is_ok)
     }
 }
 
@@ -171,9 +178,9 @@ impl Job for Search {
         if self.is_done() {
             return None;
         }
-        match &mut self.course {
-            Course::Line(line) => line.next_unit(&self.books.keeper.criteria),
-            Course::Hunt(hunt) => hunt.next_unit(),
+        match &mut self.driver {
+            Driver::Sequential(sequential) => sequential.next_unit(&self.state.keeper.criteria),
+            Driver::Hunt(hunt) => hunt.next_unit(),
         }
     }
 
@@ -182,16 +189,16 @@ impl Job for Search {
     }
 
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
-        match &mut self.course {
-            Course::Line(line) => line.merge(outcome, &self.setup, &mut self.books),
-            Course::Hunt(hunt) => hunt.merge(outcome, &mut self.books),
+        match &mut self.driver {
+            Driver::Sequential(sequential) => sequential.merge(outcome, &self.setup, &mut self.state),
+            Driver::Hunt(hunt) => hunt.merge(outcome, &mut self.state),
         }
     }
 
     fn is_done(&self) -> bool {
-        match &self.course {
-            Course::Line(line) => self.books.ended.is_some() || line.is_leg_over(),
-            Course::Hunt(hunt) => hunt.is_over(&self.books),
+        match &self.driver {
+            Driver::Sequential(sequential) => self.state.ended.is_some() || sequential.is_round_over(),
+            Driver::Hunt(hunt) => hunt.is_over(&self.state),
         }
     }
 }

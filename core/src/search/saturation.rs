@@ -50,12 +50,12 @@ fn rounded(number: f64) -> u64 {
 impl Search {
     /// None before the first hit, and for a search that is exhaustive or that moves from space to space.
     pub fn saturation(&self) -> Option<Saturation> {
-        let (recent, unseen) = self.books.keeper.sightings.recent();
+        let (recent, unseen) = self.state.keeper.class_counts.recent();
         let is_drawn = !self.setup.is_exhaustive() && !self.setup.follows_hits();
         (is_drawn && recent > 0).then(|| Saturation {
             recent,
             unseen,
-            left: self.books.keeper.sightings.left().map(rounded),
+            left: self.state.keeper.class_counts.left().map(rounded),
             of: self.setup.keep,
         })
     }
@@ -67,7 +67,7 @@ impl Search {
         let Space::Construction { id, ring, length, fixed } = self.setup.space.clone() else { return None };
         let census = Listed::new(&id, ring, length, &fixed, self.setup.distance).ok()?;
         let so_far = self.checkpoint();
-        let classes = (self.classes() as f64 + self.books.keeper.sightings.left().unwrap_or(0.0)).max(1.0);
+        let classes = (self.classes() as f64 + self.state.keeper.class_counts.left().unwrap_or(0.0)).max(1.0);
         let rounds = (classes * (1.0 + classes.ln()) / so_far.passed.max(1) as f64).max(1.0);
         let space = Space::Census { id, ring, length, fixed };
         (census.effort < so_far.tried as f64 * rounds).then(|| Setup {

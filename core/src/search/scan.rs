@@ -58,7 +58,7 @@ impl AddAssign for Counts {
 
 /// Counts that hold once the number `last` is decided.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(super) struct Pending {
+pub(super) struct PendingCounts {
     pub(super) last: u64,
     pub(super) counts: Counts,
 }
@@ -78,7 +78,7 @@ pub(super) struct Scan {
     pub(super) budget: f64,
     pub(super) screen: Screen,
     pub(super) survivors: VecDeque<Survivor>,
-    pub(super) pending: Vec<Pending>,
+    pub(super) pending: Vec<PendingCounts>,
 }
 
 impl Scan {
@@ -107,7 +107,7 @@ impl Scan {
     /// Likewise for numbers with no survivor among them.
     pub(super) fn void_all(&mut self, numbers: Range<u64>) {
         let counts = Counts { void: numbers.end.saturating_sub(numbers.start), ..Counts::default() };
-        self.pending.extend(numbers.last().map(|last| Pending { last, counts }));
+        self.pending.extend(numbers.last().map(|last| PendingCounts { last, counts }));
     }
 
     /// Ends the numbers before `next`, with the counts that were made within them.
@@ -120,7 +120,7 @@ impl Scan {
         {
             counts += earlier.counts;
         }
-        self.pending.push(Pending { last: next - 1, counts });
+        self.pending.push(PendingCounts { last: next - 1, counts });
         self.next = next;
     }
 }

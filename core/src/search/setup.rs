@@ -44,7 +44,7 @@ pub enum Keep {
 }
 
 impl Keep {
-    /// The name used in links and on the command line.
+    /// The name used in links and on the command sequential.
     pub fn key(self) -> &'static str {
         match self {
             Self::Classes => "classes",

@@ -2,7 +2,7 @@
 
 use super::hit::Hit;
 use super::keeper::{Criteria, Verdict};
-use super::scan::{Counts, Pending, Scan, Survivor, Within};
+use super::scan::{Counts, PendingCounts, Scan, Survivor, Within};
 use super::screen::Screen;
 use super::space::Candidates;
 use crate::analysis::{Analysis, Depth, Fault};
@@ -21,7 +21,7 @@ pub(crate) struct Slice {
     criteria: Criteria,
     unscanned: Range<u64>,
     within: Within,
-    pending: Vec<Pending>,
+    pending: Vec<PendingCounts>,
     survivors: VecDeque<Survivor>,
     /// The analysis of the first survivor.
     analysis: Option<Analysis>,
@@ -150,7 +150,7 @@ impl Slice {
                 self.quota.hits -= 1;
             }
         }
-        self.pending.push(Pending { last: candidate, counts });
+        self.pending.push(PendingCounts { last: candidate, counts });
         self.quota.passed -= counts.passed;
         if self.quota.passed == 0 || self.quota.hits == 0 {
             self.survivors.clear();

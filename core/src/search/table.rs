@@ -1,6 +1,6 @@
 //! Classes, counted by enumerator and group order.
 
-use super::hit::Sighting;
+use super::hit::HitView;
 use crate::analysis::Signature;
 use num_bigint::BigUint;
 use std::collections::BTreeMap;
@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 pub(crate) struct Table(pub(crate) BTreeMap<Signature, Vec<(BigUint, u64)>>);
 
 impl Table {
-    pub(crate) fn add(&mut self, hit: &dyn Sighting) {
+    pub(crate) fn add(&mut self, hit: &dyn HitView) {
         let (orders, order) = (self.0.entry(hit.signature()).or_default(), hit.order());
         match orders.binary_search_by(|(other, _)| other.cmp(&order)) {
             Ok(at) => orders[at].1 += 1,

@@ -3,7 +3,7 @@
 //! Shells of the code and its shadow are taken lightest first, each without the vectors that lighter
 //! ones span, until they nearly span the code. Every rule here depends on the equivalence class alone.
 
-use crate::algebra::{Span, Word, binomial, ones};
+use crate::algebra::{RowSpace, Word, binomial, ones};
 use crate::code::CodeType;
 use crate::weights::Enumerator;
 use crate::weights::shell::{Shell, Supports, Wanted};
@@ -51,7 +51,7 @@ pub(super) struct Markers {
     dimension: usize,
     /// The shells still to be tried, the next last.
     queue: Vec<Shell>,
-    span: Span,
+    span: RowSpace,
     layers: Vec<Layer>,
 }
 
@@ -70,11 +70,11 @@ impl Markers {
             .map(|(_, shell)| shell)
             .collect();
         queue.reverse();
-        Self { dimension: k, queue, span: Span::default(), layers: Vec::new() }
+        Self { dimension: k, queue, span: RowSpace::default(), layers: Vec::new() }
     }
 
     pub(super) fn given(layers: Vec<Layer>) -> Self {
-        Self { dimension: 0, queue: Vec::new(), span: Span::default(), layers }
+        Self { dimension: 0, queue: Vec::new(), span: RowSpace::default(), layers }
     }
 
     fn keep(&self) -> usize {

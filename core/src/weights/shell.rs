@@ -6,7 +6,7 @@
 use super::join::{self, Coset, Piece};
 use super::plan::Plan;
 use super::sweep::Shape;
-use crate::algebra::{Span, Word, mix, ones};
+use crate::algebra::{RowSpace, Word, mix, ones};
 use crate::code::{Circle, Half};
 use crate::job::{Done, LARGEST_UNIT, Latest, Work};
 use crate::kernel::{Kernel, Lanes, Routine};
@@ -78,7 +78,7 @@ pub(crate) enum Wanted {
     /// One vector, if there is any.
     Witness,
     /// The number of vectors outside a subspace, and their list unless there are more than `keep`.
-    Count { outside: Span, keep: usize },
+    Count { outside: RowSpace, keep: usize },
 }
 
 impl Wanted {

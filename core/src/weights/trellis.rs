@@ -3,7 +3,7 @@
 //! Such a code has far too many light words to count. But in a good order of its coordinates it has a basis in which
 //! few rows begin before any place and end after it. The words are then summed by the coefficients of those rows alone.
 
-use crate::algebra::{Span, Word};
+use crate::algebra::{RowSpace, Word};
 use crate::code::SelfDualCode;
 
 /// A trellis that needs more additions than this is not used.
@@ -53,7 +53,7 @@ fn narrow_order(code: &SelfDualCode) -> Option<Vec<u8>> {
 /// A basis in which no two rows begin at one place, and no two end at one.
 fn shortest_rows(rows: impl IntoIterator<Item = Word>) -> Vec<Word> {
     let mut shortest: Vec<Word> = Vec::new();
-    for mut row in Span::of(rows).rows().iter().rev().copied() {
+    for mut row in RowSpace::of(rows).rows().iter().rev().copied() {
         while let Some(&later) = shortest.iter().find(|later| later.last_one() == row.last_one()) {
             row ^= later;
         }

@@ -118,7 +118,7 @@ proptest! {
     }
 }
 
-/// One leg of this hunt chooses a large group, in several units.
+/// One round of this hunt chooses a large group, in several units.
 #[test]
 fn a_hunt_at_a_great_distance_is_unshaken() {
     let mut setup = Setup::new(Space::Hunt { length: 78, code_type: None, is_fresh: true }, 14);

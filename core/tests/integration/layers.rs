@@ -5,7 +5,7 @@ use std::path::Path;
 use syn::visit::{self, Visit};
 use syn::{Item, ItemMod, ItemUse, UseTree, Visibility};
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "text",
     "kernel",
     "job",
@@ -19,6 +19,7 @@ const LAYERS: [&str; 13] = [
     "search",
     "formats",
     "dispatch",
+    "compat",
 ];
 
 /// A module or an item, from the root of the crate.
@@ -33,8 +34,13 @@ struct Module {
     used: Vec<Vec<String>>,
 }
 
+/// Whether one of them is like `#[cfg(test)]` or `#[doc(hidden)]`, with this word in its brackets.
+fn has_attribute(attributes: &[syn::Attribute], word: &str) -> bool {
+    attributes.iter().any(|attribute| attribute.meta.require_list().is_ok_and(|list| list.tokens.to_string() == word))
+}
+
 fn is_test(attributes: &[syn::Attribute]) -> bool {
-    attributes.iter().any(|attribute| attribute.meta.require_list().is_ok_and(|list| list.tokens.to_string() == "test"))
+    has_attribute(attributes, "test")
 }
 
 impl Module {
@@ -62,7 +68,8 @@ impl Visit<'_> for Module {
     }
 
     fn visit_item_use(&mut self, item: &ItemUse) {
-        if !is_test(&item.attrs) {
+        // A hidden re-export keeps a released path alive, and is no dependency.
+        if !is_test(&item.attrs) && !has_attribute(&item.attrs, "hidden") {
             self.import(Vec::new(), &item.tree);
         }
     }

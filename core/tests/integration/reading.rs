@@ -1,7 +1,7 @@
 //! Text as people bring it.
 
 use crate::support::*;
-use selfdual_core::formats::verification::{Letter, Verification};
+use selfdual_core::formats::verification::{ReportFormat, Verification};
 use selfdual_core::formats::{decode, link, read, read_all, read_one};
 use selfdual_core::{Base, SelfDualCode};
 use serde_json::Value;
@@ -219,8 +219,8 @@ fn no_code_vanishes_from_a_mixed_text() {
     let row = "4 1 3 (01230200) (13010312) (22003002) (102232)";
     let (link, matrix) = (link::write(recipe("C68,4")), rows(&named("golay")).join("\n"));
     let [code, golay] = ["C68,4", "golay"].map(|id| Some(named(id)));
-    let slips = [row.into(), row.replace("102232", "10223"), row.replace("13010312", "l3010312")];
-    assert_eq!(outcomes(&slips.join("\n")), [code.clone(), None, None]);
+    let typos = [row.into(), row.replace("102232", "10223"), row.replace("13010312", "l3010312")];
+    assert_eq!(outcomes(&typos.join("\n")), [code.clone(), None, None]);
     assert_eq!(
         outcomes(&format!("{link} and {link}\nName\n{matrix}\n{row}")),
         [code.clone(), code.clone(), golay.clone(), code.clone()]
@@ -354,7 +354,7 @@ fn fuzzing_finds_no_panic() {
             for (recipe, code) in read(&text).into_iter().flatten().filter_map(|found| found.code.ok()) {
                 assert_eq!(link::read(&link::write(&recipe)).recipe.build(), Ok(code));
             }
-            drop(read_all(&text).map(|reading| Letter::ALL[2].write(Verification::new(reading).rows(), &[])));
+            drop(read_all(&text).map(|reading| ReportFormat::ALL[2].write(Verification::new(reading).rows(), &[])));
             let opened = link::read(&text).recipe;
             assert_eq!(link::read(&link::write(&opened)).recipe.build().ok(), opened.build().ok());
             drop(link::read_search(&text).map(selfdual_core::search::Search::new));

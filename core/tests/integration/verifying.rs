@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use selfdual_core::catalogue::{self, Entry};
-use selfdual_core::formats::verification::{Letter, Row, Verdict, Verification, read_link, write_link};
+use selfdual_core::formats::verification::{ReportFormat, Row, Verdict, Verification, read_link, write_link};
 use selfdual_core::formats::{Format, read, read_all};
 use selfdual_core::work::{Job, Kernel};
 use selfdual_core::{Base, Recipe};
@@ -182,14 +182,14 @@ fn what_cannot_be_checked_is_never_said_to_agree() {
 }
 
 #[test]
-fn the_slip_that_makes_a_row_right_is_offered_and_not_applied() {
+fn the_typo_that_makes_a_row_right_is_offered_and_not_applied() {
     let row = "4 1 3 (01230200) (13010312) (22003002) (102232) 2 28 1 2";
-    for slip in ["13010302", "1301312", "130100312", "13013012", "l3010312"] {
-        let rows = verified(&row.replace("13010312", slip));
-        assert!(rows[0].verdict().is_failure(), "{slip}");
+    for typo in ["13010302", "1301312", "130100312", "13013012", "l3010312"] {
+        let rows = verified(&row.replace("13010312", typo));
+        assert!(rows[0].verdict().is_failure(), "{typo}");
         assert!(
             rows[0].offers.iter().any(|offer| offer.recipe.build() == Ok(named("C68,4"))),
-            "{slip}: {:?}",
+            "{typo}: {:?}",
             rows[0].offers
         );
     }
@@ -237,7 +237,7 @@ fn a_report_is_a_link_and_a_letter_in_which_names_stay_text() {
     assert!(read_link(&write_link(text).unwrap()[..40]).unwrap_err().contains("cut off"));
     let mut rows = verified(text);
     rows[0].found.name = "=<b>$x_1|\\evil{}%".into();
-    let letter = |id: &str| id.parse::<&Letter>().unwrap().write(&rows, &[]);
+    let letter = |id: &str| id.parse::<&ReportFormat>().unwrap().write(&rows, &[]);
     assert!(
         letter("text").contains("126 ≠ 125") && letter("text").contains("A8 is given as 126, and is computed as 125.")
     );

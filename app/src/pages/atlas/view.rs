@@ -2,7 +2,7 @@
 
 use crate::store::List;
 use crate::ui::plot::{Band, Chart, Mark, Point, Series};
-use selfdual_core::atlas::Plane;
+use selfdual_core::atlas::ParameterSpace;
 use selfdual_core::formats::atlas::Sheet;
 use selfdual_core::search::{Setup, Space};
 use selfdual_core::weights::Family;
@@ -29,7 +29,7 @@ pub(super) fn tally<'a>(points: impl Iterator<Item = &'a Vec<i64>>, axis: usize)
 }
 
 /// The hunt for one point of a plane, or for any of its length, distance and type.
-pub(super) fn hunt(plane: &Plane, point: Option<&[i64]>) -> Setup {
+pub(super) fn hunt(plane: &ParameterSpace, point: Option<&[i64]>) -> Setup {
     let code_type = Some(plane.code_type).filter(|_| plane.length.is_multiple_of(8));
     let mut setup = Setup::new(Space::Hunt { length: plane.length, code_type, is_fresh: false }, plane.distance);
     setup.filter.family = plane.family.filter(|_| point.is_some()).map(|family| family.name.into());
@@ -71,12 +71,12 @@ impl Slice {
         is_within.then(|| [0, 1].map(|i| self.axes.get(i).map_or(0, |&axis| point[axis])))
     }
 
-    fn allowed(&self, plane: &Plane, y: i64) -> Option<(i64, i64)> {
+    fn allowed(&self, plane: &ParameterSpace, y: i64) -> Option<(i64, i64)> {
         plane.range(*self.axes.first()?, &self.point([0, y]))
     }
 
     /// The least and the greatest place to show: a little more than the marks need, within what is allowed.
-    fn extent(&self, plane: &Plane, marks: &[[i64; 2]]) -> [[i64; 2]; 2] {
+    fn extent(&self, plane: &ParameterSpace, marks: &[[i64; 2]]) -> [[i64; 2]; 2] {
         let first_row = (0..2000).flat_map(|y| [y, -y]).find_map(|y| Some((y, self.allowed(plane, y)?)));
         let corner = first_row.map_or([[0, 0], [20, 0]], |(y, (low, high))| [[low, y], [high.min(low + 100), y]]);
         let marks = if marks.is_empty() { &corner[..] } else { marks };

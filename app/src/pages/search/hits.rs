@@ -4,7 +4,7 @@ use super::session::{Session, State};
 use crate::ui::plot::{Chart, Mark, Plot, Point, Series};
 use crate::ui::{Admission, Knowledge, RecordTable, Row, Rows, choices, counted, grouped};
 use leptos::prelude::*;
-use selfdual_core::atlas::{Plane, Published};
+use selfdual_core::atlas::{ParameterSpace, Published};
 use selfdual_core::weights::Family;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -38,7 +38,7 @@ fn chart(kind: &str, points: &Points, knowledge: Knowledge) -> Chart {
         let link = Some(row.record.link.clone()).filter(|link| link.starts_with("#/code?"));
         if knowledge.is_absent(&row.record) { &mut absent } else { &mut plain }.push(Point { x, y, text, link });
     }
-    let plane = Family::find(kind).map(Plane::of_family);
+    let plane = Family::find(kind).map(ParameterSpace::of_family);
     let known = |values: &[i64], source: &str| {
         let [x, y] = at(&|axis| values.get(axis).map(|&value| value as f64));
         Some(Point { x, y, text: format!("{}, in {source}", plane.as_ref()?.enumerator(values)), link: None })

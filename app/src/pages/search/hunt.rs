@@ -31,11 +31,11 @@ pub(super) fn fields(form: SetupDraft) -> impl IntoView {
     }
 }
 
-fn effort(Effort { kind, legs, found, best, .. }: Effort) -> impl IntoView {
+fn effort(Effort { kind, legs: rounds, found, best, .. }: Effort) -> impl IntoView {
     view! {
         <tr>
             <th scope="row">{kind} {best.map(|best| view! { <small>"most from " {best}</small> })}</th>
-            <td class="number">{grouped(legs)}</td>
+            <td class="number">{grouped(rounds)}</td>
             <td class="number">{grouped(found)}</td>
         </tr>
     }
@@ -64,7 +64,7 @@ pub(super) fn HuntOutlook(session: Session) -> impl IntoView {
                         <tr>
                             <th scope="col">"Method"</th>
                             <th scope="col" class="number">
-                                "Legs"
+                                "Rounds"
                             </th>
                             <th scope="col" class="number">
                                 "Found"

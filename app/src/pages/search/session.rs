@@ -14,7 +14,7 @@ use futures::future::{AbortHandle, Abortable, join};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::formats::link;
-use selfdual_core::search::{Census, Checkpoint, Hit, Outlook, Search, Setup, Space};
+use selfdual_core::search::{Census, Checkpoint, Hit, HuntStatus, Search, Setup, Space};
 use std::cell::{Cell, RefCell};
 use wasm_bindgen_futures::spawn_local;
 
@@ -53,7 +53,7 @@ pub(crate) struct Session {
     pub(super) ending: RwSignal<Ending>,
     pub(super) remark: RwSignal<Option<String>>,
     pub(super) quicker_census: RwSignal<Option<Setup>>,
-    pub(super) outlook: RwSignal<Option<Outlook>>,
+    pub(super) outlook: RwSignal<Option<HuntStatus>>,
     pub(super) workers: RwSignal<usize>,
     pub(super) hits: Rows,
     /// What a hunt has found besides its hits.

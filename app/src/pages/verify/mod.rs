@@ -8,10 +8,10 @@ pub(crate) use examined::Examined;
 use crate::ui::{CopyButton, FileButton, TaskStatus, TextField, choices, claims, counted, sentence};
 use crate::{browser, notices};
 use leptos::prelude::*;
-use selfdual_core::formats::verification::{Letter, Verdict, Verification};
+use selfdual_core::formats::verification::{ReportFormat, Verdict, Verification};
 use table::Table;
 
-/// Three rows of the paper, of which the second has a slip.
+/// Three rows of the paper, of which the second has a typo.
 const EXAMPLE: &str = "Binary self-dual [68,34,12] codes over F2+uF2
 C68,i λ μ a b c ξ W68,j α β |Aut|
 3 1 1 (01323103) (20022123) (00300222) (013332) 2 20 1 2
@@ -19,7 +19,7 @@ C68,i λ μ a b c ξ W68,j α β |Aut|
 1 1 1 (22120031) (02331100) (33331213) (101132) 1 110 – 2";
 
 fn actions(examined: Examined) -> impl IntoView {
-    let letter = RwSignal::new(&Letter::ALL[0]);
+    let letter = RwSignal::new(&ReportFormat::ALL[0]);
     let written = move || letter.get().write(&examined.rows.read(), &examined.remarks.read());
     let download = move |_| {
         browser::download(&format!("selfdual_report.{}", letter.get().extension), &written())
@@ -34,9 +34,9 @@ fn actions(examined: Examined) -> impl IntoView {
             {choices(
                 "report-format",
                 "The report, for a letter",
-                Letter::ALL.iter().map(|letter| (letter.id, letter.title)),
+                ReportFormat::ALL.iter().map(|letter| (letter.id, letter.title)),
                 move || letter.get().id.into(),
-                move |id| letter.set(id.parse().unwrap_or(&Letter::ALL[0])),
+                move |id| letter.set(id.parse().unwrap_or(&ReportFormat::ALL[0])),
             )} <CopyButton label="Copy" text=move |()| written() /> <button on:click=download>"Download"</button>
             <Show when=move || examined.link.read().is_some()>
                 <CopyButton

@@ -3,7 +3,7 @@
 use super::examined::Examined;
 use crate::ui::{Knowledge, Term, claims, sentence};
 use leptos::prelude::*;
-use selfdual_core::construction::Offer;
+use selfdual_core::construction::Suggestion;
 use selfdual_core::formats::verification::{Row, Verdict};
 use selfdual_core::formats::{Record, link};
 
@@ -11,7 +11,7 @@ use selfdual_core::formats::{Record, link};
 const PAGE: usize = 200;
 const MOST_OFFERS: usize = 5;
 
-fn offer(examined: Examined, row: &Row, offer: &Offer) -> impl IntoView + use<> {
+fn offer(examined: Examined, row: &Row, offer: &Suggestion) -> impl IntoView + use<> {
     let (line, taken) = (row.found.line, offer.clone());
     let corrected = move || taken.applied_to(&examined.text.read_untracked(), line);
     let apply = corrected().is_some().then(|| {

@@ -9,10 +9,10 @@
 
 mod borders;
 mod branch;
+mod cell_index;
 mod circulants;
 mod fields;
 mod halves;
-mod roster;
 mod singles;
 mod solutions;
 mod symmetries;
@@ -23,6 +23,6 @@ mod triples;
 
 pub(crate) use borders::{Border, Borders, CHUNK, Chunk};
 pub(crate) use branch::{Branch, Cell};
+pub(crate) use cell_index::CellIndex;
 pub(crate) use circulants::Orbit;
 pub(crate) use halves::Halves;
-pub(crate) use roster::Roster;

@@ -5,7 +5,7 @@ use super::solutions::Solutions;
 use super::symmetries::Symmetries;
 use super::total::totals;
 use super::*;
-use crate::algebra::{Random, Ring, Span, Symbol, Vector, Word, ones};
+use crate::algebra::{Random, Ring, RowSpace, Symbol, Vector, Word, ones};
 use crate::construction::{ALL, Fields, Parameters, modified_bordered};
 use crate::{Depth, SelfDualCode, analyze};
 use std::collections::BTreeMap;
@@ -59,15 +59,15 @@ fn the_totals_are_those_of_a_plain_enumeration() {
 fn the_orbits_add_up_to_the_total_at_every_size_that_is_quick() {
     for (construction, ring) in ALL.iter().flat_map(|&it| [(it, Ring::F2), (it, Ring::F2u)]) {
         let sizes = (2..).take_while(|&size| construction.binary_length(ring, size) <= 128);
-        let rosters = sizes.map(|size| (size, Roster::new(construction, ring, size, &Fields::new()).unwrap()));
-        for (size, roster) in rosters.filter(|(_, roster)| roster.cells * roster.width() < 20_000) {
+        let rosters = sizes.map(|size| (size, CellIndex::new(construction, ring, size, &Fields::new()).unwrap()));
+        for (size, cell_index) in rosters.filter(|(_, cell_index)| cell_index.cells * cell_index.width() < 20_000) {
             let mut covered = 0;
-            for (branch, cell) in (0..roster.cells).filter_map(|number| roster.cell(number)) {
+            for (branch, cell) in (0..cell_index.cells).filter_map(|number| cell_index.cell(number)) {
                 for orbit in (0..cell.places()).filter_map(|place| cell.orbit(place)) {
                     covered += u128::from(orbit.size * branch.completions(orbit.rows));
                 }
             }
-            assert_eq!(covered, roster.parameter_sets(), "{} over {ring}, n = {size}", construction.id);
+            assert_eq!(covered, cell_index.parameter_sets(), "{} over {ring}, n = {size}", construction.id);
         }
     }
 }
@@ -133,7 +133,7 @@ fn a_parent_is_the_middle_of_the_generator_matrix() {
         let order: Vec<u8> =
             (0..2).flat_map(planes).flat_map(|start| (start..start + 2 * n).map(|i| i as u8)).collect();
         let rows = modified_bordered::CONSTRUCTION.matrix(&parameters).binary_image();
-        let expected = Span::of(rows.iter().map(|row| row.select(&order)));
-        assert_eq!(Span::of(parent(Halves::new(of_a, of_c.twist), [a, b, c])), expected);
+        let expected = RowSpace::of(rows.iter().map(|row| row.select(&order)));
+        assert_eq!(RowSpace::of(parent(Halves::new(of_a, of_c.twist), [a, b, c])), expected);
     }
 }

@@ -1,11 +1,11 @@
 //! What is no part of a formula's statements: comments, prompts and marks of continuation.
 
-use super::place::Place;
+use super::error::Span;
 
 const PROMPTS: [&str; 2] = ["gap>", ">>"];
 
 /// MATLAB's comments from a line `%{` to a line `%}`.
-pub(crate) fn block_comments(text: &str) -> Vec<Place> {
+pub(crate) fn block_comments(text: &str) -> Vec<Span> {
     let (mut all, mut opened, mut at) = (Vec::new(), None, 0);
     for line in text.split_inclusive('\n') {
         match line.trim() {
@@ -29,7 +29,7 @@ fn ending(line: &str) -> (usize, bool) {
     if rest.trim().is_empty() || is_words { (end, true) } else { (line.len(), false) }
 }
 
-/// The text with spaces for all of those, so that every place is kept.
+/// The text with spaces for all of those, so that every span is kept.
 pub(crate) fn without_comments(text: &str) -> String {
     let (mut bare, mut blocks) = (String::with_capacity(text.len()), block_comments(text).into_iter().peekable());
     for line in text.split_inclusive('\n') {

@@ -1,7 +1,7 @@
 //! The whole numbers and the groups of a formula.
 
+use super::error::{Result, fail_at};
 use super::parsed::Formula;
-use super::place::{Result, mistake};
 use super::syntax::{DEEPEST, Expr, Form, too_deep};
 use crate::algebra::permutation::written;
 use crate::algebra::{FiniteGroup, Permutation};
@@ -71,16 +71,16 @@ impl<'a> Sizes<'a> {
     fn step(&self, expr: &Expr, depth: usize) -> Result<()> {
         self.steps.set(self.steps.get() + 1);
         match self.steps.get() {
-            _ if depth > DEEPEST => too_deep(&expr.place),
+            _ if depth > DEEPEST => too_deep(&expr.span),
             ..=MOST_STEPS => Ok(()),
-            _ => mistake(&expr.place, format!("the sizes take more than the limit of {MOST_STEPS} steps to work out")),
+            _ => fail_at(&expr.span, format!("the sizes take more than the limit of {MOST_STEPS} steps to work out")),
         }
     }
 
     pub(super) fn count(&self, expr: &Expr) -> Result<usize> {
         let value = self.number(expr, 0)?;
         usize::try_from(value).or_else(|_| {
-            mistake(&expr.place, format!("{} is {value} where n is {}", self.formula.source(&expr.place), self.n))
+            fail_at(&expr.span, format!("{} is {value} where n is {}", self.formula.source(&expr.span), self.n))
         })
     }
 
@@ -95,7 +95,7 @@ impl<'a> Sizes<'a> {
             Form::Name(name) if name == "n" => Some(self.n() as i64),
             Form::Name(name) if let Some(text) = self.values.get(name) => decimal(text),
             Form::Name(name) => {
-                return mistake(&expr.place, format!("the size {name} has no value; add a line such as {name} = 4"));
+                return fail_at(&expr.span, format!("the size {name} has no value; add a line such as {name} = 4"));
             }
             Form::Bracketed(inner) => Some(self.number(inner, depth + 1)?),
             Form::Binary(sign, sides) => {
@@ -111,11 +111,11 @@ impl<'a> Sizes<'a> {
             _ => None,
         };
         let wrong = || {
-            mistake(
-                &expr.place,
+            fail_at(
+                &expr.span,
                 format!(
                     "a whole number up to {GREATEST} is needed here, and “{}” is none",
-                    excerpt(&self.formula.source(&expr.place))
+                    excerpt(&self.formula.source(&expr.span))
                 ),
             )
         };
@@ -147,7 +147,7 @@ impl<'a> Sizes<'a> {
             Form::Name(name) => abbreviated(name),
             _ => named("", &[]),
         };
-        group.or_else(|cause| mistake(&expr.place, cause))
+        group.or_else(|cause| fail_at(&expr.span, cause))
     }
 }
 

@@ -1,11 +1,11 @@
 //! A formula with values: choosing n, and giving the matrix and the conditions.
 
 use super::digits::{read_digits, write_digits};
+use super::error::of_parameter;
 use super::evaluate::{Arithmetic, Entry, Matrix, constant, digit};
 use super::groups::{Listing, Sizes};
 use super::parameters::Parameter;
 use super::parsed::Formula;
-use super::place::of_parameter;
 use super::plan::{Id, Kind, Plan};
 use crate::algebra::{BlockMatrix, MAX_LENGTH, Part};
 use crate::construction::condition::Requirement;
@@ -72,7 +72,7 @@ impl Formula {
 
     fn instance(&self, values: &Fields, given: &[Option<Vec<u8>>], n: usize) -> Result<Instance, InputError> {
         let sizes = Sizes::new(self, values, n);
-        let mut plan = Plan::new(self, &sizes).map_err(|mistake| mistake.placed(&self.text))?;
+        let mut plan = Plan::new(self, &sizes).map_err(|error| error.located(&self.text))?;
         for (place, id) in plan.parameters.clone() {
             let (parameter, length) = (&self.parameters[place], given[place].as_ref().map(Vec::len));
             length
@@ -105,7 +105,7 @@ impl Formula {
             };
             plan.nodes[id].shape[1] = length.or(order.map(|(_, group)| group.order())).or_else(implied);
         }
-        plan.find_shapes(self).map_err(|mistake| mistake.placed(&self.text))?;
+        plan.find_shapes(self).map_err(|error| error.located(&self.text))?;
         Ok(Instance { plan, n, uses_n: sizes.uses_n.get(), given: given.into() })
     }
 
@@ -234,7 +234,7 @@ impl Formula {
                     self.ring.element(wanted[i][j])
                 )
             };
-            let statement = self.source(&(left.place.start..right.place.end)).replace('\'', "ᵀ").replace('*', "·");
+            let statement = self.source(&(left.span.start..right.span.end)).replace('\'', "ᵀ").replace('*', "·");
             Requirement {
                 statement,
                 failure: places.find(|&(i, j)| own[i][j] != wanted[i][j]).map(witness),
@@ -262,12 +262,12 @@ impl Formula {
                     row += plan.shape(blocks[0])[0];
                 }
             }
-            _ => parts.push(Part { name: self.label(&plan.nodes[id].place), row, column, height, width }),
+            _ => parts.push(Part { name: self.label(&plan.nodes[id].span), row, column, height, width }),
         }
     }
 
-    fn label(&self, place: &super::place::Place) -> String {
-        let text = self.source(place).replace(['*', ' '], "").replace('\'', "ᵀ");
+    fn label(&self, span: &super::error::Span) -> String {
+        let text = self.source(span).replace(['*', ' '], "").replace('\'', "ᵀ");
         let text = [("sigma", "σ"), ("lambda", "λ"), ("xi", "ξ")]
             .iter()
             .fold(text, |text, (word, letter)| text.replace(word, letter));

@@ -1,6 +1,6 @@
 //! The tokens of an expression.
 
-use super::place::{Place, Result, mistake};
+use super::error::{Result, Span, fail_at};
 use super::statements::is_in_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,14 +17,14 @@ pub(super) enum Kind {
 #[derive(Clone, Debug)]
 pub(super) struct Token {
     pub(super) kind: Kind,
-    pub(super) place: Place,
+    pub(super) span: Span,
     pub(super) follows_space: bool,
 }
 
 const TRANSPOSES: [&str; 8] = ["'", ".'", "’", "′", "ᵀ", "^T", "^{T}", "^t"];
 
 /// The tokens of part of a text, and then an end.
-pub(super) fn tokens(text: &str, part: &Place) -> Result<Vec<Token>> {
+pub(super) fn tokens(text: &str, part: &Span) -> Result<Vec<Token>> {
     let (mut all, mut at, mut follows_space) = (Vec::new(), part.start, true);
     while let Some(c) = text[at..part.end].chars().next() {
         let rest = &text[at..part.end];
@@ -42,11 +42,11 @@ pub(super) fn tokens(text: &str, part: &Place) -> Result<Vec<Token>> {
             _ if "()[]<>,;|+-*/^:=×⊗".contains(c) => (Some(Kind::Sign(c)), c.len_utf8()),
             '\\' if rest.starts_with("\\[") => (None, 1),
             _ if c.is_whitespace() || crate::text::is_invisible(c) => (None, c.len_utf8()),
-            _ => return mistake(&(at..at), format!("“{}” has no meaning in a formula", c.escape_debug())),
+            _ => return fail_at(&(at..at), format!("“{}” has no meaning in a formula", c.escape_debug())),
         };
-        all.extend(kind.map(|kind| Token { kind, place: at..at + length, follows_space }));
+        all.extend(kind.map(|kind| Token { kind, span: at..at + length, follows_space }));
         (at, follows_space) = (at + length, kind.is_none());
     }
-    all.push(Token { kind: Kind::End, place: part.end..part.end, follows_space });
+    all.push(Token { kind: Kind::End, span: part.end..part.end, follows_space });
     Ok(all)
 }

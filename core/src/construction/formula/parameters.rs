@@ -1,6 +1,6 @@
 //! A formula's parameters, and what their uses tell of them.
 
-use super::place::{Place, Result, mistake};
+use super::error::{Result, Span, fail_at};
 use super::statements::letter_and_subscript;
 use super::syntax::{DEEPEST, Expr, Form, too_deep};
 use crate::algebra::{Alphabet, MAX_LENGTH};
@@ -91,19 +91,19 @@ impl<'a> Survey<'a> {
         Ok(survey.parameters)
     }
 
-    fn note(&mut self, name: &str, place: &Place) -> Result<&mut Parameter> {
+    fn note(&mut self, name: &str, span: &Span) -> Result<&mut Parameter> {
         let at = self.parameters.iter().position(|other| other.name == name).unwrap_or(self.parameters.len());
         if at == MOST_PARAMETERS {
-            return mistake(place, format!("there are more parameters than the limit of {MOST_PARAMETERS}"));
+            return fail_at(span, format!("there are more parameters than the limit of {MOST_PARAMETERS}"));
         }
         self.parameters
             .extend((at == self.parameters.len()).then(|| Parameter { name: name.into(), ..Parameter::default() }));
         Ok(&mut self.parameters[at])
     }
 
-    fn name(&mut self, name: &'a str, place: &Place, usage: Use, depth: usize) -> Result<()> {
+    fn name(&mut self, name: &'a str, span: &Span, usage: Use, depth: usize) -> Result<()> {
         if self.path.contains(&name) {
-            return mistake(place, format!("{name} is defined by means of itself"));
+            return fail_at(span, format!("{name} is defined by means of itself"));
         }
         if let Some(definition) = self.definitions.get(name) {
             if self.seen.insert((name, usage)) {
@@ -112,7 +112,7 @@ impl<'a> Survey<'a> {
                 self.path.pop();
             }
         } else if name.starts_with(char::is_lowercase) {
-            let parameter = self.note(name, place)?;
+            let parameter = self.note(name, span)?;
             parameter.is_whole = true;
             parameter.is_first_row |= usage == Use::FirstRow;
             parameter.is_in_group_ring |= usage == Use::InGroupRing;
@@ -123,7 +123,7 @@ impl<'a> Survey<'a> {
         Ok(())
     }
 
-    fn call(&mut self, name: &'a str, arguments: &'a [Expr], place: &Place, depth: usize) -> Result<()> {
+    fn call(&mut self, name: &'a str, arguments: &'a [Expr], span: &Span, depth: usize) -> Result<()> {
         let uses = match name {
             _ if CIRCULANTS.contains(&name) => [Use::FirstRow, Use::Twist],
             "sigma" => [Use::InGroupRing, Use::Matrix],
@@ -132,16 +132,16 @@ impl<'a> Survey<'a> {
             _ if OF_SIZES.contains(&name) => [Use::Size; 2],
             _ if OF_MATRICES.contains(&name) => [Use::Matrix; 2],
             _ if self.definitions.contains_key(name) => {
-                self.name(name, place, Use::Matrix, depth).map(|()| [Use::Size; 2])?
+                self.name(name, span, Use::Matrix, depth).map(|()| [Use::Size; 2])?
             }
             _ if name.starts_with(char::is_lowercase) && arguments.len() == 1 && is_index(&arguments[0]) => {
-                let parameter = self.note(name, place)?;
+                let parameter = self.note(name, span)?;
                 parameter.last_entry = parameter.last_entry.max(greatest_number(&arguments[0]).clamp(1, MAX_LENGTH));
                 [Use::Size; 2]
             }
             _ => {
-                return mistake(
-                    place,
+                return fail_at(
+                    span,
                     format!(
                         "there is no function {name}; there are circ, rev, sigma, rep, blockcirc, kron, and those for groups"
                     ),
@@ -153,9 +153,9 @@ impl<'a> Survey<'a> {
 
     fn walk(&mut self, expr: &'a Expr, usage: Use, depth: usize) -> Result<()> {
         match &expr.form {
-            _ if depth > DEEPEST => too_deep(&expr.place),
-            Form::Name(name) => self.name(name, &expr.place, usage, depth),
-            Form::Call(name, arguments) => self.call(name, arguments, &expr.place, depth),
+            _ if depth > DEEPEST => too_deep(&expr.span),
+            Form::Name(name) => self.name(name, &expr.span, usage, depth),
+            Form::Call(name, arguments) => self.call(name, arguments, &expr.span, depth),
             Form::Binary('^', sides) => {
                 self.walk(&sides[0], usage, depth + 1).and_then(|()| self.walk(&sides[1], Use::Size, depth + 1))
             }

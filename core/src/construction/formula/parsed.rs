@@ -1,8 +1,8 @@
 //! A formula that has been read, whatever values it is then given.
 
 use super::comments::without_comments;
+use super::error::{Result, Span, TEXT_FIELD, fail_at};
 use super::parameters::{Parameter, Survey};
-use super::place::{Place, Result, TEXT_FIELD, mistake};
 use super::statements::{Statement, goes_on, is_in_name, is_value, spelt_out, statements};
 use super::syntax::{Expr, Form, parse};
 use crate::algebra::Alphabet;
@@ -46,7 +46,7 @@ impl Formula {
             parameters,
             values,
         };
-        formula.read().map_err(|mistake| mistake.placed(text))?;
+        formula.read().map_err(|error| error.located(text))?;
         Ok(formula)
     }
 
@@ -54,7 +54,7 @@ impl Formula {
         let all: Vec<Statement> = statements(&self.bare).collect();
         for (i, statement) in all.iter().enumerate() {
             if statement.name != "require" && all[..i].iter().any(|earlier| earlier.name == statement.name) {
-                return mistake(&statement.place, format!("{} is given twice", statement.name));
+                return fail_at(&statement.span, format!("{} is given twice", statement.name));
             }
             self.take(statement)?;
         }
@@ -62,12 +62,12 @@ impl Formula {
             let names: Vec<&str> =
                 self.bare[body.clone()].split([',', ' ', '(', ')', '[', ']']).filter(|name| !name.is_empty()).collect();
             let wrong = || {
-                mistake(body, format!("the bits over {} are {}, in any order", self.ring, self.ring.basis().join(", ")))
+                fail_at(body, format!("the bits over {} are {}, in any order", self.ring, self.ring.basis().join(", ")))
             };
             self.ring = self.ring.reordered(&names).map_or_else(wrong, Ok)?;
         }
         let Some(generator) = self.definitions.get("G") else {
-            return mistake(&(0..0), "G, the generator matrix, is not defined; add a line such as G = [I, circ(a)]");
+            return fail_at(&(0..0), "G, the generator matrix, is not defined; add a line such as G = [I, circ(a)]");
         };
         let roots = [generator].into_iter().chain(self.conditions.iter().flatten());
         self.parameters =
@@ -82,35 +82,35 @@ impl Formula {
         parameters.sort_by_cached_key(|it| (!it.is_size, !it.is_twist, it.last_entry > 0, named_at(&it.name)));
         self.parameters = parameters;
         match all.iter().find(|statement| self.values.contains_key(&statement.name) && !self.takes(&statement.name)) {
-            Some(unused) => mistake(&unused.place, format!("{} has a value, but G does not use it", unused.name)),
+            Some(unused) => fail_at(&unused.span, format!("{} has a value, but G does not use it", unused.name)),
             None => Ok(()),
         }
     }
 
-    fn take(&mut self, Statement { place, name, body }: &Statement) -> Result<()> {
+    fn take(&mut self, Statement { span, name, body }: &Statement) -> Result<()> {
         let text = &self.bare[body.clone()];
         match name.as_str() {
             "" => {
-                return mistake(
-                    place,
+                return fail_at(
+                    span,
                     "each line must be a definition such as A = circ(a), a value, or a condition after “require”",
                 );
             }
-            "ring" => self.ring = text.parse().or_else(|cause: String| mistake(body, cause))?,
+            "ring" => self.ring = text.parse().or_else(|cause: String| fail_at(body, cause))?,
             "bits" => {}
             _ if is_value(name, text) => drop(self.values.insert(name.clone(), text.into())),
             "require" if self.conditions.len() == MOST_CONDITIONS => {
-                return mistake(place, format!("there are more conditions than the limit of {MOST_CONDITIONS}"));
+                return fail_at(span, format!("there are more conditions than the limit of {MOST_CONDITIONS}"));
             }
             "require" => self.conditions.push(
                 parse(&self.bare, body)?
                     .try_into()
-                    .or_else(|_| mistake(body, "a condition has two sides, as in require A*A' = I"))?,
+                    .or_else(|_| fail_at(body, "a condition has two sides, as in require A*A' = I"))?,
             ),
             _ => {
                 let [definition] = parse(&self.bare, body)?
                     .try_into()
-                    .or_else(|_| mistake(body, "a definition has one equals sign"))?;
+                    .or_else(|_| fail_at(body, "a definition has one equals sign"))?;
                 self.definitions.insert(name.clone(), definition);
             }
         }
@@ -145,11 +145,11 @@ impl Formula {
         let mut text = self.text.clone();
         let values: Vec<Statement> =
             statements(&self.bare).filter(|statement| self.values.contains_key(&statement.name)).collect();
-        for Statement { place, .. } in values.iter().rev() {
-            let is_first = text[..place.start].trim_end_matches([' ', '\t']).ends_with('\n') || place.start == 0;
-            let rest = text[place.end..].trim_start_matches([' ', '\t', ',', ';', '\r']);
+        for Statement { span, .. } in values.iter().rev() {
+            let is_first = text[..span.start].trim_end_matches([' ', '\t']).ends_with('\n') || span.start == 0;
+            let rest = text[span.end..].trim_start_matches([' ', '\t', ',', ';', '\r']);
             let rest = rest.strip_prefix('\n').filter(|_| is_first).unwrap_or(rest);
-            text.replace_range(place.start..text.len() - rest.len(), "");
+            text.replace_range(span.start..text.len() - rest.len(), "");
         }
         text.trim().into()
     }
@@ -157,7 +157,7 @@ impl Formula {
     /// The statements that are no values, one a line and without comments.
     pub(crate) fn plain_text(&self) -> String {
         let kept = statements(&self.bare).filter(|statement| !self.values.contains_key(&statement.name));
-        kept.map(|statement| self.source(&statement.place)).collect::<Vec<_>>().join("\n")
+        kept.map(|statement| self.source(&statement.span)).collect::<Vec<_>>().join("\n")
     }
 
     /// The same text over another ring, with the usual order of its bits.
@@ -166,8 +166,8 @@ impl Formula {
         let mut text = text.to_owned();
         let old: Vec<Statement> =
             statements(&bare).filter(|statement| ["ring", "bits"].contains(&statement.name.as_str())).collect();
-        for Statement { place, name, .. } in old.iter().rev() {
-            text.replace_range(place.clone(), &if name == "ring" { format!("ring = {ring}") } else { String::new() });
+        for Statement { span, name, .. } in old.iter().rev() {
+            text.replace_range(span.clone(), &if name == "ring" { format!("ring = {ring}") } else { String::new() });
         }
         if old.iter().any(|statement| statement.name == "ring") { text } else { format!("ring = {ring}\n{text}") }
     }
@@ -196,12 +196,12 @@ impl Formula {
     }
 
     /// Part of the text, on one line.
-    pub(super) fn source(&self, place: &Place) -> String {
-        let rows = self.bare[place.clone()]
+    pub(super) fn source(&self, span: &Span) -> String {
+        let rows = self.bare[span.clone()]
             .lines()
             .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
             .filter(|line| !line.is_empty());
-        let is_grid = self.bare[place.clone()].contains('[') && !self.bare[place.clone()].contains("roup");
+        let is_grid = self.bare[span.clone()].contains('[') && !self.bare[span.clone()].contains("roup");
         let join = |all: String, line: String| {
             let is_row_end = is_grid && !all.ends_with([';', '[']) && !line.starts_with(']') && !goes_on(&all, &line);
             format!("{all}{} {line}", if is_row_end { ";" } else { "" })

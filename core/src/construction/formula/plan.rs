@@ -1,10 +1,10 @@
 //! A formula for one n: its matrices as a list in which each follows its parts.
 
 use super::digits::read_digits;
+use super::error::{Result, Span, fail_at};
 use super::groups::Sizes;
 use super::parameters::CIRCULANTS;
 use super::parsed::Formula;
-use super::place::{Place, Result, mistake};
 use super::syntax::{DEEPEST, Expr, Form, too_deep};
 use crate::algebra::FiniteGroup;
 use std::collections::BTreeMap;
@@ -13,13 +13,13 @@ use std::ops::Range;
 const MOST_NODES: usize = 2048;
 const GREATEST_POWER: usize = 64;
 
-/// A matrix, by its place in the list.
+/// A matrix, by its index in the list.
 pub(super) type Id = usize;
 
 #[derive(Clone, Debug)]
 pub(super) enum Kind {
     Constant(Vec<Vec<u8>>),
-    /// By its place among the formula's.
+    /// By its index among the formula's.
     Parameter(usize),
     Zero,
     Ones,
@@ -50,7 +50,7 @@ pub(super) enum Kind {
 #[derive(Clone, Debug)]
 pub(super) struct Node {
     pub(super) kind: Kind,
-    pub(super) place: Place,
+    pub(super) span: Span,
     /// Its height and width, as far as they are known.
     pub(super) shape: [Option<usize>; 2],
 }
@@ -80,7 +80,7 @@ impl Plan {
         planner.plan.generator = planner.matrix(&formula.definitions["G"], 0)?;
         for [left, right] in &formula.conditions {
             let sides = [planner.matrix(left, 0)?, planner.matrix(right, 0)?];
-            planner.add(Kind::Sum(sides), &right.place)?;
+            planner.add(Kind::Sum(sides), &right.span)?;
             planner.plan.conditions.push(sides);
         }
         Ok(planner.plan)
@@ -101,41 +101,41 @@ impl Plan {
 }
 
 impl<'a> Planner<'a> {
-    fn add(&mut self, kind: Kind, place: &Place) -> Result<Id> {
+    fn add(&mut self, kind: Kind, span: &Span) -> Result<Id> {
         if self.plan.nodes.len() == MOST_NODES {
-            return mistake(place, format!("the formula has more parts than the limit of {MOST_NODES}"));
+            return fail_at(span, format!("the formula has more parts than the limit of {MOST_NODES}"));
         }
-        self.plan.nodes.push(Node { kind, place: place.clone(), shape: [None; 2] });
+        self.plan.nodes.push(Node { kind, span: span.clone(), shape: [None; 2] });
         Ok(self.plan.nodes.len() - 1)
     }
 
-    fn name(&mut self, name: &'a str, place: &Place, depth: usize) -> Result<Id> {
+    fn name(&mut self, name: &'a str, span: &Span, depth: usize) -> Result<Id> {
         let parameter =
             self.formula.parameters.iter().position(|parameter| parameter.name == name && !parameter.is_size);
         let id = match (self.defined.get(name), self.formula.definitions.get(name), parameter) {
             (Some(&id), ..) => id,
             (_, Some(definition), _) => self.matrix(definition, depth + 1)?,
             (.., Some(parameter)) => {
-                let id = self.add(Kind::Parameter(parameter), place)?;
+                let id = self.add(Kind::Parameter(parameter), span)?;
                 self.plan.parameters.insert(parameter, id);
                 id
             }
-            _ => return self.sized(name, place),
+            _ => return self.sized(name, span),
         };
         // A name for 0, I or J takes another size at each use.
         if let kind @ (Kind::Zero | Kind::Ones | Kind::Identity | Kind::Reversal) = &self.plan.nodes[id].kind
             && self.plan.nodes[id].shape == [None; 2]
             && id + 1 == self.plan.nodes.len()
         {
-            self.plan.nodes[id] = Node { kind: kind.clone(), place: place.clone(), shape: [None; 2] };
+            self.plan.nodes[id] = Node { kind: kind.clone(), span: span.clone(), shape: [None; 2] };
             return Ok(id);
         }
         self.defined.insert(name, id);
-        self.add(Kind::Same(id), place)
+        self.add(Kind::Same(id), span)
     }
 
     /// A constant, which may have its size for a subscript: `I_n`, `J4`.
-    fn sized(&mut self, name: &str, place: &Place) -> Result<Id> {
+    fn sized(&mut self, name: &str, span: &Span) -> Result<Id> {
         let (letter, size) = match name.split_at_checked(1) {
             Some((letter @ ("I" | "J" | "O" | "R"), "n")) => (letter, Some(self.sizes.n())),
             Some((letter @ ("I" | "J" | "O" | "R"), size)) if let Ok(size) = size.parse::<u8>() => {
@@ -143,12 +143,12 @@ impl<'a> Planner<'a> {
             }
             _ => (name, None),
         };
-        let id = self.add(self.constant(letter, place)?, place)?;
+        let id = self.add(self.constant(letter, span)?, span)?;
         self.plan.nodes[id].shape = [size; 2];
         Ok(id)
     }
 
-    fn constant(&self, name: &str, place: &Place) -> Result<Kind> {
+    fn constant(&self, name: &str, span: &Span) -> Result<Kind> {
         let is_product = name.len() > 1 && name.chars().all(|c| self.formula.definitions.contains_key(&c.to_string()));
         Ok(match name {
             "I" | "eye" => Kind::Identity,
@@ -157,16 +157,16 @@ impl<'a> Planner<'a> {
             "R" => Kind::Reversal,
             _ if let Some(digit) = self.formula.ring.named(name) => Kind::Constant(vec![vec![digit]]),
             _ if is_product => {
-                return mistake(place, format!("{name} is not defined; for a product, write * between its factors"));
+                return fail_at(span, format!("{name} is not defined; for a product, write * between its factors"));
             }
             _ if name.starts_with(char::is_lowercase) => {
-                return mistake(place, format!("{name} is a size, and a matrix is needed here"));
+                return fail_at(span, format!("{name} is a size, and a matrix is needed here"));
             }
-            _ => return mistake(place, format!("{name} is not defined; only names in lower case are parameters")),
+            _ => return fail_at(span, format!("{name} is not defined; only names in lower case are parameters")),
         })
     }
 
-    fn call(&mut self, name: &'a str, arguments: &'a [Expr], place: &Place, depth: usize) -> Result<Id> {
+    fn call(&mut self, name: &'a str, arguments: &'a [Expr], span: &Span, depth: usize) -> Result<Id> {
         let is_own = self.formula.definitions.contains_key(name) || self.formula.takes(name);
         let kind = match (name, arguments) {
             (_, [row] | [row, _]) if CIRCULANTS.contains(&name) => {
@@ -195,28 +195,28 @@ impl<'a> Planner<'a> {
                     if let Form::Binary(':', ends) = &index.form { [&ends[0], &ends[1]] } else { [index; 2] };
                 let (first, last) = (self.sizes.count(first)?, self.sizes.count(last)?);
                 let Some(start) = first.checked_sub(1).filter(|&start| start <= last) else {
-                    return mistake(&index.place, "entries count upwards from 1");
+                    return fail_at(&index.span, "entries count upwards from 1");
                 };
-                Kind::Entries(self.name(name, place, depth)?, start..last)
+                Kind::Entries(self.name(name, span, depth)?, start..last)
             }
             ("I" | "J" | "R" | "O" | "eye" | "zeros" | "ones", [height] | [height, _]) => {
-                let id = self.add(self.constant(name, place)?, place)?;
+                let id = self.add(self.constant(name, span)?, span)?;
                 self.plan.nodes[id].shape =
                     [Some(self.sizes.count(height)?), Some(self.sizes.count(&arguments[arguments.len() - 1])?)];
                 return Ok(id);
             }
             _ => {
-                return mistake(
-                    place,
+                return fail_at(
+                    span,
                     "a matrix is needed here, such as circ(a), circ(a, lambda), rev(a), sigma(v, H), rep(x, 3) or kron(A, B)",
                 );
             }
         };
-        self.add(kind, place)
+        self.add(kind, span)
     }
 
     fn group(&mut self, expr: &Expr) -> Result<usize> {
-        let name = self.formula.source(&expr.place);
+        let name = self.formula.source(&expr.span);
         let at = self.plan.groups.iter().position(|(other, _)| *other == name).unwrap_or(self.plan.groups.len());
         if at == self.plan.groups.len() {
             self.plan.groups.push((name, self.sizes.group(expr, 0)?));
@@ -243,15 +243,15 @@ impl<'a> Planner<'a> {
     }
 
     fn matrix(&mut self, expr: &'a Expr, depth: usize) -> Result<Id> {
-        let (place, depth) = (&expr.place, depth + 1);
+        let (span, depth) = (&expr.span, depth + 1);
         let kind = match &expr.form {
-            _ if depth > 2 * DEEPEST => return too_deep(place),
-            Form::Name(name) => return self.name(name, place, depth),
-            Form::Call(name, arguments) => return self.call(name, arguments, place, depth),
+            _ if depth > 2 * DEEPEST => return too_deep(span),
+            Form::Name(name) => return self.name(name, span, depth),
+            Form::Call(name, arguments) => return self.call(name, arguments, span, depth),
             Form::Number(digits) if digits == "0" => Kind::Zero,
             Form::Number(digits) if digits == "1" => Kind::Constant(vec![vec![self.formula.ring.one()]]),
             Form::Number(digits) => {
-                Kind::Constant(vec![read_digits(digits, &self.formula.ring).or_else(|cause| mistake(place, cause))?])
+                Kind::Constant(vec![read_digits(digits, &self.formula.ring).or_else(|cause| fail_at(span, cause))?])
             }
             Form::Bracketed(inner) => Kind::Same(self.matrix(inner, depth)?),
             Form::Transposed(inner) => Kind::Transposed(self.matrix(inner, depth)?),
@@ -259,9 +259,9 @@ impl<'a> Planner<'a> {
             Form::Binary('^', sides) => {
                 let (base, exponent) = (self.matrix(&sides[0], depth)?, self.sizes.count(&sides[1])?);
                 if !(1..=GREATEST_POWER).contains(&exponent) {
-                    return mistake(&sides[1].place, format!("a power must be from 1 to {GREATEST_POWER}"));
+                    return fail_at(&sides[1].span, format!("a power must be from 1 to {GREATEST_POWER}"));
                 }
-                return (1..exponent).try_fold(base, |power, _| self.add(Kind::Product([power, base]), place));
+                return (1..exponent).try_fold(base, |power, _| self.add(Kind::Product([power, base]), span));
             }
             Form::Binary(sign @ ('+' | '-' | '*' | '⊗'), sides) => {
                 let sides = [self.matrix(&sides[0], depth)?, self.matrix(&sides[1], depth)?];
@@ -271,11 +271,11 @@ impl<'a> Planner<'a> {
                     _ => Kind::Sum(sides),
                 }
             }
-            Form::Binary(sign, _) => return mistake(place, format!("“{sign}” does not apply to matrices")),
+            Form::Binary(sign, _) => return fail_at(span, format!("“{sign}” does not apply to matrices")),
             Form::Generators(_) => {
-                return mistake(place, "this is a group, and a matrix is needed here; use sigma(v, H)");
+                return fail_at(span, "this is a group, and a matrix is needed here; use sigma(v, H)");
             }
         };
-        self.add(kind, place)
+        self.add(kind, span)
     }
 }

@@ -1,7 +1,7 @@
 //! Working out every block's size. What is known spreads until nothing changes, and then a default is taken.
 
+use super::error::{Result, fail_at};
 use super::parsed::Formula;
-use super::place::{Result, mistake};
 use super::plan::{Id, Kind, Plan};
 use crate::algebra::MAX_LENGTH;
 use crate::text::excerpt;
@@ -42,8 +42,8 @@ impl Shapes<'_> {
     }
 
     fn refuse<T>(&self, id: Id, cause: &str) -> Result<T> {
-        let place = &self.plan.nodes[id].place;
-        mistake(place, format!("{} {cause}", excerpt(&self.formula.source(place))))
+        let span = &self.plan.nodes[id].span;
+        fail_at(span, format!("{} {cause}", excerpt(&self.formula.source(span))))
     }
 
     fn described(&self, id: Id) -> String {
@@ -186,8 +186,8 @@ impl Shapes<'_> {
             })?;
             match (self.add_up(row, WIDTH, self.get(id, WIDTH))?, self.get(id, WIDTH)) {
                 (Some(own), Some(width)) if own != width => {
-                    return mistake(
-                        &self.plan.nodes[row[0]].place,
+                    return fail_at(
+                        &self.plan.nodes[row[0]].span,
                         format!("block row {} is {own} wide, but the matrix is {width} wide", i + 1),
                     );
                 }

@@ -1,6 +1,6 @@
 //! A text cut into statements: `name = …` and `require … = …`.
 
-use super::place::Place;
+use super::error::Span;
 
 /// Names that mean the same with a capital.
 const KEYWORDS: [&str; 3] = ["ring", "bits", "require"];
@@ -38,11 +38,11 @@ pub(crate) fn is_in_name(c: char) -> bool {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Statement {
-    pub(crate) place: Place,
+    pub(crate) span: Span,
     /// `require` for a condition, and empty if it has no equals sign.
     pub(crate) name: String,
     /// What follows the name and its equals sign.
-    pub(crate) body: Place,
+    pub(crate) body: Span,
 }
 
 /// The name that a text begins by defining, and where the definition starts.
@@ -124,7 +124,7 @@ pub(crate) fn statements(bare: &str) -> impl Iterator<Item = Statement> {
         at = start + length;
         let end = start + rest[..length].trim_end_matches(is_gap).len();
         let body = end - bare[(start + body).min(end)..end].trim_start().len();
-        Some(Statement { place: start..end, name, body: body..end })
+        Some(Statement { span: start..end, name, body: body..end })
     })
 }
 

@@ -1,7 +1,7 @@
 //! Expressions, and their parser. Whether one is a matrix, a number or a group is told later, by where it stands.
 
+use super::error::{FormulaError, Result, Span, fail_at};
 use super::lexer::{Kind, Token, tokens};
-use super::place::{Mistake, Place, Result, mistake};
 use super::statements::spelt_out;
 use crate::algebra::{MOST_POINTS, Permutation};
 use crate::text::excerpt;
@@ -15,7 +15,7 @@ const GENERATED: [&str; 4] = ["group", "Group", "PermutationGroup", "sub"];
 #[derive(Clone, Debug)]
 pub(super) struct Expr {
     pub(super) form: Form,
-    pub(super) place: Place,
+    pub(super) span: Span,
     depth: usize,
 }
 
@@ -33,10 +33,10 @@ pub(super) enum Form {
 }
 
 impl Expr {
-    fn new(form: Form, place: Place) -> Result<Self> {
-        let mut expr = Self { form, place, depth: 0 };
+    fn new(form: Form, span: Span) -> Result<Self> {
+        let mut expr = Self { form, span, depth: 0 };
         expr.depth = 1 + expr.children().map(|child| child.depth).max().unwrap_or(0);
-        if expr.depth > DEEPEST { too_deep(&expr.place) } else { Ok(expr) }
+        if expr.depth > DEEPEST { too_deep(&expr.span) } else { Ok(expr) }
     }
 
     pub(super) fn children(&self) -> impl Iterator<Item = &Self> {
@@ -51,8 +51,8 @@ impl Expr {
     }
 }
 
-pub(super) fn too_deep<T>(place: &Place) -> Result<T> {
-    mistake(place, format!("this is nested more than the limit of {DEEPEST} deep"))
+pub(super) fn too_deep<T>(span: &Span) -> Result<T> {
+    fail_at(span, format!("this is nested more than the limit of {DEEPEST} deep"))
 }
 
 /// A circulant may have the entries of its first row for arguments, as in `circ(0, 1, 1)`.
@@ -68,8 +68,8 @@ fn call(word: &str, arguments: Vec<Expr>) -> Result<Form> {
     if !are_entries || !["circ", "rev"].contains(&name.as_str()) {
         return Ok(Form::Call(name, arguments));
     }
-    let place = arguments[0].place.start..arguments[arguments.len() - 1].place.end;
-    Ok(Form::Call(name, vec![Expr::new(Form::Blocks(vec![arguments]), place)?]))
+    let span = arguments[0].span.start..arguments[arguments.len() - 1].span.end;
+    Ok(Form::Call(name, vec![Expr::new(Form::Blocks(vec![arguments]), span)?]))
 }
 
 struct Parser<'a> {
@@ -85,7 +85,8 @@ pub(crate) fn generators(text: &str) -> std::result::Result<Vec<Permutation>, St
     let text = text.trim_end_matches(';');
     let opening = if text.starts_with(char::is_alphabetic) { "" } else { "group(" };
     let whole = format!("{opening}{text}{}", if opening.is_empty() { "" } else { ")" });
-    let placed = |Mistake { at, cause }| Mistake { at: at.saturating_sub(opening.len()), cause }.placed(text).message;
+    let placed =
+        |FormulaError { at, cause }| FormulaError { at: at.saturating_sub(opening.len()), cause }.located(text).message;
     match &parse(&whole, &(0..whole.len())).map_err(placed)?[..] {
         [Expr { form: Form::Generators(generators), .. }] => Ok(generators.clone()),
         _ => Err("give permutations in cycles, with commas between them, as (1,2,3)(4,5,6), (1,4)(2,5)(3,6)".into()),
@@ -93,7 +94,7 @@ pub(crate) fn generators(text: &str) -> std::result::Result<Vec<Permutation>, St
 }
 
 /// The expressions in part of a text, which equals signs separate.
-pub(super) fn parse(text: &str, part: &Place) -> Result<Vec<Expr>> {
+pub(super) fn parse(text: &str, part: &Span) -> Result<Vec<Expr>> {
     let mut parser = Parser { text, tokens: tokens(text, part)?, next: 0, open: Vec::new() };
     let mut sides = vec![parser.expression(0)?];
     while parser.eat('=') {
@@ -118,18 +119,18 @@ impl Parser<'_> {
     }
 
     fn unexpected<T>(&mut self, wanted: &str) -> Result<T> {
-        let Token { kind, place, .. } = self.peek();
+        let Token { kind, span, .. } = self.peek();
         let found = if kind == Kind::End {
             "the line ends".into()
         } else {
-            format!("there is “{}”", excerpt(&self.text[place.clone()]))
+            format!("there is “{}”", excerpt(&self.text[span.clone()]))
         };
-        mistake(&place, format!("{wanted} is needed here, but {found}"))
+        fail_at(&span, format!("{wanted} is needed here, but {found}"))
     }
 
     /// From a start to the last token that was taken.
-    fn since(&self, start: usize) -> Place {
-        start..self.tokens[self.next - 1].place.end
+    fn since(&self, start: usize) -> Span {
+        start..self.tokens[self.next - 1].span.end
     }
 
     /// The operator that comes next, with its strength. In `[A -B]` and `[A x]` there is none.
@@ -141,7 +142,7 @@ impl Parser<'_> {
             Kind::Sign(':') => Some((':', 1)),
             Kind::Sign(sign @ ('+' | '-')) => Some((sign, 2)),
             Kind::Sign(sign @ ('*' | '/' | '×' | '⊗')) => Some((sign, 3)),
-            Kind::Name if !is_in_blocks && &self.text[token.place] == "x" => Some(('×', 3)),
+            Kind::Name if !is_in_blocks && &self.text[token.span] == "x" => Some(('×', 3)),
             _ => None,
         }
     }
@@ -150,7 +151,7 @@ impl Parser<'_> {
         let mut left = self.factor()?;
         while let Some((sign, strength)) = self.operator().filter(|&(_, strength)| strength > weakest) {
             self.next += 1;
-            let (start, right) = (left.place.start, self.expression(strength)?);
+            let (start, right) = (left.span.start, self.expression(strength)?);
             left = Expr::new(Form::Binary(sign, Box::new([left, right])), self.since(start))?;
         }
         Ok(left)
@@ -161,7 +162,7 @@ impl Parser<'_> {
         while self.eat('-') {}
         let mut factor = self.primary()?;
         loop {
-            let start = factor.place.start;
+            let start = factor.span.start;
             let form = if self.peek().kind == Kind::Transpose {
                 self.next += 1;
                 Form::Transposed(Box::new(factor))
@@ -175,31 +176,31 @@ impl Parser<'_> {
     }
 
     fn primary(&mut self) -> Result<Expr> {
-        let Token { kind, place, .. } = self.peek();
+        let Token { kind, span, .. } = self.peek();
         if !matches!(kind, Kind::Number | Kind::Name | Kind::Sign('(' | '[')) {
             return self.unexpected("a name, a number or a bracket");
         }
         self.next += 1;
-        let (word, after) = (&self.text[place.clone()], self.tokens[self.next].clone());
+        let (word, after) = (&self.text[span.clone()], self.tokens[self.next].clone());
         let form = match (kind, after.kind) {
             (Kind::Number, _) => Form::Number(word.into()),
             (Kind::Name, Kind::Sign('(' | '<')) if GENERATED.contains(&word) => Form::Generators(self.generators()?),
             (Kind::Name, Kind::Sign('(')) if !after.follows_space || self.open.last() != Some(&'[') => {
                 self.next += 1;
-                call(word, self.rows('(', &place)?.concat())?
+                call(word, self.rows('(', &span)?.concat())?
             }
             (Kind::Name, _) => Form::Name(spelt_out(word)),
-            (Kind::Sign('('), _) => match self.rows('(', &place)? {
+            (Kind::Sign('('), _) => match self.rows('(', &span)? {
                 rows if rows.len() == 1 && rows[0].len() == 1 => Form::Bracketed(Box::new(rows.concat().remove(0))),
                 rows => Form::Blocks(rows),
             },
-            _ => Form::Blocks(self.rows('[', &place)?),
+            _ => Form::Blocks(self.rows('[', &span)?),
         };
-        Expr::new(form, self.since(place.start))
+        Expr::new(form, self.since(span.start))
     }
 
     /// What stands between a bracket that has been opened and its end.
-    fn rows(&mut self, opening: char, opened: &Place) -> Result<Vec<Vec<Expr>>> {
+    fn rows(&mut self, opening: char, opened: &Span) -> Result<Vec<Vec<Expr>>> {
         self.open.push(opening);
         if self.open.len() > DEEPEST {
             return too_deep(opened);
@@ -211,7 +212,7 @@ impl Parser<'_> {
                 rows.push(Vec::new());
                 is_separated = true;
             } else if self.peek().kind == Kind::End {
-                return mistake(opened, format!("this “{opening}” is never closed"));
+                return fail_at(opened, format!("this “{opening}” is never closed"));
             } else if !is_separated && (self.eat(',') || self.eat('|')) {
                 is_separated = true;
             } else if is_separated || (opening == '[' && self.peek().follows_space) {
@@ -224,7 +225,7 @@ impl Parser<'_> {
         }
         self.open.pop();
         rows.retain(|row| !row.is_empty());
-        if rows.is_empty() { mistake(opened, "these brackets are empty") } else { Ok(rows) }
+        if rows.is_empty() { fail_at(opened, "these brackets are empty") } else { Ok(rows) }
     }
 
     /// Permutations in cycles, inside `group(…)`, GAP's `Group([…])` or Magma's `PermutationGroup<8 | …>`.
@@ -241,8 +242,8 @@ impl Parser<'_> {
         let (is_listed, mut all) = (closing == ')' && self.eat('['), Vec::new());
         while all.is_empty() || self.eat(',') {
             if all.len() == MOST_GENERATORS {
-                return mistake(
-                    &self.peek().place,
+                return fail_at(
+                    &self.peek().span,
                     format!("there are more generators than the limit of {MOST_GENERATORS}"),
                 );
             }
@@ -259,14 +260,14 @@ impl Parser<'_> {
     fn points(&mut self, closing: char, used: &[usize]) -> Result<Vec<usize>> {
         let mut points = Vec::new();
         while !self.eat(closing) {
-            let Token { place, .. } = self.peek();
+            let Token { span, .. } = self.peek();
             let Some(point) =
-                self.text[place.clone()].parse::<usize>().ok().filter(|point| (1..=MOST_POINTS).contains(point))
+                self.text[span.clone()].parse::<usize>().ok().filter(|point| (1..=MOST_POINTS).contains(point))
             else {
                 return self.unexpected(&format!("a point from 1 to {MOST_POINTS}"));
             };
             if used.contains(&(point - 1)) || points.contains(&(point - 1)) {
-                return mistake(&place, format!("the point {point} comes twice in one permutation"));
+                return fail_at(&span, format!("the point {point} comes twice in one permutation"));
             }
             points.push(point - 1);
             self.next += 1;
@@ -277,11 +278,11 @@ impl Parser<'_> {
 
     /// In cycles, or as Magma's list of images.
     fn permutation(&mut self) -> Result<Permutation> {
-        let start = self.peek().place.start;
+        let start = self.peek().span.start;
         if self.eat('[') {
             let images = self.points(']', &[])?;
             if images.is_empty() || images.iter().any(|&image| image >= images.len()) {
-                return mistake(&self.since(start), "a list of images must hold each point from 1 to its length");
+                return fail_at(&self.since(start), "a list of images must hold each point from 1 to its length");
             }
             return Ok(images.into_iter().map(|image| image as u8).collect());
         }

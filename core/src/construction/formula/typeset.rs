@@ -133,7 +133,7 @@ impl Formula {
     /// Its equations: G first, then the other definitions as the text has them, then the conditions.
     pub fn typeset(&self, markup: Markup) -> Vec<String> {
         let mut definitions = Vec::from_iter(&self.definitions);
-        definitions.sort_by_key(|(name, definition)| (*name != "G", definition.place.start));
+        definitions.sort_by_key(|(name, definition)| (*name != "G", definition.span.start));
         let equation = |left: String, right: &Expr| format!("{left}{}{}", markup.sign('='), markup.expression(right));
         let conditions = self.conditions.iter().map(|[left, right]| equation(markup.expression(left), right));
         definitions

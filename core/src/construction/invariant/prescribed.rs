@@ -3,7 +3,7 @@
 use super::cycle_type::CycleType;
 use super::pasted::with_commas;
 use crate::algebra::permutation::{self, Permutation};
-use crate::algebra::{MAX_LENGTH, Span, Word};
+use crate::algebra::{MAX_LENGTH, RowSpace, Word};
 use crate::code::{Hint, SelfDualCode};
 use crate::construction::formula;
 use crate::construction::input::InputError;
@@ -91,7 +91,7 @@ impl Prescribed {
     }
 
     /// Adds a vector and all its images to a subspace that the group preserves.
-    fn add_images(&self, span: &mut Span, vector: Word) {
+    fn add_images(&self, span: &mut RowSpace, vector: Word) {
         let mut open = vec![vector];
         while let Some(vector) = open.pop() {
             if span.insert(vector) {
@@ -102,14 +102,14 @@ impl Prescribed {
 
     /// A basis of the span of all images of the vectors, which have no 1 past the length.
     pub(crate) fn spanned(&self, vectors: &[Word]) -> Vec<Word> {
-        let mut span = Span::default();
+        let mut span = RowSpace::default();
         vectors.iter().for_each(|&vector| self.add_images(&mut span, vector));
         span.rows().to_vec()
     }
 
     /// A few rows of the echelon form of a code that the group preserves, whose images span it.
     pub(crate) fn spanning(&self, code: &SelfDualCode) -> Vec<Word> {
-        let (mut span, mut vectors) = (Span::default(), Vec::new());
+        let (mut span, mut vectors) = (RowSpace::default(), Vec::new());
         for &row in code.generator() {
             if !span.contains(row) {
                 self.add_images(&mut span, row);

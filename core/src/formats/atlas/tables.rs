@@ -1,31 +1,31 @@
-//! The points of a plane as tables, for spreadsheets and for papers.
+//! The points of a parameter space as tables, for spreadsheets and for papers.
 
 use super::file::Atlas;
 use super::status::{CAVEAT, Status};
-use crate::atlas::{Plane, Published};
+use crate::atlas::{ParameterSpace, Published};
 use crate::formats::export::{LATEX_PREAMBLE, csv_cell, latex_definition, latex_symbol, latex_value_lists};
 use crate::weights::{FAMILIES, Family};
 use std::collections::BTreeMap;
 
-/// A plane with what is known of its points.
+/// A parameter space with what is known of its points.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Sheet {
-    /// The plane.
-    pub plane: Plane,
+    /// The parameter space.
+    pub plane: ParameterSpace,
     /// The link of each point that has a witness.
     pub witnesses: BTreeMap<Vec<i64>, String>,
 }
 
 impl Atlas {
-    /// Its planes, and those of the families of this length, each with its witnesses.
+    /// Its parameter spaces, and those of the families of this length, each with its witnesses.
     pub fn sheets(&self, length: usize) -> Vec<Sheet> {
         let mut families: Vec<&Family> = FAMILIES.iter().filter(|family| family.length == length).collect();
         families.sort_by_key(|family| family.name);
-        let mut sheets: Vec<Sheet> = families.into_iter().map(Plane::of_family).map(Sheet::new).collect();
+        let mut sheets: Vec<Sheet> = families.into_iter().map(ParameterSpace::of_family).map(Sheet::new).collect();
         for (signature, link) in self.links().filter(|(signature, _)| signature.length == length) {
             if !sheets.iter().any(|sheet| sheet.plane.holds(signature)) {
-                sheets.extend(Plane::of(signature).filter(|plane| plane.holds(signature)).map(Sheet::new));
+                sheets.extend(ParameterSpace::of(signature).filter(|plane| plane.holds(signature)).map(Sheet::new));
             }
             if let Some(sheet) = sheets.iter_mut().find(|sheet| sheet.plane.holds(signature)) {
                 sheet.witnesses.extend(signature.point().map(|point| (point, link.clone())));
@@ -37,7 +37,7 @@ impl Atlas {
 
 impl Sheet {
     /// With no witness yet.
-    pub fn new(plane: Plane) -> Self {
+    pub fn new(plane: ParameterSpace) -> Self {
         Self { plane, witnesses: BTreeMap::new() }
     }
 

@@ -1,7 +1,7 @@
 //! Vectors and permutations in URL-safe base 64.
 
 use crate::algebra::permutation::{self, Permutation};
-use crate::algebra::{MAX_LENGTH, Span, Word};
+use crate::algebra::{MAX_LENGTH, RowSpace, Word};
 use crate::construction::invariant::Prescribed;
 use crate::text::excerpt;
 use base64::Engine;
@@ -33,7 +33,7 @@ fn decoded(packed: &str) -> (Vec<u8>, bool) {
 
 /// The reduced row echelon form: a bit for each column that tells whether it is a pivot, then each row without the pivot columns.
 fn echelon_bits(length: usize, rows: impl IntoIterator<Item = Word>) -> Bits {
-    let span = Span::of(rows);
+    let span = RowSpace::of(rows);
     let rest = span.non_pivots(length);
     let mut bits: Bits = (0..length).map(|j| span.pivots().contains(&(j as u8))).collect();
     bits.extend(span.rows().iter().flat_map(|row| rest.iter().map(|&j| row.get(j.into()))));

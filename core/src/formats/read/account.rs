@@ -56,7 +56,7 @@ fn advice(text: &str) -> &'static str {
     match (output.search, output.stones.is_empty()) {
         (None, _) => "Give a generator matrix, a row of a table, a link, or an id such as C94,1 or golay",
         (Some(_), true) => "This is the output of a search or hunt that has no hit",
-        (Some(_), false) => "This is the output of a hunt that has no hit, only stones that it may go on from",
+        (Some(_), false) => "This is the output of a hunt that has no hit, only parents that it may go on from",
     }
 }
 

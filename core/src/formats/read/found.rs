@@ -2,7 +2,7 @@
 
 use crate::analysis::Claimed;
 use crate::code::SelfDualCode;
-use crate::construction::{Offer, Recipe};
+use crate::construction::{Recipe, Suggestion};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -54,7 +54,7 @@ pub struct Found {
     pub written: Option<Recipe>,
     /// Other readings of the same text, each of which gives a different code.
     #[serde(default)]
-    pub other_readings: Vec<Offer>,
+    pub other_readings: Vec<Suggestion>,
 }
 
 impl Found {
@@ -129,7 +129,7 @@ impl Found {
         for other in good {
             if let Some((recipe, code)) = other.code.ok().filter(|(_, code)| !seen.contains(code)) {
                 seen.push(code);
-                first.other_readings.push(Offer::new(other.recognised, recipe));
+                first.other_readings.push(Suggestion::new(other.recognised, recipe));
             }
         }
         Some(first)

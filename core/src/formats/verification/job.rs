@@ -1,13 +1,13 @@
 //! The job of checking every row of a text.
 
 use super::row::{Row, Verdict};
-use crate::analysis::Examination;
+use crate::analysis::RowCheck;
 use crate::formats::{Reading, Remark};
-use crate::job::{Job, Ledger, Outcome, Settled, StrayOutcome, Unit};
+use crate::job::{Accepted, Job, OpenUnits, Outcome, StrayOutcome, Unit};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Slips are sought for no more rows than this. A table in which more fail has some other fault.
-const MOST_MENDED: usize = 200;
+/// Typos are sought for no more rows than this. A table in which more fail has some other fault.
+const MOST_SEARCHED_FOR_TYPOS: usize = 200;
 /// A headline names no more rows of one kind than this.
 const MOST_NAMED: usize = 3;
 const COLUMNS: [&str; 13] = [
@@ -26,7 +26,7 @@ const COLUMNS: [&str; 13] = [
     "unknown",
 ];
 
-/// The [`Job`] of checking a text's claims. Every verdict comes before any search for slips.
+/// The [`Job`] of checking a text's claims. Every verdict comes before any search for typos.
 #[derive(Debug)]
 pub struct Verification {
     rows: Vec<Row>,
@@ -34,9 +34,9 @@ pub struct Verification {
     /// The rows before this one have been begun.
     begun: usize,
     /// By whether they have their verdict, and then by row.
-    paused: BTreeMap<(bool, usize), Box<Examination>>,
+    paused: BTreeMap<(bool, usize), Box<RowCheck>>,
     /// Each row that is with a worker, and whether its verdict was still to come.
-    ledger: Ledger<(usize, bool)>,
+    open_units: OpenUnits<(usize, bool)>,
     judged: usize,
     open: usize,
     changed: BTreeSet<usize>,
@@ -47,7 +47,16 @@ impl Verification {
     pub fn new(reading: Reading) -> Self {
         let rows = reading.codes.into_iter().map(|found| Row::new(found, None)).collect();
         let (paused, changed) = Default::default();
-        Self { rows, remarks: reading.remarks, begun: 0, paused, ledger: Ledger::new(), judged: 0, open: 0, changed }
+        Self {
+            rows,
+            remarks: reading.remarks,
+            begun: 0,
+            paused,
+            open_units: OpenUnits::new(),
+            judged: 0,
+            open: 0,
+            changed,
+        }
     }
 
     /// Every code of the text, in its place.
@@ -71,7 +80,7 @@ impl Verification {
             total if self.judged < total => {
                 (format!("{} of {total} codes", self.judged), Some(self.judged as f64 / total as f64))
             }
-            _ => ("Trying likely slips".into(), None),
+            _ => ("Trying likely typos".into(), None),
         }
     }
 
@@ -116,37 +125,38 @@ impl Verification {
         unclaimed.into_iter().chain(parts.into_iter().flatten()).collect::<Vec<_>>().join(", ")
     }
 
-    fn begin(&mut self) -> Option<(usize, Box<Examination>)> {
+    fn begin(&mut self) -> Option<(usize, Box<RowCheck>)> {
         let found = &self.rows.get(self.begun)?.found;
         let (code, recipe) =
             found.code.as_ref().map_or((None, found.written.as_ref()), |(recipe, code)| (Some(code), Some(recipe)));
-        let examination = Examination::new(code, recipe.cloned(), found.claims.clone());
+        let row_check = RowCheck::new(code, recipe.cloned(), found.claims.clone());
         (self.begun, self.open) = (self.begun + 1, self.open + 1);
-        Some((self.begun - 1, Box::new(examination)))
+        Some((self.begun - 1, Box::new(row_check)))
     }
 
-    fn is_mended(&self, index: usize) -> bool {
-        self.rows[..index].iter().filter(|row| row.verdict().is_failure()).take(MOST_MENDED).count() < MOST_MENDED
+    fn is_searched_for_typos(&self, index: usize) -> bool {
+        self.rows[..index].iter().filter(|row| row.verdict().is_failure()).take(MOST_SEARCHED_FOR_TYPOS).count()
+            < MOST_SEARCHED_FOR_TYPOS
     }
 
-    /// Takes what an examination has settled, and keeps it if it has more to do.
-    fn take(&mut self, index: usize, mut examination: Box<Examination>, was_judging: bool) {
+    /// Takes what a row check has settled, and keeps it if it has more to do.
+    fn take(&mut self, index: usize, mut row_check: Box<RowCheck>, was_judging: bool) {
         let row = &mut self.rows[index];
-        match examination.report.take() {
+        match row_check.report.take() {
             Some(Ok(report)) => *row = Row::new(row.found.clone(), Some(report)),
             Some(Err(fault)) => row.fault = Some(fault),
             None => {}
         }
-        let has_verdict = !examination.is_judging();
-        if (was_judging && has_verdict) || !examination.offers.is_empty() {
+        let has_verdict = !row_check.is_judging();
+        if (was_judging && has_verdict) || !row_check.suggestions.is_empty() {
             self.changed.insert(index);
         }
-        row.offers.append(&mut examination.offers);
+        row.offers.append(&mut row_check.suggestions);
         self.judged += usize::from(was_judging && has_verdict);
-        if examination.is_done() {
+        if row_check.is_done() {
             self.open -= 1;
         } else {
-            self.paused.insert((has_verdict, index), examination);
+            self.paused.insert((has_verdict, index), row_check);
         }
     }
 }
@@ -154,16 +164,16 @@ impl Verification {
 impl Job for Verification {
     fn next_unit(&mut self) -> Option<Unit> {
         let is_judging = self.paused.first_key_value().is_some_and(|(&(has_verdict, _), _)| !has_verdict);
-        if !is_judging && let Some((index, examination)) = self.begin() {
-            return Some(self.ledger.issue((index, true), examination));
+        if !is_judging && let Some((index, row_check)) = self.begin() {
+            return Some(self.open_units.issue((index, true), row_check));
         }
-        // Which rows are mended must not depend on the order of the outcomes.
+        // Which rows are searched for typos must not depend on the order of the outcomes.
         let next = self.paused.first_entry().filter(|_| is_judging || self.judged == self.rows.len())?;
-        let ((has_verdict, index), mut examination) = next.remove_entry();
-        if has_verdict && !self.is_mended(index) {
-            examination.give_up();
+        let ((has_verdict, index), mut row_check) = next.remove_entry();
+        if has_verdict && !self.is_searched_for_typos(index) {
+            row_check.give_up();
         }
-        Some(self.ledger.issue((index, !has_verdict), examination))
+        Some(self.open_units.issue((index, !has_verdict), row_check))
     }
 
     fn merge(&mut self, outcome: Outcome) {
@@ -171,7 +181,7 @@ impl Job for Verification {
     }
 
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
-        let Settled { purpose: (index, was_judging), finding, .. } = self.ledger.settle::<Examination>(outcome)?;
+        let Accepted { purpose: (index, was_judging), finding, .. } = self.open_units.accept::<RowCheck>(outcome)?;
         self.take(index, finding, was_judging);
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! One code of a text with its verdict.
 
 use crate::analysis::{Check, Fault, Report};
-use crate::construction::Offer;
+use crate::construction::Suggestion;
 use crate::formats::Found;
 
 /// A row with more claims of A_w or B_w than this shows those that do not differ as one.
@@ -57,8 +57,8 @@ pub struct Row {
     pub report: Option<Report>,
     /// The internal check that failed, if one did.
     pub fault: Option<Fault>,
-    /// The likely slips whose correction makes a failing row right.
-    pub offers: Vec<Offer>,
+    /// The likely typos whose correction makes a failing row right.
+    pub offers: Vec<Suggestion>,
     verdict: Verdict,
 }
 

@@ -1,4 +1,4 @@
-//! Random permutation groups for a leg: actions of a small group, and subgroups of a code's own group.
+//! Random permutation groups for a round: actions of a small group, and subgroups of a code's own group.
 
 use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::{FiniteGroup, Random};
@@ -58,7 +58,7 @@ pub(super) fn suited_to(length: usize) -> Vec<String> {
     cyclic.chain(dihedral).chain(others).filter(fits).map(|(name, _)| name).collect()
 }
 
-/// The subgroup that these elements generate, by their places. `quotients[i][j]` is the place of hᵢ⁻¹hⱼ.
+/// The subgroup that these elements generate, by their places. `quotients[i][j]` is the index of hᵢ⁻¹hⱼ.
 pub(super) fn subgroup(quotients: &[Vec<usize>], generators: &[usize]) -> Vec<usize> {
     let (mut members, mut done) = (vec![0], 0);
     while let Some(&member) = members.get(done) {
@@ -76,8 +76,8 @@ pub(super) fn add_orbit(group: &FiniteGroup, quotients: &[Vec<usize>], members: 
     let leader = |j: usize| (0..group.order()).find(|&i| members.contains(&quotients[i][j])).unwrap_or(j);
     let leaders: Vec<usize> = (0..group.order()).filter(|&j| leader(j) == j).collect();
     for (images, generator) in images.iter_mut().zip(&group.generators) {
-        let place = group.elements.iter().position(|element| element == generator).unwrap_or(0);
-        let (filled, product) = (images.len(), &quotients[quotients[place][0]]);
+        let index = group.elements.iter().position(|element| element == generator).unwrap_or(0);
+        let (filled, product) = (images.len(), &quotients[quotients[index][0]]);
         let image = |&j: &usize| filled + leaders.partition_point(|&other| other < leader(product[j]));
         images.extend(leaders.iter().map(|j| image(j) as u8));
     }

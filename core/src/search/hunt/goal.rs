@@ -1,10 +1,10 @@
 //! Which enumerators are wanted, and how far any other is from them.
 //!
-//! An enumerator's *place* is the square roots of the counts that fix it. A count varies among neighbours by about its
+//! An enumerator's *position* is the square roots of the counts that fix it. A count varies among neighbours by about its
 //! square root, so a step is about as long everywhere, and in every family.
 
 use crate::analysis::Signature;
-use crate::atlas::Plane;
+use crate::atlas::ParameterSpace;
 use crate::code::CodeType;
 use crate::construction::InputError;
 use crate::search::filter::Filter;
@@ -22,12 +22,12 @@ const MOST_STEERED: usize = 64;
 /// The gap of a code that is not wanted, when there are no values to measure it from.
 const UNMEASURED_GAP: f64 = 3.0;
 
-pub(super) type Place = Vec<f64>;
+pub(super) type Position = Vec<f64>;
 
-/// An enumerator as a point of one of the goal's planes.
+/// An enumerator as a point of one of the goal's parameter spaces.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Point {
-    plane: usize,
+    space: usize,
     values: Vec<i64>,
 }
 
@@ -38,34 +38,34 @@ pub(super) struct Goal {
     distance: usize,
     shells: Vec<Shell>,
     /// Those of the filter, and then any other that a code has been met in.
-    planes: Vec<Plane>,
+    spaces: Vec<ParameterSpace>,
     aimed: usize,
     /// The wanted points that have no code yet, if they are few enough to list.
     missing: Option<Vec<Point>>,
 }
 
-/// A plane of one point, if no other type or distance is left and no coefficient is free.
-fn sole_enumerator(length: usize, wanted: Option<CodeType>, distance: usize) -> Option<Plane> {
+/// A parameter space of one point, if no other type or distance is left and no coefficient is free.
+fn sole_enumerator(length: usize, wanted: Option<CodeType>, distance: usize) -> Option<ParameterSpace> {
     let types = [CodeType::I, CodeType::II].into_iter().filter(|&it| wanted.is_none_or(|wanted| wanted == it));
     let kinds = types.flat_map(|it| (distance..=distance_bound(length, it)).map(move |distance| (it, distance)));
-    let mut planes = kinds.filter_map(|(code_type, distance)| Plane::unnamed(length, code_type, distance));
-    planes.next().filter(|plane| plane.keys.is_empty() && planes.next().is_none())
+    let mut spaces = kinds.filter_map(|(code_type, distance)| ParameterSpace::unnamed(length, code_type, distance));
+    spaces.next().filter(|space| space.keys.is_empty() && spaces.next().is_none())
 }
 
 impl Goal {
     pub(super) fn new(setup: &Setup, length: usize) -> Result<Self, InputError> {
         let (filter, code_type, distance) = (setup.filter.clone(), setup.code_type(), setup.distance);
-        let mut planes = filter.planes(length, distance);
-        planes.retain(|plane| code_type.is_none_or(|wanted| wanted == plane.code_type));
+        let mut spaces = filter.parameter_spaces(length, distance);
+        spaces.retain(|space| code_type.is_none_or(|wanted| wanted == space.code_type));
         if !filter.limits_values() {
             // The hunt then steers and ends as if that enumerator had been asked for.
-            planes.extend(sole_enumerator(length, code_type, distance));
-        } else if planes.is_empty() {
+            spaces.extend(sole_enumerator(length, code_type, distance));
+        } else if spaces.is_empty() {
             return Err(InputError::at("type", "no code of this type and distance can pass the filter"));
         }
         let mut shells = free_shells(length / 2, CodeType::I, distance).1;
         shells.push(Shell { weight: 0, shadow: true });
-        let mut goal = Self { filter, code_type, distance, shells, aimed: planes.len(), planes, missing: None };
+        let mut goal = Self { filter, code_type, distance, shells, aimed: spaces.len(), spaces, missing: None };
         goal.missing = goal.listed().map(|all| goal.allowed(all)).transpose()?;
         goal.check_ranges(length)?;
         Ok(goal)
@@ -75,9 +75,9 @@ impl Goal {
     fn check_ranges(&self, length: usize) -> Result<(), InputError> {
         let distances =
             (self.distance..=distance_bound(length, CodeType::I).max(distance_bound(length, CodeType::II))).step_by(2);
-        let planes = distances.flat_map(|distance| self.filter.planes(length, distance));
-        let planes = planes.filter(|plane| self.code_type.is_none_or(|wanted| wanted == plane.code_type));
-        let obstacles: Option<Vec<String>> = planes.map(|plane| plane.obstacle(&self.filter.ranges)).collect();
+        let spaces = distances.flat_map(|distance| self.filter.parameter_spaces(length, distance));
+        let spaces = spaces.filter(|space| self.code_type.is_none_or(|wanted| wanted == space.code_type));
+        let obstacles: Option<Vec<String>> = spaces.map(|space| space.obstacle(&self.filter.ranges)).collect();
         obstacles.iter().flatten().next().map_or(Ok(()), |name| {
             let cause = format!("Gleason’s theorem and the shadow then leave no value for {name}");
             Err(InputError::at("family", format!("no code can have the values that are wanted: {cause}")))
@@ -88,18 +88,19 @@ impl Goal {
     fn listed(&self) -> Option<Vec<Point>> {
         let mut all = Vec::new();
         // A filter that names the coefficients of one type is not meant for the other.
-        let is_meant =
-            |plane: &Plane| plane.family.is_some() || self.filter.ranges.keys().all(|key| plane.keys.contains(key));
-        for (at, plane) in self.planes.iter().enumerate().filter(|(_, plane)| is_meant(plane)) {
-            let mut points = vec![Point { plane: at, values: Vec::new() }];
-            for key in &plane.keys {
+        let is_meant = |space: &ParameterSpace| {
+            space.family.is_some() || self.filter.ranges.keys().all(|key| space.keys.contains(key))
+        };
+        for (at, space) in self.spaces.iter().enumerate().filter(|(_, space)| is_meant(space)) {
+            let mut points = vec![Point { space: at, values: Vec::new() }];
+            for key in &space.keys {
                 let (mut low, mut high) = *self.filter.ranges.get(key)?;
                 // An open range on a line is as long as the line. One point is left, to tell why none is allowed.
-                if let Some((least, most)) = plane.range(0, &[0]).filter(|_| plane.keys.len() == 1) {
+                if let Some((least, most)) = space.range(0, &[0]).filter(|_| space.keys.len() == 1) {
                     (low, high) = (low.max(least.min(high)), high.min(most.max(low)));
                 }
                 ((i128::from(high) - i128::from(low) + 1) * points.len() as i128 <= MOST_LISTED).then_some(())?;
-                let longer = |point: &Point, value| Point { plane: at, values: [&point.values[..], &[value]].concat() };
+                let longer = |point: &Point, value| Point { space: at, values: [&point.values[..], &[value]].concat() };
                 points = points.iter().flat_map(|point| (low..=high).map(move |value| longer(point, value))).collect();
             }
             all.extend(points);
@@ -108,7 +109,7 @@ impl Goal {
     }
 
     fn allowed(&self, mut points: Vec<Point>) -> Result<Vec<Point>, InputError> {
-        let objection = |point: &Point| self.planes[point.plane].objection(&point.values);
+        let objection = |point: &Point| self.spaces[point.space].objection(&point.values);
         let refusal = objection(&points[0]).map(|cause| format!("for {}, {cause}", self.name(&points[0])));
         points.retain(|point| objection(point).is_none() && self.wants(point));
         if points.is_empty() {
@@ -119,7 +120,7 @@ impl Goal {
     }
 
     pub(super) fn name(&self, point: &Point) -> String {
-        self.planes[point.plane].enumerator(&point.values)
+        self.spaces[point.space].enumerator(&point.values)
     }
 
     /// Whether only some enumerators are wanted.
@@ -149,61 +150,62 @@ impl Goal {
     /// None for a signature that is damaged, or below the distance.
     pub(super) fn locate(&mut self, signature: &Signature) -> Option<Point> {
         signature.distance.filter(|&distance| distance >= self.distance)?;
-        if !self.planes.iter().any(|plane| plane.holds(signature)) {
-            self.planes.push(Plane::of(signature).filter(|plane| plane.holds(signature))?);
+        if !self.spaces.iter().any(|space| space.holds(signature)) {
+            self.spaces.push(ParameterSpace::of(signature).filter(|space| space.holds(signature))?);
         }
-        Some(Point { plane: self.planes.iter().position(|plane| plane.holds(signature))?, values: signature.point()? })
+        Some(Point { space: self.spaces.iter().position(|space| space.holds(signature))?, values: signature.point()? })
     }
 
     pub(super) fn wants(&self, point: &Point) -> bool {
-        let plane = &self.planes[point.plane];
-        self.code_type.is_none_or(|wanted| wanted == plane.code_type) && self.filter.accepts_point(plane, &point.values)
+        let space = &self.spaces[point.space];
+        self.code_type.is_none_or(|wanted| wanted == space.code_type) && self.filter.accepts_point(space, &point.values)
     }
 
     /// Notes that a point has a code, and tells whether that changes the gaps of others.
     pub(super) fn fill(&mut self, point: &Point) -> bool {
         let Some(mut missing) = self.missing.take() else { return false };
-        let (before, place) = (missing.len(), self.place(point));
+        let (before, position) = (missing.len(), self.position(point));
         if self.wants(point) {
-            missing.retain(|other| self.place(other) != place);
+            missing.retain(|other| self.position(other) != position);
         }
         let has_changed = missing.len() < before && missing.len() <= MOST_STEERED;
         self.missing = Some(missing);
         has_changed
     }
 
-    pub(super) fn place(&self, point: &Point) -> Place {
+    pub(super) fn position(&self, point: &Point) -> Position {
         let coordinate = |&shell: &Shell| {
-            let count = self.planes[point.plane].count(shell, &point.values) as f64;
+            let count = self.spaces[point.space].count(shell, &point.values) as f64;
             count.abs().sqrt().copysign(count)
         };
         self.shells.iter().map(coordinate).collect()
     }
 
-    /// The point in the filter's ranges, in one of its planes, whose first counts are nearest to those of this point.
+    /// The point in the filter's ranges, in one of its parameter spaces, whose first counts are nearest to those of this point.
     fn projected(&self, point: &Point, onto: usize) -> Point {
-        let (own, plane) = (&self.planes[point.plane], &self.planes[onto]);
+        let (own, space) = (&self.spaces[point.space], &self.spaces[onto]);
         let count = |shell: Shell| i64::try_from(own.count(shell, &point.values)).ok();
-        let values = match plane.family {
+        let values = match space.family {
             Some(family) => family.nearest(|weight| count(Shell::words(weight))),
-            None => plane.keys.iter().map(|key| count(Shell::named(key)?)).collect(),
+            None => space.keys.iter().map(|key| count(Shell::named(key)?)).collect(),
         };
-        let mut values = values.unwrap_or_else(|| vec![0; plane.keys.len()]);
-        let is_free = |axis: &usize| !self.filter.ranges.contains_key(&plane.keys[*axis]);
-        for (value, key) in values.iter_mut().zip(&plane.keys) {
+        let mut values = values.unwrap_or_else(|| vec![0; space.keys.len()]);
+        let is_free = |axis: &usize| !self.filter.ranges.contains_key(&space.keys[*axis]);
+        for (value, key) in values.iter_mut().zip(&space.keys) {
             self.filter.ranges.get(key).into_iter().for_each(|&(low, high)| *value = (*value).max(low).min(high));
         }
         for axis in (0..values.len()).filter(is_free) {
-            plane.range(axis, &values).into_iter().for_each(|(low, high)| values[axis] = values[axis].clamp(low, high));
+            space.range(axis, &values).into_iter().for_each(|(low, high)| values[axis] = values[axis].clamp(low, high));
         }
-        Point { plane: onto, values }
+        Point { space: onto, values }
     }
 
     /// The distance from a point to the nearest that is wanted.
     pub(super) fn gap(&self, point: &Point) -> f64 {
-        let place = self.place(point);
-        let to =
-            |other: &Point| self.place(other).iter().zip(&place).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt();
+        let position = self.position(point);
+        let to = |other: &Point| {
+            self.position(other).iter().zip(&position).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
+        };
         let nearest = match self.missing.as_ref().filter(|missing| missing.len() <= MOST_STEERED) {
             Some(missing) => missing.iter().map(to).reduce(f64::min),
             None if self.wants(point) => Some(0.0),

@@ -4,7 +4,7 @@
 //! An element that fixes many points undoes that.
 
 use super::actions::{add_orbit, by_name, subgroup};
-use super::effort::pick;
+use super::bandit::pick;
 use crate::algebra::permutation::Permutation;
 use crate::algebra::primes::prime_factors;
 use crate::algebra::{FiniteGroup, Random};
@@ -18,7 +18,7 @@ const FACTORS: [(&str, usize); 9] =
     [("C2", 2), ("C2xC2", 4), ("S3", 6), ("Q8", 8), ("C3xC3", 9), ("A4", 12), ("C7:C3:2", 21), ("S4", 24), ("A5", 60)];
 /// How many subgroups are drawn as stabilisers, and how often their orbits are dealt before a group is given up.
 const STABILISERS: usize = 48;
-const DEALS: usize = 8;
+const ATTEMPTS: usize = 8;
 
 fn any<T: Copy>(choices: impl Iterator<Item = T>, random: &mut Random) -> Option<T> {
     let choices = Vec::from_iter(choices);
@@ -68,8 +68,8 @@ impl Orbit {
 }
 
 /// Orbits that fill the length, with long ones preferred.
-fn deal<'a>(orbits: &'a [Orbit], length: usize, random: &mut Random) -> Option<Vec<&'a Orbit>> {
-    let (mut room, mut dealt) = (vec![MOST_FIXED; orbits[0].fixed.len()], Vec::new());
+fn choose_orbits<'a>(orbits: &'a [Orbit], length: usize, random: &mut Random) -> Option<Vec<&'a Orbit>> {
+    let (mut room, mut chosen) = (vec![MOST_FIXED; orbits[0].fixed.len()], Vec::new());
     room[0] = length;
     while room[0] > 0 {
         let fits = |orbit: &&Orbit| orbit.fixed.iter().zip(&room).all(|(fixed, room)| fixed <= room);
@@ -77,10 +77,10 @@ fn deal<'a>(orbits: &'a [Orbit], length: usize, random: &mut Random) -> Option<V
         let weights = Vec::from_iter(fitting.iter().map(|orbit| orbit.fixed[0].pow(2) as f64));
         let orbit = *fitting.get(pick(&weights, random))?;
         room.iter_mut().zip(&orbit.fixed).for_each(|(room, fixed)| *room -= fixed);
-        dealt.push(orbit);
+        chosen.push(orbit);
     }
-    dealt.sort_by_key(|orbit| orbit.stabiliser.len());
-    Some(dealt)
+    chosen.sort_by_key(|orbit| orbit.stabiliser.len());
+    Some(chosen)
 }
 
 /// None if the group that is drawn seems to have no such action.
@@ -96,7 +96,7 @@ pub(super) fn random_action(length: usize, random: &mut Random) -> Option<Prescr
         }
     }
     let mut generators = vec![Permutation::new(); group.generators.len()];
-    for orbit in (0..DEALS).find_map(|_| deal(&orbits, length, random))? {
+    for orbit in (0..ATTEMPTS).find_map(|_| choose_orbits(&orbits, length, random))? {
         add_orbit(&group, &quotients, &orbit.stabiliser, &mut generators);
     }
     Some(Prescribed { length, generators })

@@ -1,24 +1,24 @@
-//! The plans of the legs that are under way, and all that the next plan depends on.
+//! The plans of the rounds that are under slot, and all that the next plan depends on.
 
-use super::effort::{Arm, Shares};
+use super::bandit::{Arm, Bandit};
 use super::goal::Goal;
-use super::leg::Order;
-use super::stones::{Origin, Stones};
-use super::tactic::Tactic;
+use super::pool::{Origin, Pool};
+use super::round::Task;
+use super::strategy::Strategy;
 use crate::algebra::Random;
 use crate::code::CodeType;
 use crate::construction::InputError;
-use crate::search::hit::Sighting;
+use crate::search::hit::HitView;
 use crate::search::keeper::{Seen, hunt_key};
 use crate::search::setup::Setup;
 use std::collections::{HashSet, VecDeque};
 
-/// A leg is planned when the one this many before it has ended. So no more than this many can run at once.
+/// A round is planned when the one this many before it has ended. So no more than this many can run at once.
 const LAG: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct Plan {
-    pub(super) order: Order,
+    pub(super) task: Task,
     /// The enumerator of the parent, in words.
     pub(super) from: Option<String>,
     /// An enumerator that has been seen, and for which another code is wanted.
@@ -27,11 +27,11 @@ pub(super) struct Plan {
     origin: Option<Origin>,
 }
 
-/// What a code that a leg found is to the hunt.
+/// What a code that a round found is to the hunt.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     Hit,
-    Stone,
+    Parent,
     Nothing,
 }
 
@@ -41,62 +41,62 @@ pub(super) struct Planner {
     code_type: Option<CodeType>,
     seed: u64,
     pub(super) goal: Goal,
-    pub(super) shares: Shares,
-    pub(super) stones: Stones,
+    pub(super) bandit: Bandit,
+    pub(super) pool: Pool,
     pub(super) seen: Seen,
-    /// Those of the stones, as far as they are known.
+    /// Those of the parents, as far as they are known.
     classes: HashSet<String>,
-    /// The enumerators that the legs have found and the atlas lacks, wanted or not.
+    /// The enumerators that the rounds have found and the atlas lacks, wanted or not.
     pub(super) found: u64,
-    /// The number of the first leg that has not ended, and the plans from that one on.
+    /// The number of the first round that has not ended, and the plans from that one on.
     pub(super) first: u64,
     pub(super) plans: VecDeque<Plan>,
-    /// What the first leg has paid, and found, so far.
-    pay: f64,
+    /// What the first round has earned, and found, so far.
+    reward: f64,
     finds: u64,
 }
 
 impl Planner {
-    pub(super) fn new(setup: &Setup, length: usize, witnesses: &[&dyn Sighting]) -> Result<Self, InputError> {
+    pub(super) fn new(setup: &Setup, length: usize, witnesses: &[&dyn HitView]) -> Result<Self, InputError> {
         let mut planner = Self {
             length,
             code_type: setup.code_type(),
             seed: setup.own_seed(),
             goal: Goal::new(setup, length)?,
-            shares: Shares::new(&Tactic::all(length, setup.distance, setup.code_type())),
-            stones: Stones::default(),
+            bandit: Bandit::new(&Strategy::all(length, setup.distance, setup.code_type())),
+            pool: Pool::default(),
             seen: Seen::default(),
             classes: HashSet::new(),
             found: 0,
             first: 0,
             plans: VecDeque::new(),
-            pay: 0.0,
+            reward: 0.0,
             finds: 0,
         };
         witnesses.iter().for_each(|&witness| _ = planner.take(witness));
-        (planner.pay, planner.finds, planner.found) = (0.0, 0, 0);
+        (planner.reward, planner.finds, planner.found) = (0.0, 0, 0);
         (0..LAG).for_each(|_| planner.plan());
         Ok(planner)
     }
 
     fn plan(&mut self) {
         let mut random = Random::new(self.seed, self.first + self.plans.len() as u64);
-        let arm = self.shares.choose(self.goal.is_aimed(), |tactic| self.stones.allow(tactic), &mut random);
-        let (tactic, seed) = (self.shares.tactic(arm).clone(), random.bits() as u64);
-        let chosen = self.stones.choose(&tactic, &mut random);
+        let arm = self.bandit.choose(self.goal.is_aimed(), |strategy| self.pool.allow(strategy), &mut random);
+        let (strategy, seed) = (self.bandit.strategy(arm).clone(), random.bits() as u64);
+        let chosen = self.pool.choose(&strategy, &mut random);
         let is_patient = self.goal.is_aimed();
-        let parent = chosen.map(|(stone, ..)| stone.recipe.clone());
+        let parent = chosen.map(|(parent, ..)| parent.recipe.clone());
         self.plans.push_back(Plan {
-            order: Order { tactic, parent, length: self.length, code_type: self.code_type, seed, is_patient },
-            from: chosen.map(|(stone, ..)| self.goal.name(&stone.point)),
-            reopened: chosen.filter(|&(.., is_worn)| is_worn).map(|(stone, ..)| stone.fingerprint),
+            task: Task { strategy, parent, length: self.length, code_type: self.code_type, seed, is_patient },
+            from: chosen.map(|(parent, ..)| self.goal.name(&parent.point)),
+            reopened: chosen.filter(|&(.., needs_replacing)| needs_replacing).map(|(parent, ..)| parent.fingerprint),
             arm,
             origin: chosen.map(|(_, origin, _)| origin),
         });
     }
 
-    /// Takes a code that the first leg found.
-    pub(super) fn take(&mut self, code: &dyn Sighting) -> Role {
+    /// Takes a code that the first round found.
+    pub(super) fn take(&mut self, code: &dyn HitView) -> Role {
         let signature = code.signature();
         let Some(point) = self.goal.locate(&signature).filter(|_| signature.length == self.length) else {
             return Role::Nothing;
@@ -110,28 +110,28 @@ impl Planner {
             if !is_sought || !self.classes.insert(class()) {
                 return Role::Nothing;
             }
-            self.stones.replace(fingerprint);
-            self.stones.add(code.recipe(), point, fingerprint, has_symmetry, &self.goal);
-            return Role::Stone;
+            self.pool.replace(fingerprint);
+            self.pool.add(code.recipe(), point, fingerprint, has_symmetry, &self.goal);
+            return Role::Parent;
         }
         self.classes.insert(class());
-        let role = if has_wanted_order && self.goal.wants(&point) { Role::Hit } else { Role::Stone };
+        let role = if has_wanted_order && self.goal.wants(&point) { Role::Hit } else { Role::Parent };
         if has_wanted_order && self.goal.fill(&point) {
-            self.stones.measure_again(&self.goal);
+            self.pool.measure_again(&self.goal);
         }
-        self.pay += self.stones.add(code.recipe(), point, fingerprint, has_symmetry, &self.goal);
+        self.reward += self.pool.add(code.recipe(), point, fingerprint, has_symmetry, &self.goal);
         if !self.seen.contains(hunt_key(signature.fingerprint(), !has_wanted_order)) {
             (self.finds, self.found) = (self.finds + 1, self.found + 1);
         }
         role
     }
 
-    /// Ends the first leg, and plans one more.
-    pub(super) fn end_leg(&mut self) {
-        let (pay, finds) = (std::mem::take(&mut self.pay), std::mem::take(&mut self.finds));
+    /// Ends the first round, and plans one more.
+    pub(super) fn end_round(&mut self) {
+        let (reward, finds) = (std::mem::take(&mut self.reward), std::mem::take(&mut self.finds));
         if let Some(Plan { arm, origin, .. }) = self.plans.pop_front() {
-            self.shares.settle(arm, pay, finds);
-            origin.into_iter().for_each(|origin| self.stones.credit(origin, pay));
+            self.bandit.settle(arm, reward, finds);
+            origin.into_iter().for_each(|origin| self.pool.credit(origin, reward));
         }
         self.first += 1;
         self.plan();

@@ -1,14 +1,14 @@
-//! What a search asks of its policy. The defaults are those of a policy with one leg.
+//! What a search asks of its policy. The defaults are those of a policy with one round.
 
 use crate::construction::Recipe;
-use crate::job::Parcel;
-use crate::search::hit::Sighting;
+use crate::job::Payload;
+use crate::search::hit::HitView;
 use crate::search::space::Extent;
 use std::ops::Range;
 
-/// Where a leg lies.
+/// Where a round lies.
 pub(in crate::search) enum Turn {
-    /// In the space of the leg before, or of the set-up.
+    /// In the space of the round before, or of the set-up.
     Stay,
     /// In the same kind of space, around this parent.
     To(Recipe),
@@ -16,7 +16,7 @@ pub(in crate::search) enum Turn {
     End,
 }
 
-pub(in crate::search) trait Policy: Parcel {
+pub(in crate::search) trait Policy: Payload {
     /// Hits are to have numbers below this.
     fn limit_to(&mut self, limit: u64);
 
@@ -33,14 +33,14 @@ pub(in crate::search) trait Policy: Parcel {
     fn has_covered(&self, position: u64, extent: Extent) -> bool;
 
     /// Learns of a hit that was kept. Hits come in the order of their numbers.
-    fn note(&mut self, _hit: &dyn Sighting) {}
+    fn note(&mut self, _hit: &dyn HitView) {}
 
-    /// The position of the next leg, if the search goes on after one that ended at this position.
-    fn next_leg(&self, _position: u64) -> Option<u64> {
+    /// The position of the next round, if the search goes on after one that ended at this position.
+    fn next_round(&self, _position: u64) -> Option<u64> {
         None
     }
 
-    /// Begins the leg that holds this position. The extent is that of the space before, if it is known.
+    /// Begins the round that holds this position. The extent is that of the space before, if it is known.
     fn enter(&mut self, _position: u64, _extent: Option<Extent>) -> Turn {
         Turn::Stay
     }

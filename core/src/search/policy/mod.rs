@@ -1,6 +1,6 @@
 //! Which space to search, and which of its candidates, at each position of a search.
 //!
-//! Positions count what this process tries, from 0. They fall into legs, each in one space.
+//! Positions count what this process tries, from 0. They fall into rounds, each in one space.
 
 mod interface;
 mod straight;

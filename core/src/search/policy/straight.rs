@@ -30,8 +30,8 @@ impl Straight {
     /// How many of this shard's candidates have numbers below `total`.
     pub(in crate::search) fn positions_below(&self, total: u64, extent: Extent) -> u64 {
         let stripe = self.stripe(extent);
-        let round = stripe.saturating_mul(self.shard.count);
-        total / round * stripe + (total % round).saturating_sub((self.shard.index - 1) * stripe).min(stripe)
+        let period = stripe.saturating_mul(self.shard.count);
+        total / period * stripe + (total % period).saturating_sub((self.shard.index - 1) * stripe).min(stripe)
     }
 }
 

@@ -1,13 +1,13 @@
 //! Moving on from hit to hit.
 //!
-//! A walk is a sequence of legs, each of a fixed number of candidates around one parent. The parent
-//! depends only on the hits of earlier legs, so a resumed walk finds its place again from its hits.
+//! A walk is a sequence of rounds, each of a fixed number of candidates around one parent. The parent
+//! depends only on the hits of earlier rounds, so a resumed walk finds its place again from its hits.
 //! The choices made here are therefore part of the checkpoint format.
 
 use super::interface::{Policy, Turn};
 use crate::analysis::Signature;
 use crate::construction::{Recipe, Step};
-use crate::search::hit::Sighting;
+use crate::search::hit::HitView;
 use crate::search::setup::Shard;
 use crate::search::space::{Extent, MOST_BITS};
 use std::cmp::Reverse;
@@ -15,22 +15,22 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// A hit that a leg may go to.
+/// A hit that a round may go to.
 #[derive(Debug)]
 struct Stop {
     position: u64,
-    /// Its recipe without the last step, which the hits of one leg share.
+    /// Its recipe without the last step, which the hits of one round share.
     parent: Arc<Recipe>,
     last_step: Option<Step>,
     /// Its place in `Walk::enumerators`.
     enumerator: usize,
-    legs: u64,
+    rounds: u64,
 }
 
 #[derive(Debug, Default)]
 struct Seen {
     hits: u64,
-    legs: u64,
+    rounds: u64,
 }
 
 #[derive(Debug, Default)]
@@ -38,15 +38,15 @@ pub(super) struct Walk {
     limit: u64,
     /// The walks that share the limit.
     shards: u64,
-    leg_length: u64,
-    /// The legs that use up one parent's neighbours.
-    legs_each: u64,
-    legs_begun: u64,
-    /// The current leg's first position, and the number of its first candidate around its parent.
-    leg_start: u64,
+    round_length: u64,
+    /// The rounds that use up one parent's neighbours.
+    rounds_each: u64,
+    rounds_begun: u64,
+    /// The current round's first position, and the number of its first candidate around its parent.
+    round_start: u64,
     first_candidate: u64,
     stops: Vec<Stop>,
-    /// How many of the stops were found before the current leg.
+    /// How many of the stops were found before the current round.
     available: usize,
     places: HashMap<Signature, usize>,
     enumerators: Vec<Seen>,
@@ -56,40 +56,41 @@ impl Walk {
     /// Through the 2ᵏ neighbours of each parent.
     pub(super) fn new(dimension: usize) -> Self {
         let all = dimension.min(MOST_BITS);
-        Self::with_legs(all.saturating_sub(9).clamp(8, 26).min(all), all)
+        Self::with_rounds(all.saturating_sub(9).clamp(8, 26).min(all), all)
     }
 
     /// Through neighbours that keep a group. They are drawn at random, so a parent is never used up.
     pub(super) fn keeping(shard: Shard) -> Self {
-        Self { shards: shard.count, ..Self::with_legs(13, MOST_BITS) }
+        Self { shards: shard.count, ..Self::with_rounds(13, MOST_BITS) }
     }
 
-    fn with_legs(bits: usize, all: usize) -> Self {
-        Self { limit: u64::MAX, shards: 1, leg_length: 1 << bits, legs_each: 1 << (all - bits), ..Self::default() }
+    fn with_rounds(bits: usize, all: usize) -> Self {
+        Self { limit: u64::MAX, shards: 1, round_length: 1 << bits, rounds_each: 1 << (all - bits), ..Self::default() }
     }
 
-    /// Replays the choices of all legs before this one.
-    fn skip_to(&mut self, leg: u64) {
-        let first_hit = self.stops.first().map_or(leg, |stop| stop.position / self.leg_length);
-        self.legs_begun = self.legs_begun.max(first_hit.min(leg));
-        while self.legs_begun < leg && (self.begin_leg().is_some() || self.available == 0) {}
+    /// Replays the choices of all rounds before this one.
+    fn skip_to(&mut self, round: u64) {
+        let first_hit = self.stops.first().map_or(round, |stop| stop.position / self.round_length);
+        self.rounds_begun = self.rounds_begun.max(first_hit.min(round));
+        while self.rounds_begun < round && (self.begin_round().is_some() || self.available == 0) {}
     }
 
     /// Picks a stop whose enumerator has been visited least, then seen least, then seen last.
-    fn begin_leg(&mut self) -> Option<usize> {
-        let start = self.legs_begun * self.leg_length;
-        self.legs_begun += 1;
+    fn begin_round(&mut self) -> Option<usize> {
+        let start = self.rounds_begun * self.round_length;
+        self.rounds_begun += 1;
         while let Some(stop) = self.stops.get(self.available).filter(|stop| stop.position < start) {
             self.enumerators[stop.enumerator].hits += 1;
             self.available += 1;
         }
-        let open = self.stops[..self.available].iter_mut().enumerate().filter(|(_, stop)| stop.legs < self.legs_each);
+        let open =
+            self.stops[..self.available].iter_mut().enumerate().filter(|(_, stop)| stop.rounds < self.rounds_each);
         let (index, stop) = open.min_by_key(|(_, stop)| {
             let seen = &self.enumerators[stop.enumerator];
-            (seen.legs, seen.hits, stop.legs, Reverse(stop.position))
+            (seen.rounds, seen.hits, stop.rounds, Reverse(stop.position))
         })?;
-        self.enumerators[stop.enumerator].legs += 1;
-        stop.legs += 1;
+        self.enumerators[stop.enumerator].rounds += 1;
+        stop.rounds += 1;
         Some(index)
     }
 }
@@ -100,8 +101,8 @@ impl Policy for Walk {
     }
 
     fn stretch(&self, position: u64, extent: Extent) -> Range<u64> {
-        let first = self.first_candidate + (position - self.leg_start);
-        let allowed = (self.leg_start + self.leg_length).min(self.limit).saturating_sub(position);
+        let first = self.first_candidate + (position - self.round_start);
+        let allowed = (self.round_start + self.round_length).min(self.limit).saturating_sub(position);
         first..(first + allowed).min(extent.candidates)
     }
 
@@ -117,7 +118,7 @@ impl Policy for Walk {
         false
     }
 
-    fn note(&mut self, hit: &dyn Sighting) {
+    fn note(&mut self, hit: &dyn HitView) {
         let enumerator = *self.places.entry(hit.signature()).or_insert_with(|| {
             self.enumerators.push(Seen::default());
             self.enumerators.len() - 1
@@ -126,26 +127,28 @@ impl Policy for Walk {
         let last_step = parent.steps.pop();
         let shared = self.stops.last().filter(|stop| *stop.parent == parent).map(|stop| Arc::clone(&stop.parent));
         let parent = shared.unwrap_or_else(|| Arc::new(parent));
-        self.stops.push(Stop { position: hit.candidate(), parent, last_step, enumerator, legs: 0 });
+        self.stops.push(Stop { position: hit.candidate(), parent, last_step, enumerator, rounds: 0 });
     }
 
-    fn next_leg(&self, position: u64) -> Option<u64> {
-        (position < self.limit).then_some(self.leg_start + self.leg_length)
+    fn next_round(&self, position: u64) -> Option<u64> {
+        (position < self.limit).then_some(self.round_start + self.round_length)
     }
 
     fn enter(&mut self, position: u64, extent: Option<Extent>) -> Turn {
-        let leg = position / self.leg_length;
-        self.skip_to(leg);
-        (self.leg_start, self.first_candidate) = (leg * self.leg_length, leg * self.leg_length);
-        match self.begin_leg().map(|index| &self.stops[index]) {
+        let round = position / self.round_length;
+        self.skip_to(round);
+        (self.round_start, self.first_candidate) = (round * self.round_length, round * self.round_length);
+        match self.begin_round().map(|index| &self.stops[index]) {
             Some(stop) => {
-                self.first_candidate = (stop.legs - 1) * self.leg_length;
+                self.first_candidate = (stop.rounds - 1) * self.round_length;
                 let mut recipe = Recipe::clone(&stop.parent);
                 recipe.steps.extend(stop.last_step.clone());
                 Turn::To(recipe)
             }
             // Until something is found, the walk stays where it began.
-            None if self.available == 0 && extent.is_none_or(|extent| self.leg_start < extent.candidates) => Turn::Stay,
+            None if self.available == 0 && extent.is_none_or(|extent| self.round_start < extent.candidates) => {
+                Turn::Stay
+            }
             None => Turn::End,
         }
     }

@@ -1,12 +1,12 @@
 //! Every orbit of the parameter sets of a built-in construction.
 //!
-//! Each cell of the roster has the same count of numbers, and its places are shared evenly among them.
+//! Each cell of the cell index has the same count of numbers, and its places are shared evenly among them.
 //! So a number holds a few orbits, or none, and each orbit a candidate for each of its borders.
 
 use super::bordering::Bordering;
 use super::extent::Extent;
 use crate::algebra::Ring;
-use crate::construction::census::{Branch, Cell, Orbit, Roster};
+use crate::construction::census::{Branch, Cell, CellIndex, Orbit};
 use crate::construction::{ALL, Base, Construction, Fields, InputError, Recipe, find};
 use crate::job::Latest;
 use crate::kernel::Lanes;
@@ -23,7 +23,7 @@ const PLACE_COST: f64 = 50.0;
 const STRIPES: u64 = 1 << 14;
 const KEPT_ROSTERS: usize = 2;
 
-/// What fixes a roster. The distance does, since it leaves out borders.
+/// What fixes a cell index. The distance does, since it leaves out borders.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 struct Subject {
     id: String,
@@ -34,10 +34,10 @@ struct Subject {
 }
 
 impl Subject {
-    /// Units of work hold no roster, so the latest are kept.
-    fn roster(&self) -> Result<Arc<Roster>, InputError> {
-        static LATEST: Latest<Subject, Roster> = Latest::new(KEPT_ROSTERS);
-        LATEST.get_or_make(self, || Roster::new(find(&self.id)?, self.ring, self.size, &self.fixed))
+    /// Units of work hold no cell index, so the latest are kept.
+    fn cell_index(&self) -> Result<Arc<CellIndex>, InputError> {
+        static LATEST: Latest<Subject, CellIndex> = Latest::new(KEPT_ROSTERS);
+        LATEST.get_or_make(self, || CellIndex::new(find(&self.id)?, self.ring, self.size, &self.fixed))
     }
 }
 
@@ -66,7 +66,7 @@ impl Listed {
         let size =
             find(id)?.size_for(ring, length, MAX_SEARCH_LENGTH).map_err(|cause| InputError::at("length", cause))?;
         let subject = Subject { id: id.into(), ring, size, fixed: fixed.clone(), distance };
-        let roster = subject.roster()?;
+        let cell_index = subject.cell_index()?;
         // A parent of the paper's construction has thousands of borders, and over F2+uF2 more of them need screening.
         let candidates_an_orbit = match ring {
             _ if id != ALL[0].id => 1.0,
@@ -76,12 +76,12 @@ impl Listed {
         Ok(Self {
             subject,
             length,
-            cells: roster.cells,
-            width: roster.width(),
-            denominator: roster.denominator(),
-            parameter_sets: roster.parameter_sets(),
-            orbits: roster.orbits(),
-            effort: roster.orbits() * candidates_an_orbit,
+            cells: cell_index.cells,
+            width: cell_index.width(),
+            denominator: cell_index.denominator(),
+            parameter_sets: cell_index.parameter_sets(),
+            orbits: cell_index.orbits(),
+            effort: cell_index.orbits() * candidates_an_orbit,
         })
     }
 
@@ -96,11 +96,11 @@ impl Listed {
 
     #[inline(always)]
     pub(super) fn scan<L: Lanes>(&self, lanes: L, scan: &mut Scan) -> Option<()> {
-        let (construction, roster) = (find(&self.subject.id).ok()?, self.subject.roster().ok()?);
+        let (construction, cell_index) = (find(&self.subject.id).ok()?, self.subject.cell_index().ok()?);
         while scan.goes_on() {
             let index = scan.next / self.width;
             let end = scan.end.min((index + 1) * self.width);
-            let Some((branch, cell)) = roster.cell(index) else {
+            let Some((branch, cell)) = cell_index.cell(index) else {
                 scan.screen.cost += VOID_CELL_COST;
                 scan.finish_before(end);
                 continue;

@@ -9,12 +9,12 @@ use super::invariant::Invariant;
 use super::keeping::Keeping;
 use super::neighbours::Neighbours;
 use super::parent::Parent;
-use super::preparation::{Advanced, Preparation, Prepared, Setback};
+use super::preparation::{Advanced, Preparation, Prepared, SearchError};
 use super::steps::{BuildingUp, Subtractions};
 use crate::code::SelfDualCode;
 use crate::construction::invariant::Prescribed;
 use crate::construction::{InputError, Recipe};
-use crate::job::{Ledger, Outcome, StrayOutcome, Unit};
+use crate::job::{OpenUnits, Outcome, StrayOutcome, Unit};
 use crate::search::setup::{MAX_SEARCH_LENGTH, Mode, Space};
 
 /// A space, which may need work before its candidates have numbers.
@@ -29,7 +29,7 @@ pub(in crate::search) struct Preparing {
     length: usize,
     /// None while a worker has it.
     work: Option<Box<Preparation>>,
-    ledger: Ledger<()>,
+    open_units: OpenUnits<()>,
 }
 
 /// Checks a space. Candidates below the distance may be left out of it.
@@ -110,7 +110,7 @@ fn parent(recipe: &Recipe, mode: Mode) -> Result<Parent, InputError> {
 
 impl Readiness {
     fn after(length: usize, work: Preparation) -> Self {
-        Self::Preparing(Preparing { length, work: Some(Box::new(work)), ledger: Ledger::new() })
+        Self::Preparing(Preparing { length, work: Some(Box::new(work)), open_units: OpenUnits::new() })
     }
 
     pub(in crate::search) fn length(&self) -> usize {
@@ -130,22 +130,22 @@ impl Readiness {
 
 impl Preparing {
     pub(in crate::search) fn next_unit(&mut self) -> Option<Unit> {
-        Some(self.ledger.issue((), self.work.take()?))
+        Some(self.open_units.issue((), self.work.take()?))
     }
 
-    /// Gives the space, or the setback that was met, once the preparation has ended.
+    /// Gives the space, or the error that was met, once the preparation has ended.
     pub(in crate::search) fn merge(
         &mut self,
         outcome: Outcome,
-    ) -> Result<Option<Result<Candidates, Setback>>, StrayOutcome> {
-        let Prepared(advanced) = *self.ledger.settle(outcome)?.finding;
+    ) -> Result<Option<Result<Candidates, SearchError>>, StrayOutcome> {
+        let Prepared(advanced) = *self.open_units.accept(outcome)?.finding;
         Ok(match advanced {
             Ok(Advanced::Paused(work)) => {
                 self.work = Some(work);
                 None
             }
             Ok(Advanced::Finished(space)) => Some(Ok(space)),
-            Err(setback) => Some(Err(setback)),
+            Err(error) => Some(Err(error)),
         })
     }
 }

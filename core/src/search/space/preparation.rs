@@ -32,12 +32,12 @@ enum Need {
 
 /// Why a search cannot go on.
 #[derive(Debug, Serialize, Deserialize)]
-pub(in crate::search) enum Setback {
+pub(in crate::search) enum SearchError {
     Fault(Fault),
     Refusal(InputError),
 }
 
-impl From<Fault> for Setback {
+impl From<Fault> for SearchError {
     fn from(fault: Fault) -> Self {
         Self::Fault(fault)
     }
@@ -52,7 +52,7 @@ struct Listing {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Prepared(pub(super) Result<Advanced, Setback>);
+pub(crate) struct Prepared(pub(super) Result<Advanced, SearchError>);
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(in crate::search) enum Advanced {
@@ -77,7 +77,7 @@ impl Preparation {
         Self(Need::Group(Box::new(Analysis::new(space.parent.clone().with_hint(Hint::None), Depth::Group)), space))
     }
 
-    pub(in crate::search) fn advance(self, kernel: Kernel, cost: &mut f64) -> Result<Advanced, Setback> {
+    pub(in crate::search) fn advance(self, kernel: Kernel, cost: &mut f64) -> Result<Advanced, SearchError> {
         let paused = |need| Ok(Advanced::Paused(Box::new(Self(need))));
         let space = match self.0 {
             Need::Conditions(mut neighbours, mut listing) => {
@@ -104,7 +104,7 @@ impl Preparation {
             Need::Group(mut analysis, mut space) => {
                 *cost += analysis.advance(kernel, LARGEST_UNIT);
                 let Some(group) = &analysis.report()?.group else { return paused(Need::Group(analysis, space)) };
-                space.choose_in(group).map_err(Setback::Refusal)?;
+                space.choose_in(group).map_err(SearchError::Refusal)?;
                 Candidates::Keeping(space)
             }
         };

@@ -3,7 +3,7 @@
 use super::compiled::Compiled;
 use super::equations::Solutions;
 use super::polynomial::{degrees, of_wires};
-use crate::algebra::{Random, Span, Word, mix};
+use crate::algebra::{Random, RowSpace, Word, mix};
 use crate::construction::formula::parsed::Formula;
 use crate::construction::input::{Fields, InputError};
 use crate::job::Latest;
@@ -63,9 +63,9 @@ impl Batch {
         (self.valid >> place) & 1 == 1
     }
 
-    fn span(&self, place: usize) -> Span {
+    fn span(&self, place: usize) -> RowSpace {
         let parts = self.columns.len() / self.length;
-        Span::of(
+        RowSpace::of(
             (0..64 * parts).map(|i| {
                 Word::from_fn(self.length, |j| (self.columns[j * parts + i / 64][place] >> (i % 64)) & 1 == 1)
             }),

@@ -8,7 +8,7 @@
 //! vector by symmetric central elements. Adding vectors greedily finds them with no knowledge of the group.
 
 use super::polynomial::Polynomial;
-use crate::algebra::{Random, Span, Word, ones};
+use crate::algebra::{Random, RowSpace, Word, ones};
 
 /// Equations are the bits of a u64. Any more are left to the final check.
 const MOST_EQUATIONS: usize = 64;
@@ -48,7 +48,7 @@ impl Forms {
 
     /// A basis of a subspace on which B vanishes. It is made as large as it can be within each set of unknowns in turn.
     fn isotropic(&self, stages: &[Vec<usize>], random: &mut Random) -> Vec<Word> {
-        let (mut span, mut chosen) = (Span::default(), Vec::<(Word, Vec<u64>)>::new());
+        let (mut span, mut chosen) = (RowSpace::default(), Vec::<(Word, Vec<u64>)>::new());
         for stage in stages {
             let units = stage.iter().map(|&i| Word::from_support([i])).collect();
             let mut allowed: Vec<Word> =

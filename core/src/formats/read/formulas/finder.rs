@@ -50,13 +50,13 @@ impl Formulas {
                     format!("this formula names no ring, so that of line {} holds", ring.span.line),
                 );
             }
-            taken.extend(needed.iter().map(|placed| (placed.statement.place.start, placed.statement.place.end)));
+            taken.extend(needed.iter().map(|placed| (placed.statement.span.start, placed.statement.span.end)));
             let values = found.values.iter().map(|(_, name, text)| 160 + name.len() + text.len());
             out.usage.add_bytes(found.span.line, found.text.len() + values.sum::<usize>());
             formulas.push(Rc::new(found));
             earlier = handed_on(needed.into_iter().filter(|placed| !placed.is_value()));
         }
-        if let Some(bits) = all.iter().find(|it| is_order_of_bits(it) && !taken.contains_key(&it.statement.place.start))
+        if let Some(bits) = all.iter().find(|it| is_order_of_bits(it) && !taken.contains_key(&it.statement.span.start))
         {
             return Err(format!(
                 "line {}: an order of bits holds only for a formula; write the matrix as G = [ … ]",
@@ -99,11 +99,7 @@ fn is_order_of_bits(placed: &Placed) -> bool {
 /// What the next section may use, unless it is too long for a formula.
 fn handed_on<'a, 'b>(all: impl Iterator<Item = &'a Placed<'b>>) -> Vec<&'a Placed<'b>> {
     let all = Vec::from_iter(all);
-    if all.iter().map(|placed| placed.statement.place.len()).sum::<usize>() > LONGEST_FORMULA {
-        Vec::new()
-    } else {
-        all
-    }
+    if all.iter().map(|placed| placed.statement.span.len()).sum::<usize>() > LONGEST_FORMULA { Vec::new() } else { all }
 }
 
 /// Says which values seem to be meant for the formula, though it does not use them.
@@ -151,7 +147,7 @@ fn formula_in<'a, 'b>(
     if !is_sure && !has_call && !is_spelt_otherwise && matrices.clone().count() < 3 && !has_scalars {
         return None;
     }
-    let start = section.first()?.statement.place.start;
+    let start = section.first()?.statement.span.start;
     let plain = written(text, needed, start)?;
     let is_written_out = |placed: &&Placed| placed.body.matches(['0', '1']).count() >= 8;
     if !is_sure && has_call && plain.formula.is_none() && matrices.clone().any(is_written_out) {
@@ -175,10 +171,10 @@ fn formula_in<'a, 'b>(
 /// The statements before `start` are taken over from an earlier formula.
 fn written(text: &str, needed: &[&Placed], start: usize) -> Option<Written> {
     let (values, definitions): (Vec<&Placed>, Vec<&Placed>) = needed.iter().partition(|placed| placed.is_value());
-    let own = definitions.iter().filter(|placed| placed.statement.place.start >= start);
+    let own = definitions.iter().filter(|placed| placed.statement.span.start >= start);
     let (first, last) = (own.clone().next()?, own.max_by_key(|placed| placed.span.last_line)?);
     // Comment lines just above it are its title.
-    let before = text[..first.statement.place.start].trim_end_matches([' ', '\t']).strip_suffix('\n').unwrap_or("");
+    let before = text[..first.statement.span.start].trim_end_matches([' ', '\t']).strip_suffix('\n').unwrap_or("");
     let title = before
         .rsplit('\n')
         .next()
@@ -191,7 +187,7 @@ fn written(text: &str, needed: &[&Placed], start: usize) -> Option<Written> {
         .collect();
     let source = title
         .into_iter()
-        .chain(definitions.iter().map(|placed| &text[placed.statement.place.clone()]))
+        .chain(definitions.iter().map(|placed| &text[placed.statement.span.clone()]))
         .collect::<Vec<_>>()
         .join("\n")
         .replace('\r', "");

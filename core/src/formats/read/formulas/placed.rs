@@ -72,7 +72,7 @@ pub(super) fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Result
     }
     let place = |statement: Statement| {
         let [first, last] =
-            [statement.place.start, statement.place.end].map(|at| starts.partition_point(|&start| start <= at) - 1);
+            [statement.span.start, statement.span.end].map(|at| starts.partition_point(|&start| start <= at) - 1);
         let span = Span {
             line: first + first_line,
             last_line: last + first_line,

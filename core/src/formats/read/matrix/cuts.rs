@@ -47,7 +47,7 @@ fn by_alphabet(rows: &[Row]) -> Vec<Vec<Row>> {
     rows.chunk_by(|a, b| is_entries(a) == is_entries(b)).map(Vec::from).collect()
 }
 
-/// A row that is one entry off is a slip within its matrix.
+/// A row that is one entry off is a typo within its matrix.
 fn by_width(rows: &[Row]) -> Vec<Vec<Row>> {
     rows.chunk_by(|a, b| a.width().abs_diff(b.width()) < 2).map(Vec::from).collect()
 }

@@ -110,7 +110,7 @@ pub(super) fn words(rows: &[Row]) -> Vec<Grid> {
         .next()
         .filter(|_| 2 * cells().filter_map(stated_radix).count() >= cells().count());
     let is_bits = cells().all(|cell| cell.bytes().all(|byte| b"01".contains(&byte)));
-    // A spreadsheet drops leading zeros. One row that is short is a slip.
+    // A spreadsheet drops leading zeros. One row that is short is a typo.
     let lost_zeros =
         || cells().all(|cell| cell.starts_with('1')) && cells().map(str::len).collect::<BTreeSet<_>>().len() > 3;
     let is_allowed = |radix: u32| match stated {

@@ -3,7 +3,7 @@
 use super::values::Values;
 use crate::algebra::Ring;
 use crate::analysis::Quantity;
-use crate::construction::{Offer, Recipe, notation};
+use crate::construction::{Recipe, Suggestion, notation};
 use crate::formats::read::context::Alphabets;
 use crate::formats::read::finding::{Finding, Findings, Source};
 use crate::formats::read::found::Found;
@@ -18,7 +18,7 @@ const MOST_LINES: usize = 256;
 /// Vectors that are all shorter than this may be any program's variables.
 const SUBSTANTIAL: usize = 7;
 
-type Line = (Span, Vec<Value>);
+type LineOfValues = (Span, Vec<Value>);
 
 /// Whether a code has only one value of this kind.
 fn is_single(value: &Value) -> bool {
@@ -30,8 +30,8 @@ fn repeats(earlier: &[Value], value: &Value) -> bool {
 }
 
 /// A line that gives several codes, as a line for each.
-fn parted((span, values): Line) -> Vec<Line> {
-    let mut parts: Vec<Line> = vec![(span, Vec::new())];
+fn parted((span, values): LineOfValues) -> Vec<LineOfValues> {
+    let mut parts: Vec<LineOfValues> = vec![(span, Vec::new())];
     for value in values {
         match parts.last_mut() {
             Some((_, part)) if !repeats(part, &value) => part.push(value),
@@ -46,8 +46,8 @@ fn parted((span, values): Line) -> Vec<Line> {
 }
 
 /// A value that comes again begins the next code, and takes along what stands before it in its paragraph.
-fn groups(lines: Vec<Line>, other_starts: &[usize]) -> Vec<Vec<Line>> {
-    let mut groups: Vec<Vec<Line>> = Vec::new();
+fn groups(lines: Vec<LineOfValues>, other_starts: &[usize]) -> Vec<Vec<LineOfValues>> {
+    let mut groups: Vec<Vec<LineOfValues>> = Vec::new();
     let others_before = |span: Span| other_starts.partition_point(|&start| start < span.line);
     for line in lines.into_iter().flat_map(parted) {
         let Some(group) = groups
@@ -62,7 +62,8 @@ fn groups(lines: Vec<Line>, other_starts: &[usize]) -> Vec<Vec<Line>> {
             continue;
         }
         let paragraph = group.partition_point(|(span, _)| span.paragraph < line.0.paragraph);
-        let has_base = |(_, values): &Line| values.iter().any(|value| value.is_vector() && value.step().is_none());
+        let has_base =
+            |(_, values): &LineOfValues| values.iter().any(|value| value.is_vector() && value.step().is_none());
         let mut next = if paragraph > 0 && !group[paragraph..].iter().any(has_base) {
             group.split_off(paragraph)
         } else {
@@ -110,7 +111,9 @@ fn offer_single_steps(found: &mut Found) {
     for (step, number) in recipe.steps.iter().zip(1..).filter(|_| (2..=16).contains(&recipe.steps.len())) {
         let single = Recipe { base: recipe.base.clone(), steps: vec![step.clone()] };
         if single.build().is_ok() {
-            found.other_readings.push(Offer::new(format!("vector {number} alone, and no chain of neighbours"), single));
+            found
+                .other_readings
+                .push(Suggestion::new(format!("vector {number} alone, and no chain of neighbours"), single));
         }
     }
 }
@@ -164,7 +167,7 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
         _ => {
             found
                 .other_readings
-                .extend(is_plain.then(|| Offer::new("the code before x, and not its neighbour", recipe)));
+                .extend(is_plain.then(|| Suggestion::new("the code before x, and not its neighbour", recipe)));
             offer_single_steps(&mut found);
             (parent.span, parent.source) = (parent.span.to(span), Source::Parameters);
             out.usage.free_bytes(memory::of_found(&parent.found));
@@ -176,7 +179,7 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
 }
 
 /// Accounts for all lines of values. `out` holds the text's other codes, in order. Values that give no code become statements.
-pub(crate) fn read(lines: Vec<Line>, alphabets: &Alphabets, out: &mut Findings) -> Vec<Statement> {
+pub(crate) fn read(lines: Vec<LineOfValues>, alphabets: &Alphabets, out: &mut Findings) -> Vec<Statement> {
     let starts: Vec<usize> = out.codes.iter().map(|code| code.span.line).collect();
     let (mut own, mut settings, mut statements) = (out.nested(), Vec::<Value>::new(), Vec::new());
     for group in groups(lines, &starts) {

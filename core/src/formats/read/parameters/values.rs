@@ -3,7 +3,7 @@
 use super::first_rows::{self, RADICES};
 use crate::algebra::{Alphabet, MAX_LENGTH, Ring};
 use crate::analysis::{Claim, Claimed, Quantity};
-use crate::construction::{ALL, Construction, FieldKind, Fields, Offer, Recipe, Step, notation};
+use crate::construction::{ALL, Construction, FieldKind, Fields, Recipe, Step, Suggestion, notation};
 use crate::formats::read::context::Declared;
 use crate::formats::read::formulas::Written;
 use crate::formats::read::found::Found;
@@ -273,7 +273,7 @@ fn each_or_none<T: Copy>(all: &[T]) -> impl Iterator<Item = Option<T>> {
 /// Where nothing makes one reading likelier than another, none is taken.
 fn undecided(mut found: Found) -> Found {
     if let (Ok((recipe, _)), false) = (&found.code, found.other_readings.is_empty()) {
-        found.other_readings.insert(0, Offer::new(&found.recognised, recipe.clone()));
+        found.other_readings.insert(0, Suggestion::new(&found.recognised, recipe.clone()));
         found.code = Err(format!(
             "line {}: the numbers give different codes in different radices; write (octal), (hex) or (decimal) after one",
             found.line

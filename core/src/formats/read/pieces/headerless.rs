@@ -94,7 +94,7 @@ impl<'a> Shape<'a> {
             [a, b, c, 6] if (a == b || a == c || b == c) => {
                 (a != 6 || is_numbered) && self.vectors.iter().all(|cell| !cell.contains(' ') || cell.contains(','))
             }
-            // A row with a slip in it must be reported, and only its number tells it from rows of a matrix.
+            // A row with a typo in it must be reported, and only its number tells it from rows of a matrix.
             [_, _, 5..=7] | [_, _, _, 4..=8] | [_, _, _, _, 6] => is_numbered,
             _ => false,
         }

@@ -40,7 +40,7 @@ impl<'a> Stretch<'a> {
         self.tokens.iter().any(|token| matches!(token, Token::Word(_)))
     }
 
-    /// Its row. Words before or after the entries are a label or a remark; among them they are a slip.
+    /// Its row. Words before or after the entries are a label or a remark; among them they are a typo.
     fn entries(&self) -> Vec<&'a str> {
         let text = |token: &Token<'a>| if let Token::Cell(text) | Token::Word(text) = *token { text } else { "" };
         let is_word = |token: &Token| matches!(token, Token::Word(_));
@@ -56,11 +56,11 @@ impl<'a> Stretch<'a> {
         }
         let longest_run =
             self.tokens.split(is_word).max_by_key(|run| Self::cells(run).map(str::len).sum::<usize>()).unwrap_or(&[]);
-        let is_slip = |token: &Token<'a>| !is_word(token) || text(token).chars().count() == 1;
+        let is_typo = |token: &Token<'a>| !is_word(token) || text(token).chars().count() == 1;
         let start = self.tokens.iter().position(|token| !is_word(token)).unwrap_or(0);
         let (words, inner) = (self.tokens.iter().filter(|token| is_word(token)).count(), &self.tokens[start..]);
         match self.digits() >= SUBSTANTIAL {
-            true if inner.iter().all(is_slip) && 6 * words <= inner.len() => inner.iter().map(text).collect(),
+            true if inner.iter().all(is_typo) && 6 * words <= inner.len() => inner.iter().map(text).collect(),
             true if Self::cells(longest_run).map(str::len).sum::<usize>() >= SUBSTANTIAL => {
                 Self::cells(longest_run).collect()
             }

@@ -15,7 +15,7 @@ const LONGEST_LINE: usize = 1 << 16;
 /// A vector under a name that is not known matters from this length on.
 const SHORTEST_UNKNOWN: usize = 12;
 
-/// Whether it could be a vector, a number or a polynomial, with a slip or two, and is no matrix or expression.
+/// Whether it could be a vector, a number or a polynomial, with a typo or two, and is no matrix or expression.
 fn is_literal(text: &str) -> bool {
     let body = ["(octal)", "(oct)", "(hexadecimal)", "(hex)", "(decimal)", "(binary)", "0o"]
         .iter()

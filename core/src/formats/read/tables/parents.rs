@@ -40,12 +40,12 @@ pub(super) struct Parents {
     by_index: HashMap<String, Vec<usize>>,
 }
 
-/// The paper's neighbours by their x₀, and by every text that is one slip from it.
+/// The paper's neighbours by their x₀, and by every text that is one typo from it.
 static PAPERS: LazyLock<HashMap<String, &'static Entry>> = LazyLock::new(|| {
     let neighbours = catalogue::entries().iter().filter(|entry| entry.recipe.steps.len() == 1);
     let spellings = |entry: &'static Entry| {
         let recipes =
-            entry.recipe.slips().into_iter().map(|slip| slip.recipe).filter(|recipe| recipe.base == entry.recipe.base);
+            entry.recipe.typos().into_iter().map(|typo| typo.recipe).filter(|recipe| recipe.base == entry.recipe.base);
         recipes.map(move |recipe| (recipe.steps[0].text.clone(), entry))
     };
     neighbours.flat_map(spellings).collect()

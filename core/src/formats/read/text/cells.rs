@@ -76,7 +76,7 @@ pub(crate) fn split(line: &str, delimiter: char) -> Vec<String> {
     cells
 }
 
-/// Whether the cell could be a vector, a support or a number for one, perhaps with a slip.
+/// Whether the cell could be a vector, a support or a number for one, perhaps with a typo.
 pub(crate) fn is_vector(cell: &str) -> bool {
     let symbols = cell.matches(|c: char| c.is_ascii_hexdigit() || "ux".contains(c)).count();
     let strangers = cell.matches(char::is_alphanumeric).count() - symbols;

@@ -22,7 +22,7 @@ struct Met {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Sightings {
+pub(super) struct ClassCounts {
     classes: HashMap<String, Met>,
     /// Whether each of the latest hits was unseen.
     recent: VecDeque<bool>,
@@ -33,7 +33,7 @@ pub(super) struct Sightings {
     repeats: u64,
 }
 
-impl Sightings {
+impl ClassCounts {
     pub(super) fn classes(&self) -> usize {
         self.classes.len()
     }

@@ -13,7 +13,7 @@ const MOST_OFFERS: usize = 5;
 /// A way to write a report.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Letter {
+pub struct ReportFormat {
     /// The name on the command line.
     pub id: &'static str,
     /// The name for people.
@@ -23,7 +23,7 @@ pub struct Letter {
     write: fn(&[Row], &[Remark]) -> String,
 }
 
-impl Letter {
+impl ReportFormat {
     /// Every way.
     pub const ALL: &[Self] = &[
         Self { id: "text", title: "Plain text", extension: "txt", write: text },
@@ -38,12 +38,15 @@ impl Letter {
     }
 }
 
-impl FromStr for &'static Letter {
+impl FromStr for &'static ReportFormat {
     type Err = String;
 
     fn from_str(id: &str) -> Result<Self, String> {
-        Letter::ALL.iter().find(|letter| letter.id.eq_ignore_ascii_case(id)).ok_or_else(|| {
-            format!("the formats are {}", Letter::ALL.iter().map(|letter| letter.id).collect::<Vec<_>>().join(", "))
+        ReportFormat::ALL.iter().find(|format| format.id.eq_ignore_ascii_case(id)).ok_or_else(|| {
+            format!(
+                "the formats are {}",
+                ReportFormat::ALL.iter().map(|format| format.id).collect::<Vec<_>>().join(", ")
+            )
         })
     }
 }

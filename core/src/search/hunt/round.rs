@@ -1,8 +1,8 @@
-//! The unit of a hunt: one tactic, from opening its space to the end of its candidates.
+//! The unit of a hunt: one strategy, from opening its space to the end of its candidates.
 
 use super::actions::{by_name, random_action, random_subgroup};
-use super::audition::Audition;
-use super::tactic::{Tactic, formula_text};
+use super::pilot::PilotRun;
+use super::strategy::{Strategy, formula_text};
 use crate::algebra::Random;
 use crate::analysis::{Analysis, Depth, Fault};
 use crate::code::{CodeType, Hint};
@@ -14,28 +14,28 @@ use crate::search::hit::Hit;
 use crate::search::keeper::Criteria;
 use crate::search::setup::Space;
 use crate::search::slice::{Quota, Slice};
-use crate::search::space::{self, Advanced, Candidates, Preparation, Readiness, Setback};
+use crate::search::space::{self, Advanced, Candidates, Preparation, Readiness, SearchError};
 use serde::{Deserialize, Serialize};
 
-/// A leg ends once this many of its candidates have reached the distance, or fewer where they are dear to analyse.
+/// A round ends once this many of its candidates have reached the distance, or fewer where they are dear to analyse.
 pub(super) const GREATEST_QUOTA: u64 = 48;
-/// A code has few close neighbours, and is given one leg for them, with this many times the quota.
+/// A code has few close neighbours, and is given one round for them, with this many times the quota.
 const CLOSE_QUOTAS: u64 = 12;
-/// A patient leg goes on for this many times its usual length after each code.
+/// A patient round goes on for this many times its usual length after each code.
 const PATIENCE: u64 = 3;
 /// Many actions of a group preserve no code, so this many are drawn.
 const ACTIONS: usize = 8;
 
-/// What a leg is to do.
+/// What a round is to do.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Order {
-    pub(super) tactic: Tactic,
+pub(super) struct Task {
+    pub(super) strategy: Strategy,
     pub(super) parent: Option<Recipe>,
     pub(super) length: usize,
     pub(super) code_type: Option<CodeType>,
     pub(super) seed: u64,
     /// Whether a construction that gives codes, but slowly, goes on towards its quota. A hunt that steers needs many
-    /// different parents more than it needs quick legs.
+    /// different parents more than it needs quick rounds.
     pub(super) is_patient: bool,
 }
 
@@ -43,7 +43,7 @@ pub(super) struct Order {
 enum Stage {
     Unopened(Criteria),
     /// A large group is being chosen.
-    Choosing(Criteria, Box<Audition>),
+    Choosing(Criteria, Box<PilotRun>),
     /// The parent's group is being found.
     Labelling(Criteria, Box<Analysis>),
     /// The parent's lightest words are being listed.
@@ -53,8 +53,8 @@ enum Stage {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Leg {
-    order: Order,
+pub(crate) struct Round {
+    task: Task,
     stage: Stage,
     /// The first code of each enumerator that its criteria had not seen.
     pub(super) hits: Vec<Hit>,
@@ -64,20 +64,20 @@ pub(crate) struct Leg {
     pub(super) fault: Option<Fault>,
 }
 
-impl Order {
+impl Task {
     fn space(&self) -> Option<Space> {
         let (length, code_type, fixed) = (self.length, self.code_type, Fields::new());
-        Some(match &self.tactic {
-            Tactic::Construction { id, ring } => Space::Construction { id: id.clone(), ring: *ring, length, fixed },
-            Tactic::Formula { id, ring } => Space::Formula { text: formula_text(id, ring)?, length, fixed },
-            Tactic::CycleType(name) => Space::Symmetric { symmetry: name.clone(), length, code_type },
-            Tactic::Group(name) => {
+        Some(match &self.strategy {
+            Strategy::Construction { id, ring } => Space::Construction { id: id.clone(), ring: *ring, length, fixed },
+            Strategy::Formula { id, ring } => Space::Formula { text: formula_text(id, ring)?, length, fixed },
+            Strategy::CycleType(name) => Space::Symmetric { symmetry: name.clone(), length, code_type },
+            Strategy::Group(name) => {
                 let (group, mut random) = (by_name(name)?, Random::new(self.seed, 0));
                 let mut actions = (0..ACTIONS).map(|_| random_action(&group, length, &mut random));
                 let symmetry = actions.find(|action| Action::shared(action).is_ok())?.text();
                 Space::Symmetric { symmetry, length, code_type }
             }
-            Tactic::LargeGroup | Tactic::Neighbours | Tactic::Close | Tactic::Keeping => return None,
+            Strategy::LargeGroup | Strategy::Neighbours | Strategy::Close | Strategy::Keeping => return None,
         })
     }
 
@@ -85,10 +85,10 @@ impl Order {
     fn quota(&self) -> Quota {
         let passed = (GREATEST_QUOTA >> (self.length.saturating_sub(66) / 12)).max(4);
         let usual = Quota { passed, hits: GREATEST_QUOTA, patience: 0 };
-        match self.tactic {
-            Tactic::Close => Quota { passed: CLOSE_QUOTAS * passed, ..usual },
-            Tactic::Construction { .. } if self.is_patient => {
-                Quota { patience: PATIENCE * self.tactic.candidates(self.length), ..usual }
+        match self.strategy {
+            Strategy::Close => Quota { passed: CLOSE_QUOTAS * passed, ..usual },
+            Strategy::Construction { .. } if self.is_patient => {
+                Quota { patience: PATIENCE * self.strategy.candidates(self.length), ..usual }
             }
             _ => usual,
         }
@@ -97,14 +97,14 @@ impl Order {
     /// A space that cannot be opened has no candidates.
     fn run_through(&self, space: Option<Candidates>, criteria: Criteria) -> Stage {
         space.map_or(Stage::Ended, |space| {
-            let numbers = 0..self.tactic.candidates(self.length).min(space.extent().candidates);
+            let numbers = 0..self.strategy.candidates(self.length).min(space.extent().candidates);
             Stage::Running(Box::new(Slice::new(space, criteria, numbers).with_quota(self.quota())))
         })
     }
 
     fn open(&self, criteria: Criteria) -> Stage {
-        let space = match (&self.parent, &self.tactic) {
-            (Some(parent), Tactic::Keeping) => {
+        let space = match (&self.parent, &self.strategy) {
+            (Some(parent), Strategy::Keeping) => {
                 // The candidates rest on the generators that are found, so no hint may have a say in them.
                 let analysis =
                     |code: crate::code::SelfDualCode| Analysis::new(code.with_hint(Hint::None), Depth::Group);
@@ -112,14 +112,14 @@ impl Order {
                     .build()
                     .map_or(Stage::Ended, |code| Stage::Labelling(criteria, Box::new(analysis(code))));
             }
-            (Some(parent), Tactic::Close) => {
+            (Some(parent), Strategy::Close) => {
                 let listing = space::open_close(parent, criteria.distance, self.seed);
                 return listing.map_or(Stage::Ended, |work| Stage::Listing(criteria, Box::new(work)));
             }
             (Some(parent), _) => space::open_short_steps(parent, criteria.distance, self.seed).ok(),
-            (None, Tactic::LargeGroup) => {
-                let audition = Audition::new(self.length, self.code_type, criteria.distance, self.seed);
-                return Stage::Choosing(criteria, Box::new(audition));
+            (None, Strategy::LargeGroup) => {
+                let pilot = PilotRun::new(self.length, self.code_type, criteria.distance, self.seed);
+                return Stage::Choosing(criteria, Box::new(pilot));
             }
             (None, _) => match self.space().map(|space| space::open(&space, criteria.distance, self.seed)) {
                 Some(Ok(Readiness::Ready(space))) => Some(space),
@@ -130,9 +130,9 @@ impl Order {
     }
 }
 
-impl Leg {
-    pub(super) fn new(order: Order, criteria: Criteria) -> Self {
-        Self { order, stage: Stage::Unopened(criteria), hits: Vec::new(), numbers: 0, void: 0, passed: 0, fault: None }
+impl Round {
+    pub(super) fn new(task: Task, criteria: Criteria) -> Self {
+        Self { task, stage: Stage::Unopened(criteria), hits: Vec::new(), numbers: 0, void: 0, passed: 0, fault: None }
     }
 
     pub(super) fn has_ended(&self) -> bool {
@@ -145,25 +145,25 @@ impl Leg {
 
     fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Stage, Fault> {
         Ok(match std::mem::replace(&mut self.stage, Stage::Ended) {
-            Stage::Unopened(criteria) => self.order.open(criteria),
-            Stage::Choosing(criteria, mut audition) => match audition.advance(kernel, cost)? {
-                None if !audition.has_failed() => Stage::Choosing(criteria, audition),
-                space => self.order.run_through(space, criteria),
+            Stage::Unopened(criteria) => self.task.open(criteria),
+            Stage::Choosing(criteria, mut pilot) => match pilot.advance(kernel, cost)? {
+                None if !pilot.has_failed() => Stage::Choosing(criteria, pilot),
+                space => self.task.run_through(space, criteria),
             },
             Stage::Labelling(criteria, mut analysis) => {
                 *cost += analysis.advance(kernel, LARGEST_UNIT);
                 let report = analysis.report()?;
                 let Some(group) = &report.group else { return Ok(Stage::Labelling(criteria, analysis)) };
-                let (seed, distance) = (self.order.seed, criteria.distance);
+                let (seed, distance) = (self.task.seed, criteria.distance);
                 let subgroup = random_subgroup(&report.code, group, &mut Random::new(seed, 0));
                 let space = subgroup.and_then(|(code, group)| space::open_keeping(code, group, distance, seed).ok());
-                self.order.run_through(space, criteria)
+                self.task.run_through(space, criteria)
             }
             Stage::Listing(criteria, work) => match work.advance(kernel, cost) {
                 Ok(Advanced::Paused(work)) => Stage::Listing(criteria, work),
-                Ok(Advanced::Finished(space)) => self.order.run_through(Some(space), criteria),
-                Err(Setback::Fault(fault)) => return Err(fault),
-                Err(Setback::Refusal(_)) => Stage::Ended,
+                Ok(Advanced::Finished(space)) => self.task.run_through(Some(space), criteria),
+                Err(SearchError::Fault(fault)) => return Err(fault),
+                Err(SearchError::Refusal(_)) => Stage::Ended,
             },
             Stage::Running(mut slice) => {
                 let decided = slice.advance(kernel, cost)?;
@@ -178,7 +178,7 @@ impl Leg {
     }
 }
 
-impl Work for Leg {
+impl Work for Round {
     fn run(mut self: Box<Self>, kernel: Kernel) -> Done {
         let mut cost = 0.0;
         while cost < LARGEST_UNIT && !self.has_ended() {

@@ -19,7 +19,7 @@ const LONGEST: usize = 128;
 /// A family, or every enumerator of one length, type and distance.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Plane {
+pub struct ParameterSpace {
     /// The length of its codes.
     pub length: usize,
     /// Their minimum distance.
@@ -35,15 +35,15 @@ pub struct Plane {
     bounds: Vec<Bound>,
 }
 
-impl Plane {
-    /// The plane of a family.
+impl ParameterSpace {
+    /// The parameter space of a family.
     pub fn of_family(family: &'static Family) -> Self {
         let keys = family.parameters.iter().map(|&name| name.into()).collect();
-        let plane = Self::new(family.length, family.code_type, family.distance(), keys, &family.expansion());
-        Self { family: Some(family), ..plane }
+        let space = Self::new(family.length, family.code_type, family.distance(), keys, &family.expansion());
+        Self { family: Some(family), ..space }
     }
 
-    /// The plane of the free coefficients. None if no code could have this length, type and distance.
+    /// The parameter space of the free coefficients. None if no code could have this length, type and distance.
     pub fn unnamed(length: usize, code_type: CodeType, distance: usize) -> Option<Self> {
         let [lengths, weights] = if code_type == CodeType::II { [8, 4] } else { [2, 2] };
         let is_possible = (2..=LONGEST).contains(&length)
@@ -70,9 +70,9 @@ impl Plane {
             let form = |w: usize| Form { constant: number(&parts[0], w), factors: factors(w) };
             (0..=distance.max(length / 2)).map(form).collect()
         });
-        let mut plane = Self { length, distance, code_type, family: None, keys, counts, bounds: Vec::new() };
-        plane.bounds = plane.conditions();
-        plane
+        let mut space = Self { length, distance, code_type, family: None, keys, counts, bounds: Vec::new() };
+        space.bounds = space.conditions();
+        space
     }
 
     fn conditions(&self) -> Vec<Bound> {
@@ -184,44 +184,44 @@ mod tests {
     use super::*;
     use crate::weights::FAMILIES;
 
-    fn plane(name: &str) -> Plane {
-        Plane::of_family(Family::find(name).unwrap())
+    fn space(name: &str) -> ParameterSpace {
+        ParameterSpace::of_family(Family::find(name).unwrap())
     }
 
     #[test]
     fn ranges_with_an_allowed_point_meet_no_obstacle() {
-        let (plane, mut refused) = (plane("W68,2"), 0);
+        let (space, mut refused) = (space("W68,2"), 0);
         for (alpha, beta) in (-30..2100).step_by(71).flat_map(|alpha| (-4..16).map(move |beta| (alpha, beta))) {
             let ranges = BTreeMap::from([("alpha".into(), (alpha, alpha + 20)), ("beta".into(), (beta, beta + 1))]);
-            let has_point = (alpha..=alpha + 20).any(|a| (beta..=beta + 1).any(|b| plane.objection(&[a, b]).is_none()));
-            assert!(!has_point || plane.obstacle(&ranges).is_none(), "{ranges:?}");
-            refused += usize::from(plane.obstacle(&ranges).is_some());
+            let has_point = (alpha..=alpha + 20).any(|a| (beta..=beta + 1).any(|b| space.objection(&[a, b]).is_none()));
+            assert!(!has_point || space.obstacle(&ranges).is_none(), "{ranges:?}");
+            refused += usize::from(space.obstacle(&ranges).is_some());
         }
         assert!(refused > 100);
     }
 
     #[test]
     fn the_bounds_are_those_of_the_literature() {
-        assert_eq!(plane("W54,1").range(0, &[0]), Some((0, 43)));
-        assert_eq!(plane("W54,2").range(0, &[0]), Some((12, 43)));
-        assert_eq!(plane("W68,1").range(0, &[0]).map(|(low, _)| low), Some(104));
-        assert_eq!(plane("W68,2").range(1, &[200, 0]), Some((0, 11)));
-        assert_eq!(plane("W68,2").objection(&[13, 1]).unwrap(), "B10 would be -1");
-        assert_eq!(plane("W68,2").objection(&[200, 12]).unwrap(), "B6 would be 12, and is at most 11");
+        assert_eq!(space("W54,1").range(0, &[0]), Some((0, 43)));
+        assert_eq!(space("W54,2").range(0, &[0]), Some((12, 43)));
+        assert_eq!(space("W68,1").range(0, &[0]).map(|(low, _)| low), Some(104));
+        assert_eq!(space("W68,2").range(1, &[200, 0]), Some((0, 11)));
+        assert_eq!(space("W68,2").objection(&[13, 1]).unwrap(), "B10 would be -1");
+        assert_eq!(space("W68,2").objection(&[200, 12]).unwrap(), "B6 would be 12, and is at most 11");
     }
 
     #[test]
     fn a_range_holds_exactly_the_points_with_no_objection() {
-        let unnamed = [(70, 12), (76, 14), (40, 8)].map(|(n, d)| Plane::unnamed(n, CodeType::I, d).unwrap());
+        let unnamed = [(70, 12), (76, 14), (40, 8)].map(|(n, d)| ParameterSpace::unnamed(n, CodeType::I, d).unwrap());
         let mut ends = 0;
-        for plane in FAMILIES.iter().map(Plane::of_family).chain(unnamed) {
-            for (axis, rest) in (0..plane.keys.len()).flat_map(|axis| [-3, 0, 1, 9, 200].map(|rest| (axis, rest))) {
-                let point = |value| Vec::from_iter((0..plane.keys.len()).map(|i| if i == axis { value } else { rest }));
-                let range = plane.range(axis, &point(0));
+        for space in FAMILIES.iter().map(ParameterSpace::of_family).chain(unnamed) {
+            for (axis, rest) in (0..space.keys.len()).flat_map(|axis| [-3, 0, 1, 9, 200].map(|rest| (axis, rest))) {
+                let point = |value| Vec::from_iter((0..space.keys.len()).map(|i| if i == axis { value } else { rest }));
+                let range = space.range(axis, &point(0));
                 let near = range.into_iter().flat_map(|(low, high)| [low - 1, low, high, high + 1]);
                 for value in near.inspect(|_| ends += 1).chain(-20..20) {
                     let is_within = range.is_some_and(|(low, high)| (low..=high).contains(&value));
-                    assert_eq!(plane.objection(&point(value)).is_none(), is_within, "{} {value}", plane.name());
+                    assert_eq!(space.objection(&point(value)).is_none(), is_within, "{} {value}", space.name());
                 }
             }
         }

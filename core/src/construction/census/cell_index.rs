@@ -12,7 +12,7 @@ use std::sync::Arc;
 const KEPT_CELLS: usize = 16;
 
 #[derive(Debug)]
-pub(crate) struct Roster {
+pub(crate) struct CellIndex {
     branches: Vec<Branch>,
     pub(crate) cells: u64,
     /// Coprime to the number of cells. Going through them in strides makes every stretch a fair sample.
@@ -39,7 +39,7 @@ fn read_fixed(
     Ok(values)
 }
 
-impl Roster {
+impl CellIndex {
     /// For circulants of this size, whose codes have at most 128 binary coordinates.
     pub(crate) fn new(
         construction: &Construction,

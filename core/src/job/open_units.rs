@@ -1,6 +1,6 @@
 //! The units that a job is waiting for. It is the only way to make a unit or to open an outcome.
 
-use super::unit::{Outcome, Parcel, Ticket, Unit, Work};
+use super::unit::{Outcome, Payload, Unit, UnitId, Work};
 use serde::{Deserialize, Serialize};
 use std::any::Any;
 use std::collections::BTreeMap;
@@ -13,31 +13,31 @@ pub struct StrayOutcome;
 
 /// Each open unit with its purpose, which the job gets back with the outcome.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Ledger<P>(BTreeMap<Ticket, P>);
+pub(crate) struct OpenUnits<P>(BTreeMap<UnitId, P>);
 
 /// An outcome that has been accepted.
-pub(crate) struct Settled<P, F> {
+pub(crate) struct Accepted<P, F> {
     pub(crate) purpose: P,
     pub(crate) finding: Box<F>,
     pub(crate) cost: f64,
 }
 
-impl<P> Ledger<P> {
+impl<P> OpenUnits<P> {
     pub(crate) fn new() -> Self {
         Self(BTreeMap::new())
     }
 
     pub(crate) fn issue(&mut self, purpose: P, work: Box<dyn Work>) -> Unit {
-        let ticket = Ticket::fresh();
-        self.0.insert(ticket, purpose);
-        Unit { ticket, work }
+        let id = UnitId::fresh();
+        self.0.insert(id, purpose);
+        Unit { id, work }
     }
 
     /// Closes the outcome's unit, if that is open and the outcome holds an `F`.
-    pub(crate) fn settle<F: Parcel>(&mut self, outcome: Outcome) -> Result<Settled<P, F>, StrayOutcome> {
+    pub(crate) fn accept<F: Payload>(&mut self, outcome: Outcome) -> Result<Accepted<P, F>, StrayOutcome> {
         let finding: Box<dyn Any> = outcome.done.finding;
         let finding = finding.downcast().map_err(|_| StrayOutcome)?;
-        let purpose = self.0.remove(&outcome.ticket).ok_or(StrayOutcome)?;
-        Ok(Settled { purpose, finding, cost: outcome.done.cost })
+        let purpose = self.0.remove(&outcome.id).ok_or(StrayOutcome)?;
+        Ok(Accepted { purpose, finding, cost: outcome.done.cost })
     }
 }

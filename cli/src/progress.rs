@@ -9,7 +9,7 @@ use std::time::Instant;
 
 const STEPS: u64 = 1000;
 
-pub(crate) struct Meter {
+pub(crate) struct ProgressDisplay {
     started: Instant,
     /// When to show progress next. Quick work never shows any.
     due: f64,
@@ -17,7 +17,7 @@ pub(crate) struct Meter {
     bar: Option<ProgressBar>,
 }
 
-impl Meter {
+impl ProgressDisplay {
     pub(crate) fn start() -> Self {
         let terminal = io::stderr().is_terminal();
         Self { started: Instant::now(), due: if terminal { 0.05 } else { 4.0 }, terminal, bar: None }
@@ -67,7 +67,7 @@ impl Meter {
     }
 }
 
-impl Drop for Meter {
+impl Drop for ProgressDisplay {
     fn drop(&mut self) {
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }

@@ -1,4 +1,4 @@
-//! What a leg can try.
+//! What a round can try.
 
 use super::actions;
 use crate::algebra::{Alphabet, Ring};
@@ -16,7 +16,7 @@ const LONGEST_SIEVED: usize = 74;
 const GREAT_DISTANCE: usize = 14;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Tactic {
+pub(super) enum Strategy {
     Construction {
         id: String,
         ring: Ring,
@@ -29,13 +29,13 @@ pub(super) enum Tactic {
     CycleType(String),
     /// Some action of the group with this name.
     Group(String),
-    /// An action of a large group, chosen by an audition.
+    /// An action of a large group, chosen by a pilot run.
     LargeGroup,
-    /// Neighbours of a stone.
+    /// Neighbours of a parent.
     Neighbours,
-    /// The few neighbours of a stone that share most of its light vectors.
+    /// The few neighbours of a parent that share most of its light vectors.
     Close,
-    /// Neighbours of a stone that keep a subgroup of its group.
+    /// Neighbours of a parent that keep a subgroup of its group.
     Keeping,
 }
 
@@ -44,9 +44,9 @@ pub(super) fn formula_text(id: &str, ring: &str) -> Option<String> {
     Some(Formula::text_over(Template::find(id)?.text, ring.parse().ok()?).trim().into())
 }
 
-impl Tactic {
-    /// Those that go on from a stone.
-    pub(super) const FROM_STONES: [Self; 3] = [Self::Neighbours, Self::Close, Self::Keeping];
+impl Strategy {
+    /// Those that go on from a parent.
+    pub(super) const FROM_PARENTS: [Self; 3] = [Self::Neighbours, Self::Close, Self::Keeping];
 
     /// All that fit the length, each kind together. No table of known codes has a say in this.
     pub(super) fn all(length: usize, distance: usize, code_type: Option<CodeType>) -> Vec<Self> {
@@ -71,12 +71,12 @@ impl Tactic {
         all.extend(types.filter(|it| 4 * it.fixed <= length).map(|it| Self::CycleType(it.to_string())));
         all.extend(actions::suited_to(length).into_iter().map(Self::Group));
         all.extend((distance >= GREAT_DISTANCE).then_some(Self::LargeGroup));
-        all.extend(Self::FROM_STONES);
+        all.extend(Self::FROM_PARENTS);
         all
     }
 
-    pub(super) fn needs_stone(&self) -> bool {
-        Self::FROM_STONES.contains(self)
+    pub(super) fn needs_parent(&self) -> bool {
+        Self::FROM_PARENTS.contains(self)
     }
 
     /// The name of its kind. Effort is shared among the kinds first.
@@ -93,13 +93,13 @@ impl Tactic {
         }
     }
 
-    /// Its pay is divided by this, and its chance of a leg by this again. The square makes up for legs with
-    /// an audition, which take about ten times as long as others.
-    pub(super) fn handicap(&self) -> f64 {
+    /// Its reward is divided by this, and its chance of a round by this again. The square makes up for rounds with
+    /// a pilot run, which take about ten times as long as others.
+    pub(super) fn cost_factor(&self) -> f64 {
         if *self == Self::LargeGroup { 3.0 } else { 1.0 }
     }
 
-    /// The candidates of a leg, which take some 50 ms. At greater lengths hits are rare and dear, and legs are longer.
+    /// The candidates of a round, which take some 50 ms. At greater lengths hits are rare and dear, and rounds are longer.
     pub(super) fn candidates(&self, length: usize) -> u64 {
         let bits = match self {
             Self::Construction { .. } | Self::LargeGroup => 14,
@@ -112,7 +112,7 @@ impl Tactic {
     }
 }
 
-impl fmt::Display for Tactic {
+impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Construction { id, ring } => write!(f, "the {} construction over {ring}", id.replace('-', " ")),

@@ -1,11 +1,11 @@
 //! What a hunt says of itself.
 
-use super::course::Hunt;
-use super::effort::Kind;
-use super::stones::Stone;
+use super::bandit::Kind;
+use super::driver::Hunt;
+use super::pool::PoolEntry;
 use crate::construction::Recipe;
-use crate::search::books::Books;
 use crate::search::checkpoint::Checkpoint;
+use crate::search::state::SearchState;
 use crate::text::counted;
 use serde::Serialize;
 
@@ -14,10 +14,10 @@ const NEAR_MISSES: usize = 5;
 /// What a hunt is trying, and how near it has come.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Outlook {
-    /// The leg that is to end next, in words.
+pub struct HuntStatus {
+    /// The round that is to end next, in words.
     pub trying: String,
-    /// What each kind of tactic has been given, and has found.
+    /// What each kind of strategy has been given, and has found.
     pub efforts: Vec<Effort>,
     /// The codes that are not wanted and are nearest to what is, the nearest first.
     pub near_misses: Vec<NearMiss>,
@@ -25,17 +25,17 @@ pub struct Outlook {
     pub missing: Option<usize>,
 }
 
-/// One kind of tactic in a hunt.
+/// One kind of strategy in a hunt.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Effort {
     /// Such as `Formulas`.
     pub kind: &'static str,
-    /// The legs that it has run.
+    /// The rounds that it has run.
     pub legs: u64,
     /// The enumerators that it found first, wanted or not.
     pub found: u64,
-    /// Its tactic that found most, if it has several.
+    /// Its strategy that found most, if it has several.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub best: Option<String>,
 }
@@ -50,12 +50,13 @@ pub struct NearMiss {
     pub recipe: Recipe,
 }
 
-fn effort(Kind { account, tactics }: &Kind) -> Effort {
-    let best = tactics.iter().filter(|(_, own)| tactics.len() > 1 && own.finds > 0).max_by_key(|(_, own)| own.finds);
+fn effort(Kind { history, strategies }: &Kind) -> Effort {
+    let best =
+        strategies.iter().filter(|(_, own)| strategies.len() > 1 && own.finds > 0).max_by_key(|(_, own)| own.finds);
     Effort {
-        kind: tactics[0].0.kind(),
-        legs: account.legs,
-        found: account.finds,
+        kind: strategies[0].0.kind(),
+        legs: history.rounds,
+        found: history.finds,
         best: best.map(|(it, _)| it.to_string()),
     }
 }
@@ -66,27 +67,31 @@ impl Hunt {
         if !goal.is_narrow() || goal.missing() == Some(0) {
             return Vec::new();
         }
-        let mut stones: Vec<&Stone> = self.planner.stones.all.iter().filter(|stone| stone.gap > 0.0).collect();
-        stones.sort_by(|a, b| a.gap.total_cmp(&b.gap).then(a.fingerprint.cmp(&b.fingerprint)));
-        stones.dedup_by_key(|stone| stone.fingerprint);
-        let missed = stones.into_iter().filter(|stone| !goal.wants(&stone.point)).take(NEAR_MISSES);
-        missed.map(|stone| NearMiss { enumerator: goal.name(&stone.point), recipe: stone.recipe.clone() }).collect()
+        let mut parents: Vec<&PoolEntry> = self.planner.pool.all.iter().filter(|parent| parent.gap > 0.0).collect();
+        parents.sort_by(|a, b| a.gap.total_cmp(&b.gap).then(a.fingerprint.cmp(&b.fingerprint)));
+        parents.dedup_by_key(|parent| parent.fingerprint);
+        let missed = parents.into_iter().filter(|parent| !goal.wants(&parent.point)).take(NEAR_MISSES);
+        missed.map(|parent| NearMiss { enumerator: goal.name(&parent.point), recipe: parent.recipe.clone() }).collect()
     }
 
-    pub(in crate::search) fn outlook(&self) -> Outlook {
+    pub(in crate::search) fn outlook(&self) -> HuntStatus {
         let trying = self.planner.plans.front().map(|plan| {
-            format!("{}{}", plan.order.tactic, plan.from.as_ref().map(|from| format!(" of {from}")).unwrap_or_default())
+            format!(
+                "{}{}",
+                plan.task.strategy,
+                plan.from.as_ref().map(|from| format!(" of {from}")).unwrap_or_default()
+            )
         });
-        Outlook {
+        HuntStatus {
             trying: trying.unwrap_or_default(),
-            efforts: self.planner.shares.0.iter().map(effort).collect(),
+            efforts: self.planner.bandit.0.iter().map(effort).collect(),
             near_misses: self.near_misses(),
             missing: self.planner.goal.missing(),
         }
     }
 
-    pub(in crate::search) fn conclusion(&self, books: &Books) -> String {
-        let (Checkpoint { position, tried, passed, .. }, goal) = (books.checkpoint, &self.planner.goal);
+    pub(in crate::search) fn conclusion(&self, state: &SearchState) -> String {
+        let (Checkpoint { position, tried, passed, .. }, goal) = (state.checkpoint, &self.planner.goal);
         if position == 0 && goal.missing() == Some(0) {
             let what = if goal.has_no_choice() { "the only possible enumerator" } else { "every value that is wanted" };
             return format!(
@@ -95,13 +100,13 @@ impl Hunt {
         }
         let mut text = format!(
             "{tried} candidates were tried in {}; {passed} of them {} d ≥ {}. They have {}{}",
-            counted(position, "leg"),
+            counted(position, "round"),
             if passed == 1 { "has" } else { "have" },
             self.distance,
             counted(self.planner.found, "weight enumerator"),
             if self.has_atlas { " that the atlas lacks" } else { "" },
         );
-        let hits = books.keeper.kept();
+        let hits = state.keeper.kept();
         text += &match goal.orders() {
             // A hit's enumerator may be in the atlas, with a witness of another order.
             Some(orders) => {

@@ -1,4 +1,4 @@
-//! The recipes that one slip of the pen would turn into a given one.
+//! The recipes that one typo would turn into a given one.
 
 use super::formula::Formula;
 use super::input::Fields;
@@ -12,8 +12,8 @@ use std::collections::HashSet;
 /// Another code that a text may have meant. It is only ever offered, never used unasked.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Offer {
-    /// How it differs. That of a slip follows “if”: `symbol 7 of b were 1, not 0`.
+pub struct Suggestion {
+    /// How it differs. That of a typo follows “if”: `symbol 7 of b were 1, not 0`.
     pub description: String,
     /// The code that is then meant.
     pub recipe: Recipe,
@@ -21,7 +21,7 @@ pub struct Offer {
     pub edit: Option<[String; 2]>,
 }
 
-impl Offer {
+impl Suggestion {
     /// The description, with the corrected vector if there is one.
     pub fn told(&self) -> String {
         self.edit.as_ref().map_or_else(
@@ -48,7 +48,7 @@ impl Offer {
     }
 }
 
-/// Each text that differs from `symbols` by one slip, with the correction in words.
+/// Each text that differs from `symbols` by one typo, with the correction in words.
 fn corrections(label: &str, symbols: &[char], alphabet: &str) -> Vec<(String, String)> {
     let mut all = Vec::new();
     let mut add = |what: String, range: std::ops::Range<usize>, new: &[char]| {
@@ -74,18 +74,18 @@ fn corrections(label: &str, symbols: &[char], alphabet: &str) -> Vec<(String, St
     all
 }
 
-/// A symbol of F2+uF2 that slips into a binary row makes it look like a row over that ring.
+/// A symbol of F2+uF2 that strays into a binary row makes it look like a row over that ring.
 fn has_only_bits(fields: &Fields) -> bool {
     fields.iter().all(|(name, text)| name == "n" || !text.contains(['2', '3', 'u']))
 }
 
 impl Recipe {
-    /// Every recipe that one likely slip would turn into this one, whether or not it gives a code.
-    pub(crate) fn slips(&self) -> Vec<Offer> {
-        let mut offers = Vec::new();
+    /// Every recipe that one likely typo would turn into this one, whether or not it gives a code.
+    pub(crate) fn typos(&self) -> Vec<Suggestion> {
+        let mut suggestions = Vec::new();
         let mut vary = |label: &str, text: &str, alphabet: &str, with: &dyn Fn(String) -> Self| {
             let Some(symbols) = notation::written_symbols(text).filter(|_| !text.contains(['w', 'v'])) else { return };
-            offers.extend(corrections(label, &symbols, alphabet).into_iter().map(|(what, new)| Offer {
+            suggestions.extend(corrections(label, &symbols, alphabet).into_iter().map(|(what, new)| Suggestion {
                 description: what,
                 edit: Some([symbols.iter().collect(), new.clone()]),
                 recipe: with(new),
@@ -135,10 +135,10 @@ impl Recipe {
             let ((kind, description), mut recipe) = (other, self.clone());
             // A chain of neighbours keeps to one convention.
             recipe.steps.iter_mut().filter(|other| other.kind == step.kind).for_each(|other| other.kind = kind);
-            conventions.push(Offer::new(description, recipe));
+            conventions.push(Suggestion::new(description, recipe));
         }
         conventions.dedup();
-        conventions.extend(offers);
+        conventions.extend(suggestions);
         conventions
     }
 }

@@ -1,4 +1,4 @@
-//! Errors at their place in a formula.
+//! Errors at their span in a formula.
 
 use crate::construction::input::InputError;
 use std::ops::Range;
@@ -8,22 +8,22 @@ pub(crate) const TEXT_FIELD: &str = "formula";
 pub(crate) const PARAMETER_PREFIX: &str = "p.";
 
 /// Bytes of the formula's text.
-pub(crate) type Place = Range<usize>;
+pub(crate) type Span = Range<usize>;
 
 #[derive(Debug)]
-pub(crate) struct Mistake {
+pub(crate) struct FormulaError {
     pub(super) at: usize,
     pub(super) cause: String,
 }
 
-pub(super) type Result<T> = std::result::Result<T, Mistake>;
+pub(super) type Result<T> = std::result::Result<T, FormulaError>;
 
-pub(super) fn mistake<T>(place: &Place, cause: impl Into<String>) -> Result<T> {
-    Err(Mistake { at: place.start, cause: cause.into() })
+pub(super) fn fail_at<T>(span: &Span, cause: impl Into<String>) -> Result<T> {
+    Err(FormulaError { at: span.start, cause: cause.into() })
 }
 
-impl Mistake {
-    pub(super) fn placed(self, text: &str) -> InputError {
+impl FormulaError {
+    pub(super) fn located(self, text: &str) -> InputError {
         let before = &text[..text.floor_char_boundary(self.at)];
         let (line, column) =
             (before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1);

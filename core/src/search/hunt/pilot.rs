@@ -1,4 +1,4 @@
-//! Choosing a large group that is worth a leg.
+//! Choosing a large group that is worth a round.
 //!
 //! Most actions force words far below the distance into every code. Those that do not soon show it by codes that fall short
 //! by only one weight, which are thousands of times commoner than hits.
@@ -15,9 +15,9 @@ use crate::search::slice::{Quota, Slice};
 use crate::search::space::{self, Candidates, Readiness};
 use serde::{Deserialize, Serialize};
 
-/// A leg draws at most this many groups, and hears at most this many of their actions.
+/// A round draws at most this many groups, and tries at most this many of their actions.
 const MOST_DRAWN: u64 = 64;
-const MOST_HEARD: u64 = 8;
+const MOST_TRIED: u64 = 8;
 /// An action passes if this many of its first candidates come near the distance.
 const NEAR_CODES: u64 = 2;
 const CANDIDATES: u64 = 1024;
@@ -26,44 +26,44 @@ const DRAWING_COST: f64 = 3e6;
 const OPENING_COST: f64 = 2e7;
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(super) struct Audition {
+pub(super) struct PilotRun {
     length: usize,
     code_type: Option<CodeType>,
     distance: usize,
     seed: u64,
     drawn: u64,
-    heard: u64,
-    current: Option<Hearing>,
+    tried: u64,
+    current: Option<Trial>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-struct Hearing {
+struct Trial {
     space: Candidates,
     slice: Slice,
     near_codes: u64,
 }
 
-impl Audition {
+impl PilotRun {
     pub(super) fn new(length: usize, code_type: Option<CodeType>, distance: usize, seed: u64) -> Self {
-        Self { length, code_type, distance, seed, drawn: 0, heard: 0, current: None }
+        Self { length, code_type, distance, seed, drawn: 0, tried: 0, current: None }
     }
 
     /// Whether it has given up.
     pub(super) fn has_failed(&self) -> bool {
-        self.current.is_none() && (self.drawn == MOST_DRAWN || self.heard == MOST_HEARD)
+        self.current.is_none() && (self.drawn == MOST_DRAWN || self.tried == MOST_TRIED)
     }
 
     /// Gives the codes of an action once one has passed.
     pub(super) fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Option<Candidates>, Fault> {
-        let Some(mut hearing) = self.current.take() else {
+        let Some(mut trial) = self.current.take() else {
             self.draw(cost);
             return Ok(None);
         };
-        hearing.near_codes += hearing.slice.advance(kernel, cost)?.counts.passed;
-        if hearing.near_codes >= NEAR_CODES {
-            return Ok(Some(hearing.space));
+        trial.near_codes += trial.slice.advance(kernel, cost)?.counts.passed;
+        if trial.near_codes >= NEAR_CODES {
+            return Ok(Some(trial.space));
         }
-        self.current = Some(hearing).filter(|hearing| !hearing.slice.is_finished());
+        self.current = Some(trial).filter(|trial| !trial.slice.is_finished());
         Ok(None)
     }
 
@@ -72,13 +72,13 @@ impl Audition {
         self.drawn += 1;
         *cost += DRAWING_COST;
         if let Some(action) = action.filter(|action| Action::shared(action).is_ok()) {
-            self.current = self.hearing(action.text());
-            self.heard += 1;
+            self.current = self.trial(action.text());
+            self.tried += 1;
             *cost += OPENING_COST;
         }
     }
 
-    fn hearing(&self, symmetry: String) -> Option<Hearing> {
+    fn trial(&self, symmetry: String) -> Option<Trial> {
         let &Self { length, code_type, distance, seed, .. } = self;
         let Ok(Readiness::Ready(space)) =
             space::open(&Space::Symmetric { symmetry, length, code_type }, distance, seed)
@@ -88,7 +88,7 @@ impl Audition {
         let near = distance.saturating_sub(if code_type == Some(CodeType::II) { 4 } else { 2 });
         let criteria = Criteria { count_only: true, ..Criteria::reaching(near) };
         let quota = Quota { passed: NEAR_CODES, hits: u64::MAX, patience: 0 };
-        Some(Hearing {
+        Some(Trial {
             slice: Slice::new(space.clone(), criteria, 0..CANDIDATES).with_quota(quota),
             space,
             near_codes: 0,

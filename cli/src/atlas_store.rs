@@ -14,7 +14,7 @@ macro_rules! bundled {
 
 const BUNDLED: &[(usize, &str)] = bundled!(52 54 56 58 60 62 64 66 68 70 72 74 76 78 80 82 84 86 88 90 92 94 96);
 
-pub(crate) struct Shelf {
+pub(crate) struct AtlasStore {
     folder: Option<PathBuf>,
     /// Those of the folder that statuses have been asked of.
     opened: BTreeMap<usize, Atlas>,
@@ -28,7 +28,7 @@ pub(crate) fn file_in(folder: &Path, length: usize) -> PathBuf {
     folder.join(format!("{length}.tsv"))
 }
 
-impl Shelf {
+impl AtlasStore {
     pub(crate) fn new(folder: Option<&Path>) -> Result<Self> {
         match folder.filter(|folder| !folder.is_dir()) {
             Some(folder) => Err(Failure::file(folder, "--atlas needs a folder, and there is none with this name")),

@@ -1,0 +1,182 @@
+//! The codes that a hunt may go on from, and the choice among them.
+//!
+//! Neighbours of codes at nearby places have much the same enumerators, so places are grouped in cells, and
+//! a parent is judged by what the rounds from its cell have earned. Finding a parent in a cell shows that there are empty
+//! places about, so it adds to the cell's score. That draws the hunt to the edge of what it has found.
+
+use super::bandit::fraction;
+use super::goal::{Goal, Point};
+use super::strategy::Strategy;
+use crate::algebra::{Random, mix};
+use crate::construction::Recipe;
+use std::collections::HashMap;
+
+/// No recipe has more steps than this, so that a paper can print it.
+pub(super) const LONGEST_CHAIN: usize = 10;
+/// When there are this many parents, the less promising half is forgotten.
+const MOST_PARENTS: usize = 8192;
+/// After this many rounds of one strategy from a parent, or the last that it allows, another code with its enumerator is sought.
+const ROUNDS_BEFORE_REPLACING: u32 = 6;
+/// The side of a cell.
+const CELL: f64 = 0.5;
+/// What a cell is taken to have earned before any round, and for each parent that is found in it.
+const FIRST_REWARD: f64 = 2.0;
+const PARENT_REWARD: f64 = 0.05;
+/// How much of its reward a cell keeps at each of its rounds.
+const CELL_MEMORY: f64 = 0.8;
+/// What each round from a parent, and each step of its recipe, takes from its score.
+const USE_PENALTY: f64 = 0.1;
+/// A parent is half as near as the nearest if its gap is greater by this much, and by this share of the least gap.
+const NEAR: (f64, f64) = (0.7, 0.15);
+
+/// Each strategy that goes on from a parent has its own record there.
+const PARENT_STRATEGIES: usize = Strategy::FROM_PARENTS.len();
+
+#[derive(Debug)]
+pub(super) struct PoolEntry {
+    pub(super) recipe: Recipe,
+    pub(super) point: Point,
+    pub(super) fingerprint: u64,
+    pub(super) gap: f64,
+    has_symmetry: bool,
+    cell: usize,
+    rounds: [u32; PARENT_STRATEGIES],
+    is_replaced: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct CellHistory {
+    reward: f64,
+    rounds: f64,
+}
+
+/// Where a round started, for its reward to be credited.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Origin {
+    cell: usize,
+    slot: usize,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Pool {
+    pub(super) all: Vec<PoolEntry>,
+    cells: Vec<[CellHistory; PARENT_STRATEGIES]>,
+    cell_indices: HashMap<u64, usize>,
+    least_gap: Option<f64>,
+}
+
+fn slot(strategy: &Strategy) -> Option<usize> {
+    Strategy::FROM_PARENTS.iter().position(|other| other == strategy)
+}
+
+impl PoolEntry {
+    fn allows(&self, slot: usize) -> bool {
+        match Strategy::FROM_PARENTS[slot] {
+            Strategy::Keeping => self.has_symmetry,
+            Strategy::Close if self.rounds[slot] > 0 => false,
+            _ => self.recipe.steps.len() < LONGEST_CHAIN,
+        }
+    }
+}
+
+impl Pool {
+    /// From 1 for a gap that is as small as any, down to nearly 0.
+    fn nearness(&self, gap: f64) -> f64 {
+        let least = self.least_gap.unwrap_or(gap);
+        let excess = (gap - least).max(0.0) / (NEAR.0 + NEAR.1 * least);
+        1.0 / (1.0 + excess * excess)
+    }
+
+    /// Gives its reward, if its enumerator was unseen.
+    pub(super) fn add(
+        &mut self,
+        recipe: Recipe,
+        point: Point,
+        fingerprint: u64,
+        has_symmetry: bool,
+        goal: &Goal,
+    ) -> f64 {
+        let key = goal
+            .position(&point)
+            .iter()
+            .fold(0, |key, coordinate| mix(key ^ (coordinate / CELL).floor() as i64 as u64));
+        let cell = *self.cell_indices.entry(key).or_insert_with(|| {
+            self.cells.push(Default::default());
+            self.cells.len() - 1
+        });
+        self.cells[cell].iter_mut().for_each(|it| it.reward += PARENT_REWARD);
+        let gap = goal.gap(&point);
+        self.least_gap = Some(self.least_gap.unwrap_or(gap).min(gap));
+        if self.all.len() == MOST_PARENTS {
+            self.forget_half();
+        }
+        self.all.push(PoolEntry {
+            recipe,
+            point,
+            fingerprint,
+            gap,
+            has_symmetry,
+            cell,
+            rounds: [0; PARENT_STRATEGIES],
+            is_replaced: false,
+        });
+        // It is squared because far places are many, and would together outweigh the near ones.
+        let nearness = self.nearness(gap);
+        nearness * nearness
+    }
+
+    fn forget_half(&mut self) {
+        let best = |parent: &PoolEntry| (0..PARENT_STRATEGIES).map(|slot| self.score(parent, slot)).fold(0.0, f64::max);
+        let mut scored: Vec<(f64, usize)> = self.all.iter().map(best).zip(0..).collect();
+        scored.sort_by(|a, b| b.0.total_cmp(&a.0).then(b.1.cmp(&a.1)));
+        let mut is_kept = vec![false; self.all.len()];
+        scored[..MOST_PARENTS / 2].iter().for_each(|&(_, index)| is_kept[index] = true);
+        let mut is_kept = is_kept.into_iter();
+        self.all.retain(|_| is_kept.next() == Some(true));
+    }
+
+    pub(super) fn measure_again(&mut self, goal: &Goal) {
+        self.all.iter_mut().for_each(|parent| parent.gap = goal.gap(&parent.point));
+        self.least_gap = self.all.iter().map(|parent| parent.gap).reduce(f64::min);
+    }
+
+    fn score(&self, parent: &PoolEntry, slot: usize) -> f64 {
+        let CellHistory { reward, rounds } = self.cells[parent.cell][slot];
+        let penalty = 1.0 + USE_PENALTY * (f64::from(parent.rounds[slot]) + parent.recipe.steps.len() as f64);
+        if parent.allows(slot) {
+            self.nearness(parent.gap) * (reward + FIRST_REWARD) / (rounds + 1.0) / penalty
+        } else {
+            0.0
+        }
+    }
+
+    pub(super) fn allow(&self, strategy: &Strategy) -> bool {
+        slot(strategy).is_none_or(|slot| self.all.iter().rev().any(|it| it.allows(slot)))
+    }
+
+    /// The parent for a round of this strategy, and whether another code with its enumerator is now wanted.
+    pub(super) fn choose(&mut self, strategy: &Strategy, random: &mut Random) -> Option<(&PoolEntry, Origin, bool)> {
+        let slot = slot(strategy)?;
+        let scores = self.all.iter().map(|parent| self.score(parent, slot) * (1.0 + 0.3 * fraction(random))).zip(0..);
+        let (_, index): (f64, usize) = scores.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let parent = &mut self.all[index];
+        parent.rounds[slot] += 1;
+        self.cells[parent.cell][slot].rounds += 1.0;
+        let needs_replacing =
+            (parent.rounds[slot] >= ROUNDS_BEFORE_REPLACING || !parent.allows(slot)) && !parent.is_replaced;
+        Some((parent, Origin { cell: parent.cell, slot }, needs_replacing))
+    }
+
+    pub(super) fn credit(&mut self, Origin { cell, slot }: Origin, reward: f64) {
+        let cell = &mut self.cells[cell][slot];
+        cell.reward = cell.reward * CELL_MEMORY + reward;
+    }
+
+    /// Notes that the worn parents of an enumerator have a successor.
+    pub(super) fn replace(&mut self, fingerprint: u64) {
+        self.all
+            .iter_mut()
+            .filter(|parent| parent.fingerprint == fingerprint)
+            .for_each(|parent| parent.is_replaced = true);
+    }
+}
