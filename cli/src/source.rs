@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Result, warn};
 use crate::text::inert;
 use selfdual_core::formats::{self, Found, MAX_FILE, Reading, link, verification};
-use selfdual_core::{Base, Fields, Recipe, SelfDualCode, Step, catalogue};
+use selfdual_core::{Base, ErrorKind, Fields, Recipe, SelfDualCode, Step, TextSpan, catalogue};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -95,15 +95,14 @@ fn codes(Opened { reading, place }: Opened) -> (Vec<Found>, String) {
 }
 
 fn load(found: Found, place: &str, is_alone: bool) -> Result<Loaded> {
+    let error = found.error().map(|error| match error.span() {
+        // A text that is the argument itself is seldom more than one line.
+        Some(TextSpan { line: 1, column: None, .. }) if place.is_empty() => error.without_span(),
+        _ => error,
+    });
     let Found { line, name, note, recognised, code, .. } = found;
-    let placed = |cause: String| {
-        Failure::Input(if place.is_empty() {
-            cause.trim_start_matches("line 1: ").into()
-        } else {
-            format!("{place}{cause}")
-        })
-    };
-    let (recipe, code) = code.map_err(placed)?;
+    let (recipe, code) =
+        code.map_err(|message| Failure::Input(format!("{place}{}", error.map_or(message, String::from))))?;
     let origin = if is_alone { recognised } else { format!("line {line}: {recognised}") };
     Ok(Loaded { name, note, origin, recipe, code })
 }
@@ -150,11 +149,9 @@ pub(crate) fn formula(source: &str) -> Result<Option<GivenFormula>> {
     let recipe = found.code.as_ref().map(|(recipe, _)| recipe).ok().or(found.written.as_ref());
     let Some(Recipe { base: Base::Formula { text, fields }, steps }) = recipe.cloned() else { return Ok(None) };
     reading.remarks.iter().for_each(|remark| warn(inert(&format!("{place}{remark}"))));
-    match &found.code {
-        // Only a mistake in the formula has a column. Values may yet be given, or drawn.
-        Err(cause) if cause.split(':').next().is_some_and(|at| at.contains("column")) => {
-            Err(Failure::Input(format!("{place}{cause}")))
-        }
+    match found.error() {
+        // Other errors are of the values, which may yet be given or drawn.
+        Some(error) if error.kind() == ErrorKind::Formula => Err(Failure::Input(format!("{place}{error}"))),
         _ => Ok(Some(GivenFormula { text, fields, steps })),
     }
 }

@@ -56,11 +56,12 @@ pub use algebra::{Alphabet, MAX_LENGTH, Ring, Word};
 pub use analysis::{Analysis, Batch, Claimed, Comparison, Depth, Equivalence, Fault, Progress, Report, Stage, analyze};
 pub use atlas::catalogue;
 pub use code::{CodeType, SelfDualCode};
-pub use construction::input::{Fields, InputError};
+pub use construction::input::Fields;
 pub use construction::recipe::{Base, Inspection, Recipe};
 pub use construction::step::{Step, StepKind};
 pub use num_bigint::BigUint;
 pub use symmetry::{Group, Structure};
+pub use text::{ErrorKind, InputError, TextSpan};
 
 /// Long work as small units. Threads and web workers are thin drivers of a [`Job`](work::Job).
 pub mod work {

@@ -182,7 +182,7 @@ fn refusals_say_why() {
         ("search --length 54 --distance 10 --n 12", "length 54 has n = 13"),
         ("search --length 54 --distance 10 --aut 0", "|Aut|: “0” is no range"),
         ("search --length 54 --distance 10 --type II", "no Type II code of length 54"),
-        ("search --length 68 --distance 12", "but it has over F2+uF2: choose that ring (--ring F2u)"),
+        ("search --length 68 --distance 12", "but it has over F2+uF2; choose that ring (--ring F2u)"),
         ("search --ring F2u --length 54 --distance 10", "--ring F2)"),
         ("export golay --format gap --type I", "no code has that type"),
     ] {

@@ -105,6 +105,17 @@ impl Alphabet {
         self.basis.iter().position(is_it).map(|i| 1 << i)
     }
 
+    /// The digit of a basis element with a name of one character, such as `1`, `u` or `w`.
+    pub(crate) fn letter(&self, c: char) -> Option<u8> {
+        self.named(c.encode_utf8(&mut [0; 4]))
+    }
+
+    /// The digit that a character stands for: a hexadecimal digit as it is, or else a basis element.
+    pub(crate) fn digit(&self, c: char) -> Option<u8> {
+        let as_it_is = c.to_digit(16).map(|digit| digit as u8).filter(|digit| digit >> self.bits() == 0);
+        as_it_is.or_else(|| self.letter(c))
+    }
+
     pub(crate) fn one(&self) -> u8 {
         self.named("1").unwrap_or(1)
     }

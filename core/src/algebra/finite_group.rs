@@ -1,6 +1,7 @@
 //! Small permutation groups with a listing of their elements, for group rings.
 
 use super::permutation::{Permutation, composed, identity};
+use crate::text::{ErrorKind, InputError, invalid};
 use std::collections::HashMap;
 
 /// No group has more elements than this, and none moves a point past the other.
@@ -20,7 +21,7 @@ pub(crate) struct FiniteGroup {
 impl FiniteGroup {
     /// Lists g₁^i·g₂^j⋯ with i running fastest. Where the powers of a generator do not reach every coset of
     /// the group before it, the other cosets follow in the order in which multiplying by generators meets them.
-    pub(crate) fn new(mut generators: Vec<Permutation>) -> Result<Self, String> {
+    pub(crate) fn new(mut generators: Vec<Permutation>) -> Result<Self, InputError> {
         let degree = generators.iter().map(Vec::len).max().unwrap_or(1);
         generators
             .iter_mut()
@@ -48,13 +49,15 @@ impl FiniteGroup {
     }
 
     /// Adds the coset of the first `size` elements that holds `leader` times a generator, and tells whether it was missing.
-    fn add_coset(&mut self, size: usize, leader: usize, generator: usize) -> Result<bool, String> {
+    fn add_coset(&mut self, size: usize, leader: usize, generator: usize) -> Result<bool, InputError> {
         let new = composed(&self.elements[leader], &self.generators[generator]);
         if self.places.contains_key(&new) {
             return Ok(false);
         }
         if self.order() + size > MOST_ELEMENTS {
-            return Err(format!("the group has more elements than the limit of {MOST_ELEMENTS}"));
+            return Err(
+                invalid!("the group has more elements than the limit of {MOST_ELEMENTS}").of_kind(ErrorKind::Limit)
+            );
         }
         for i in 0..size {
             let element = composed(&self.elements[i], &new);
@@ -80,9 +83,11 @@ impl FiniteGroup {
     }
 
     /// The group on the pairs (i, j), which stand for xⁱyʲ, with x^m = 1, y^k = x^s and yx = xʳy.
-    fn metacyclic(m: usize, k: usize, r: usize, s: usize) -> Result<Self, String> {
+    fn metacyclic(m: usize, k: usize, r: usize, s: usize) -> Result<Self, InputError> {
         if m.saturating_mul(k) > MOST_ELEMENTS {
-            return Err(format!("the group has more elements than the limit of {MOST_ELEMENTS}"));
+            return Err(
+                invalid!("the group has more elements than the limit of {MOST_ELEMENTS}").of_kind(ErrorKind::Limit)
+            );
         }
         let power = |j: usize| (0..j).fold(1 % m, |power, _| power * (r % m) % m);
         let by = |image: &dyn Fn(usize, usize) -> (usize, usize)| {
@@ -93,38 +98,38 @@ impl FiniteGroup {
     }
 
     /// C_m ⋊ C_k, with y⁻¹xy = xʳ.
-    pub(crate) fn semidirect(m: usize, k: usize, r: usize) -> Result<Self, String> {
+    pub(crate) fn semidirect(m: usize, k: usize, r: usize) -> Result<Self, InputError> {
         let power = |j: usize| (0..j.min(MOST_ELEMENTS)).fold(1 % m, |power, _| power * (r % m) % m);
         match (m, k) {
             (0, _) | (_, 0) => Err("a cyclic group has at least one element".into()),
             _ if k <= MOST_ELEMENTS && power(k) != 1 % m => {
-                Err(format!("there is no such product, as {r}^{k} is not 1 modulo {m}"))
+                Err(invalid!("there is no such product, as {r}^{k} is not 1 modulo {m}"))
             }
             _ => Self::metacyclic(m, k, power(k - 1), 0),
         }
     }
 
-    pub(crate) fn cyclic(order: usize) -> Result<Self, String> {
+    pub(crate) fn cyclic(order: usize) -> Result<Self, InputError> {
         Self::semidirect(order, 1, 1)
     }
 
-    pub(crate) fn dihedral(order: usize) -> Result<Self, String> {
+    pub(crate) fn dihedral(order: usize) -> Result<Self, InputError> {
         match order {
             2.. if order.is_multiple_of(2) => Self::semidirect(order / 2, 2, order / 2 - 1),
-            _ => Err(format!("a dihedral group is named by its order, which is even, not {order}")),
+            _ => Err(invalid!("a dihedral group is named by its order, which is even, not {order}")),
         }
     }
 
     /// The dicyclic group, which is the generalised quaternion group where its order is a power of 2.
-    pub(crate) fn quaternion(order: usize) -> Result<Self, String> {
+    pub(crate) fn quaternion(order: usize) -> Result<Self, InputError> {
         match order {
             4.. if order.is_multiple_of(4) => Self::metacyclic(order / 2, 2, order / 2 - 1, order / 4),
-            _ => Err(format!("a quaternion group is named by its order, which is a multiple of 4, not {order}")),
+            _ => Err(invalid!("a quaternion group is named by its order, which is a multiple of 4, not {order}")),
         }
     }
 
     /// The symmetric group, or its even half, by generators whose powers list it.
-    pub(crate) fn symmetric(degree: usize, is_even: bool) -> Result<Self, String> {
+    pub(crate) fn symmetric(degree: usize, is_even: bool) -> Result<Self, InputError> {
         let generators: &[&[u8]] = match (degree, is_even) {
             (0..=2, true) | (0..=1, false) => &[&[0]],
             (2, false) => &[&[1, 0]],
@@ -132,7 +137,11 @@ impl FiniteGroup {
             (4, _) => &[&[1, 0, 3, 2], &[2, 3, 0, 1], &[1, 2, 0], &[1, 0]],
             (5, true) => &[&[1, 0, 3, 2], &[2, 3, 0, 1], &[1, 2, 0], &[1, 2, 3, 4, 0]],
             (5, false) => &[&[1, 0, 3, 2], &[2, 3, 0, 1], &[1, 2, 0], &[1, 0], &[1, 2, 3, 4, 0]],
-            _ => return Err(format!("the group has more elements than the limit of {MOST_ELEMENTS}")),
+            _ => {
+                return Err(
+                    invalid!("the group has more elements than the limit of {MOST_ELEMENTS}").of_kind(ErrorKind::Limit)
+                );
+            }
         };
         Self::new(
             generators
@@ -144,10 +153,11 @@ impl FiniteGroup {
     }
 
     /// The direct product, with this group's elements running fastest.
-    pub(crate) fn times(&self, other: &Self) -> Result<Self, String> {
+    pub(crate) fn times(&self, other: &Self) -> Result<Self, InputError> {
         let shift = self.elements[0].len();
         if shift + other.elements[0].len() > MOST_POINTS {
-            return Err(format!("the product would act on more than the limit of {MOST_POINTS} points"));
+            return Err(invalid!("the product would act on more than the limit of {MOST_POINTS} points")
+                .of_kind(ErrorKind::Limit));
         }
         let moved = |generator: &Permutation| {
             (0..shift)

@@ -11,6 +11,7 @@ pub(crate) use halves::Half;
 pub(crate) use hint::Hint;
 
 use crate::algebra::{MAX_LENGTH, RowSpace, Word};
+use crate::text::{ErrorKind, InputError};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -66,6 +67,16 @@ pub(crate) enum NotSelfDual {
     NotOrthogonal(usize, usize),
     #[error("not self-dual: the rows are self-orthogonal, but have rank {rank} where {needed} is needed")]
     Rank { rank: usize, needed: usize },
+}
+
+impl From<NotSelfDual> for InputError {
+    fn from(cause: NotSelfDual) -> Self {
+        Self::from(cause.to_string()).of_kind(match cause {
+            NotSelfDual::TooLong(_) => ErrorKind::Limit,
+            NotSelfDual::LongRow(_) => ErrorKind::Invalid,
+            _ => ErrorKind::NotSelfDual,
+        })
+    }
 }
 
 impl NotSelfDual {

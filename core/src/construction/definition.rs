@@ -7,7 +7,7 @@ use super::input::{Fields, InputError, given};
 use super::notation;
 use super::parameters::{MAX_FIELDS, Parameters};
 use crate::algebra::{MAX_LENGTH, Ring, RingMatrix, Symbol, Vector};
-use crate::text::excerpt;
+use crate::text::{ErrorKind, excerpt, invalid};
 
 /// A family of generator matrices, with the conditions under which they give self-dual codes.
 #[derive(Debug)]
@@ -35,7 +35,7 @@ impl Construction {
     }
 
     /// The circulant size that gives this binary length, or else the nearest lengths up to `limit`.
-    pub(crate) fn size_for(&self, ring: Ring, length: usize, limit: usize) -> Result<usize, String> {
+    pub(crate) fn size_for(&self, ring: Ring, length: usize, limit: usize) -> Result<usize, InputError> {
         let sizes = (self.smallest_size..).map(|n| (n, self.binary_length(ring, n)));
         let sizes: Vec<(usize, usize)> = sizes.take_while(|&(_, length)| length <= limit).collect();
         let at = match sizes.binary_search_by_key(&length, |&(_, length)| length) {
@@ -52,9 +52,9 @@ impl Construction {
         let other = if ring == Ring::F2 { Ring::F2u } else { Ring::F2 };
         let mut lengths_over_other = (self.smallest_size..=limit).map(|n| self.binary_length(other, n));
         Err(if length <= limit && lengths_over_other.any(|possible| possible == length) {
-            format!("{cause}, but it has over {other}: choose that ring (--ring {})", other.id())
+            invalid!("{cause}, but it has over {other}").hint(format!("choose that ring (--ring {})", other.id()))
         } else {
-            format!("{cause}; the nearest possible length is {}", near.join(" or "))
+            invalid!("{cause}").hint(format!("the nearest possible length is {}", near.join(" or ")))
         })
     }
 
@@ -124,7 +124,8 @@ impl Construction {
         } else if length > MAX_LENGTH {
             Err(InputError::at(
                 name,
-                format!("{name}: n = {size} gives length {length}, past the limit of {MAX_LENGTH}"),
+                invalid!("{name}: n = {size} gives length {length}, past the limit of {MAX_LENGTH}")
+                    .of_kind(ErrorKind::Limit),
             ))
         } else {
             Ok(size)
@@ -135,15 +136,14 @@ impl Construction {
         let mut lengths = Vec::new();
         let mut problem = None;
         for field in self.fields.iter().filter(|field| field.kind == FieldKind::FirstRow) {
-            let error = |message: String| InputError::at(field.name, format!("{}{message}", field.label));
+            let error = |cause: InputError| InputError::at(field.name, cause.prefixed(field.label));
             match given(fields, field.name) {
                 None => problem = problem.or(Some(error(" is missing".into()))),
                 Some(text) if notation::hexadecimal_digits(text).is_some() => {
-                    let message = "n is missing: a hexadecimal first row does not show how long it is";
-                    problem = problem.or(Some(InputError::at("n", message)));
+                    problem = problem.or(Some(InputError::at("n", notation::missing_size())));
                 }
                 Some(text) => {
-                    let symbols = notation::symbols(text, ring).map_err(|cause| error(format!(": {cause}")))?;
+                    let symbols = notation::symbols(text, ring).map_err(|cause| error(cause.prefixed(": ")))?;
                     lengths.push((field.name, symbols.len()));
                 }
             }

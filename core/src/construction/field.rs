@@ -2,8 +2,8 @@
 
 use super::input::{Fields, InputError, given};
 use super::notation;
-use crate::algebra::{Ring, Vector};
-use crate::text::counted;
+use crate::algebra::{Ring, Symbol, Vector};
+use crate::text::{counted, invalid};
 
 /// One parameter of a construction.
 #[derive(Debug)]
@@ -42,22 +42,21 @@ impl Field {
 
     /// Reads this field for circulants of the given size.
     pub(super) fn read(&self, text: &str, ring: Ring, size: usize) -> Result<Vector, InputError> {
-        let error = |message: String| InputError::at(self.name, format!("{}: {message}", self.label));
+        let error = |cause: InputError| InputError::at(self.name, cause.prefixed(format_args!("{}: ", self.label)));
         let (len, rule) = match self.kind {
             FieldKind::Unit => (1, "it must be one symbol".into()),
             FieldKind::FirstRow => (size, format!("the circulants have size n = {size}")),
             FieldKind::Symbols(len) => (len, format!("it needs {len}")),
         };
-        let symbols = match notation::hexadecimal_digits(text) {
-            Some(digits) => notation::hexadecimal(digits, ring, len),
-            None => notation::symbols(text, ring),
-        };
-        let symbols = symbols.map_err(error)?;
+        let digits = notation::vector_or_number(text, &ring.into(), len).map_err(error)?;
+        let symbols: Vec<Symbol> = digits.into_iter().map(Symbol::from_digit).collect();
         if symbols.len() != len {
-            return Err(error(format!("{}, but {rule}", counted(symbols.len(), "entry"))));
+            return Err(error(invalid!("{}, but {rule}", counted(symbols.len(), "entry"))));
         }
         if self.kind == FieldKind::Unit && !symbols[0].is_unit() {
-            return Err(error(format!("its square must be 1, and it is {}; use 1, or 3 over F2+uF2", symbols[0])));
+            return Err(error(
+                invalid!("its square must be 1, and it is {}", symbols[0]).hint("use 1, or 3 over F2+uF2"),
+            ));
         }
         Ok(Vector::from_symbols(&symbols))
     }

@@ -10,7 +10,7 @@ use super::invariant::Prescribed;
 use super::step::Step;
 use crate::algebra::{Alphabet, BlockMatrix, MAX_LENGTH, Ring, RingMatrix, Word};
 use crate::code::{Hint, SelfDualCode};
-use crate::text::excerpt;
+use crate::text::{ErrorKind, excerpt};
 use serde::{Deserialize, Serialize};
 
 /// A starting code and any number of steps. It holds the user's text, which `build` checks.
@@ -160,11 +160,15 @@ impl Recipe {
         };
         let hint = layout.as_ref().map_or(hint, |layout| Hint::Blocks { planes: layout.alphabet.bits() });
         let base = rows.and_then(|(length, rows)| {
-            SelfDualCode::new(length, &rows).map_err(|cause| unmet(&checklist, not_self_dual.insert(cause.to_string())))
+            SelfDualCode::new(length, &rows).map_err(|cause| {
+                not_self_dual = Some(cause.to_string());
+                unmet(&checklist, cause.into())
+            })
         });
         let code = self.steps.iter().zip(1..).fold(base.map(|code| code.with_hint(hint)), |code, (step, number)| {
-            step.apply(&code?)
-                .map_err(|cause| InputError::at(&format!("step{number}"), format!("step {number}: {cause}")))
+            step.apply(&code?).map_err(|cause| {
+                InputError::at(&format!("step{number}"), cause.prefixed(format_args!("step {number}: ")))
+            })
         });
         Inspection { layout, checklist, matrix, conditions, not_self_dual, code }
     }
@@ -199,13 +203,14 @@ impl Recipe {
 }
 
 /// Names the conditions that fail, or else gives the direct cause.
-fn unmet(conditions: &[Requirement], direct_cause: &str) -> InputError {
+fn unmet(conditions: &[Requirement], direct_cause: InputError) -> InputError {
     let failed = || conditions.iter().filter_map(|condition| Some((condition, condition.failure.as_ref()?)));
     let causes: Vec<String> =
         failed().map(|(condition, why)| format!("{} fails: {why}", condition.statement)).collect();
     match failed().next() {
-        Some((first, _)) => InputError::at(&first.field, format!("not self-dual: {}", causes.join("; "))),
-        None => direct_cause.to_owned().into(),
+        Some((first, _)) => InputError::at(&first.field, format!("not self-dual: {}", causes.join("; ")))
+            .of_kind(ErrorKind::NotSelfDual),
+        None => direct_cause,
     }
 }
 

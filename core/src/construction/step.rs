@@ -3,7 +3,7 @@
 use super::notation;
 use crate::algebra::{Random, Ring, Symbol, Word};
 use crate::code::SelfDualCode;
-use crate::text::counted;
+use crate::text::{InputError, counted, invalid};
 use serde::{Deserialize, Serialize};
 
 /// One step from a code to another.
@@ -78,19 +78,19 @@ impl Step {
         step
     }
 
-    pub(super) fn apply(&self, code: &SelfDualCode) -> Result<SelfDualCode, String> {
+    pub(super) fn apply(&self, code: &SelfDualCode) -> Result<SelfDualCode, InputError> {
         let n = code.length();
         match self.kind {
             StepKind::Neighbour => code.neighbour(self.whole_or_half(n)?),
             StepKind::StandardNeighbour => code.standard_form().0.neighbour(self.whole_or_half(n)?),
             StepKind::BuildUp => match self.vector(n)? {
                 (x, len) if len == n => code.built_up(x),
-                (_, len) => Err(format!("x has {}, but the code has length {n}", counted(len, "entry"))),
+                (_, len) => Err(invalid!("x has {}, but the code has length {n}", counted(len, "entry"))),
             },
             StepKind::Extend => match &notation::symbols(&self.text, Ring::F2u)?[..] {
                 x if 2 * x.len() == n && self.unit_and_vector().is_none() => code.extended(Symbol::ONE, x),
                 [c, x @ ..] if 2 * x.len() == n && self.unit_and_vector().is_some() => code.extended(*c, x),
-                _ => Err(format!(
+                _ => Err(invalid!(
                     "give a unit c, a comma, and X with {} entries over F2+uF2; or X alone, for c = 1",
                     n / 2
                 )),
@@ -99,13 +99,13 @@ impl Step {
                 [Some(i), Some(j)] if i != j && [i, j].iter().all(|c| (1..=n).contains(c)) => {
                     code.subtracted(i - 1, j - 1)
                 }
-                _ => Err(format!("give two different coordinates from 1 to {n}, such as 1,2")),
+                _ => Err(invalid!("give two different coordinates from 1 to {n}, such as 1,2")),
             },
         }
     }
 
     /// Its vector with its length. One that is given by its support has the length `n`.
-    fn vector(&self, n: usize) -> Result<(Word, usize), String> {
+    fn vector(&self, n: usize) -> Result<(Word, usize), InputError> {
         if self.text.trim_start().starts_with('{')
             && (!self.text.contains('}') || self.text.contains("..") || self.text.contains('…'))
         {
@@ -113,20 +113,23 @@ impl Step {
         }
         let Some(support) = notation::support(&self.text) else { return notation::word(&self.text) };
         if let Some(outside) = support.iter().find(|coordinate| !(1..=n).contains(coordinate)) {
-            return Err(format!("the support of x holds {outside}, and coordinates go from 1 to {n}"));
+            return Err(invalid!("the support of x holds {outside}, and coordinates go from 1 to {n}"));
         }
         if let Some((_, twice)) = support.iter().enumerate().find(|&(i, coordinate)| support[..i].contains(coordinate))
         {
-            return Err(format!("the support of x holds {twice} twice"));
+            return Err(invalid!("the support of x holds {twice} twice"));
         }
         Ok((Word::from_support(support.iter().map(|coordinate| coordinate - 1)), n))
     }
 
-    fn whole_or_half(&self, n: usize) -> Result<Word, String> {
+    fn whole_or_half(&self, n: usize) -> Result<Word, InputError> {
         match self.vector(n)? {
             (x, len) if len == n => Ok(x),
             (x0, len) if 2 * len == n => Ok(Word::from_support(x0.support().map(|i| i + len))),
-            (_, len) => Err(format!("x has {}; give all {n}, or the last {} as x₀", counted(len, "entry"), n / 2)),
+            (_, len) => {
+                Err(invalid!("x has {}", counted(len, "entry"))
+                    .hint(format!("give all {n}, or the last {} as x₀", n / 2)))
+            }
         }
     }
 

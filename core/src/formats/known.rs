@@ -24,7 +24,9 @@ impl Known {
             let values = values.map_err(|cause| format!("line {number}: {cause}"))?;
             count += values.len();
             if count > MOST_VALUES_WITH_REPEATS {
-                return Err(refusal(number, MOST_VALUES_WITH_REPEATS, "values with repeats", "give each value once"));
+                return Err(
+                    refusal(number, MOST_VALUES_WITH_REPEATS, "values with repeats", "give each value once").into()
+                );
             }
             known.0.extend(values);
         }

@@ -4,6 +4,7 @@
 //! the limits on single things, readers add up an estimate of the memory that they hold, in a [`Usage`].
 
 use super::decode::lines;
+use crate::text::{ErrorKind, InputError, invalid};
 
 /// Lines in a text, blank ones included.
 pub(super) const MOST_LINES: usize = 5_000_000;
@@ -36,21 +37,21 @@ pub(super) const MOST_LIST_TOKENS: usize = 2_000_000;
 /// The estimated memory for a text and what is read from it, in MB. The rest of 1 GB is for short-lived copies.
 pub(super) const MOST_MEGABYTES: usize = 800;
 
-/// The message for a text that passes a limit at this line.
-pub(super) fn refusal(line: usize, limit: usize, what: &str, advice: &str) -> String {
-    format!("line {line}: there are more than the limit of {limit} {what}; {advice}")
+/// The error for a text that passes a limit at this line.
+pub(super) fn refusal(line: usize, limit: usize, what: &str, advice: &str) -> InputError {
+    invalid!("there are more than the limit of {limit} {what}").hint(advice).of_kind(ErrorKind::Limit).on_line(line)
 }
 
 /// The same for a limit on the text as a whole.
-pub(super) fn too_many(line: usize, limit: usize, what: &str) -> String {
+pub(super) fn too_many(line: usize, limit: usize, what: &str) -> InputError {
     refusal(line, limit, what, "split the file")
 }
 
-pub(super) fn long_row(line: usize) -> String {
+pub(super) fn long_row(line: usize) -> InputError {
     refusal(line, LONGEST_ROW, "characters in one row", "give each row of a matrix its own line or brackets")
 }
 
-pub(super) fn check_lines(text: &str) -> Result<(), String> {
+pub(super) fn check_lines(text: &str) -> Result<(), InputError> {
     match lines(text).nth(MOST_LINES) {
         Some(_) => Err(too_many(MOST_LINES + 1, MOST_LINES, "lines")),
         None => Ok(()),
@@ -58,7 +59,7 @@ pub(super) fn check_lines(text: &str) -> Result<(), String> {
 }
 
 /// Checks the length of every array and object before any is parsed. The text begins on this line.
-pub(super) fn check_json(text: &str, line: usize) -> Result<(), String> {
+pub(super) fn check_json(text: &str, line: usize) -> Result<(), InputError> {
     // The commas in each open bracket. No reader parses JSON that lies deeper than this array is long.
     let (mut commas, mut depth, mut is_quoted, mut is_escaped) = ([0; 64], 0usize, false, false);
     for (at, byte) in text.bytes().enumerate() {
@@ -100,7 +101,7 @@ pub(super) struct Usage {
     codes: usize,
     steps: usize,
     remarks: usize,
-    refusal: Option<String>,
+    refusal: Option<InputError>,
 }
 
 impl Usage {
@@ -113,11 +114,11 @@ impl Usage {
         self.refusal.is_some()
     }
 
-    pub(super) fn check(&self) -> Result<(), String> {
+    pub(super) fn check(&self) -> Result<(), InputError> {
         self.refusal.clone().map_or(Ok(()), Err)
     }
 
-    fn require(&mut self, holds: bool, refusal: impl FnOnce() -> String) {
+    fn require(&mut self, holds: bool, refusal: impl FnOnce() -> InputError) {
         if !holds {
             self.refusal.get_or_insert_with(refusal);
         }
@@ -126,7 +127,10 @@ impl Usage {
     pub(super) fn add_bytes(&mut self, line: usize, bytes: usize) {
         self.bytes = self.bytes.saturating_add(bytes);
         self.require(self.bytes <= MOST_MEGABYTES * 1_000_000, || {
-            format!("line {line}: reading would take more than the limit of {MOST_MEGABYTES} MB; split the file")
+            invalid!("reading would take more than the limit of {MOST_MEGABYTES} MB")
+                .hint("split the file")
+                .of_kind(ErrorKind::Limit)
+                .on_line(line)
         });
     }
 

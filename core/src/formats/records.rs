@@ -82,12 +82,12 @@ impl Records {
     pub fn read_line(&mut self, line: &str, number: usize) {
         let mut usage = Usage::of(line);
         self.read_counted(line, number, &mut usage);
-        self.problems.extend(usage.check().err());
+        self.problems.extend(usage.check().err().map(String::from));
     }
 
     fn read_counted(&mut self, line: &str, number: usize, usage: &mut Usage) {
         if let Err(refusal) = check_json(line, number) {
-            return self.note(refusal, number, usage);
+            return self.note(refusal.into(), number, usage);
         }
         if let Some(cause) = self.take(line, number, usage).err().filter(|_| !line.trim().is_empty()) {
             self.note(format!("line {number}: {cause}"), number, usage);
@@ -159,7 +159,7 @@ pub fn read(text: &str) -> Option<Records> {
         return None;
     }
     if let Err(refusal) = check_lines(text) {
-        return Some(Records { problems: vec![refusal], ..Records::default() });
+        return Some(Records { problems: vec![refusal.into()], ..Records::default() });
     }
     let (mut read, mut usage) = (Records::default(), Usage::of(text));
     let is_whole = |text| serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok();
@@ -174,7 +174,10 @@ pub fn read(text: &str) -> Option<Records> {
             }
             let json = line.trim_end().trim_end_matches(',');
             let placed = |cause| format!("line {number}: {cause}");
-            match check_json(json, number).and_then(|()| parse(json, number, &mut usage).map_err(placed)) {
+            match check_json(json, number)
+                .map_err(String::from)
+                .and_then(|()| parse(json, number, &mut usage).map_err(placed))
+            {
                 Ok(record) => read.push(record, number),
                 Err(problem) => read.note(problem, number, &mut usage),
             }
@@ -189,6 +192,6 @@ pub fn read(text: &str) -> Option<Records> {
         }
     }
     // A limit that ended the reading is the first thing to tell.
-    read.problems.splice(..0, usage.check().err());
+    read.problems.splice(..0, usage.check().err().map(String::from));
     Some(read)
 }

@@ -4,7 +4,7 @@ use crate::analysis::Report;
 use crate::atlas::ParameterSpace;
 use crate::code::CodeType;
 use crate::construction::InputError;
-use crate::text::{Interval, excerpt};
+use crate::text::{Interval, excerpt, invalid};
 use crate::weights::shell::Shell;
 use crate::weights::{FAMILIES, Family, PARAMETERS};
 use num_bigint::BigUint;
@@ -42,7 +42,10 @@ impl Filter {
     /// Limits a parameter, a coefficient or [`Self::AUT`] to `7`, `-5..20`, `..20` or `-5..`; both ends are included.
     pub fn limit(&mut self, name: &str, text: &str) -> Result<(), InputError> {
         let refusal = |label: &str, examples: &str| {
-            InputError::at(name, format!("{label}: “{}” is no range; write one like {examples}", excerpt(text)))
+            InputError::at(
+                name,
+                invalid!("{label}: “{}” is no range", excerpt(text)).hint(format!("write one like {examples}")),
+            )
         };
         if name == Self::AUT {
             let orders = Interval::parse(text).filter(|orders| orders.high != Some(BigUint::ZERO));

@@ -12,6 +12,7 @@ use super::state::SearchState;
 use crate::analysis::Fault;
 use crate::construction::InputError;
 use crate::job::{Outcome, StrayOutcome, Unit};
+use crate::text::invalid;
 use std::ops::Range;
 
 #[derive(Debug)]
@@ -46,14 +47,14 @@ impl Sequential {
     }
 
     /// A census states totals, so it goes on only from a checkpoint that has them, and with all its hits.
-    fn resume_census(&self, state: &mut SearchState) -> Result<(), String> {
+    fn resume_census(&self, state: &mut SearchState) -> Result<(), InputError> {
         let Some(total) = self.listed().map(|listed| listed.parameter_sets) else { return Ok(()) };
         let (is_fresh, held) = (state.checkpoint.position == 0, state.keeper.kept() as u64);
         match state.checkpoint.census.or(is_fresh.then(Covered::default)) {
-            Some(so_far) if so_far.hits > held => Err(format!(
-                "the census had found {} classes, and only {held} are stored; start it afresh",
-                so_far.hits
-            )),
+            Some(so_far) if so_far.hits > held => {
+                Err(invalid!("the census had found {} classes, and only {held} are stored", so_far.hits)
+                    .hint("start it afresh"))
+            }
             Some(so_far) if so_far.reaching <= so_far.covered && so_far.covered <= total => {
                 state.checkpoint.census = Some(Covered { hits: held, ..so_far });
                 self.check_census(state);

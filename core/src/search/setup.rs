@@ -4,6 +4,7 @@ use super::filter::Filter;
 use crate::algebra::{Ring, mix};
 use crate::code::CodeType;
 use crate::construction::{Fields, InputError, Recipe};
+use crate::text::invalid;
 use crate::weights::Standing;
 use serde::{Deserialize, Serialize};
 
@@ -262,7 +263,10 @@ impl Setup {
         let types = [CodeType::I, CodeType::II].into_iter().take(if length.is_multiple_of(8) { 2 } else { 1 });
         let wanted = self.code_type();
         if self.filter.code_type.is_some_and(|filtered| Some(filtered) != wanted) {
-            return Err(InputError::at("type", "the filter's type must be the space's too; use Setup::limit_type"));
+            return Err(InputError::at(
+                "type",
+                invalid!("the filter's type must be the space's too").hint("use Setup::limit_type"),
+            ));
         }
         if wanted == Some(CodeType::II) && !length.is_multiple_of(8) {
             return Err(InputError::at(
@@ -295,13 +299,13 @@ impl Setup {
         if shards > 1 && matches!(self.space, Space::Around(_, Mode::Walk)) {
             return Err(InputError::at(
                 "shard",
-                "a walk cannot be sharded, as each step depends on the last; use several seeds",
+                invalid!("a walk cannot be sharded, as each step depends on the last").hint("use several seeds"),
             ));
         }
         if self.is_hunt() && self.keep == Keep::Classes {
             return Err(InputError::at(
                 "keep",
-                "a hunt is for enumerators; to keep classes, search around one of its hits",
+                invalid!("a hunt is for enumerators").hint("to keep classes, search around one of its hits"),
             ));
         }
         self.filter.check(length, distance)

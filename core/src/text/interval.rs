@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 /// Both ends are included. An end that is `None` is open.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Interval<T> {
+pub struct Interval<T> {
     pub(crate) low: Option<T>,
     pub(crate) high: Option<T>,
 }

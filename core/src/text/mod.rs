@@ -1,8 +1,11 @@
-//! Small helpers for messages, and ranges of numbers as users write them.
+//! Errors in input, small helpers for their messages, and ranges of numbers as users write them.
 
+mod diagnostic;
 mod interval;
 
-pub(crate) use interval::Interval;
+pub(crate) use diagnostic::invalid;
+pub use diagnostic::{ErrorKind, InputError, TextSpan};
+pub use interval::Interval;
 
 /// The start of a user's text, short and plain enough to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {

@@ -1,6 +1,6 @@
 //! Errors at their span in a formula.
 
-use crate::construction::input::InputError;
+use crate::text::{ErrorKind, InputError};
 use std::ops::Range;
 
 /// The field that errors in a formula's text name. Those of a parameter name it after this prefix.
@@ -10,15 +10,16 @@ pub(crate) const PARAMETER_PREFIX: &str = "p.";
 /// Bytes of the formula's text.
 pub(crate) type Span = Range<usize>;
 
+/// An error at a byte of a formula's text. The line and the column are worked out once the text is at hand.
 #[derive(Debug)]
 pub(crate) struct FormulaError {
     pub(super) at: usize,
-    pub(super) cause: String,
+    pub(super) cause: InputError,
 }
 
 pub(super) type Result<T> = std::result::Result<T, FormulaError>;
 
-pub(super) fn fail_at<T>(span: &Span, cause: impl Into<String>) -> Result<T> {
+pub(super) fn fail_at<T>(span: &Span, cause: impl Into<InputError>) -> Result<T> {
     Err(FormulaError { at: span.start, cause: cause.into() })
 }
 
@@ -27,10 +28,11 @@ impl FormulaError {
         let before = &text[..text.floor_char_boundary(self.at)];
         let (line, column) =
             (before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1);
-        InputError::at(TEXT_FIELD, format!("line {line}, column {column}: {}", self.cause))
+        InputError::at(TEXT_FIELD, self.cause.of_kind(ErrorKind::Formula).with_span(line, Some(column)))
     }
 }
 
-pub(super) fn of_parameter(name: &str, message: String) -> InputError {
-    InputError::at(&format!("{PARAMETER_PREFIX}{name}"), message)
+/// An error in the value of the named parameter.
+pub(super) fn of_parameter(name: &str, cause: impl Into<InputError>) -> InputError {
+    InputError::at(&format!("{PARAMETER_PREFIX}{name}"), cause)
 }

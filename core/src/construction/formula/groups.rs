@@ -6,7 +6,7 @@ use super::syntax::{DEEPEST, Expr, Form, too_deep};
 use crate::algebra::permutation::written;
 use crate::algebra::{FiniteGroup, Permutation};
 use crate::construction::input::Fields;
-use crate::text::excerpt;
+use crate::text::{ErrorKind, InputError, excerpt, invalid};
 use std::cell::Cell;
 
 /// No whole number in a formula is greater than this.
@@ -95,7 +95,10 @@ impl<'a> Sizes<'a> {
             Form::Name(name) if name == "n" => Some(self.n() as i64),
             Form::Name(name) if let Some(text) = self.values.get(name) => decimal(text),
             Form::Name(name) => {
-                return fail_at(&expr.span, format!("the size {name} has no value; add a line such as {name} = 4"));
+                return fail_at(
+                    &expr.span,
+                    invalid!("the size {name} has no value").hint(format!("add a line such as {name} = 4")),
+                );
             }
             Form::Bracketed(inner) => Some(self.number(inner, depth + 1)?),
             Form::Binary(sign, sides) => {
@@ -132,7 +135,7 @@ impl<'a> Sizes<'a> {
         };
         let group = match &expr.form {
             _ if self.groups.get() > MOST_GROUPS => {
-                Err(format!("the formula has more groups than the limit of {MOST_GROUPS}"))
+                Err(invalid!("the formula has more groups than the limit of {MOST_GROUPS}").of_kind(ErrorKind::Limit))
             }
             Form::Name(name) if let Some(definition) = self.formula.definitions.get(name) => {
                 return self.group(definition, depth + 1);
@@ -152,7 +155,7 @@ impl<'a> Sizes<'a> {
 }
 
 /// Such as `C9`, `D10` and `C3xS3`.
-pub(crate) fn abbreviated(name: &str) -> std::result::Result<FiniteGroup, String> {
+pub(crate) fn abbreviated(name: &str) -> std::result::Result<FiniteGroup, InputError> {
     let factor = |name: &str| {
         let (letter, number) = name.split_at_checked(1).unwrap_or_default();
         let kind = ["cyclic", "dihedral", "quaternion", "alternating", "symmetric"]
@@ -169,7 +172,7 @@ pub(crate) fn abbreviated(name: &str) -> std::result::Result<FiniteGroup, String
     }
 }
 
-fn named(kind: &str, numbers: &[usize]) -> std::result::Result<FiniteGroup, String> {
+fn named(kind: &str, numbers: &[usize]) -> std::result::Result<FiniteGroup, InputError> {
     match (kind, numbers) {
         ("cyclic", &[order]) => FiniteGroup::cyclic(order),
         ("dihedral", &[order]) => FiniteGroup::dihedral(order),

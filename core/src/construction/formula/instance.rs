@@ -1,6 +1,5 @@
 //! A formula with values: choosing n, and giving the matrix and the conditions.
 
-use super::digits::{read_digits, write_digits};
 use super::error::of_parameter;
 use super::evaluate::{Arithmetic, Entry, Matrix, constant, digit};
 use super::groups::{Listing, Sizes};
@@ -10,6 +9,7 @@ use super::plan::{Id, Kind, Plan};
 use crate::algebra::{BlockMatrix, MAX_LENGTH, Part};
 use crate::construction::condition::Requirement;
 use crate::construction::input::{Fields, InputError};
+use crate::construction::notation;
 use crate::text::{counted, excerpt};
 
 /// A block's name is cut to this many characters.
@@ -29,12 +29,28 @@ impl Formula {
         if let Some(name) = values.keys().find(|name| !self.takes(name)) {
             return Err(of_parameter(name, format!("the formula has no parameter “{}”", excerpt(name))));
         }
-        let read = |parameter: &Parameter| {
-            let digits =
-                values.get(&parameter.name).filter(|_| !parameter.is_size).map(|text| read_digits(text, &self.ring));
-            digits.transpose().map_err(|cause| of_parameter(&parameter.name, format!("{}: {cause}", parameter.label())))
+        let text = |parameter: &Parameter| values.get(&parameter.name).filter(|_| !parameter.is_size);
+        let named = |parameter: &Parameter, cause: InputError| {
+            of_parameter(&parameter.name, cause.prefixed(format_args!("{}: ", parameter.label())))
         };
-        self.parameters.iter().map(read).collect()
+        // A hexadecimal number does not show how many entries it has, so the other values are read first.
+        let spelt_out = |parameter: &Parameter| {
+            let text = text(parameter).filter(|text| notation::hexadecimal_digits(text).is_none());
+            text.map(|text| notation::vector(text, &self.ring).map_err(|cause| named(parameter, cause))).transpose()
+        };
+        let mut given: Vec<Option<Vec<u8>>> = self.parameters.iter().map(spelt_out).collect::<Result<_, _>>()?;
+        let usual = self.usual_length(&given);
+        for (parameter, digits) in self.parameters.iter().zip(&mut given).filter(|(_, digits)| digits.is_none()) {
+            let Some(text) = text(parameter) else { continue };
+            let length = match parameter.last_entry {
+                _ if parameter.is_twist || parameter.is_repeated => 1,
+                entries @ 1.. if !parameter.is_whole => entries,
+                _ => Self::stated_n(values)?.or(usual).ok_or_else(|| of_parameter("n", notation::missing_size()))?,
+            };
+            let read = notation::vector_or_number(text, &self.ring, length);
+            *digits = Some(read.map_err(|cause| named(parameter, cause))?);
+        }
+        Ok(given)
     }
 
     /// The length that most first rows of circulants have, or else most of group rings.
@@ -144,7 +160,7 @@ impl Formula {
         let mut values = self.values_with(fields);
         for parameter in &self.parameters {
             if parameter.is_twist {
-                values.entry(parameter.name.clone()).or_insert_with(|| write_digits(&[self.ring.one()]));
+                values.entry(parameter.name.clone()).or_insert_with(|| notation::written(&[self.ring.one()]));
             } else if !values.contains_key(&parameter.name) {
                 // A mistake in the formula matters more.
                 self.first_instance(&values)?;
@@ -190,7 +206,7 @@ impl Formula {
             values
                 .get(&parameter.name)
                 .filter(|_| parameter.is_size)
-                .map_or_else(|| write_digits(digits), |size| size.trim().into())
+                .map_or_else(|| notation::written(digits), |size| size.trim().into())
         };
         let stated = (self.usual_length(&given) != Some(n) && !self.definitions.contains_key("n"))
             .then(|| ("n".into(), n.to_string()));

@@ -12,7 +12,6 @@
 
 mod circuit;
 pub(crate) mod comments;
-mod digits;
 pub(crate) mod draw;
 mod error;
 mod evaluate;

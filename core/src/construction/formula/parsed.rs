@@ -7,6 +7,7 @@ use super::statements::{Statement, goes_on, is_in_name, is_value, spelt_out, sta
 use super::syntax::{Expr, Form, parse};
 use crate::algebra::Alphabet;
 use crate::construction::input::{Fields, InputError};
+use crate::text::{ErrorKind, invalid};
 use std::collections::BTreeMap;
 
 /// No formula has more bytes than this.
@@ -33,7 +34,8 @@ impl Formula {
         if text.len() > LONGEST_FORMULA {
             return Err(InputError::at(
                 TEXT_FIELD,
-                format!("the formula has {} bytes, past the limit of {LONGEST_FORMULA}", text.len()),
+                invalid!("the formula has {} bytes, past the limit of {LONGEST_FORMULA}", text.len())
+                    .of_kind(ErrorKind::Limit),
             ));
         }
         let (definitions, conditions, parameters, values) = Default::default();
@@ -67,7 +69,10 @@ impl Formula {
             self.ring = self.ring.reordered(&names).map_or_else(wrong, Ok)?;
         }
         let Some(generator) = self.definitions.get("G") else {
-            return fail_at(&(0..0), "G, the generator matrix, is not defined; add a line such as G = [I, circ(a)]");
+            return fail_at(
+                &(0..0),
+                invalid!("G, the generator matrix, is not defined").hint("add a line such as G = [I, circ(a)]"),
+            );
         };
         let roots = [generator].into_iter().chain(self.conditions.iter().flatten());
         self.parameters =

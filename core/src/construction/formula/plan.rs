@@ -1,12 +1,13 @@
 //! A formula for one n: its matrices as a list in which each follows its parts.
 
-use super::digits::read_digits;
 use super::error::{Result, Span, fail_at};
 use super::groups::Sizes;
 use super::parameters::CIRCULANTS;
 use super::parsed::Formula;
 use super::syntax::{DEEPEST, Expr, Form, too_deep};
 use crate::algebra::FiniteGroup;
+use crate::construction::notation;
+use crate::text::invalid;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -157,7 +158,10 @@ impl<'a> Planner<'a> {
             "R" => Kind::Reversal,
             _ if let Some(digit) = self.formula.ring.named(name) => Kind::Constant(vec![vec![digit]]),
             _ if is_product => {
-                return fail_at(span, format!("{name} is not defined; for a product, write * between its factors"));
+                return fail_at(
+                    span,
+                    invalid!("{name} is not defined").hint("for a product, write * between its factors"),
+                );
             }
             _ if name.starts_with(char::is_lowercase) => {
                 return fail_at(span, format!("{name} is a size, and a matrix is needed here"));
@@ -227,7 +231,7 @@ impl<'a> Planner<'a> {
     /// Blocks that are all digits are one constant, in which a 0 is one entry.
     fn blocks(&mut self, rows: &'a [Vec<Expr>], depth: usize) -> Result<Kind> {
         let digits = |entry: &Expr| {
-            if let Form::Number(text) = &entry.form { read_digits(text, &self.formula.ring).ok() } else { None }
+            if let Form::Number(text) = &entry.form { notation::vector(text, &self.formula.ring).ok() } else { None }
         };
         let entries: Option<Vec<Vec<u8>>> =
             rows.iter().map(|row| Some(row.iter().map(digits).collect::<Option<Vec<_>>>()?.concat())).collect();
@@ -250,9 +254,9 @@ impl<'a> Planner<'a> {
             Form::Call(name, arguments) => return self.call(name, arguments, span, depth),
             Form::Number(digits) if digits == "0" => Kind::Zero,
             Form::Number(digits) if digits == "1" => Kind::Constant(vec![vec![self.formula.ring.one()]]),
-            Form::Number(digits) => {
-                Kind::Constant(vec![read_digits(digits, &self.formula.ring).or_else(|cause| fail_at(span, cause))?])
-            }
+            Form::Number(digits) => Kind::Constant(vec![
+                notation::vector(digits, &self.formula.ring).or_else(|cause| fail_at(span, cause))?,
+            ]),
             Form::Bracketed(inner) => Kind::Same(self.matrix(inner, depth)?),
             Form::Transposed(inner) => Kind::Transposed(self.matrix(inner, depth)?),
             Form::Blocks(rows) => self.blocks(rows, depth)?,
@@ -273,7 +277,7 @@ impl<'a> Planner<'a> {
             }
             Form::Binary(sign, _) => return fail_at(span, format!("“{sign}” does not apply to matrices")),
             Form::Generators(_) => {
-                return fail_at(span, "this is a group, and a matrix is needed here; use sigma(v, H)");
+                return fail_at(span, invalid!("this is a group, and a matrix is needed here").hint("use sigma(v, H)"));
             }
         };
         self.add(kind, span)

@@ -4,7 +4,7 @@ use super::error::{FormulaError, Result, Span, fail_at};
 use super::lexer::{Kind, Token, tokens};
 use super::statements::spelt_out;
 use crate::algebra::{MOST_POINTS, Permutation};
-use crate::text::excerpt;
+use crate::text::{InputError, excerpt};
 
 /// Brackets and operations may be nested this deep, through definitions too.
 pub(super) const DEEPEST: usize = 64;
@@ -81,12 +81,12 @@ struct Parser<'a> {
 }
 
 /// Permutations alone, with or without what GAP and Magma write around them.
-pub(crate) fn generators(text: &str) -> std::result::Result<Vec<Permutation>, String> {
+pub(crate) fn generators(text: &str) -> std::result::Result<Vec<Permutation>, InputError> {
     let text = text.trim_end_matches(';');
     let opening = if text.starts_with(char::is_alphabetic) { "" } else { "group(" };
     let whole = format!("{opening}{text}{}", if opening.is_empty() { "" } else { ")" });
     let placed =
-        |FormulaError { at, cause }| FormulaError { at: at.saturating_sub(opening.len()), cause }.located(text).message;
+        |FormulaError { at, cause }| FormulaError { at: at.saturating_sub(opening.len()), cause }.located(text);
     match &parse(&whole, &(0..whole.len())).map_err(placed)?[..] {
         [Expr { form: Form::Generators(generators), .. }] => Ok(generators.clone()),
         _ => Err("give permutations in cycles, with commas between them, as (1,2,3)(4,5,6), (1,4)(2,5)(3,6)".into()),

@@ -5,6 +5,7 @@ use crate::algebra::permutation::{is_even, order, random_elements};
 use crate::algebra::representation::{Module, Presentation, Square, Table, composition_factors};
 use crate::construction::input::InputError;
 use crate::job::Latest;
+use crate::text::invalid;
 use std::sync::Arc;
 
 /// Random elements that are looked at for one of even order.
@@ -80,7 +81,7 @@ impl Action {
 
     /// The factors of F2ᴺ are those of a self-dual submodule and their duals, so each that is its own dual comes
     /// an even number of times. That is also enough for a code to exist.
-    fn new(group: &Prescribed) -> Result<Self, String> {
+    fn new(group: &Prescribed) -> Result<Self, InputError> {
         let whole = Module::of_permutations(group.length, &group.generators);
         let factors =
             composition_factors(&whole).ok_or("the group's simple modules could not be found; try other generators")?;
@@ -99,7 +100,7 @@ impl Action {
                          factors of its permutation module, and a self-dual code would have to hold half of those"
                     )
                 });
-                return Err(format!("this group preserves no self-dual code: {reason}"));
+                return Err(invalid!("this group preserves no self-dual code: {reason}"));
             }
             simples.push(Simple::new(&simple.in_spun_basis(), *multiplicity, &whole, dual));
         }

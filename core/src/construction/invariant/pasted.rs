@@ -1,5 +1,6 @@
 //! Generators that stand one to a line, as Magma and `selfdual analyze` print them.
 
+use crate::text::InputError;
 const LABEL: &str = "generator";
 const MAGMA: &str = "Permutation group";
 
@@ -13,7 +14,7 @@ fn indent(line: &str) -> usize {
 
 /// The text with commas between its generators. A line break between two cycles may also be one within a
 /// generator, as GAP wraps its lines; it is refused if nothing tells which.
-pub(super) fn with_commas(text: &str) -> Result<String, String> {
+pub(super) fn with_commas(text: &str) -> Result<String, InputError> {
     let (is_labelled, is_magmas) = (text.contains(LABEL), text.contains(MAGMA));
     let is_kept = |line: &&str| match line.trim_start() {
         line if is_labelled => line.starts_with(LABEL),

@@ -7,7 +7,7 @@ use crate::algebra::{MAX_LENGTH, RowSpace, Word};
 use crate::code::{Hint, SelfDualCode};
 use crate::construction::formula;
 use crate::construction::input::InputError;
-use crate::text::excerpt;
+use crate::text::{ErrorKind, excerpt, invalid};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use formula::MOST_GENERATORS;
@@ -35,23 +35,23 @@ impl Prescribed {
         })
     }
 
-    fn generators(text: &str, length: usize) -> Result<Vec<Permutation>, String> {
+    fn generators(text: &str, length: usize) -> Result<Vec<Permutation>, InputError> {
         if let Some(given @ CycleType { order, cycles, fixed }) = CycleType::parse(text) {
             return match order as u64 * cycles as u64 + fixed as u64 {
                 _ if order < 2 || cycles == 0 => {
-                    Err(format!("{given} moves nothing; p-(c,f) has c cycles of length p ≥ 2"))
+                    Err(invalid!("{given} moves nothing; p-(c,f) has c cycles of length p ≥ 2"))
                 }
                 points if points == length as u64 => Ok(vec![given.permutation()]),
-                points => {
-                    Err(format!("{given} has {order}·{cycles} + {fixed} = {points} points, and the length is {length}"))
-                }
+                points => Err(invalid!(
+                    "{given} has {order}·{cycles} + {fixed} = {points} points, and the length is {length}"
+                )),
             };
         }
         if text.len() > LONGEST_TEXT {
-            return Err(format!("it has more characters than the limit of {LONGEST_TEXT}"));
+            return Err(invalid!("it has more characters than the limit of {LONGEST_TEXT}").of_kind(ErrorKind::Limit));
         }
         if !text.contains(['(', '[']) || text.starts_with(|c: char| c.is_ascii_digit()) {
-            return Err(format!(
+            return Err(invalid!(
                 "“{}” is neither a cycle type, as 13-(4,2), nor generators, as (1,2,3), (1,2)",
                 excerpt(text)
             ));
@@ -59,7 +59,7 @@ impl Prescribed {
         let mut generators = formula::generators(&with_commas(text)?)?;
         for (generator, number) in generators.iter_mut().zip(1..) {
             if let Some(point) = (length..generator.len()).rfind(|&point| usize::from(generator[point]) != point) {
-                return Err(format!("generator {number} moves the point {}, and the length is {length}", point + 1));
+                return Err(invalid!("generator {number} moves the point {}, and the length is {length}", point + 1));
             }
             generator.truncate(length);
             generator.extend((generator.len()..length).map(|point| point as u8));

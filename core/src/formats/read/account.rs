@@ -16,7 +16,7 @@ use crate::atlas::catalogue;
 use crate::construction::{Fields, Recipe};
 use crate::formats::limits::{LONGEST_ROW, MOST_CODES, Usage, long_row, too_many};
 use crate::formats::records;
-use crate::text::excerpt;
+use crate::text::{InputError, excerpt, invalid};
 
 /// JSON in a string in JSON is followed this far.
 const DEEPEST: usize = 3;
@@ -30,7 +30,7 @@ struct Text<'a> {
     depth: usize,
 }
 
-pub(super) fn read(text: &str) -> Result<Reading, String> {
+pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     if text.trim().is_empty() {
         return Err("the text is empty".into());
     }
@@ -54,6 +54,7 @@ pub(super) fn read(text: &str) -> Result<Reading, String> {
 fn advice(text: &str) -> &'static str {
     let output = records::read(text).unwrap_or_default();
     match (output.search, output.stones.is_empty()) {
+        (None, _) if text.contains("\"kind\":\"summary\"") => "This is only the summary of a search, with no hits",
         (None, _) => "Give a generator matrix, a row of a table, a link, or an id such as C94,1 or golay",
         (Some(_), true) => "This is the output of a search or hunt that has no hit",
         (Some(_), false) => "This is the output of a hunt that has no hit, only parents that it may go on from",
@@ -76,7 +77,7 @@ fn by_id(line: usize, id: &str) -> Found {
         },
         None => Found {
             name: id.into(),
-            ..Found::new(line, "an id", Err(format!("no code has the id “{}”", excerpt(id))))
+            ..Found::new(line, "an id", Err(invalid!("no code has the id “{}”", excerpt(id))))
         },
     }
 }
@@ -88,7 +89,7 @@ fn captioned(mut found: Found, caption: &Caption) -> Found {
 }
 
 impl Text<'_> {
-    fn findings(&self, usage: Usage) -> Result<Findings, String> {
+    fn findings(&self, usage: Usage) -> Result<Findings, InputError> {
         let is_latex = self.text.contains("\\begin{") || self.text.contains("\\\\");
         let mut out = Findings { usage, ..Findings::default() };
         let (formulas, rest) = Formulas::find(self.text, self.first_line, &mut out)?;
@@ -150,7 +151,7 @@ impl Text<'_> {
         Ok(out)
     }
 
-    fn read_embedded(&self, span: Span, embedded: &Embedded, out: &mut Findings) -> Result<(), String> {
+    fn read_embedded(&self, span: Span, embedded: &Embedded, out: &mut Findings) -> Result<(), InputError> {
         let Embedded { text, keeps_lines, caption } = embedded;
         if self.depth == DEEPEST {
             out.remark(
@@ -162,13 +163,13 @@ impl Text<'_> {
         let first_line = if *keeps_lines { span.line } else { 1 };
         let mut inner = Text { text, first_line, alphabet: caption.alphabet.clone(), depth: self.depth + 1 }
             .findings(out.usage.clone())
-            .map_err(|cause| if *keeps_lines { cause } else { format!("line {}: in its text, {cause}", span.line) })?;
+            .map_err(|cause| if *keeps_lines { cause } else { cause.prefixed("in its text, ").on_line(span.line) })?;
         // A small code that is all of a named array is meant.
         inner.codes.extend(inner.slight.take_if(|slight| slight.found.code.is_ok() && text.contains("[[")));
         let place = |Finding { mut found, .. }: Finding| {
             if !keeps_lines {
                 found.line = span.line;
-                found.code = found.code.map_err(|cause| format!("line {}: in its text, {cause}", span.line));
+                found.error().into_iter().for_each(|error| found.fail(error.prefixed("in its text, ")));
             }
             Finding { span, source: Source::Json, found: captioned(found, caption) }
         };
@@ -200,7 +201,7 @@ fn in_blocks(pieces: Vec<Piece>) -> Vec<Piece> {
 }
 
 /// Adds the pieces and statements to the usage, and checks the rows, whose wrapped parts have now been joined.
-fn count_pieces(pieces: &[Piece], statements: &[Statement], usage: &mut Usage) -> Result<(), String> {
+fn count_pieces(pieces: &[Piece], statements: &[Statement], usage: &mut Usage) -> Result<(), InputError> {
     for piece in pieces {
         if let Kind::Numbers(rows) = &piece.kind
             && let Some(row) = rows.iter().find(|row| row.cells.len() > LONGEST_ROW)
@@ -259,7 +260,7 @@ fn read_numbers(rows: &[Row], declared: &Declared, dialect: &str, out: &mut Find
 }
 
 /// Over an alphabet that is not ours, whatever looks like a code is refused.
-fn read_over(rows: &[Row], ring: Result<Option<Alphabet>, String>, dialect: &str, out: &mut Findings) {
+fn read_over(rows: &[Row], ring: Result<Option<Alphabet>, InputError>, dialect: &str, out: &mut Findings) {
     let Err(refusal) = ring else { return Reader { ring: ring.unwrap_or(None), dialect }.read(rows, out) };
     let mut refused = out.nested();
     Reader { ring: None, dialect }.read(rows, &mut refused);
@@ -267,7 +268,7 @@ fn read_over(rows: &[Row], ring: Result<Option<Alphabet>, String>, dialect: &str
         && rows.len() > 1
         && rows.iter().all(|row| row.cells().count() == rows[0].cells().count() && row.width() >= 4)
     {
-        refused.add(Span::of_rows(rows), Source::Matrix, Found::new(rows[0].line, "", Err(String::new())));
+        refused.add(Span::of_rows(rows), Source::Matrix, Found::new(rows[0].line, "", Err(refusal.clone())));
     }
     for Finding { span, found, .. } in refused.codes.iter_mut().chain(&mut refused.slight) {
         *found = Found::new(span.line, format!("matrix ({dialect})"), Err(refusal.clone()));

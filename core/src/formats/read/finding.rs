@@ -80,7 +80,9 @@ impl Findings {
 
 pub(super) fn linked(line: usize, recognised: &str, link: &str) -> Found {
     match link::read(link) {
-        link::Opened { problems, .. } if !problems.is_empty() => Found::new(line, recognised, Err(problems.join("; "))),
+        link::Opened { problems, .. } if !problems.is_empty() => {
+            Found::new(line, recognised, Err(problems.join("; ").into()))
+        }
         opened => Found::built(line, recognised, opened.recipe),
     }
 }

@@ -3,6 +3,7 @@
 use crate::analysis::Claimed;
 use crate::code::SelfDualCode;
 use crate::construction::{Recipe, Suggestion};
+use crate::text::{ErrorKind, InputError};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -55,6 +56,9 @@ pub struct Found {
     /// Other readings of the same text, each of which gives a different code.
     #[serde(default)]
     pub other_readings: Vec<Suggestion>,
+    /// The parts of the message in `code`.
+    #[serde(default)]
+    pub(super) error: Option<InputError>,
 }
 
 impl Found {
@@ -65,15 +69,34 @@ impl Found {
         Ok(only)
     }
 
+    /// Why it gives no code, if it gives none.
+    pub fn error(&self) -> Option<InputError> {
+        let message = self.code.as_ref().err()?;
+        let parts = self.error.as_ref().filter(|error| error.message == *message);
+        Some(parts.cloned().unwrap_or_else(|| message.as_str().into()))
+    }
+
+    /// The code, or why there is none.
+    pub fn into_code(self) -> Result<SelfDualCode, InputError> {
+        let error = self.error();
+        self.code.map(|(_, code)| code).map_err(|message| error.unwrap_or_else(|| message.into()))
+    }
+
     /// Whether it was read, and failed only by not being self-dual.
     pub fn is_not_self_dual(&self) -> bool {
-        self.code.as_ref().is_err_and(|cause| cause.contains("not self-dual: "))
+        self.error().is_some_and(|error| error.kind() == ErrorKind::NotSelfDual)
+    }
+
+    /// Makes it a failure. An error that has no line gets this code's.
+    pub(super) fn fail(&mut self, error: InputError) {
+        let error = error.on_line(self.line);
+        (self.code, self.error) = (Err(error.message.clone()), Some(error));
     }
 
     /// The same piece of text with the same claims, taken to mean this code.
     pub fn with_code(mut self, recipe: Recipe, code: SelfDualCode) -> Self {
         self.claims.settle(Some(code.length()), &[]);
-        Self { code: Ok((recipe, code)), written: None, ..self }
+        Self { code: Ok((recipe, code)), written: None, error: None, ..self }
     }
 
     /// Its name, or else its place.
@@ -84,15 +107,16 @@ impl Found {
     pub(crate) fn new(
         line: usize,
         recognised: impl Into<String>,
-        code: Result<(Recipe, SelfDualCode), String>,
+        code: Result<(Recipe, SelfDualCode), InputError>,
     ) -> Self {
-        let placed = |cause: String| if cause.starts_with("line ") { cause } else { format!("line {line}: {cause}") };
+        let code = code.map_err(|error| error.on_line(line));
         Self {
             line,
             name: String::new(),
             note: String::new(),
             recognised: recognised.into(),
-            code: code.map_err(placed),
+            error: code.as_ref().err().cloned(),
+            code: code.map_err(String::from),
             claims: Claimed::default(),
             written: None,
             other_readings: Vec::new(),
@@ -102,7 +126,7 @@ impl Found {
     pub(crate) fn built(line: usize, recognised: impl Into<String>, recipe: Recipe) -> Self {
         match recipe.build() {
             Ok(code) => Self::new(line, recognised, Ok((recipe.tidied(), code))),
-            Err(error) => Self { written: Some(recipe), ..Self::new(line, recognised, Err(error.message)) },
+            Err(error) => Self { written: Some(recipe), ..Self::new(line, recognised, Err(error)) },
         }
     }
 

@@ -19,6 +19,11 @@ fn of_text(text: &str) -> usize {
     allocated(text.len())
 }
 
+/// An error holds its message whole, and in parts.
+fn of_error(message: &str) -> usize {
+    160 + 2 * of_text(message)
+}
+
 pub(super) fn of_claims(claims: &[Claim]) -> usize {
     claims.iter().map(|claim| 64 + of_text(&claim.written) + claim.value.as_deref().map_or(0, of_text)).sum()
 }
@@ -46,7 +51,8 @@ pub(super) fn inside(piece: &Piece) -> usize {
     };
     match &piece.kind {
         Kind::Numbers(rows) | Kind::Headed { rows: Ok(rows), .. } => of_rows(rows),
-        Kind::Id(text) | Kind::Damaged(text) | Kind::Headed { rows: Err(text), .. } => of_text(text),
+        Kind::Id(text) => of_text(text),
+        Kind::Damaged(error) | Kind::Headed { rows: Err(error), .. } => of_error(&error.message),
         // The values are moved into a list for each code, which has room for at least four.
         Kind::Values(values) => 400 + of_values(values),
         Kind::TableRow { values, link, .. } => of_values(values) + link.as_deref().map_or(0, of_text),
@@ -89,10 +95,10 @@ pub(super) fn of_found(found: &Found) -> usize {
             let generators = if let Hint::Generators(all) = &code.hint { all.len() } else { 0 };
             of_recipe(recipe) + allocated((WORD + 1) * code.generator().len()) + generators * (64 + code.length())
         }
-        Err(cause) => of_text(cause),
+        Err(message) => of_text(message) + of_error(message),
     };
     let offers = found.other_readings.iter().map(|it| 256 + of_text(&it.description) + of_recipe(&it.recipe));
     let texts = [&found.name, &found.note, &found.recognised].map(|text| of_text(text));
     let written = found.written.as_ref().map_or(0, of_recipe);
-    512 + code + written + of_claims(&found.claims.0) + offers.chain(texts).sum::<usize>()
+    576 + code + written + of_claims(&found.claims.0) + offers.chain(texts).sum::<usize>()
 }

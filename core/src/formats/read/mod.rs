@@ -31,7 +31,7 @@ use crate::construction::Recipe;
 pub fn read_all(text: &str) -> Result<Reading, String> {
     check_size(text.len() as u64)?;
     check_lines(text)?;
-    account::read(text)
+    Ok(account::read(text)?)
 }
 
 /// The codes of [`read_all`].

@@ -94,10 +94,12 @@ fn notes(rows: &[Row], remarks: &[Remark]) -> Vec<String> {
     let mut notes = Vec::new();
     for row in rows {
         let label = row.found.label();
-        let named = |text: String| {
-            if text.starts_with("line ") && row.found.name.is_empty() { text } else { format!("{label}: {text}") }
-        };
-        notes.extend(row.findings().into_iter().map(named));
+        let named = |text: String| format!("{label}: {text}");
+        // An error comes first among the findings. If it has its line, a row with no name needs no other label.
+        let has_own_label = row.found.name.is_empty() && row.found.error().is_some_and(|error| error.span().is_some());
+        let mut findings = row.findings().into_iter();
+        notes.extend(findings.by_ref().take(has_own_label.into()));
+        notes.extend(findings.map(named));
         let lead = row.lead_to_offers().to_lowercase();
         notes.extend(row.offers.iter().take(MOST_OFFERS).map(|offer| named(format!("{lead} {}", offer.told()))));
         notes

@@ -61,7 +61,7 @@ impl Hunt {
         hits: &[&dyn HitView],
         parents: &[&dyn HitView],
         state: &mut SearchState,
-    ) -> Result<(), String> {
+    ) -> Result<(), InputError> {
         self.issued = state.checkpoint.position;
         if self.issued > MOST_ROUNDS.min(state.checkpoint.tried.saturating_add(1024)) {
             return Err("the checkpoint is damaged: it has more rounds than a hunt can have run".into());

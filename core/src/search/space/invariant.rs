@@ -13,6 +13,7 @@ use crate::job::Latest;
 use crate::kernel::Lanes;
 use crate::search::scan::Scan;
 use crate::search::setup::MAX_SEARCH_LENGTH;
+use crate::text::{ErrorKind, invalid};
 use serde::{Deserialize, Serialize};
 
 /// A stream has this many candidates, or fewer where that would take more than these cycles. It must stay longer
@@ -46,7 +47,10 @@ impl Invariant {
         seed: u64,
     ) -> Result<Self, InputError> {
         if length > MAX_SEARCH_LENGTH {
-            return Err(InputError::at("length", format!("length {length} is past the limit of {MAX_SEARCH_LENGTH}")));
+            return Err(InputError::at(
+                "length",
+                invalid!("length {length} is past the limit of {MAX_SEARCH_LENGTH}").of_kind(ErrorKind::Limit),
+            ));
         }
         let group = Prescribed::parse(symmetry, length)?;
         let action = Action::shared(&group)?;

@@ -97,7 +97,7 @@ pub(in crate::search) fn open_keeping(
 }
 
 fn parent(recipe: &Recipe, mode: Mode) -> Result<Parent, InputError> {
-    let code = recipe.build().map_err(|error| InputError::at("from", format!("the parent: {error}")))?;
+    let code = recipe.build().map_err(|error| InputError::at("from", error.prefixed("the parent: ")))?;
     let (length, limit) =
         (mode.length(code.length()), if mode == Mode::All { 2 * MOST_BITS } else { MAX_SEARCH_LENGTH });
     if !(2..=limit).contains(&length) {

@@ -6,6 +6,7 @@
 use crate::algebra::Alphabet;
 use crate::formats::read::pieces::{Span, Statement, Topic};
 use crate::formats::read::text::scalars::Scalars;
+use crate::text::InputError;
 
 /// Of many statements around a piece, only the nearest so many count.
 const MOST_COMPARED: usize = 4;
@@ -26,13 +27,13 @@ pub(crate) struct Declared {
 impl Declared {
     /// The ring, if one is given, or the refusal of another. A binary code may be the image of one over a larger ring,
     /// so the word "binary" outweighs other mentions for a matrix, and for parameters leaves it to their digits whether they are over F2+uF2.
-    pub(crate) fn ring(&self, is_matrix: bool) -> Result<Option<Alphabet>, String> {
+    pub(crate) fn ring(&self, is_matrix: bool) -> Result<Option<Alphabet>, InputError> {
         let mut others = self.mentioned.iter().filter(|alphabet| !is_binary(alphabet));
         let only = others.next().filter(|first| others.all(|other| other == *first));
         let is_image =
             self.mentioned.iter().any(is_binary) && (is_matrix || only == Some(&Scalars::Ours(Alphabet::F2U)));
         match self.binding.as_ref().or(only.filter(|_| !is_image)) {
-            Some(Scalars::Other(name)) => Err(Scalars::refusal(name)),
+            Some(Scalars::Other(name)) => Err(Scalars::refusal(name).into()),
             Some(Scalars::Ours(ring)) => Ok(Some(*ring)),
             None => Ok(None),
         }

@@ -65,7 +65,7 @@ pub(crate) fn note_absent_matrices(statements: &[Statement], out: &mut Findings)
         {
             let span = Span { line, last_line: line, ..Span::default() };
             out.slight =
-                Some(Finding { span, source: Source::Matrix, found: Found::new(line, "a summary", Err(text)) });
+                Some(Finding { span, source: Source::Matrix, found: Found::new(line, "a summary", Err(text.into())) });
             return;
         } else if next.is_none_or(|next| next.span.line > line + 4) && !out.codes.is_empty() {
             out.remark(line, text);

@@ -8,7 +8,7 @@ use crate::construction::formula::{Formula, LONGEST_FORMULA};
 use crate::formats::limits::{MOST_FORMULAS, too_many};
 use crate::formats::read::finding::Findings;
 use crate::formats::read::text::vocabulary::{Role, role};
-use crate::text::excerpt;
+use crate::text::{InputError, excerpt, invalid};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -23,7 +23,7 @@ impl Formulas {
         text: &'a str,
         first_line: usize,
         out: &mut Findings,
-    ) -> Result<(Self, Cow<'a, str>), String> {
+    ) -> Result<(Self, Cow<'a, str>), InputError> {
         let has_bits = || text.contains("its =") || text.contains("its=");
         let is_small = text.len() <= 64 * LONGEST_FORMULA;
         if !(CALLS.iter().any(|call| text.contains(call)) || is_small && text.contains('G') || has_bits()) {
@@ -58,10 +58,9 @@ impl Formulas {
         }
         if let Some(bits) = all.iter().find(|it| is_order_of_bits(it) && !taken.contains_key(&it.statement.span.start))
         {
-            return Err(format!(
-                "line {}: an order of bits holds only for a formula; write the matrix as G = [ … ]",
-                bits.span.line
-            ));
+            return Err(invalid!("an order of bits holds only for a formula")
+                .hint("write the matrix as G = [ … ]")
+                .on_line(bits.span.line));
         }
         if !formulas.is_empty() {
             taken.extend(block_comments(text).into_iter().map(|place| (place.start, place.end)));

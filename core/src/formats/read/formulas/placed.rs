@@ -3,6 +3,7 @@
 use crate::construction::formula::statements::{Statement, is_in_name, is_value, spelt_out, statements};
 use crate::formats::limits::{MOST_ASSIGNMENTS, too_many};
 use crate::formats::read::pieces::Span;
+use crate::text::InputError;
 
 /// A text with one of these has a formula. One without has only if its G is made of several named blocks.
 pub(super) const CALLS: [&str; 6] = ["circ(", "sigma(", "σ(", "rev(", "rep(", "kron("];
@@ -62,7 +63,7 @@ impl Placed<'_> {
 }
 
 /// The statements that have an equals sign and are no LaTeX, with their lines.
-pub(super) fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Result<Vec<Placed<'a>>, String> {
+pub(super) fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Result<Vec<Placed<'a>>, InputError> {
     let (mut starts, mut paragraphs, mut follows_blank) = (Vec::new(), Vec::new(), false);
     for line in text.split('\n') {
         let is_blank = line.trim().is_empty();

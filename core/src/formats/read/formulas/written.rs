@@ -5,6 +5,7 @@ use crate::construction::formula::Formula;
 use crate::construction::{Base, Fields, Recipe, Step};
 use crate::formats::read::found::Found;
 use crate::formats::read::pieces::Span;
+use crate::text::ErrorKind;
 use std::collections::BTreeSet;
 
 pub(crate) struct Written {
@@ -81,8 +82,11 @@ impl Written {
     /// The code for these values. A formula that names no ring is over the one that is declared around it, or that its digits show.
     pub(crate) fn read(&self, line: usize, declared: Option<Alphabet>, mut fields: Fields, steps: Vec<Step>) -> Found {
         let groups: Vec<(String, String)> = self.groups.iter().filter_map(|name| fields.remove_entry(name)).collect();
-        let is_quaternary =
-            || fields.iter().any(|(name, text)| name != "n" && text.len() > 2 && text.contains(['2', '3', 'u']));
+        let is_quaternary = || {
+            fields.iter().any(|(name, text)| {
+                name != "n" && text.len() > 2 && !text.contains("0x") && text.contains(['2', '3', 'u'])
+            })
+        };
         let ring = declared.or_else(|| (!self.has_ring && is_quaternary()).then_some(Alphabet::F2U));
         let text = ring.map_or_else(|| self.text.clone(), |ring| Formula::text_over(&self.text, ring));
         let added = text.lines().count() - self.text.lines().count();
@@ -91,10 +95,11 @@ impl Written {
         let recipe = Recipe { base: Base::Formula { text, fields }, steps };
         let mut found = Found::built(line, format!("a formula{}", over.unwrap_or_default()), recipe);
         // A mistake is placed in the formula's own text, which has other lines.
-        let placed = found.code.as_ref().err().and_then(|cause| cause.strip_prefix("line ")?.split_once(", column "));
-        if let Some((own, rest)) = placed.and_then(|(own, rest)| Some((own.parse::<usize>().ok()?, rest))) {
-            found.code =
-                Err(format!("line {}, column {rest}", self.lines.get(own.saturating_sub(1 + added)).unwrap_or(&line)));
+        if let Some(error) = found.error().filter(|error| error.kind() == ErrorKind::Formula)
+            && let Some(span) = error.span()
+        {
+            let line = self.lines.get(span.line.saturating_sub(1 + added)).unwrap_or(&line);
+            found.fail(error.with_span(*line, span.column));
         }
         found
     }

@@ -4,6 +4,7 @@ use crate::algebra::{Alphabet, MAX_LENGTH};
 use crate::code::SelfDualCode;
 use crate::construction::Recipe;
 use crate::formats::read::found::Found;
+use crate::text::{ErrorKind, InputError, invalid};
 
 pub(super) struct Grid {
     /// Each with its line, in digits.
@@ -89,7 +90,9 @@ impl Grid {
         let ring = declared.unwrap_or(if of_ring.is_some() { Alphabet::F2U } else { Alphabet::F2 });
         let found = |code| Found::new(line, self.describe(shape, ring, dialect), code);
         if let (Some((line, at, digit)), Alphabet::F2) = (of_ring, ring) {
-            return found(Err(format!("line {line}: entry {at} is {digit}, but the matrix is declared to be binary")));
+            return found(
+                Err(invalid!("entry {at} is {digit}, but the matrix is declared to be binary").on_line(line)),
+            );
         }
         if shape == Shape::FirstRows {
             let text = |(_, row): &(usize, Vec<u8>)| row.iter().copied().map(Alphabet::character).collect();
@@ -100,22 +103,29 @@ impl Grid {
         let generators = self.generators(shape);
         let length = generators.first().map_or(0, Vec::len) * ring.bits();
         if length > MAX_LENGTH {
-            return found(Err(format!("length {length} is past the limit of {MAX_LENGTH}")));
+            return found(Err(invalid!("length {length} is past the limit of {MAX_LENGTH}").of_kind(ErrorKind::Limit)));
         }
         found(match SelfDualCode::new(length, &ring.binary_rows(&generators)) {
             Ok(code) => Ok((Recipe::from(&code), code)),
-            Err(cause) => Err(match (of_ring.filter(|_| declared.is_none()), cause.row(), shape) {
-                (Some((line, at, digit)), ..) => {
-                    format!(
-                        "line {line}: entry {at} is {digit}, so the matrix was read over F2+uF2; its Gray image is {cause}"
-                    )
-                }
-                _ if ring != Alphabet::F2 => format!("the matrix is over {ring}, and its Gray image is {cause}"),
-                (_, _, Shape::Columns) => cause.to_string().replace("row", "column"),
-                (_, Some(row), Shape::RightHalf) => format!("line {}: (I | A) is {cause}", self.rows[row - 1].0),
-                (_, Some(row), _) => format!("line {}: {cause}", self.rows[row - 1].0),
-                _ => cause.to_string(),
-            }),
+            Err(cause) => {
+                let row_line = cause.row().and_then(|row| self.rows.get(row - 1)).map_or(line, |&(line, _)| line);
+                let error = InputError::from(cause);
+                Err(match (of_ring.filter(|_| declared.is_none()), shape) {
+                    (Some((line, at, digit)), _) => error
+                        .prefixed(format!(
+                            "entry {at} is {digit}, so the matrix was read over F2+uF2; its Gray image is "
+                        ))
+                        .on_line(line),
+                    _ if ring != Alphabet::F2 => {
+                        error.prefixed(format!("the matrix is over {ring}, and its Gray image is "))
+                    }
+                    (_, Shape::Columns) => {
+                        InputError::from(error.cause().replace("row", "column")).of_kind(error.kind())
+                    }
+                    (_, Shape::RightHalf) => error.prefixed("(I | A) is ").on_line(row_line),
+                    _ => error.on_line(row_line),
+                })
+            }
         })
     }
 }

@@ -10,6 +10,7 @@ use crate::formats::read::finding::{Findings, Source};
 use crate::formats::read::found::Found;
 use crate::formats::read::memory;
 use crate::formats::read::pieces::{Row, Span};
+use crate::text::invalid;
 
 /// No one matrix has more characters than this.
 const MOST_CHARACTERS: usize = 1 << 21;
@@ -189,7 +190,7 @@ impl Reader<'_> {
                 "in NumPy, np.set_printoptions(threshold=sys.maxsize); in Julia, show(stdout, \"text/plain\", G)";
             return failed(
                 rows[0].line,
-                format!("line {}: part of the matrix was left out (…). Print all of it: {advice}", row.line),
+                invalid!("part of the matrix was left out (…). Print all of it: {advice}").on_line(row.line),
             );
         }
         let is_flat = rows.len() == 1 && rows[0].width() >= 32;

@@ -4,23 +4,22 @@ use super::grid::Grid;
 use super::layouts::usual_width;
 use crate::algebra::{Alphabet, MAX_LENGTH};
 use crate::formats::read::pieces::Row;
-use crate::text::{counted, excerpt};
+use crate::text::{InputError, counted, excerpt, invalid};
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
 
 /// Fewer words or lists of positions than this are too likely to be self-dual by chance.
 const FEWEST_ROWS: usize = 4;
 
-fn entries(row: &Row, ring: Alphabet) -> Result<Vec<u8>, String> {
-    let (mut entries, bound) = (Vec::with_capacity(row.cells.len()), 1 << ring.bits());
+fn entries(row: &Row, ring: Alphabet) -> Result<Vec<u8>, InputError> {
+    let mut entries = Vec::with_capacity(row.cells.len());
     for cell in row.cells() {
         let is_number = cell.starts_with(['-', '−']) || (cell.contains('.') && cell.contains(|c| c != '.' && c != '1'));
         for c in cell.chars() {
             let digit = match c {
                 '.' => Some(0),
-                'u' | 'w' => ring.named(&c.to_string()),
                 'W' => ring.named("w").map(|w| ring.times(w, w)),
-                _ => c.to_digit(16).map(|digit| digit as u8).filter(|&digit| digit < bound),
+                _ => ring.digit(c),
             };
             let Some(digit) = digit.filter(|_| !is_number) else {
                 let shown = if c.is_ascii_digit() && !is_number {
@@ -33,7 +32,7 @@ fn entries(row: &Row, ring: Alphabet) -> Result<Vec<u8>, String> {
                 } else {
                     format!("that is no element of {ring}")
                 };
-                return Err(format!("line {}: entry {} is {shown}; {rule}", row.line, entries.len() + 1));
+                return Err(invalid!("entry {} is {shown}; {rule}", entries.len() + 1).on_line(row.line));
             };
             entries.push(digit);
         }
@@ -42,16 +41,16 @@ fn entries(row: &Row, ring: Alphabet) -> Result<Vec<u8>, String> {
 }
 
 /// Each digit is an entry. With no ring declared, the entries tell: u, 2 and 3 are of F2+uF2, and w is of F4.
-pub(super) fn digits(rows: &[Row], declared: Option<Alphabet>) -> Result<Grid, String> {
+pub(super) fn digits(rows: &[Row], declared: Option<Alphabet>) -> Result<Grid, InputError> {
     let has_w = || rows.iter().any(|row| row.cells().any(|cell| cell == "w" || cell == "W"));
     let ring = declared.or_else(|| has_w().then_some(Alphabet::F4));
     let widest = ring.filter(|ring| ring.bits() > 1).unwrap_or(Alphabet::F2U);
     let all: Vec<(usize, Vec<u8>)> =
-        rows.iter().map(|row| Ok((row.line, entries(row, widest)?))).collect::<Result<_, String>>()?;
+        rows.iter().map(|row| Ok((row.line, entries(row, widest)?))).collect::<Result<_, InputError>>()?;
     let width = usual_width(rows);
     match all.iter().zip(1..).find(|((_, row), _)| row.len() != width) {
         Some(((line, row), i)) => {
-            Err(format!("line {line}: row {i} has {}, the others {width}", counted(row.len(), "entry")))
+            Err(invalid!("row {i} has {}, the others {width}", counted(row.len(), "entry")).on_line(*line))
         }
         None => Ok(Grid { rows: all, width, spelling: "", ring }),
     }

@@ -2,7 +2,7 @@
 
 use crate::algebra::{MAX_LENGTH, Word};
 use crate::construction::{Base, Recipe};
-use crate::text::excerpt;
+use crate::text::{ErrorKind, InputError, excerpt, invalid};
 use num_bigint::BigUint;
 
 pub(super) const RADICES: [(u32, &str); 3] = [(8, "octal"), (16, "hexadecimal"), (10, "decimal")];
@@ -60,7 +60,7 @@ pub(super) fn from_polynomial(exponents: &[usize], size: usize) -> String {
 }
 
 /// The cyclic code with this generator, at the one length where it can be self-dual, with a parity bit if need be.
-pub(super) fn cyclic(text: &str, stated: Option<usize>) -> Result<(String, Recipe), String> {
+pub(super) fn cyclic(text: &str, stated: Option<usize>) -> Result<(String, Recipe), InputError> {
     let exponents =
         exponents(text).ok_or_else(|| format!("“{}” is not understood as a binary polynomial in x", excerpt(text)))?;
     let degree = exponents.iter().copied().max().unwrap_or(0);
@@ -77,9 +77,12 @@ pub(super) fn cyclic(text: &str, stated: Option<usize>) -> Result<(String, Recip
     };
     let n = 2 * degree + exponents.len() % 2;
     match stated {
-        _ if n >= MAX_LENGTH => Err(format!("degree {degree} gives a length past the limit of {MAX_LENGTH}")),
+        _ if n >= MAX_LENGTH => {
+            Err(invalid!("degree {degree} gives a length past the limit of {MAX_LENGTH}").of_kind(ErrorKind::Limit))
+        }
         Some(stated) if stated != n && stated != n + n % 2 => {
-            Err(format!("not self-dual: this generator polynomial needs length {n}, and the text says {stated}"))
+            Err(invalid!("not self-dual: this generator polynomial needs length {n}, and the text says {stated}")
+                .of_kind(ErrorKind::NotSelfDual))
         }
         _ => Ok(code(n)),
     }

@@ -12,6 +12,7 @@ use crate::formats::read::memory;
 use crate::formats::read::pieces::{Row, Span, Statement, Topic, Value};
 use crate::formats::read::text::statements::Said;
 use crate::formats::read::text::vocabulary::Role;
+use crate::text::invalid;
 
 /// No code has more lines of values than this.
 const MOST_LINES: usize = 256;
@@ -97,11 +98,10 @@ fn check_size(values: &Values, found: &mut Found) {
     };
     let is_length = values.find(|role| matches!(role, Role::Claim(Quantity::Dimension | Quantity::Distance))).is_some();
     if stated != size[0] && !is_length {
-        let cause = format!(
-            "a: {} entries, but the text says that the circulants have size n = {stated}; for the code's length, write length = …",
-            size[0]
-        );
-        (found.code, found.written) = (Err(format!("line {}: {cause}", found.line)), None);
+        let cause = invalid!("a: {} entries, but the text says that the circulants have size n = {stated}", size[0])
+            .hint("for the code's length, write length = …");
+        found.fail(cause);
+        found.written = None;
     }
 }
 

@@ -10,7 +10,7 @@ use crate::formats::read::found::Found;
 use crate::formats::read::pieces::Value;
 use crate::formats::read::text::scalars::Scalars;
 use crate::formats::read::text::vocabulary::Role;
-use crate::text::excerpt;
+use crate::text::{InputError, excerpt, invalid};
 use std::rc::Rc;
 
 /// The values of one code, with what their surroundings add.
@@ -61,7 +61,7 @@ impl Values {
     }
 
     /// The construction that takes every field, and lacks the fewest.
-    fn construction(&self) -> Result<&'static Construction, String> {
+    fn construction(&self) -> Result<&'static Construction, InputError> {
         let is_idle = |(name, value): (&str, &Value)| ["lambda", "mu"].contains(&name) && value.text == "1";
         let takes_all = |construction: &&Construction| {
             self.fields().all(|(name, value)| {
@@ -77,7 +77,7 @@ impl Values {
         };
         ALL.iter().copied().filter(takes_all).min_by_key(lacking).ok_or_else(|| {
             let labels: Vec<&str> = self.fields().map(|(_, value)| value.label.as_str()).collect();
-            format!("no construction here takes {}", labels.join(", "))
+            invalid!("no construction here takes {}", labels.join(", "))
         })
     }
 
@@ -97,7 +97,7 @@ impl Values {
     }
 
     /// The rings that are possible, the likelier first.
-    fn rings(&self) -> Result<Vec<Alphabet>, String> {
+    fn rings(&self) -> Result<Vec<Alphabet>, InputError> {
         let declared = self.declared();
         let is_of_ring = |(_, value): (&str, &Value)| {
             value.text.contains(['2', '3', 'u']) && notation::symbols(&value.text, Ring::F2u).is_ok()
@@ -172,7 +172,7 @@ impl Values {
     }
 
     /// The code of the formula, if the values are meant for it: they are under its names, or it lacks values of its own.
-    fn under(&self, formula: &Written) -> Result<Option<Found>, String> {
+    fn under(&self, formula: &Written) -> Result<Option<Found>, InputError> {
         let (names, own) = (formula.parameters(), formula.first_values());
         let has_names = self.find(|role| matches!(role, Role::Parameter(_))).is_some();
         if !has_names && formula.is_given_by(&own) {
@@ -180,7 +180,7 @@ impl Values {
         }
         let is_group = |value: &&Value| matches!(&value.role, Some(Role::Parameter(name)) if !names.contains(name));
         if let Some(value) = self.values.iter().filter(is_group).find(|value| value.is_blank()) {
-            return Err(format!("the group {} is missing; give it in every row", excerpt(&value.label)));
+            return Err(invalid!("the group {} is missing", excerpt(&value.label)).hint("give it in every row"));
         }
         let mut fields = own;
         for value in self.values.iter().filter(|value| !value.is_blank()) {
@@ -190,10 +190,10 @@ impl Values {
                     fields.insert((*name).into(), value.text.clone())
                 }
                 Some(Role::Field("lambda" | "mu")) if value.text != "1" => {
-                    return Err(format!("the formula on line {} has no {}", formula.span.line, excerpt(&value.label)));
+                    return Err(invalid!("the formula on line {} has no {}", formula.span.line, excerpt(&value.label)));
                 }
                 Some(Role::Field(_)) if value.is_vector() => {
-                    return Err(format!(
+                    return Err(invalid!(
                         "under the formula on line {}, a table needs a header that names its parameters: {}",
                         formula.span.line,
                         names.join(" ")
@@ -208,21 +208,20 @@ impl Values {
         if let (Some(own), Some(other), false) = (formula.ring(), around, is_open)
             && own.id() != other.id()
         {
-            return Err(format!(
-                "the text above the row speaks of {other}, but the formula on line {} is over {own}; make them agree",
+            return Err(invalid!(
+                "the text above the row speaks of {other}, but the formula on line {} is over {own}",
                 formula.span.line
-            ));
+            )
+            .hint("make them agree"));
         }
         Ok(Some(formula.read(self.line, ring, fields, self.steps())))
     }
 
-    fn readings(&self) -> Result<Vec<Found>, String> {
+    fn readings(&self) -> Result<Vec<Found>, InputError> {
         if let Some(value) = self.values.iter().find(|value| value.is_unknown_vector()) {
-            return Err(format!(
-                "line {}: the vector “{}” is not understood; for a neighbour, write x = …",
-                value.line,
-                excerpt(&value.label)
-            ));
+            return Err(invalid!("the vector “{}” is not understood", excerpt(&value.label))
+                .hint("for a neighbour, write x = …")
+                .on_line(value.line));
         }
         if let Some(found) = self.formula.as_ref().and_then(|formula| self.under(formula).transpose()) {
             return Ok(vec![found?]);
@@ -274,10 +273,10 @@ fn each_or_none<T: Copy>(all: &[T]) -> impl Iterator<Item = Option<T>> {
 fn undecided(mut found: Found) -> Found {
     if let (Ok((recipe, _)), false) = (&found.code, found.other_readings.is_empty()) {
         found.other_readings.insert(0, Suggestion::new(&found.recognised, recipe.clone()));
-        found.code = Err(format!(
-            "line {}: the numbers give different codes in different radices; write (octal), (hex) or (decimal) after one",
-            found.line
-        ));
+        found.fail(
+            invalid!("the numbers give different codes in different radices")
+                .hint("write (octal), (hex) or (decimal) after one"),
+        );
     }
     found
 }

@@ -7,15 +7,15 @@ use crate::formats::read::text::lines::{Line, Lines};
 use crate::formats::read::text::plain::plain;
 use crate::formats::read::text::statements::said;
 use crate::formats::read::text::tokens::{Token, tokens};
-use crate::text::{counted, excerpt, is_invisible};
+use crate::text::{ErrorKind, InputError, counted, excerpt, invalid, is_invisible};
 
 /// Headers are held to this before anything is allocated for them.
-fn check_size(rows: usize, columns: usize) -> Result<(), String> {
+fn check_size(rows: usize, columns: usize) -> Result<(), InputError> {
     if columns > MAX_LENGTH {
-        return Err(format!("length {columns} is past the limit of {MAX_LENGTH}"));
+        return Err(invalid!("length {columns} is past the limit of {MAX_LENGTH}").of_kind(ErrorKind::Limit));
     }
     if rows > 16 * MAX_LENGTH {
-        return Err(format!("{rows} rows are past the limit of {}", 16 * MAX_LENGTH));
+        return Err(invalid!("{rows} rows are past the limit of {}", 16 * MAX_LENGTH).of_kind(ErrorKind::Limit));
     }
     Ok(())
 }
@@ -64,10 +64,10 @@ pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
 }
 
 /// A line `? k n q`, the rest of which is ignored, then k rows of digits.
-fn q_extension(sizes: &str, lines: &mut Lines, span: &mut Span) -> Result<Vec<Row>, String> {
+fn q_extension(sizes: &str, lines: &mut Lines, span: &mut Span) -> Result<Vec<Row>, InputError> {
     let (k, n) = match sizes.split_whitespace().take(3).map_while(whole_number).collect::<Vec<_>>()[..] {
         [k, n, 2] => check_size(k, n).map(|()| (k, n))?,
-        [_, _, q] => return Err(format!("q = {q}; only binary codes are read")),
+        [_, _, q] => return Err(invalid!("q = {q}; only binary codes are read")),
         _ => return Err("a Q-extension header is “? k n q”, with three whole numbers".into()),
     };
     let mut rows: Vec<Row> = Vec::new();
@@ -83,16 +83,16 @@ fn q_extension(sizes: &str, lines: &mut Lines, span: &mut Span) -> Result<Vec<Ro
     }
     if let Some((i, row)) = rows.iter().enumerate().find(|(_, row)| row.cells.len() != n) {
         let entries = counted(row.cells.len(), "entry");
-        return Err(format!("line {}: row {} has {entries}, and the header says {n}", row.line, i + 1));
+        return Err(invalid!("row {} has {entries}, and the header says {n}", i + 1).on_line(row.line));
     }
     if rows.len() < k {
-        return Err(format!("the header says {}, but {} follow", counted(k, "row"), rows.len()));
+        return Err(invalid!("the header says {}, but {} follow", counted(k, "row"), rows.len()));
     }
     Ok(rows)
 }
 
 /// The coordinate and the array form, with integer, real or pattern entries.
-fn matrix_market(banner: &str, lines: &mut Lines, span: &mut Span) -> Result<Vec<Row>, String> {
+fn matrix_market(banner: &str, lines: &mut Lines, span: &mut Span) -> Result<Vec<Row>, InputError> {
     let is_data = |line: &Line| line.content.trim_start().starts_with(|c: char| c.is_ascii_digit());
     while lines.next_if(|line| line.content.trim().is_empty() && !line.raw.starts_with("%%M")).is_some() {}
     let sizes = lines.next_if(is_data).ok_or("the line of sizes is missing")?;
@@ -102,9 +102,9 @@ fn matrix_market(banner: &str, lines: &mut Lines, span: &mut Span) -> Result<Vec
     {
         [Some(height), Some(width)] if is_array => (height, width, height.saturating_mul(width)),
         [Some(height), Some(width), Some(entries)] if banner.contains("coordinate") => (height, width, entries),
-        _ => return Err(format!("line {first}: “{}” does not give the sizes", excerpt(&sizes.content))),
+        _ => return Err(invalid!("“{}” does not give the sizes", excerpt(&sizes.content)).on_line(first)),
     };
-    check_size(height, width).map_err(|cause| format!("line {first}: {cause}"))?;
+    check_size(height, width).map_err(|cause| cause.on_line(first))?;
     if !banner.contains("general") && banner.contains("symmetric") {
         return Err("only general matrices are read, not symmetric ones".into());
     }
@@ -120,16 +120,16 @@ fn matrix_market(banner: &str, lines: &mut Lines, span: &mut Span) -> Result<Vec
         let value =
             parts.next().or(banner.contains("pattern").then_some("1")).and_then(|value| value.parse::<f64>().ok());
         let outside =
-            || format!("line {number}: “{}” is no entry of a {height} × {width} matrix", excerpt(&line.content));
+            || invalid!("“{}” is no entry of a {height} × {width} matrix", excerpt(&line.content)).on_line(number);
         *place.and_then(|(i, j)| rows.get_mut(i)?.get_mut(j)).ok_or_else(outside)? = match value {
             Some(0.0) => '0',
             Some(1.0) => '1',
-            _ => return Err(format!("line {number}: the entry is not 0 or 1")),
+            _ => return Err(invalid!("the entry is not 0 or 1").on_line(number)),
         };
         count += 1;
     }
     if count != stated {
-        return Err(format!("line {first}: the header says {}, but {count} follow", counted(stated, "entry")));
+        return Err(invalid!("the header says {}, but {count} follow", counted(stated, "entry")).on_line(first));
     }
     Ok(rows.into_iter().map(|row| Row { line: first, cells: String::from_iter(row), ..Row::default() }).collect())
 }

@@ -10,6 +10,7 @@ use crate::formats::read::text::scalars::Scalars;
 use crate::formats::read::text::values::claim;
 use crate::formats::read::text::vocabulary::{Role, role};
 use crate::formats::{lines, records};
+use crate::text::InputError;
 use serde_json::value::RawValue;
 use std::collections::BTreeMap;
 
@@ -93,7 +94,12 @@ impl Walk<'_> {
         match value.get().as_bytes()[0] {
             _ if !self.out.has_room() => {}
             b'{' | b'[' if depth > DEEPEST => {
-                self.push(value, Kind::Damaged(format!("the JSON is nested more than the limit of {DEEPEST} deep")));
+                self.push(
+                    value,
+                    Kind::Damaged(InputError::from(format!(
+                        "the JSON is nested more than the limit of {DEEPEST} deep"
+                    ))),
+                );
             }
             b'{' => self.object(value, caption, depth),
             b'[' if value.get().contains(['{', '#']) => {
@@ -122,7 +128,7 @@ impl Walk<'_> {
         if let Some(cause) =
             text_of("v").filter(|_| kind.is_some()).and_then(|v| records::check_version(v.parse().ok()?).err())
         {
-            return self.push(object, Kind::Damaged(cause));
+            return self.push(object, Kind::Damaged(InputError::from(cause)));
         }
         let size = text_of("q").map(|q| format!("GF({q})"));
         let alphabet = text_of("ring").or_else(|| text_of("field")).or(size).and_then(|name| Scalars::named(&name));
@@ -172,7 +178,7 @@ pub(super) struct Finder {
 }
 
 impl Finder {
-    pub(super) fn take(&mut self, lines: &mut Lines, out: &mut Pieces) -> Result<bool, String> {
+    pub(super) fn take(&mut self, lines: &mut Lines, out: &mut Pieces) -> Result<bool, InputError> {
         let Some((span, raw)) =
             lines.peek(0).map(|line| (Span::of(line), line.raw.trim_start_matches([' ', '\t', '\u{FEFF}'])))
         else {
@@ -198,7 +204,7 @@ impl Finder {
                 // Another program's near-JSON is left to the rules for any text, which find its matrices.
                 let is_ours = raw.contains("\"kind\"") || raw.contains("\"link\"");
                 if is_ours {
-                    out.pieces.push(Piece { span, kind: Kind::Damaged(records::cause(error)) });
+                    out.pieces.push(Piece { span, kind: Kind::Damaged(InputError::from(records::cause(error))) });
                     lines.next();
                 }
                 is_ours

@@ -6,6 +6,7 @@ use crate::formats::read::text::lines::Line;
 use crate::formats::read::text::scalars::Scalars;
 use crate::formats::read::text::statements::Said;
 use crate::formats::read::text::vocabulary::Role;
+use crate::text::InputError;
 
 /// The lines and paragraphs that something covers, both ends included.
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,7 +45,7 @@ pub(crate) enum Kind {
     /// A binary matrix under a header that gives its size, or why it does not fit that.
     Headed {
         format: &'static str,
-        rows: Result<Vec<Row>, String>,
+        rows: Result<Vec<Row>, InputError>,
     },
     /// Values given to names, on one line.
     Values(Vec<Value>),
@@ -63,7 +64,7 @@ pub(crate) enum Kind {
     Id(String),
     Embedded(Embedded),
     /// It is surely meant as a code, and this is why it cannot be read.
-    Damaged(String),
+    Damaged(InputError),
 }
 
 /// A table's cell or the right side of an equals sign, made plain.

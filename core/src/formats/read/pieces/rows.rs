@@ -5,6 +5,7 @@ use crate::formats::limits::{LONGEST_ROW, MOST_NESTED_BRACKETS, Usage, long_row,
 use crate::formats::read::memory;
 use crate::formats::read::text::lines::Line;
 use crate::formats::read::text::tokens::{Token, tokens};
+use crate::text::InputError;
 
 /// A line with more tokens than this is no heading and no single row, so its tokens are not held all at once.
 const MOST_HELD_TOKENS: usize = 1 << 18;
@@ -102,7 +103,7 @@ impl Scanner {
         self.gap = self.gap.max(gap);
     }
 
-    pub(super) fn take(&mut self, line: &Line, usage: &mut Usage) -> Result<(), String> {
+    pub(super) fn take(&mut self, line: &Line, usage: &mut Usage) -> Result<(), InputError> {
         if std::mem::replace(&mut self.paragraph, line.paragraph) != line.paragraph || line.content.trim().is_empty() {
             self.widen(if self.wrapped.is_empty() { Gap::Open } else { Gap::None });
         }
@@ -182,7 +183,7 @@ impl Scanner {
         self.count(line.number, usage)
     }
 
-    fn count(&mut self, line: usize, usage: &mut Usage) -> Result<(), String> {
+    fn count(&mut self, line: usize, usage: &mut Usage) -> Result<(), InputError> {
         usage.add_bytes(line, std::mem::take(&mut self.uncounted));
         usage.check()
     }

@@ -6,6 +6,7 @@ use super::rows::Scanner;
 use super::{headed, headerless, json, links, table, values};
 use crate::formats::limits::Usage;
 use crate::formats::read::text::lines::Lines;
+use crate::text::InputError;
 
 /// The pieces and statements of a text, each in the order of their lines. `names_above` gives a line's formula's parameters.
 pub(crate) fn split(
@@ -13,7 +14,7 @@ pub(crate) fn split(
     is_latex: bool,
     names_above: &dyn Fn(usize) -> Vec<String>,
     usage: Usage,
-) -> Result<Pieces, String> {
+) -> Result<Pieces, InputError> {
     let (mut out, mut prose, mut numbers) = (Pieces::new(usage), Prose::default(), Scanner::new(is_latex));
     let mut json = json::Finder::default();
     // The steps on the latest lines, which have nothing between them and so make one chain.

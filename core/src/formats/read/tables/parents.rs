@@ -129,7 +129,7 @@ impl Parents {
     }
 
     pub(super) fn neighbour(&self, wanted: &Wanted) -> Found {
-        let failed = |cause: String| Found::new(wanted.line, "x for a neighbour", Err(cause));
+        let failed = |cause: String| Found::new(wanted.line, "x for a neighbour", Err(cause.into()));
         let reading = |parent: &Candidate| match &parent.code {
             Some((recipe, _)) => wanted.neighbour(&parent.title, recipe),
             None => failed(format!("its parent, {}, gives no code", parent.title)),

@@ -3,16 +3,17 @@
 use crate::algebra::{MAX_LENGTH, Word};
 use crate::construction::{Base, Recipe, Step};
 use crate::formats::read::found::Found;
-use crate::text::excerpt;
+use crate::text::{ErrorKind, InputError, excerpt, invalid};
 
 const RECOGNISED: &str = "spanning vectors in hexadecimal";
 
 /// The vectors, and the number of digits that each has.
-fn vectors(text: &str) -> Result<(Vec<Word>, usize), String> {
+fn vectors(text: &str) -> Result<(Vec<Word>, usize), InputError> {
     let written: Vec<&str> = text.split([',', ' ']).filter(|part| !part.is_empty()).collect();
     let width = written.first().map_or(0, |first| first.len());
     if 4 * width > MAX_LENGTH || written.len() > MAX_LENGTH {
-        return Err(format!("the vectors are past the limit of {MAX_LENGTH}, in length or in number"));
+        return Err(invalid!("the vectors are past the limit of {MAX_LENGTH}, in length or in number")
+            .of_kind(ErrorKind::Limit));
     }
     let vector = |(text, number): (&&str, usize)| {
         let digits: Option<Vec<u32>> = text.chars().map(|c| c.to_digit(16)).collect();
@@ -21,7 +22,7 @@ fn vectors(text: &str) -> Result<(Vec<Word>, usize), String> {
         let digits = digits.filter(|digits| digits.len() == width).ok_or_else(wrong)?;
         Ok(Word::from_fn(4 * width, |i| (digits[i / 4] >> (3 - i % 4)) & 1 == 1))
     };
-    Ok((written.iter().zip(1..).map(vector).collect::<Result<_, String>>()?, width))
+    Ok((written.iter().zip(1..).map(vector).collect::<Result<_, InputError>>()?, width))
 }
 
 /// The last digit holds four coordinates or two, and self-duality tells which.
