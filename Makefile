@@ -55,6 +55,7 @@ lint:
 	$(TOOL) leptosfmt --quiet --check app/src
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
 	$(CARGO) clippy --locked -p selfdual-app -p selfdual-core --target $(WASM) -- -D warnings
+	RUSTDOCFLAGS=-Dwarnings $(CARGO) doc --locked --no-deps -p selfdual-core
 	shellcheck -x .ci/run scripts/*.sh docs/*.sbatch
 	$(NODE) eslint --max-warnings 0 .
 	$(NODE) tsc
@@ -71,6 +72,7 @@ check-firefox: site test-build
 
 check-install:
 	$(RUST) scripts/check-install.sh
+	$(RUST) scripts/check-released.sh
 
 check-windows check-arm:
 	$(RUST) scripts/check-platform.sh $(@:check-%=%)

@@ -6,7 +6,7 @@ use crate::failure::{Failure, Result, warn};
 use crate::progress::ProgressDisplay;
 use crate::source::{self, GivenFormula, Loaded};
 use crate::{driver, json, output, text};
-use selfdual_core::formats::Record;
+use selfdual_core::Record;
 use selfdual_core::{Analysis, Batch, Depth, Recipe, Report};
 use std::ops::ControlFlow::{self, Break, Continue};
 

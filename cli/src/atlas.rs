@@ -7,7 +7,7 @@ use crate::output::Stdout;
 use crate::source::Loaded;
 use crate::text::inert;
 use crate::{analyze, atlas_merge, json};
-use selfdual_core::formats::atlas::{Atlas, CAVEAT, LENGTHS, Sheet, Status};
+use selfdual_core::atlas::{Atlas, CAVEAT, LENGTHS, Sheet, Status};
 use selfdual_core::formats::{Record, link, records};
 use selfdual_core::weights::Family;
 use selfdual_core::{Depth, atlas::Published};

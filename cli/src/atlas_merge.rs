@@ -8,7 +8,7 @@ use crate::output::Stdout;
 use crate::source::{self, Loaded, Opened};
 use crate::{analyze, text};
 use selfdual_core::Depth;
-use selfdual_core::formats::atlas::{Atlas, LENGTHS};
+use selfdual_core::atlas::{Atlas, LENGTHS};
 use selfdual_core::formats::link;
 use selfdual_core::formats::records::{self, Records};
 use serde_json::json;

@@ -2,8 +2,8 @@
 
 use crate::failure::{Failure, Result};
 use crate::source;
-use selfdual_core::formats::Record;
-use selfdual_core::formats::atlas::{Atlas, Status};
+use selfdual_core::Record;
+use selfdual_core::atlas::{Atlas, Status};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

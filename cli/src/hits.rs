@@ -6,7 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::journal::Journal;
 use crate::progress::ProgressDisplay;
 use crate::{json, source, text};
-use selfdual_core::formats::atlas::{CAVEAT, Status};
+use selfdual_core::atlas::{CAVEAT, Status};
 use selfdual_core::formats::records;
 use selfdual_core::search::{Hit, Known, Search};
 use serde_json::{Value, json};

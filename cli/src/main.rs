@@ -6,7 +6,6 @@ mod atlas;
 mod atlas_merge;
 mod atlas_store;
 mod census;
-mod census_parts;
 mod driver;
 mod equivalent;
 mod export;
@@ -28,7 +27,6 @@ mod source;
 mod spaces;
 mod summary;
 mod text;
-mod totals;
 mod verify;
 
 use args::{Cli, Command};

@@ -7,7 +7,7 @@ use crate::journal::Journal;
 use crate::progress::ProgressDisplay;
 use crate::summary::{Run, count_of_hits};
 use crate::{census, driver, json, output};
-use selfdual_core::formats::atlas::Atlas;
+use selfdual_core::atlas::Atlas;
 use selfdual_core::search::{Checkpoint, Filter, Search, Setup, Space};
 use std::ops::ControlFlow::{Break, Continue};
 

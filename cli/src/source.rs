@@ -2,7 +2,8 @@
 
 use crate::failure::{Failure, Result, warn};
 use crate::text::inert;
-use selfdual_core::formats::{self, Found, MAX_FILE, Reading, link, verification};
+use selfdual_core::formats::{self, Found, MAX_FILE, Reading, link};
+use selfdual_core::verification;
 use selfdual_core::{Base, ErrorKind, Fields, Recipe, SelfDualCode, Step, TextSpan, catalogue};
 use std::fs::File;
 use std::io::{self, Read};
@@ -45,7 +46,7 @@ pub(crate) struct Opened {
 
 impl Opened {
     pub(crate) fn of(text: &str, place: String) -> Result<Self> {
-        let reading = formats::read_all(text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
+        let reading = formats::read_text(text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
         Ok(Self { reading, place })
     }
 }

@@ -3,8 +3,8 @@
 use crate::args::SearchOptions;
 use crate::failure::Result;
 use crate::{census, hunt, json};
-use selfdual_core::Progress;
 use selfdual_core::formats::link;
+use selfdual_core::frontend::{RunProgress, seconds_left, time_in_words};
 use selfdual_core::search::{Checkpoint, Search, Setup};
 use serde_json::{Value, json};
 
@@ -22,8 +22,7 @@ pub(crate) fn count_of_hits(count: usize) -> String {
 pub(crate) struct Run<'a> {
     options: &'a SearchOptions,
     start: Checkpoint,
-    /// For a census, the share that earlier runs had covered.
-    covered_before: f64,
+    progress: RunProgress,
     /// None once advice has been given.
     advice_due: Option<f64>,
     has_remarked: bool,
@@ -32,22 +31,22 @@ pub(crate) struct Run<'a> {
 impl<'a> Run<'a> {
     pub(crate) fn begin(search: &Search, options: &'a SearchOptions) -> Self {
         let start = search.checkpoint();
-        let covered_before = search.share_covered().filter(|_| start.position > 0).unwrap_or(0.0);
-        Self { options, start, covered_before, advice_due: Some(FIRST_ADVICE), has_remarked: false }
-    }
 
-    /// For an unfinished census, the share of this run's work that is done.
-    fn census_fraction(&self, search: &Search) -> Option<f64> {
-        let share = search.share_covered().filter(|_| !search.is_complete())?;
-        Some((share - self.covered_before) / (1.0 - self.covered_before)).filter(|&fraction| fraction > 0.0)
+        Self {
+            options,
+            start,
+            progress: RunProgress::start(search),
+            advice_due: Some(FIRST_ADVICE),
+            has_remarked: false,
+        }
     }
 
     fn seconds_left(&self, search: &Search, seconds: f64) -> Option<f64> {
-        self.census_fraction(search).map(|fraction| seconds * (1.0 - fraction) / fraction)
+        seconds_left(self.progress.by_coverage(search)?, seconds)
     }
 
     fn time_left(&self, search: &Search, seconds: f64) -> Option<String> {
-        let left = Progress::time_left(self.census_fraction(search)?, seconds)?;
+        let left = time_in_words(self.seconds_left(search, seconds)?);
         Some(format!("At this rate the rest of the census would take {left}."))
     }
 
@@ -72,15 +71,14 @@ impl<'a> Run<'a> {
     pub(crate) fn status(&self, search: &Search, seconds: f64) -> (String, Option<f64>) {
         let (now, hits) = (search.checkpoint(), count_of_hits(search.classes()));
         let by_time = self.options.seconds.map(|limit| seconds / limit.as_secs_f64());
-        let done = (now.position - self.start.position) as f64;
-        let by_number = search.remaining().map(|left| done / (done + left as f64));
+        let (done, by_number) = (self.progress.settled(search) as f64, self.progress.by_positions(search));
         if let Some(outlook) = search.outlook() {
             let share = self.options.shard.map_or(1, |(_, count)| count) as f64;
             let by_number = self.options.candidates.map(|limit| now.tried as f64 * share / limit as f64);
             return (hunt::status(&outlook, &hits), by_number.into_iter().chain(by_time).reduce(f64::max));
         }
         if let Some(share) = search.share_covered() {
-            let by_work = self.census_fraction(search).into_iter().chain(self.options.candidates.and(by_number));
+            let by_work = self.progress.by_coverage(search).into_iter().chain(self.options.candidates.and(by_number));
             return (format!("{:.2}% covered, {hits}", 100.0 * share), by_work.reduce(f64::max));
         }
         let mut status = format!("{} tried, {:.0} a second, {} passed, {hits}", now.tried, done / seconds, now.passed);

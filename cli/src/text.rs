@@ -1,7 +1,7 @@
 //! Results as lines of text.
 
-use selfdual_core::formats::Record;
-use selfdual_core::formats::atlas::{CAVEAT, Status};
+use selfdual_core::Record;
+use selfdual_core::atlas::{CAVEAT, Status};
 use selfdual_core::weights::Enumerator;
 use selfdual_core::{BigUint, CodeType, Group, Report};
 

@@ -1,9 +1,10 @@
 //! Every kind of unit and of outcome, by name, so that they can be sent to a worker and back.
 
-use crate::analysis::{Analysis, RowCheck};
+use crate::analysis::Analysis;
 use crate::job::{Done, Outcome, Payload, Unit, UnitId, Work};
 use crate::search::{Preparation, Prepared, Round, Slice, SliceOutcome};
 use crate::symmetry::Labelling;
+use crate::verification::RowCheck;
 use crate::weights::shell::{ShellFinding, ShellUnit};
 use serde::ser::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

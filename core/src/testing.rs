@@ -41,15 +41,6 @@ pub(crate) fn d_plus(length: usize) -> SelfDualCode {
     SelfDualCode::new(length, &tetrads.chain([Word::from_support((0..length).step_by(2))]).collect::<Vec<_>>()).unwrap()
 }
 
-pub(crate) fn direct_sum(first: &SelfDualCode, second: &SelfDualCode) -> SelfDualCode {
-    let moved = second.generator().iter().map(|row| Word::from_support(row.support().map(|i| i + first.length())));
-    SelfDualCode::new(
-        first.length() + second.length(),
-        &first.generator().iter().copied().chain(moved).collect::<Vec<_>>(),
-    )
-    .unwrap()
-}
-
 pub(crate) fn all_words(code: &SelfDualCode) -> Vec<Word> {
     (0..1 << code.dimension()).map(|set| ones(set).fold(Word::ZERO, |sum, i| sum ^ code.generator()[i])).collect()
 }
@@ -75,4 +66,8 @@ pub(crate) fn all_neighbours(code: &SelfDualCode) -> Vec<SelfDualCode> {
         .map(|set| Word::from_support(ones(set).map(|i| free[i].into())));
     let both = |x: Word| [x, x ^ *code.generator().iter().find(|row| row.dot(&x)).unwrap()];
     vectors.flat_map(both).map(|x| code.neighbour(x).unwrap()).collect()
+}
+
+pub(crate) fn sum_of(first: &SelfDualCode, second: &SelfDualCode) -> SelfDualCode {
+    first.direct_sum(second).unwrap()
 }

@@ -5,8 +5,8 @@ use crate::work::Task;
 use leptos::prelude::*;
 use selfdual_core::Report;
 use selfdual_core::construction::Suggestion;
-use selfdual_core::formats::verification::{Row, Verification};
 use selfdual_core::formats::{Found, Reading};
+use selfdual_core::verification::{Row, Verification};
 
 /// No more corrections are shown than this.
 const MOST_OFFERS: usize = 8;

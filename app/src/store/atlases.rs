@@ -4,7 +4,7 @@ use crate::browser;
 use futures::FutureExt;
 use futures::future::{LocalBoxFuture, Shared};
 use leptos::prelude::*;
-use selfdual_core::formats::atlas::{Atlas, LENGTHS};
+use selfdual_core::atlas::{Atlas, LENGTHS};
 use std::collections::HashMap;
 use std::sync::Arc;
 use wasm_bindgen_futures::spawn_local;

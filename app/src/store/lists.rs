@@ -4,7 +4,7 @@ use super::database::{LISTS, Operation};
 use super::{Deleted, Deletion, NamedText, Store, json};
 use futures::FutureExt;
 use leptos::prelude::*;
-use selfdual_core::formats::Record;
+use selfdual_core::Record;
 use selfdual_core::search::Known;
 use std::sync::Arc;
 use wasm_bindgen_futures::spawn_local;

@@ -24,7 +24,7 @@ use collection::absorb;
 use database::{Operation, Trouble};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
-use selfdual_core::formats::Record;
+use selfdual_core::Record;
 use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;

@@ -2,7 +2,7 @@
 
 use super::database::{self, HITS, Operation, SEARCHES};
 use super::{Deleted, Deletion, Store, json};
-use selfdual_core::formats::Record;
+use selfdual_core::Record;
 use selfdual_core::search::Checkpoint;
 use serde::{Deserialize, Serialize};
 

@@ -5,7 +5,7 @@ use super::rows::{Row, records};
 use crate::browser;
 use crate::store::is_labelled;
 use leptos::prelude::*;
-use selfdual_core::formats::Record;
+use selfdual_core::Record;
 use std::sync::Arc;
 
 #[component]

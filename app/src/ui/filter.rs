@@ -1,7 +1,7 @@
 //! The language of a table's filter: families, comparisons such as `alpha=50..70` and `beta>0`, and words.
 
 use super::rows::{Row, searchable};
-use selfdual_core::formats::atlas::{Atlas, Status};
+use selfdual_core::atlas::{Atlas, Status};
 use selfdual_core::search::Filter;
 use selfdual_core::weights::{FAMILIES, Family};
 use std::ops::RangeInclusive;

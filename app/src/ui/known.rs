@@ -2,8 +2,8 @@
 
 use crate::store::{Atlases, Lists};
 use leptos::prelude::*;
-use selfdual_core::formats::Record;
-use selfdual_core::formats::atlas::{Atlas, Status};
+use selfdual_core::Record;
+use selfdual_core::atlas::{Atlas, Status};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Knowledge {

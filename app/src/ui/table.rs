@@ -7,7 +7,7 @@ use super::rows::{Column, Row, Rows, Settings, Sorting};
 use super::selection::RowActions;
 use super::{Term, TextField, counted, grouped, math};
 use leptos::prelude::*;
-use selfdual_core::formats::atlas::CAVEAT;
+use selfdual_core::atlas::CAVEAT;
 use selfdual_core::formats::{Record, link};
 use std::sync::Arc;
 

@@ -6,7 +6,7 @@ use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::Progress;
 use selfdual_core::formats::Reading;
-use selfdual_core::formats::verification::{Row, Verification};
+use selfdual_core::verification::{Row, Verification};
 use selfdual_core::work::Job;
 use std::pin::pin;
 

@@ -1,7 +1,7 @@
 //! The worker's side. It keeps no state, so any request can be put to any worker, or put again.
 
 use gloo_worker::{HandlerId, WorkerScope};
-use selfdual_core::formats::atlas::Atlas;
+use selfdual_core::atlas::Atlas;
 use selfdual_core::formats::{self, Reading, link, records};
 use selfdual_core::search::Search;
 use selfdual_core::work::{Kernel, Outcome, Unit};

@@ -2,8 +2,8 @@
 
 use crate::support::*;
 use selfdual_core::atlas::Published;
-use selfdual_core::formats::atlas::{Atlas, LENGTHS, Status};
-use selfdual_core::formats::verification::Verdict;
+use selfdual_core::atlas::{Atlas, LENGTHS, Status};
+use selfdual_core::verification::Verdict;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 

@@ -20,12 +20,6 @@ fn stored(path: &std::path::Path) -> Vec<Value> {
     objects(&std::fs::read_to_string(path).unwrap())
 }
 
-/// The hits and stones of a hunt's output.
-fn course(lines: Vec<Value>) -> BTreeSet<String> {
-    let found = lines.into_iter().filter(|line| line["candidate"].is_u64());
-    found.map(|line| format!("{} {} {}", line["kind"], line["candidate"], line["link"])).collect()
-}
-
 #[test]
 fn keeping_enumerators_keeps_the_first_class_of_each() {
     for search in [
@@ -163,7 +157,7 @@ fn a_hunt_stops_once_the_only_possible_enumerator_has_a_code() {
 }
 
 #[test]
-fn the_stones_of_a_hunt_go_into_an_atlas_and_not_into_exports() {
+fn the_parents_of_a_hunt_go_into_an_atlas_and_not_into_exports() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("hunt.jsonl");
     run(&format!("{HUNT} --family W58,2 --beta 1.. --candidates 50000 --out {}", path.display()), "").succeeded();
@@ -246,21 +240,34 @@ fn stored_searches_for_enumerators_go_on() {
     }
 }
 
-/// The stored hunt is long enough to have rounds of every kind.
 #[test]
-fn the_course_of_a_hunt_is_frozen() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("hunt.jsonl");
-    let hunt = "hunt --fresh --length 46 --distance 8 --coefficient A8=..40 --candidates 70000";
-    let summary = json(&format!("{hunt} --out {}", path.display()), "").pop().unwrap();
-    assert!(summary["efforts"].as_array().unwrap().iter().all(|effort| effort["legs"] != 0));
-    assert_eq!(course(stored(&path)), course(objects(&data("v2/hunt-course.jsonl"))));
+fn hunts_of_earlier_releases_open_whole_and_go_on() {
+    for (name, hunt) in [
+        ("hunt-course", "hunt --fresh --length 46 --distance 8 --coefficient A8=..40"),
+        ("hunt-large-groups", "hunt --fresh --length 78 --distance 14 --seed 4"),
+    ] {
+        let (frozen, folder) = (data(&format!("v2/{name}.jsonl")), tempfile::tempdir().unwrap());
+        let (path, before) = (folder.path().join(name), objects(&frozen));
+        let tried = before.iter().filter_map(|line| line["tried"].as_u64()).max().unwrap();
+        std::fs::write(&path, &frozen).unwrap();
+        let summary = json(&format!("{hunt} --candidates {} --out {}", tried + 1, path.display()), "").pop().unwrap();
+        assert!(std::fs::read_to_string(&path).unwrap().starts_with(&frozen), "{name}");
+        assert!(summary["tried"].as_u64().unwrap() > tried && summary["resumed_after"] == tried, "{summary}");
+        assert!(!codes(&before).is_empty() && summary["hits"] == codes(&stored(&path)).len(), "{summary}");
+    }
 }
 
 #[test]
-fn at_a_great_distance_large_groups_are_tried_on_a_frozen_course() {
-    let lines = json("hunt --fresh --length 78 --distance 14 --seed 4 --candidates 250000 --threads 3", "");
-    let efforts = lines[lines.len() - 1]["efforts"].as_array().unwrap();
+fn every_kind_of_strategy_gets_rounds() {
+    let summary =
+        json("hunt --fresh --length 46 --distance 8 --coefficient A8=..40 --candidates 70000", "").pop().unwrap();
+    assert!(summary["efforts"].as_array().unwrap().iter().all(|effort| effort["legs"] != 0));
+}
+
+#[test]
+fn at_a_great_distance_large_groups_are_tried() {
+    let summary =
+        json("hunt --fresh --length 78 --distance 14 --seed 4 --candidates 250000 --threads 3", "").pop().unwrap();
+    let efforts = summary["efforts"].as_array().unwrap();
     assert!(efforts.iter().any(|effort| effort["kind"] == "Large groups" && effort["found"] != 0));
-    assert_eq!(course(lines), course(objects(&data("v2/hunt-large-groups.jsonl"))));
 }

@@ -2,7 +2,6 @@
 //!
 //! Each is an algebra over F2. An element is a digit whose bits are its coefficients in a basis.
 
-use super::ring::Ring;
 use super::word::Word;
 use crate::text::excerpt;
 use std::fmt;
@@ -71,11 +70,6 @@ impl Alphabet {
     /// The name used in links and on the command line.
     pub fn id(&self) -> &'static str {
         self.id
-    }
-
-    /// The built-in constructions' ring that this is, if it is one.
-    pub fn ring(&self) -> Option<Ring> {
-        [Ring::F2, Ring::F2u].into_iter().find(|&ring| Self::from(ring) == *self)
     }
 
     /// Each digit with the element that it stands for, such as `('3', "1+u")`.
@@ -162,15 +156,6 @@ impl Alphabet {
             Word::from_support(bits.enumerate().filter(|&(_, bit)| bit).map(|(i, _)| i))
         };
         (0..self.bits()).flat_map(|t| rows.iter().map(move |row| image(t, row))).collect()
-    }
-}
-
-impl From<Ring> for Alphabet {
-    fn from(ring: Ring) -> Self {
-        match ring {
-            Ring::F2 => Self::F2,
-            Ring::F2u => Self::F2U,
-        }
     }
 }
 

@@ -3,12 +3,12 @@
 use super::alphabet::Alphabet;
 use super::word::Word;
 
-/// A named rectangle of a [`BlockMatrix`].
+/// A named rectangle of a matrix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Part {
+pub struct Part<Name = String> {
     /// Its name in the formula. It may be a user's text.
-    pub name: String,
+    pub name: Name,
     /// Its first row, from 0.
     pub row: usize,
     /// Its first column, from 0.
@@ -18,6 +18,10 @@ pub struct Part {
     /// Its number of columns.
     pub width: usize,
 }
+
+/// A block of a built-in construction, whose name is a constant.
+#[doc(hidden)]
+pub type Block = Part<&'static str>;
 
 /// The matrix of a formula or of a built-in construction.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! Linear algebra over F2, and binomial coefficients.
 
+use super::basis::Basis;
 use super::{Word, ones};
 use serde::{Deserialize, Serialize};
 use std::sync::LazyLock;
@@ -61,8 +62,8 @@ impl RowSpace {
 /// Equations ⟨coefficients, x⟩ = value in up to 128 unknowns.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Equations {
-    /// Reduced: the lowest unknown of each equation occurs in no other.
-    rows: Vec<(u128, bool)>,
+    /// The independent equations, each tagged with its value.
+    basis: Basis<bool>,
     contradictory: bool,
 }
 
@@ -73,33 +74,41 @@ pub(crate) struct AffineSpace {
     directions: Vec<u128>,
 }
 
-fn lowest_bit(bits: u128) -> u128 {
-    bits & bits.wrapping_neg()
+/// The inner product.
+#[inline(always)]
+pub(crate) fn dot(a: u128, b: u128) -> bool {
+    let both = a & b;
+    (both as u64 ^ (both >> 64) as u64).count_ones() % 2 == 1
 }
 
 impl Equations {
-    pub(crate) fn add(&mut self, mut coefficients: u128, mut value: bool) {
-        for &(row, row_value) in &self.rows {
-            if coefficients & lowest_bit(row) != 0 {
-                coefficients ^= row;
-                value ^= row_value;
+    /// That x is orthogonal to each of these. Their halves are kept apart, so that the compiler vectorises the elimination.
+    pub(crate) fn orthogonal_to(vectors: &[u128]) -> Self {
+        let [mut low, mut high] =
+            [0, 64].map(|shift| Vec::from_iter(vectors.iter().map(|vector| (vector >> shift) as u64)));
+        let mut basis = Basis { rows: Vec::with_capacity(vectors.len().min(128)) };
+        for i in 0..vectors.len() {
+            let vector = u128::from(low[i]) | (u128::from(high[i]) << 64);
+            if vector == 0 {
+                continue;
+            }
+            basis.push_reduced(vector, false);
+            let (near, far) = if low[i] != 0 { (&mut low, &mut high) } else { (&mut high, &mut low) };
+            let (near_part, far_part, bit) = (near[i], far[i], near[i].trailing_zeros());
+            for (near, far) in near[i + 1..].iter_mut().zip(&mut far[i + 1..]) {
+                let mask = ((*near >> bit) & 1).wrapping_neg();
+                (*near, *far) = (*near ^ (near_part & mask), *far ^ (far_part & mask));
             }
         }
-        if coefficients == 0 {
-            self.contradictory |= value;
-            return;
-        }
-        for (row, row_value) in &mut self.rows {
-            if *row & lowest_bit(coefficients) != 0 {
-                *row ^= coefficients;
-                *row_value ^= value;
-            }
-        }
-        self.rows.push((coefficients, value));
+        Self { basis, contradictory: false }
+    }
+
+    pub(crate) fn add(&mut self, coefficients: u128, value: bool) {
+        self.contradictory |= self.basis.insert_tagged(coefficients, value) == Some(true);
     }
 
     pub(crate) fn rank(&self) -> usize {
-        self.rows.len()
+        self.basis.rank()
     }
 
     pub(crate) fn is_contradictory(&self) -> bool {
@@ -107,20 +116,33 @@ impl Equations {
     }
 
     pub(crate) fn hold_for(&self, x: u128) -> bool {
-        !self.contradictory && self.rows.iter().all(|&(row, value)| ((row & x).count_ones() % 2 == 1) == value)
+        !self.contradictory && self.basis.rows.iter().all(|row| dot(row.vector, x) == row.tag)
+    }
+
+    /// Back substitution: changes x at the pivots, so that each equation has its value, or 0 if `is_homogeneous`.
+    #[inline(always)]
+    fn substitute(&self, x: u128, is_homogeneous: bool) -> u128 {
+        self.basis.rows.iter().rev().fold(x, |x, row| {
+            x ^ std::hint::select_unpredictable(dot(x, row.vector) != (row.tag & !is_homogeneous), row.pivot, 0)
+        })
+    }
+
+    /// The vector that is orthogonal to all the coefficients, and equals this one except at the pivots.
+    pub(crate) fn made_orthogonal(&self, vector: u128) -> u128 {
+        self.substitute(vector, true)
+    }
+
+    /// A basis of the vectors of this length that are orthogonal to all the coefficients.
+    pub(crate) fn kernel(&self, unknowns: usize) -> Vec<u128> {
+        let pivots = self.basis.rows.iter().fold(0, |pivots, row| pivots | row.pivot);
+        let free = (0..unknowns).map(|i| 1 << i).filter(|unknown| pivots & unknown == 0);
+        free.map(|unknown| self.made_orthogonal(unknown)).collect()
     }
 
     /// The solutions, in a basis that does not depend on the order of the equations.
     pub(crate) fn solve(&self, unknowns: usize) -> Option<AffineSpace> {
-        let pivots_where = |test: &dyn Fn(u128, bool) -> bool| {
-            self.rows.iter().filter(|&&(row, value)| test(row, value)).fold(0, |sum, &(row, _)| sum | lowest_bit(row))
-        };
-        let pivots = pivots_where(&|_, _| true);
-        let free = (0..unknowns).map(|i| 1 << i).filter(|unknown| pivots & unknown == 0);
-        (!self.contradictory).then(|| AffineSpace {
-            origin: pivots_where(&|_, value| value),
-            directions: free.map(|unknown| unknown | pivots_where(&|row, _| row & unknown != 0)).collect(),
-        })
+        (!self.contradictory)
+            .then(|| AffineSpace { origin: self.substitute(0, false), directions: self.kernel(unknowns) })
     }
 }
 

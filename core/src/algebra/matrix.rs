@@ -1,24 +1,11 @@
-//! Generator matrices over a ring, assembled from named blocks.
+//! The generator matrices of the built-in constructions, packed in bits.
+//!
+//! [`BlockMatrix`] is the general type, and all that is shown or checked goes through it. This one exists because a search
+//! assembles a matrix for every candidate, and must not allocate a row at a time.
 
 use super::gray::gray_image;
-use super::layout::{BlockMatrix, Part};
+use super::layout::{Block, BlockMatrix, Part};
 use super::{Circulant, Ring, Symbol, Vector, Word};
-
-/// A named rectangle of a [`RingMatrix`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Block {
-    /// Its name in the construction's formula.
-    pub name: &'static str,
-    /// Its first row, from 0.
-    pub row: usize,
-    /// Its first column, from 0.
-    pub column: usize,
-    /// Its number of rows.
-    pub height: usize,
-    /// Its number of columns.
-    pub width: usize,
-}
 
 pub(crate) enum Content {
     Identity(usize),
@@ -31,6 +18,7 @@ pub(crate) enum Content {
 
 /// A matrix over F2 or F2+uF2 with its blocks marked.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct RingMatrix {
     ring: Ring,
     height: usize,

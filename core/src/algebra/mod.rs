@@ -1,6 +1,7 @@
 //! Bit vectors, rings with their Gray maps, λ-circulants, permutations, small groups and their modules.
 
 mod alphabet;
+mod basis;
 mod finite_group;
 mod gray;
 mod layout;
@@ -16,11 +17,12 @@ mod word;
 
 pub use alphabet::Alphabet;
 pub(crate) use alphabet::MOST_RING_BITS;
+pub(crate) use basis::Basis;
 pub(crate) use finite_group::{FiniteGroup, MOST_POINTS};
-pub use layout::{BlockMatrix, Part};
-pub(crate) use linear::{AffineSpace, Equations, RowSpace, binomial};
+pub use layout::{Block, BlockMatrix, Part};
+pub(crate) use linear::{AffineSpace, Equations, RowSpace, binomial, dot};
 pub(crate) use matrix::Content;
-pub use matrix::{Block, RingMatrix};
+pub use matrix::RingMatrix;
 pub(crate) use permutation::Permutation;
 pub(crate) use random::{Random, mix};
 pub use ring::{Ring, Symbol};

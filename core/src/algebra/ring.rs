@@ -1,5 +1,9 @@
-//! The alphabets. F2 is the subring {0, 1} of F2+uF2, so one arithmetic serves both.
+//! The two rings of the built-in constructions, and their elements.
+//!
+//! [`Alphabet`] defines every ring; a [`Ring`] only names one of its first two. [`Symbol`] has its own arithmetic because the
+//! built-in searches draw parameters with it, and their numbering is frozen. F2 is the subring {0, 1} of F2+uF2, so it serves both.
 
+use super::alphabet::Alphabet;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::ops::{Add, Mul};
@@ -17,27 +21,34 @@ pub enum Ring {
 impl Ring {
     /// The name used in links and on the command line.
     pub fn id(self) -> &'static str {
-        match self {
-            Self::F2 => "F2",
-            Self::F2u => "F2u",
-        }
+        Alphabet::from(self).id()
     }
 
     /// Binary coordinates for each coordinate over the ring.
     pub(crate) fn bits(self) -> usize {
-        match self {
-            Self::F2 => 1,
-            Self::F2u => 2,
+        Alphabet::from(self).bits()
+    }
+}
+
+impl From<Ring> for Alphabet {
+    fn from(ring: Ring) -> Self {
+        match ring {
+            Ring::F2 => Self::F2,
+            Ring::F2u => Self::F2U,
         }
+    }
+}
+
+impl Alphabet {
+    /// The built-in constructions' ring that this is, if it is one.
+    pub fn ring(&self) -> Option<Ring> {
+        [Ring::F2, Ring::F2u].into_iter().find(|&ring| Self::from(ring) == *self)
     }
 }
 
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::F2 => "F2",
-            Self::F2u => "F2+uF2",
-        })
+        Alphabet::from(*self).fmt(f)
     }
 }
 
@@ -45,16 +56,14 @@ impl FromStr for Ring {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        match text.to_lowercase().replace(['+', ' '], "").as_str() {
-            "f2" => Ok(Self::F2),
-            "f2u" | "f2uf2" => Ok(Self::F2u),
-            _ => Err(format!("the ring must be F2 or F2u, not “{}”", crate::text::excerpt(text))),
-        }
+        let ring = text.parse::<Alphabet>().ok().and_then(|alphabet| alphabet.ring());
+        ring.ok_or_else(|| format!("the ring must be F2 or F2u, not “{}”", crate::text::excerpt(text)))
     }
 }
 
 /// An element a + bu of F2+uF2. Its digit in quaternary notation is a + 2b.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Symbol(u8);
 
 impl Symbol {
@@ -103,6 +112,6 @@ impl Mul for Symbol {
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(["0", "1", "u", "1+u"][usize::from(self.0)])
+        f.write_str(&Alphabet::F2U.element(self.0))
     }
 }

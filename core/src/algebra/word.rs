@@ -1,5 +1,6 @@
 //! Binary vectors of up to 256 coordinates, packed in machine words.
 
+use crate::text::{ErrorKind, InputError, invalid};
 use serde::{Deserialize, Serialize};
 use std::ops::{BitAnd, BitXor, BitXorAssign};
 
@@ -28,6 +29,27 @@ impl Word {
         (0..length).map(|i| if self.get(i) { '1' } else { '0' }).collect()
     }
 
+    /// The word with ones at these coordinates, counted from 0.
+    ///
+    /// ```
+    /// use selfdual_core::Word;
+    ///
+    /// let word = Word::with_support([0, 3])?;
+    /// assert_eq!((word.weight(), word.digits(5)), (2, "10010".into()));
+    /// assert_eq!(word, "1001".parse()?);
+    /// # Ok::<(), selfdual_core::Error>(())
+    /// ```
+    pub fn with_support(support: impl IntoIterator<Item = usize>) -> Result<Self, InputError> {
+        support.into_iter().try_fold(Self::ZERO, |word, i| match i {
+            MAX_LENGTH.. => {
+                Err(invalid!("coordinate {i} is past the length limit of {MAX_LENGTH}").of_kind(ErrorKind::Limit))
+            }
+            _ if word.get(i) => Err(invalid!("the support holds {i} twice")),
+            _ => Ok(word ^ Self::from_support([i])),
+        })
+    }
+
+    /// The coordinates must be below [`MAX_LENGTH`].
     pub(crate) fn from_support(support: impl IntoIterator<Item = usize>) -> Self {
         let mut word = Self::ZERO;
         support.into_iter().for_each(|i| word.flip(i));
@@ -53,7 +75,8 @@ impl Word {
         self.0[i / 64] ^= 1 << (i % 64);
     }
 
-    pub(crate) fn dot(&self, other: &Self) -> bool {
+    /// The inner product.
+    pub fn dot(&self, other: &Self) -> bool {
         (*self & *other).folded().count_ones() % 2 == 1
     }
 
@@ -62,7 +85,8 @@ impl Word {
         self.0.iter().fold(0, |sum, limb| sum ^ limb)
     }
 
-    pub(crate) fn support(self) -> impl Iterator<Item = usize> {
+    /// The coordinates of its ones, lowest first.
+    pub fn support(self) -> impl Iterator<Item = usize> {
         let mut limbs = self.0;
         let mut at = 0;
         std::iter::from_fn(move || {

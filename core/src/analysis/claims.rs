@@ -150,12 +150,12 @@ impl Claimed {
     }
 
     /// How deep an analysis must go to check them all.
-    pub(super) fn depth(&self) -> Depth {
+    pub(crate) fn depth(&self) -> Depth {
         self.0.iter().map(|claim| claim.quantity.depth()).max().unwrap_or(Depth::Distance)
     }
 
     /// The same claims with the group's order, if that is written as its factors with their exponents lowered: `22·5` for 2²·5.
-    pub(super) fn with_exponents(&self, report: &Report) -> Option<(String, Self)> {
+    pub(crate) fn with_exponents(&self, report: &Report) -> Option<(String, Self)> {
         let group = report.group.as_ref()?;
         let power = |(prime, &exponent): (&usize, &u32)| {
             if exponent == 1 { prime.to_string() } else { format!("{prime}^{exponent}") }
@@ -170,7 +170,7 @@ impl Claimed {
     }
 
     /// The letters that it gives values, such as α and β.
-    pub(super) fn letters(&self) -> Vec<String> {
+    pub(crate) fn letters(&self) -> Vec<String> {
         self.0
             .iter()
             .filter(|claim| matches!(claim.quantity, Quantity::Letter(_)))
@@ -180,7 +180,7 @@ impl Claimed {
     }
 
     /// The same claims with the values of its two letters exchanged, if it has two.
-    pub(super) fn exchanged(&self) -> Option<Self> {
+    pub(crate) fn exchanged(&self) -> Option<Self> {
         let mut exchanged = self.clone();
         let mut letters = exchanged.0.iter_mut().filter(|claim| matches!(claim.quantity, Quantity::Letter(_)));
         let (first, second) = (letters.next()?, letters.next()?);

@@ -1,9 +1,12 @@
 //! The few numbers that name a weight enumerator.
+//!
+//! Inside the crate, enumerators are compared as a [`Signature`], or as a [`FamilyMatch`] where only named families can
+//! occur. The fields of `Record`, `Published` and `Claims` hold the same numbers in released layouts, and convert to these.
 
 use crate::algebra::mix;
 use crate::code::CodeType;
 use crate::text::brackets;
-use crate::weights::Family;
+use crate::weights::{Family, FamilyMatch};
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -41,6 +44,14 @@ impl Signature {
     /// The values, if each fits.
     pub(crate) fn point(&self) -> Option<Vec<i64>> {
         self.values.iter().map(|&(_, value)| value.try_into().ok()).collect()
+    }
+
+    /// None unless it has a named family, and a value for each of that family's parameters.
+    pub(crate) fn family_match(&self) -> Option<FamilyMatch> {
+        let family = Family::find(self.family.as_deref()?)?;
+        let letters = self.values.iter().map(|(name, _)| name.as_str());
+        letters.eq(family.parameters.iter().map(|name| Family::letter(name))).then_some(())?;
+        Some(FamilyMatch { family, values: self.point()? })
     }
 
     /// Reads what `Display` writes.

@@ -42,7 +42,7 @@ enum Phase {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Analysis {
     report: Report,
-    pub(super) depth: Depth,
+    pub(crate) depth: Depth,
     /// A word lighter than this ends the work at once.
     floor: usize,
     summands: Vec<Summand>,

@@ -2,7 +2,7 @@
 
 use super::known::Known;
 use crate::analysis::Signature;
-use crate::weights::Family;
+use crate::weights::{Family, FamilyMatch};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -32,7 +32,8 @@ static ALL: LazyLock<Vec<Published>> = LazyLock::new(|| {
     const TESTED: &str = "the bundled values are tested";
     let family = |name| Family::find(name).expect(TESTED);
     let paper = Known::of_paper().0.into_iter();
-    let mut all = Vec::from_iter(paper.map(|(name, values)| Published { family: family(name), values, source: PAPER }));
+    let mut all =
+        Vec::from_iter(paper.map(|FamilyMatch { family, values }| Published { family, values, source: PAPER }));
     for line in include_str!("../../data/values.jsonl").lines() {
         let SourceValues { family: name, values, source } = serde_json::from_str(line).expect(TESTED);
         let in_order = |named: &BTreeMap<&str, i64>| family(name).parameters.iter().map(|key| named[key]).collect();
@@ -53,9 +54,9 @@ impl Published {
     }
 
     pub(crate) fn of(signature: &Signature) -> impl Iterator<Item = &'static Self> {
-        ALL.iter().filter(|published| {
-            signature.family.as_deref() == Some(published.family.name)
-                && signature.values.iter().map(|&(_, value)| value).eq(published.values.iter().map(|&it| it.into()))
+        let own = signature.family_match();
+        ALL.iter().filter(move |it| {
+            own.as_ref().is_some_and(|own| own.family.name == it.family.name && own.values == it.values)
         })
     }
 }

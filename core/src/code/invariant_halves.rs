@@ -3,7 +3,7 @@
 //! If an information set is a union of the automorphism's cycles and fixed points, so is the other half.
 
 use super::{Circle, Half, SelfDualCode};
-use crate::algebra::representation::Basis;
+use crate::algebra::Basis;
 use crate::algebra::{RowSpace, permutation};
 
 /// Each subset of the fixed points of a half needs sweeps of its own, so there may be no more than this.

@@ -11,13 +11,14 @@ pub(crate) use halves::Half;
 pub(crate) use hint::Hint;
 
 use crate::algebra::{MAX_LENGTH, RowSpace, Word};
-use crate::text::{ErrorKind, InputError};
+use crate::text::{ErrorKind, InputError, counted, invalid};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// A binary code that has been checked to equal its dual.
 ///
 /// It is held in reduced row echelon form, so `==` tells whether two codes have the same words.
+/// Make one [from rows](Self::from_rows), from a [`Recipe`](crate::Recipe), or by parsing an id, a link or any text with one code.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(try_from = "(usize, Vec<Word>)", into = "(usize, Vec<Word>)")]
 pub struct SelfDualCode {
@@ -90,6 +91,40 @@ impl NotSelfDual {
 }
 
 impl SelfDualCode {
+    /// The code that some rows span. Each entry is 0 or 1, as a number or as a character. Dependent rows are welcome.
+    ///
+    /// ```
+    /// use selfdual_core::SelfDualCode;
+    ///
+    /// let code = SelfDualCode::from_rows([[1, 1, 0, 0], [0, 0, 1, 1]])?;
+    /// assert_eq!(code, SelfDualCode::from_rows(["1111", "0011"])?);
+    /// assert!(SelfDualCode::from_rows(["1100", "0110"]).is_err());
+    /// # Ok::<(), selfdual_core::Error>(())
+    /// ```
+    pub fn from_rows(rows: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<Self, InputError> {
+        let (mut words, mut length) = (Vec::new(), None);
+        for (row, number) in rows.into_iter().zip(1..) {
+            let row = row.as_ref();
+            let length = *length.get_or_insert(row.len());
+            if length > MAX_LENGTH {
+                return Err(NotSelfDual::TooLong(length).into());
+            }
+            if row.len() != length {
+                return Err(invalid!("row {number} has {}, and row 1 has {length}", counted(row.len(), "entry")));
+            }
+            if let Some(at) = row.iter().position(|entry| !matches!(entry, 0 | 1 | b'0' | b'1')) {
+                return Err(invalid!("entry {} of row {number} is neither 0 nor 1", at + 1));
+            }
+            words.push(Word::from_fn(length, |i| row[i] & 1 == 1));
+        }
+        Self::from_words(length.ok_or("there are no rows")?, &words)
+    }
+
+    /// The code of this length that some words span.
+    pub fn from_words(length: usize, words: &[Word]) -> Result<Self, InputError> {
+        Ok(Self::new(length, words)?)
+    }
+
     /// Checks any spanning rows; dependent and zero rows are welcome.
     pub(crate) fn new(length: usize, rows: &[Word]) -> Result<Self, NotSelfDual> {
         if length > MAX_LENGTH {

@@ -1,12 +1,29 @@
 //! Neighbours, building-up, extension and subtraction.
 
 use super::SelfDualCode;
-use crate::algebra::{Alphabet, MAX_LENGTH, Symbol, Word};
+use crate::algebra::{Alphabet, MAX_LENGTH, RowSpace, Symbol, Word};
 use crate::text::{ErrorKind, InputError, invalid};
 
 impl SelfDualCode {
-    /// ⟨⟨x⟩^⊥ ∩ C, x⟩.
-    pub(crate) fn neighbour(&self, x: Word) -> Result<Self, InputError> {
+    fn check_within(&self, x: Word) -> Result<(), InputError> {
+        match x.last_one().filter(|&last| last >= self.length()) {
+            Some(_) => Err(invalid!("x is longer than the code, which has length {}", self.length())),
+            None => Ok(()),
+        }
+    }
+
+    /// The neighbour through x: the span of x and the codewords orthogonal to it. x has even weight, and is no codeword.
+    ///
+    /// ```
+    /// use selfdual_core::{SelfDualCode, Word};
+    ///
+    /// let golay: SelfDualCode = "golay".parse()?;
+    /// let neighbour = golay.neighbour(Word::with_support([0, 1, 2, 3])?)?;
+    /// assert_eq!(neighbour.distance()?, 4);
+    /// # Ok::<(), selfdual_core::Error>(())
+    /// ```
+    pub fn neighbour(&self, x: Word) -> Result<Self, InputError> {
+        self.check_within(x)?;
         if x.dot(&x) {
             return Err(invalid!("x has odd weight {}; a neighbour needs even weight", x.weight()));
         }
@@ -17,8 +34,44 @@ impl SelfDualCode {
         Self::new(self.length(), &rows).map_err(InputError::from)
     }
 
-    /// The code two longer with rows (1, 0, x) and (y, y, r), where y = ⟨x, r⟩ for each row r.
-    pub(crate) fn built_up(&self, x: Word) -> Result<Self, InputError> {
+    /// All 2ᵏ − 2 neighbours, each once: the self-dual codes that share a subcode of dimension k − 1 with this one.
+    ///
+    /// To get one of each class, or only those of some distance, a [`Search`](crate::search::Search) with
+    /// [`Mode::All`](crate::search::Mode::All) is far quicker.
+    pub fn neighbours(&self) -> impl Iterator<Item = Self> {
+        let [_, outside] = self.halves();
+        let even = (1..=u128::MAX >> (128 - self.dimension())).filter(|bits| bits.count_ones() % 2 == 0);
+        // Each subcode is that of one x outside the information set, and lies in two other self-dual codes.
+        let pair = move |bits: u128| {
+            let x = outside.spread(bits);
+            [x, x ^ self.generator().iter().find(|row| row.dot(&x)).copied().unwrap_or_default()]
+        };
+        even.flat_map(pair).map(|x| Self::of_span(RowSpace::of(self.orthogonal_to(x).chain([x]))))
+    }
+
+    /// The code with this one's words on its first coordinates, and the other's on the rest.
+    pub fn direct_sum(&self, other: &Self) -> Result<Self, InputError> {
+        let (shift, length) = (self.length(), self.length() + other.length());
+        let shifted = |row: &Word| Word::from_fn(length.min(MAX_LENGTH), |i| i >= shift && row.get(i - shift));
+        Self::from_words(
+            length,
+            &Vec::from_iter(self.generator().iter().copied().chain(other.generator().iter().map(shifted))),
+        )
+    }
+
+    /// Building-up: the code two longer with rows (1, 0, x) and (y, y, r), where y = ⟨x, r⟩ for each row r. x has odd weight.
+    ///
+    /// ```
+    /// use selfdual_core::SelfDualCode;
+    ///
+    /// let e8: SelfDualCode = "e8".parse()?;
+    /// let longer = e8.built_up("11100000".parse()?)?;
+    /// assert_eq!(longer.length(), 10);
+    /// assert_eq!(longer.subtracted(0, 1)?, e8);
+    /// # Ok::<(), selfdual_core::Error>(())
+    /// ```
+    pub fn built_up(&self, x: Word) -> Result<Self, InputError> {
+        self.check_within(x)?;
         if !x.dot(&x) {
             return Err(invalid!("x has even weight {}; building-up needs odd weight", x.weight()));
         }
@@ -65,8 +118,11 @@ impl SelfDualCode {
         Self::new(length, &Alphabet::F2U.binary_rows(&rows)).map_err(InputError::from)
     }
 
-    /// The words that agree in coordinates `i` and `j`, with those two deleted.
-    pub(crate) fn subtracted(&self, i: usize, j: usize) -> Result<Self, InputError> {
+    /// Subtraction: the words that agree in coordinates `i` and `j`, counted from 0, with those two deleted.
+    pub fn subtracted(&self, i: usize, j: usize) -> Result<Self, InputError> {
+        if i == j || i.max(j) >= self.length() {
+            return Err(invalid!("subtraction needs two different coordinates below {}", self.length()));
+        }
         if self.length() == 2 {
             return Err("a code of length 2 has nothing left after subtraction".into());
         }

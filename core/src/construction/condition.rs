@@ -2,28 +2,20 @@
 
 use crate::algebra::{Symbol, Vector};
 
-/// One condition of a construction, evaluated.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Condition {
-    /// What must hold.
-    pub statement: &'static str,
-    /// Where it fails, if it does.
-    pub failure: Option<String>,
-    /// The field most likely to need changing.
-    pub field: &'static str,
-}
+/// A condition of a built-in construction, whose texts are constants. Checking one allocates nothing unless it fails.
+#[doc(hidden)]
+pub type Condition = Requirement<&'static str>;
 
 /// One condition of a formula or of a built-in construction, evaluated.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Requirement {
+pub struct Requirement<Text = String> {
     /// What must hold. It may be a user's text.
-    pub statement: String,
+    pub statement: Text,
     /// Where it fails, if it does.
     pub failure: Option<String>,
     /// The field most likely to need changing, if one is known.
-    pub field: String,
+    pub field: Text,
 }
 
 impl Condition {

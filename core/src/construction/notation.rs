@@ -131,6 +131,15 @@ pub(crate) fn word(text: &str) -> Result<(Word, usize), InputError> {
     Ok((Word::from_fn(bits.len(), |i| bits[i].is_unit()), bits.len()))
 }
 
+/// Reads 0s and 1s, with any brackets and separators.
+impl std::str::FromStr for Word {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        word(text).map(|(word, _)| word)
+    }
+}
+
 /// The symbols of a vector as they are written, with any that are wrong. None for a number or a support.
 pub(crate) fn written_symbols(text: &str) -> Option<Vec<char>> {
     if hexadecimal_digits(text).is_some() || support(text).is_some() {

@@ -7,7 +7,7 @@ use super::formula::draw::Sampler;
 use super::formula::{Formula, Template};
 use super::input::{Fields, InputError};
 use super::invariant::Prescribed;
-use super::step::Step;
+use super::step::{Step, StepKind};
 use crate::algebra::{Alphabet, BlockMatrix, MAX_LENGTH, Ring, RingMatrix, Word};
 use crate::code::{Hint, SelfDualCode};
 use crate::text::{ErrorKind, excerpt};
@@ -71,8 +71,10 @@ pub struct Inspection {
     /// Its conditions.
     pub checklist: Vec<Requirement>,
     /// A built-in construction's matrix, in the types of its two rings.
+    #[doc(hidden)]
     pub matrix: Option<RingMatrix>,
     /// A built-in construction's conditions, as constant texts.
+    #[doc(hidden)]
     pub conditions: Vec<Condition>,
     /// Why the base is not self-dual, found from its binary rows and not from the conditions.
     pub not_self_dual: Option<String>,
@@ -83,8 +85,58 @@ pub struct Inspection {
 impl Recipe {
     /// The paper's construction, from its fields `a`, `b`, `c`, `xi` and optionally `lambda` and `mu`.
     pub fn theorem<'a>(ring: Ring, fields: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
-        let fields = fields.into_iter().map(|(name, text)| (name.into(), text.into())).collect();
-        Base::Construction { id: ALL[0].id.into(), ring, fields }.into()
+        Base::Construction { id: ALL[0].id.into(), ring, fields: owned(fields) }.into()
+    }
+
+    /// A built-in construction or a formula of the gallery, by its id, over a ring such as `F2`, `F2u` or `F4`.
+    ///
+    /// ```
+    /// use selfdual_core::Recipe;
+    ///
+    /// let code = Recipe::construction("double-circulant", "F2", [("a", "0111")])?.build()?;
+    /// assert_eq!((code.length(), code.distance()?), (8, 4));
+    /// # Ok::<(), selfdual_core::Error>(())
+    /// ```
+    pub fn construction<'a>(
+        id: &str,
+        ring: &str,
+        fields: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, InputError> {
+        let ring: Alphabet = ring.parse().map_err(|cause: String| InputError::at("ring", cause))?;
+        match (find(id), Template::find(id)) {
+            (Ok(_), _) => Ok(Self::over(id, ring, owned(fields))),
+            (_, Some(template)) => Ok(Self::formula(Formula::text_over(template.text, ring).trim(), fields)),
+            (Err(cause), None) => Err(InputError::at("construction", cause)),
+        }
+    }
+
+    /// A [`Formula`] with values for its parameters. The text may give values too.
+    ///
+    /// ```
+    /// use selfdual_core::Recipe;
+    ///
+    /// let recipe = Recipe::formula("G = [I, circ(a)]", [("a", "0x97"), ("n", "11")]);
+    /// assert_eq!(recipe.build()?.distance()?, 6);
+    /// # Ok::<(), selfdual_core::Error>(())
+    /// ```
+    pub fn formula<'a>(text: &str, fields: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
+        Base::Formula { text: text.into(), fields: owned(fields) }.into()
+    }
+
+    /// The same with one more step. Its text counts coordinates from 1, as links and the command do.
+    ///
+    /// ```
+    /// use selfdual_core::{Recipe, StepKind, formats::link};
+    ///
+    /// let recipe = "golay".parse::<Recipe>()?.then(StepKind::Subtract, "1,2");
+    /// assert_eq!(recipe.build()?.length(), 22);
+    /// assert_eq!(link::write(&recipe), "#/code?v=1&name=golay&sub=1,2");
+    /// # Ok::<(), selfdual_core::Error>(())
+    /// ```
+    #[must_use]
+    pub fn then(mut self, kind: StepKind, text: &str) -> Self {
+        self.steps.push(Step { kind, text: text.into() });
+        self
     }
 
     /// Random parameters of the construction `id` that give a self-dual code of this binary length.
@@ -106,6 +158,7 @@ impl Recipe {
     }
 
     /// A built-in construction over any ring. Over those that it does not have itself, it is its formula.
+    #[doc(hidden)]
     pub fn over(id: &str, ring: Alphabet, fields: Fields) -> Self {
         match (ring.ring(), Template::find(id)) {
             (None, Some(template)) => {
@@ -117,6 +170,7 @@ impl Recipe {
     }
 
     /// The same code with its built-in construction as a formula.
+    #[doc(hidden)]
     pub fn as_formula(&self) -> Option<Self> {
         let Base::Construction { id, ring, fields } = self.tidied().base else { return None };
         let text = Formula::text_over(Template::find(&id)?.text, ring.into()).trim().into();
@@ -200,6 +254,10 @@ impl Recipe {
         }
         Self { base, steps: self.steps.iter().map(Step::tidied).collect() }
     }
+}
+
+fn owned<'a>(fields: impl IntoIterator<Item = (&'a str, &'a str)>) -> Fields {
+    fields.into_iter().map(|(name, text)| (name.into(), text.into())).collect()
 }
 
 /// Names the conditions that fail, or else gives the direct cause.

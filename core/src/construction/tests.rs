@@ -214,9 +214,13 @@ fn subtraction_undoes_building_up_with_a_neighbour() {
 
 #[test]
 fn an_impossible_length_names_the_nearest() {
-    assert!(ALL[0].size_for(Ring::F2, 96, 128).unwrap_err().ends_with("94 or 98"));
-    assert!(ALL[0].size_for(Ring::F2u, 0, 128).unwrap_err().ends_with("is 20"));
+    assert!(ALL[0].size_for(Ring::F2, 96, 128).unwrap_err().message.ends_with("94 or 98"));
+    assert!(ALL[0].size_for(Ring::F2u, 0, 128).unwrap_err().message.ends_with("is 20"));
     assert!(
-        ALL[0].size_for(Ring::F2, 130, 128).unwrap_err().contains("limit of 128; the nearest possible length is 126")
+        ALL[0]
+            .size_for(Ring::F2, 130, 128)
+            .unwrap_err()
+            .message
+            .contains("limit of 128; the nearest possible length is 126")
     );
 }

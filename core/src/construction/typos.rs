@@ -23,6 +23,7 @@ pub struct Suggestion {
 
 impl Suggestion {
     /// The description, with the corrected vector if there is one.
+    #[doc(hidden)]
     pub fn told(&self) -> String {
         self.edit.as_ref().map_or_else(
             || self.description.clone(),
@@ -31,6 +32,7 @@ impl Suggestion {
     }
 
     /// The text with this correction made, if the vector stands on that line, once and as plain digits.
+    #[doc(hidden)]
     pub fn applied_to(&self, text: &str, line: usize) -> Option<String> {
         let [old, new] = self.edit.as_ref()?;
         let start: usize = text.split_inclusive('\n').take(line.checked_sub(1)?).map(str::len).sum();

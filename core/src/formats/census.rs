@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Classes {
-    /// As [`Record::enumerator`](super::Record::enumerator) names it.
+    /// As [`Record::enumerator`](crate::Record::enumerator) names it.
     pub enumerator: String,
     /// The order of the automorphism group.
     pub aut_order: String,

@@ -1,6 +1,6 @@
 //! A code as one line of JSON. Counts and orders are strings, because they pass 2^53.
 
-use super::record::Record;
+use crate::analysis::Record;
 use crate::analysis::Report;
 use crate::symmetry::Group;
 use crate::weights::Enumerator;

@@ -2,9 +2,8 @@
 
 use super::limits::{MOST_VALUES, MOST_VALUES_WITH_REPEATS, check_lines, refusal};
 use super::value_lists::Reader;
-use super::{Record, lines, records};
+use super::{lines, records};
 use crate::atlas::Known;
-use crate::weights::Family;
 
 impl Known {
     /// Reads a list. A line may name a family, which then holds for later lines too, and gives
@@ -14,7 +13,7 @@ impl Known {
         if let Some(read) = records::read(text) {
             return match read.problems.into_iter().next() {
                 Some(problem) => Err(problem),
-                None => Ok(Self(read.records.iter().filter_map(key).collect())),
+                None => Ok(Self(read.records.iter().filter_map(|record| record.signature().family_match()).collect())),
             };
         }
         check_lines(text)?;
@@ -35,23 +34,12 @@ impl Known {
         }
         Ok(known)
     }
-
-    /// Whether the record's values are in the list. None if it belongs to no named family.
-    pub fn contains(&self, record: &Record) -> Option<bool> {
-        key(record).map(|key| self.0.contains(&key))
-    }
-}
-
-fn key(record: &Record) -> Option<(&'static str, Vec<i64>)> {
-    let family = Family::find(record.family.as_deref()?)?;
-    let values: Option<Vec<i64>> =
-        family.parameters.iter().map(|&name| record.parameters.as_ref()?.get(name).copied()).collect();
-    Some((family.name, values?))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Record;
     use crate::testing::named;
     use crate::{Depth, analyze, catalogue};
 

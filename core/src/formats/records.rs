@@ -3,7 +3,7 @@
 //! Search output is JSON Lines: a `search` header, then `code` and `checkpoint` lines as they come.
 //! A collection is one JSON object. Both carry a format version.
 
-pub use super::record::Record;
+pub use crate::analysis::Record;
 
 use super::json::to_line;
 use super::limits::{Usage, check_json, check_lines};
@@ -34,21 +34,25 @@ struct Head<'a> {
 }
 
 /// The first line of a search's output file.
+#[doc(hidden)]
 pub fn header_line(setup: &Setup) -> String {
     to_line(&OutputLine::Search { v: VERSION, link: link::write_search(setup) })
 }
 
 /// A line that says that every hit before this checkpoint has been written.
+#[doc(hidden)]
 pub fn checkpoint_line(checkpoint: Checkpoint) -> String {
     to_line(&OutputLine::Checkpoint(checkpoint))
 }
 
 /// A code in brief, without its matrix and distributions.
+#[doc(hidden)]
 pub fn code_line(record: &Record) -> String {
     to_line(&OutputLine::Code(record))
 }
 
 /// A hunt's parent that is no hit.
+#[doc(hidden)]
 pub fn stone_line(record: &Record) -> String {
     to_line(&OutputLine::Stone(record))
 }
@@ -79,6 +83,7 @@ pub struct Records {
 
 impl Records {
     /// Reads one line of search output, the file's line `number`.
+    #[doc(hidden)]
     pub fn read_line(&mut self, line: &str, number: usize) {
         let mut usage = Usage::of(line);
         self.read_counted(line, number, &mut usage);

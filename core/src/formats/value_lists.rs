@@ -3,20 +3,31 @@
 //! A misread list would make a known code look unlisted, so whatever is not understood is refused.
 
 use super::limits::{MOST_LIST_TOKENS, MOST_VALUES};
-use crate::text::{counted, excerpt, is_invisible};
-use crate::weights::{Family, PARAMETERS};
+use crate::text::{Interval, counted, excerpt, is_invisible};
+use crate::weights::{Family, FamilyMatch, PARAMETERS};
+use std::ops::RangeInclusive;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Token {
     Name(String),
     Number(i64),
-    /// `..`
-    Through,
+    /// Such as `3..7`.
+    Range(RangeInclusive<i64>),
+    /// `..` that lacks a number on one side.
+    Dots,
     /// Punctuation that may carry a meaning.
     Mark(char),
 }
 
 const RANGES: &str = "write whole numbers, 3..7 for a range, or {2z : z = 3..7} for one with a step";
+
+/// The length of `.. 7` or `..-7` at the start of the text after a number.
+fn second_end(text: &str) -> Option<usize> {
+    let after_dots = text.trim_start().strip_prefix("..")?.trim_start();
+    let digits = after_dots.strip_prefix('-').unwrap_or(after_dots).trim_start();
+    let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    (after.len() < digits.len()).then_some(text.len() - after.len())
+}
 
 fn tokens(line: &str) -> Result<Vec<Token>, String> {
     let line = line
@@ -41,17 +52,22 @@ fn tokens(line: &str) -> Result<Vec<Token>, String> {
             };
         if is_digit(c) || is_sign {
             end = run(if is_sign { run(end, char::is_whitespace) } else { end }, |c| c.is_ascii_digit());
-            let number: i32 = rest[..end]
-                .replace(char::is_whitespace, "")
-                .parse()
-                .map_err(|_| format!("{} is too large", excerpt(&rest[..end])))?;
-            tokens.push(Token::Number(number.into()));
+            end += second_end(&rest[end..]).unwrap_or(0);
+            let written = rest[..end].replace(char::is_whitespace, "");
+            tokens.push(match Interval::<i32>::parse(&written) {
+                Some(Interval { low: Some(low), high: Some(high) }) if written.contains("..") => {
+                    Token::Range(low.into()..=high.into())
+                }
+                Some(Interval { low: Some(number), .. }) => Token::Number(number.into()),
+                _ if written.contains("..") => return Err(format!("{} is empty or too long", excerpt(&written))),
+                _ => return Err(format!("{} is too large", excerpt(&rest[..end]))),
+            });
         } else if c.is_alphabetic() {
             end = run(0, char::is_alphabetic);
             tokens.push(Token::Name(rest[..end].into()));
         } else if c == '.' {
             end = run(0, |c| c == '.');
-            tokens.push(if end == 2 { Token::Through } else { Token::Mark('.') });
+            tokens.push(if end == 2 { Token::Dots } else { Token::Mark('.') });
         } else if !(c.is_whitespace() || ",;=∈{()&|\"'_".contains(c) || (c == '\\' && !rest[1..].starts_with(' '))) {
             tokens.push(Token::Mark(c));
         }
@@ -70,8 +86,12 @@ fn parameter(token: &Token) -> Option<&'static str> {
     PARAMETERS.into_iter().find(|&name| word == name || word == Family::letter(name))
 }
 
+fn is_numeric(token: &Token) -> bool {
+    matches!(token, Token::Number(_) | Token::Range(_))
+}
+
 fn has_numbers(tokens: &[Token]) -> bool {
-    tokens.iter().any(|token| matches!(token, Token::Number(_)))
+    tokens.iter().any(is_numeric)
 }
 
 /// What earlier lines have said.
@@ -84,7 +104,7 @@ pub(super) struct Reader {
 
 impl Reader {
     /// The values on one line, of which there may be `room` at most.
-    pub(super) fn line(&mut self, line: &str, room: usize) -> Result<Vec<(&'static str, Vec<i64>)>, String> {
+    pub(super) fn line(&mut self, line: &str, room: usize) -> Result<Vec<FamilyMatch>, String> {
         let line = line.split(['#', '%']).next().unwrap_or(line);
         if ["W80,1", "W80,2", "W_{80,"].iter().any(|name| line.contains(name)) {
             return Err("length 80 has one family, W80; write a space before its values".into());
@@ -99,7 +119,7 @@ impl Reader {
             return Ok(Vec::from_iter(
                 self.family
                     .filter(|family| names_family && family.parameters.is_empty())
-                    .map(|family| (family.name, Vec::new())),
+                    .map(|family| FamilyMatch { family, values: Vec::new() }),
             ));
         }
         let Some(family) = self.family else {
@@ -117,7 +137,7 @@ impl Reader {
                 .flat_map(|row: &Vec<i64>| choices.iter().map(move |&value| [row, &[value][..]].concat()))
                 .collect();
         }
-        Ok(rows.into_iter().map(|values| (family.name, values)).collect())
+        Ok(rows.into_iter().map(|values| FamilyMatch { family, values }).collect())
     }
 
     /// Removes a family's name from the line, and tells whether there was one.
@@ -156,8 +176,9 @@ impl Reader {
         if names.is_empty() {
             let count = family.parameters.len();
             // Under a header of two parameters, two numbers are no list of one.
-            let fills_header =
-                unnamed.len() > 1 && unnamed.len() == self.header.len() && !tokens.contains(&Token::Through);
+            let fills_header = unnamed.len() > 1
+                && unnamed.len() == self.header.len()
+                && !tokens.iter().any(|token| matches!(token, Token::Range(_)));
             if count == 1 && !fills_header {
                 return Ok(vec![unnamed]);
             }
@@ -184,7 +205,7 @@ impl Reader {
 /// Numbers and ranges, all times m after `mz : z =`.
 fn numbers(mut tokens: &[Token], room: usize) -> Result<Vec<i64>, String> {
     let (mut values, mut factor) = (Vec::new(), 1);
-    let after_numbers = tokens.iter().rev().take_while(|token| !matches!(token, Token::Number(_))).count();
+    let after_numbers = tokens.iter().rev().take_while(|token| !is_numeric(token)).count();
     while let [token, rest @ ..] = tokens {
         tokens = match (token, rest) {
             (&Token::Number(m), [Token::Name(a), Token::Mark(':'), Token::Name(b), after @ ..])
@@ -193,12 +214,12 @@ fn numbers(mut tokens: &[Token], room: usize) -> Result<Vec<i64>, String> {
                 factor = m;
                 after
             }
-            (&Token::Number(low), [Token::Through, Token::Number(high), after @ ..]) => {
-                if !(0..room.saturating_sub(values.len()) as i64).contains(&(high - low)) {
-                    return Err(format!("{low}..{high} is empty or too long"));
+            (Token::Range(range), _) => {
+                if range.end() - range.start() >= room.saturating_sub(values.len()) as i64 {
+                    return Err(format!("{}..{} is empty or too long", range.start(), range.end()));
                 }
-                values.extend((low..=*high).map(|value| value * factor));
-                after
+                values.extend(range.clone().map(|value| value * factor));
+                rest
             }
             (&Token::Number(value), _) => {
                 values.push(value * factor);
@@ -213,7 +234,7 @@ fn numbers(mut tokens: &[Token], room: usize) -> Result<Vec<i64>, String> {
             (Token::Mark(mark), _) => {
                 return Err(format!("“{}” between values is ambiguous; {RANGES}", mark.escape_debug()));
             }
-            (Token::Through, _) => return Err("a range needs a number at each end".into()),
+            (Token::Dots, _) => return Err("a range needs a number at each end".into()),
         };
     }
     Ok(values)

@@ -4,7 +4,6 @@ use super::checkpoint::Covered;
 use super::running::Search;
 use super::setup::{Keep, Setup, Space};
 use super::table::Table;
-use crate::analysis::Signature;
 use crate::atlas::Known;
 use crate::construction::{Field, InputError, find};
 use crate::text::counted;
@@ -41,12 +40,7 @@ impl Census {
 
     /// How many of its enumerators a list does not hold.
     pub fn enumerators_outside(&self, known: &Known) -> usize {
-        let is_listed = |signature: &Signature| {
-            let values = || signature.values.iter().map(|&(_, value)| value);
-            let mut of_family = known.values().filter(|(family, _)| signature.family.as_deref() == Some(family));
-            of_family.any(|(_, listed)| listed.iter().map(|&value| i128::from(value)).eq(values()))
-        };
-        self.table.0.keys().filter(|signature| !is_listed(signature)).count()
+        self.table.0.keys().filter(|signature| known.holds(signature) != Some(true)).count()
     }
 
     /// The construction, its ring, and its fixed values.
@@ -102,6 +96,7 @@ impl Search {
     }
 
     /// For a census, the share of this shard's work that is done. It is never 0, so that a time can be judged from it.
+    #[doc(hidden)]
     pub fn share_covered(&self) -> Option<f64> {
         let (listed, so_far) = (self.listed()?, self.checkpoint().census?);
         let share = (so_far.covered as f64 / listed.parameter_sets as f64).max(0.5 / listed.orbits);

@@ -8,6 +8,7 @@ use crate::text::counted;
 
 impl Search {
     /// Whether hits are analysed, and not only counted.
+    #[doc(hidden)]
     pub fn gives_hits(&self) -> bool {
         !self.state.keeper.criteria.count_only
     }

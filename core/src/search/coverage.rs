@@ -12,6 +12,7 @@ use std::collections::BTreeMap;
 /// The candidates that some shards should have tried, and those of them that they have not.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Coverage {
     /// The candidates below this number were to be tried.
     pub goal: u64,
@@ -22,6 +23,7 @@ pub struct Coverage {
 /// What one shard has left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Gap {
     /// The shard, from 1.
     pub shard: u64,

@@ -35,6 +35,7 @@ impl Filter {
     pub const AUT: &str = "aut";
 
     /// Whether this is the name of a coefficient, such as `A12` or `B7`.
+    #[doc(hidden)]
     pub fn is_coefficient(name: &str) -> bool {
         Shell::named(name).is_some()
     }
@@ -58,6 +59,7 @@ impl Filter {
     }
 
     /// Each range as [`Self::limit`] reads it.
+    #[doc(hidden)]
     pub fn written(&self) -> impl Iterator<Item = (&str, String)> {
         let ranges = self.ranges.iter().map(|(name, &range)| (name.as_str(), Interval::from(range).to_string()));
         ranges.chain(self.orders.iter().map(|orders| (Self::AUT, orders.to_string())))

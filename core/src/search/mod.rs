@@ -1,11 +1,32 @@
-//! Searches: random or exhaustive, over a construction or around a parent code.
+//! Searches: random or exhaustive, over a construction, a symmetry or the neighbours of a code.
 //!
-//! A search has four parts, and none knows the others' insides. A `space` makes candidates by number,
-//! the `screen` rejects most of them cheaply, the `keeper` says which of the rest are analysed and
-//! kept, and a `policy` picks the space and the numbers to try next. A `hunt` picks a space for each of many short rounds.
+//! Describe a search as a [`Setup`], make a [`Search`] of it, and iterate over its [hits](Search::hits).
+//! The hits depend on the set-up and the number of candidates alone, never on the threads or the machine.
 //!
-//! Results are released in the order of the candidates. The hits therefore depend on the [`Setup`]
-//! and the number of candidates alone, and a search resumes from one number.
+//! ```
+//! use selfdual_core::search::{Keep, Search, Setup, Space};
+//!
+//! let space = Space::Symmetric { symmetry: "13-(4,2)".into(), length: 54, code_type: None };
+//! let mut setup = Setup::new(space, 10);
+//! (setup.seed, setup.keep) = (7, Keep::Enumerators);
+//! setup.filter.limit("alpha", "0..20")?;
+//!
+//! let mut hits = Search::new(setup)?.limited_to(500).hits();
+//! for hit in &mut hits {
+//!     println!("{}", hit?.record().enumerator());
+//! }
+//! println!("{}", hits.search().conclusion());
+//! # Ok::<(), selfdual_core::Error>(())
+//! ```
+//!
+//! # How it works
+//!
+//! A `space` makes candidates by number, the `screen` rejects most of them cheaply, the `keeper` says which of the rest
+//! are analysed and kept, and a `policy` picks the space and the numbers to try next. Results are released in the order of
+//! the candidates, so a search resumes from one number.
+//!
+//! A hunt ([`Space::Hunt`]) picks a space for each of many short rounds, by which has lately found unseen enumerators.
+//! `search/hunt/mod.rs` explains it.
 
 mod census;
 mod checkpoint;
@@ -14,10 +35,14 @@ mod conclusion;
 mod coverage;
 mod filter;
 mod hit;
+mod hits;
 mod hunt;
 mod keeper;
+pub(crate) mod link;
 mod policy;
 mod queue;
+mod resume;
+pub(crate) mod run_progress;
 mod running;
 mod saturation;
 mod scan;
@@ -37,13 +62,11 @@ pub use checkpoint::{Checkpoint, Covered};
 pub use coverage::{Coverage, Gap};
 pub use filter::Filter;
 pub use hit::Hit;
-pub(crate) use hit::HitView;
+pub use hits::Hits;
 pub(crate) use hunt::Round;
 pub use hunt::{Effort, HuntStatus, NearMiss};
 pub use running::Search;
-pub(crate) use running::Stored;
 pub use saturation::Saturation;
-pub(crate) use setup::Shard;
 pub use setup::{AUTO, Keep, MAX_SEARCH_LENGTH, Mode, Setup, Space};
 pub(crate) use slice::{Slice, SliceOutcome};
 pub(crate) use space::{Preparation, Prepared};

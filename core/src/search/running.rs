@@ -128,6 +128,7 @@ impl Search {
     }
 
     /// Whether a hit has this class, in a search that keeps classes.
+    #[doc(hidden)]
     pub fn has_class(&self, class: &str) -> bool {
         self.state.keeper.class_counts.has(class)
     }

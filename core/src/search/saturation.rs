@@ -63,6 +63,7 @@ impl Search {
     /// The census of this search's space, if that is less work than the search has done or still needs.
     ///
     /// To meet each of N equally likely classes takes about N(1 + ln N) hits.
+    #[doc(hidden)]
     pub fn quicker_census(&self) -> Option<Setup> {
         let Space::Construction { id, ring, length, fixed } = self.setup.space.clone() else { return None };
         let census = Listed::new(&id, ring, length, &fixed, self.setup.distance).ok()?;

@@ -197,6 +197,26 @@ impl Setup {
         Self { space, distance, seed: 1, filter: Filter::default(), shard: (1, 1), keep }
     }
 
+    /// Random parameters of a built-in construction, at this binary length.
+    pub fn construction(id: &str, ring: Ring, length: usize, distance: usize) -> Self {
+        Self::new(Space::Construction { id: id.into(), ring, length, fixed: Fields::new() }, distance)
+    }
+
+    /// Codes one step from a parent, which is a [`Recipe`] or a reference to a code.
+    ///
+    /// ```
+    /// use selfdual_core::SelfDualCode;
+    /// use selfdual_core::search::{Mode, Search, Setup};
+    ///
+    /// let golay: SelfDualCode = "golay".parse()?;
+    /// let hits = Search::new(Setup::around(&golay, Mode::All, 6))?.hits().collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(hits.len(), 1, "the odd Golay code");
+    /// # Ok::<(), selfdual_core::Error>(())
+    /// ```
+    pub fn around(parent: impl Into<Recipe>, mode: Mode, distance: usize) -> Self {
+        Self::new(Space::Around(parent.into(), mode), distance)
+    }
+
     /// Keeps only codes of one type. A space that can draw just that type does so, and any other is filtered.
     pub fn limit_type(&mut self, wanted: CodeType) {
         match &mut self.space {

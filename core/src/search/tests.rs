@@ -1,5 +1,6 @@
 use super::*;
-use crate::formats::{Record, link};
+use crate::Record;
+use crate::formats::link;
 use crate::testing::*;
 use crate::work::{Job, Kernel};
 use crate::{Depth, Fields, Ring, SelfDualCode, analyze};

@@ -66,9 +66,9 @@ proptest! {
 #[test]
 fn direct_sums_give_wreath_products() {
     assert_eq!(group(&random_code(94, 0, 3)).order(), (BigUint::from(1u8) << 47) * factorial(47));
-    let sum = shuffled(&direct_sum(&named("e8"), &named("C68,1")), 5);
+    let sum = shuffled(&sum_of(&named("e8"), &named("C68,1")), 5);
     assert_eq!(group(&sum).order(), (1344u32 * 2).into());
-    assert_eq!(group(&sum).class, group(&direct_sum(&named("C68,1"), &named("e8"))).class);
+    assert_eq!(group(&sum).class, group(&sum_of(&named("C68,1"), &named("e8"))).class);
     let three = group(&random_code(6, 0, 2));
     assert_eq!((closure(&three, 6), three.orbits().len()), (48, 1));
 }

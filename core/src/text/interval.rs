@@ -7,13 +7,15 @@ use std::str::FromStr;
 /// Both ends are included. An end that is `None` is open.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Interval<T> {
-    pub(crate) low: Option<T>,
-    pub(crate) high: Option<T>,
+    /// The least value.
+    pub low: Option<T>,
+    /// The greatest value.
+    pub high: Option<T>,
 }
 
 impl<T: Ord + FromStr> Interval<T> {
     /// None if the text is no range, or the range is empty.
-    pub(crate) fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let plain = text.replace(['−', '–'], "-");
         let (low, high) = plain.split_once("..").unwrap_or((&plain, &plain));
         let end = |end: &str| if end.trim().is_empty() { Some(None) } else { end.trim().parse().ok().map(Some) };
@@ -21,7 +23,8 @@ impl<T: Ord + FromStr> Interval<T> {
         interval.low.as_ref().is_none_or(|low| interval.contains(low)).then_some(interval)
     }
 
-    pub(crate) fn contains(&self, value: &T) -> bool {
+    /// Whether the value lies in it.
+    pub fn contains(&self, value: &T) -> bool {
         self.low.as_ref().is_none_or(|low| low <= value) && self.high.as_ref().is_none_or(|high| value <= high)
     }
 }

@@ -4,6 +4,7 @@ use super::gleason::{Enumerator, solve};
 use super::shell::Shell;
 use crate::code::CodeType;
 use num_bigint::BigInt;
+use std::cmp::Ordering;
 
 /// The names that parameters have.
 pub(crate) const PARAMETERS: [&str; 3] = ["alpha", "beta", "gamma"];
@@ -182,6 +183,19 @@ impl Family {
         };
         let parameters = [None].into_iter().chain((0..self.parameters.len()).map(Some));
         parameters.map(|it| solve(self.length / 2, self.code_type, last / 2, |shell| given(it, shell).into())).collect()
+    }
+}
+
+/// By the family's name, and then by the values.
+impl Ord for FamilyMatch {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.family.name, &self.values).cmp(&(other.family.name, &other.values))
+    }
+}
+
+impl PartialOrd for FamilyMatch {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

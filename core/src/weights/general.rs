@@ -46,6 +46,7 @@ pub struct GeneralTerm {
 
 impl GeneralTerm {
     /// The coefficient as signed parts: whether each is negative, its size (empty for 1) and its parameter (empty for the constant).
+    #[doc(hidden)]
     pub fn parts<'a>(&self, names: impl IntoIterator<Item = &'a str>) -> Vec<(bool, String, &'a str)> {
         let all = [(&self.constant, "")]
             .into_iter()
@@ -83,6 +84,7 @@ fn written<'a>(terms: impl Iterator<Item = GeneralTerm>, names: impl Iterator<It
 
 impl GeneralForm {
     /// The first `count` of these terms as plain text, such as `1 + (A8)x^8 + (512 - 4 A8)x^10 + ...`.
+    #[doc(hidden)]
     pub fn first_terms(&self, terms: &[GeneralTerm], count: usize) -> String {
         let mut all = written(terms.iter().take(count).cloned(), self.parameters.iter().map(|free| free.name.as_str()));
         all.extend((terms.len() > count).then(|| "...".into()));

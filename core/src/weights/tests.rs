@@ -158,7 +158,7 @@ fn assert_general_form_fits(enumerator: &Enumerator) {
 
 #[test]
 fn the_general_form_holds_for_type_ii_and_at_the_length_limit() {
-    let long = (1..32).fold(named("e8"), |sum, _| direct_sum(&sum, &named("e8")));
+    let long = (1..32).fold(named("e8"), |sum, _| sum_of(&sum, &named("e8")));
     for code in [named("golay"), named("qr72"), named("C94,1"), long, random_code(256, 0, 1)] {
         assert_general_form_fits(&analyze(&code, Depth::Weights).unwrap().enumerator.unwrap());
     }

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use selfdual_core::formats::read_all;
-use selfdual_core::formats::verification::Verification;
+use selfdual_core::verification::Verification;
 use selfdual_core::work::{Job, Kernel};
 
 const HAMMING: &str = "[1 0 0 0 0 1 1 1; 0 1 0 0 1 0 1 1; 0 0 1 0 1 1 0 1; 0 0 0 1 1 1 1 0]";

@@ -3,9 +3,9 @@
 use crate::support::*;
 use selfdual_core::construction::ALL;
 use selfdual_core::construction::formula::{Formula, Markup, TEMPLATES, Template};
-use selfdual_core::formats::verification::Verification;
 use selfdual_core::formats::{link, read, read_all};
 use selfdual_core::search::{Search, Setup, Space};
+use selfdual_core::verification::Verification;
 use selfdual_core::work::{Job, Kernel};
 use selfdual_core::{Alphabet, Base, Fields, Recipe, Ring, Step, StepKind};
 use serde_json::Value;

@@ -5,20 +5,24 @@ use std::path::Path;
 use syn::visit::{self, Visit};
 use syn::{Item, ItemMod, ItemUse, UseTree, Visibility};
 
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 18] = [
     "text",
     "kernel",
     "job",
     "algebra",
     "code",
     "construction",
+    "link",
     "weights",
     "symmetry",
     "analysis",
     "atlas",
     "search",
     "formats",
+    "verification",
+    "merge",
     "dispatch",
+    "frontend",
     "compat",
 ];
 

@@ -1,6 +1,6 @@
 //! Texts within the size limit that would take too much memory or time are refused, by line and limit.
 
-use selfdual_core::formats::atlas::Atlas;
+use selfdual_core::atlas::Atlas;
 use selfdual_core::formats::{read_all, records};
 use selfdual_core::search::Known;
 

@@ -2,10 +2,12 @@
 
 mod accounting;
 mod census;
+mod examples;
 mod formula_files;
 mod formulas;
 mod jobs;
 mod layers;
+mod library;
 mod limits;
 mod reading;
 mod reference_codes;

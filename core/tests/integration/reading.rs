@@ -1,8 +1,8 @@
 //! Text as people bring it.
 
 use crate::support::*;
-use selfdual_core::formats::verification::{ReportFormat, Verification};
 use selfdual_core::formats::{decode, link, read, read_all, read_one};
+use selfdual_core::verification::{ReportFormat, Verification};
 use selfdual_core::{Base, SelfDualCode};
 use serde_json::Value;
 

@@ -2,8 +2,8 @@
 
 use crate::support::*;
 use selfdual_core::catalogue::{self, Entry};
-use selfdual_core::formats::verification::{ReportFormat, Row, Verdict, Verification, read_link, write_link};
 use selfdual_core::formats::{Format, read, read_all};
+use selfdual_core::verification::{ReportFormat, Row, Verdict, Verification, read_link, write_link};
 use selfdual_core::work::{Job, Kernel};
 use selfdual_core::{Base, Recipe};
 

@@ -15,7 +15,7 @@ use crate::{browser, notices};
 use choice::Choice;
 use leptos::prelude::*;
 use plane::PlaneView;
-use selfdual_core::formats::atlas::{Atlas, CAVEAT, LENGTHS, Sheet};
+use selfdual_core::atlas::{Atlas, CAVEAT, LENGTHS, Sheet};
 use selfdual_core::formats::{Record, link};
 use selfdual_core::weights::Family;
 

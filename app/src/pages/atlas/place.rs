@@ -6,7 +6,7 @@ use crate::address::Change;
 use crate::pages::Session;
 use crate::ui::{TextField, with_minus};
 use leptos::prelude::*;
-use selfdual_core::formats::atlas::Sheet;
+use selfdual_core::atlas::Sheet;
 use selfdual_core::weights::Family;
 use std::collections::BTreeMap;
 

@@ -10,8 +10,8 @@ use crate::store::Lists;
 use crate::ui::plot::{Elsewhere, Plot};
 use crate::ui::{TextField, choices, counted, math};
 use leptos::prelude::*;
-use selfdual_core::formats::Record;
-use selfdual_core::formats::atlas::Sheet;
+use selfdual_core::Record;
+use selfdual_core::atlas::Sheet;
 use selfdual_core::weights::{Family, GeneralTerm};
 use std::collections::BTreeMap;
 

@@ -4,7 +4,7 @@ use crate::browser;
 use crate::store::{DeletionKind, List, Lists};
 use crate::ui::{FileButton, TextField, Undo, counted, delete_then_offer_undo};
 use leptos::prelude::*;
-use selfdual_core::formats::atlas::CAVEAT;
+use selfdual_core::atlas::CAVEAT;
 
 const EXAMPLE: &str = "W68,2 beta=1 alpha=20, 28, 32..37\nW94,1 β = −46, α ∈ {46z : z = 75, 80}\nW94,1 4646 -92";
 

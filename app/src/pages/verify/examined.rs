@@ -5,7 +5,7 @@ use crate::browser;
 use crate::work::{self, Task};
 use leptos::prelude::*;
 use selfdual_core::formats::Remark;
-use selfdual_core::formats::verification::{Row, Verification, read_link, write_link};
+use selfdual_core::verification::{Row, Verification, read_link, write_link};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 

@@ -8,7 +8,7 @@ pub(crate) use examined::Examined;
 use crate::ui::{CopyButton, FileButton, TaskStatus, TextField, choices, claims, counted, sentence};
 use crate::{browser, notices};
 use leptos::prelude::*;
-use selfdual_core::formats::verification::{ReportFormat, Verdict, Verification};
+use selfdual_core::verification::{ReportFormat, Verdict, Verification};
 use table::Table;
 
 /// Three rows of the paper, of which the second has a typo.

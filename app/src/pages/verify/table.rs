@@ -4,8 +4,8 @@ use super::examined::Examined;
 use crate::ui::{Knowledge, Term, claims, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::Suggestion;
-use selfdual_core::formats::verification::{Row, Verdict};
 use selfdual_core::formats::{Record, link};
+use selfdual_core::verification::{Row, Verdict};
 
 /// Rows are added this many at a time.
 const PAGE: usize = 200;

@@ -5,10 +5,10 @@
 //! transposed module. If neither does, and the kernel has the degree of p for its dimension, the module is
 //! proved simple. Only the time is left to chance.
 
-use super::basis::Basis;
 use super::module::Module;
 use super::polynomial::irreducible_factor;
 use super::square::Square;
+use crate::algebra::Basis;
 use crate::algebra::random::Random;
 
 /// A module is given up after this many elements. Most need one or two.

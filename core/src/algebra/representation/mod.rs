@@ -2,8 +2,6 @@
 //!
 //! Vectors are rows, and matrices act on the right.
 
-mod basis;
-mod conditions;
 mod meataxe;
 mod module;
 mod polynomial;
@@ -11,8 +9,6 @@ mod square;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use basis::Basis;
-pub(crate) use conditions::{Conditions, dot};
 pub(crate) use meataxe::composition_factors;
 pub(crate) use module::{Module, Presentation};
 pub(crate) use square::{Square, Table};

@@ -1,7 +1,7 @@
 //! A module, given by the matrices of the group's generators.
 
-use super::basis::Basis;
 use super::square::Square;
+use crate::algebra::Basis;
 use crate::algebra::word::ones;
 
 #[derive(Clone, Debug)]

@@ -1,8 +1,7 @@
 //! Square matrices over F2.
 
-use super::basis::Basis;
-use super::conditions::Conditions;
 use crate::algebra::word::ones;
+use crate::algebra::{Basis, Equations};
 
 /// By rows.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,7 +50,7 @@ impl Square {
 
     /// A basis of the vectors that it takes to zero.
     pub(super) fn kernel(&self) -> Vec<u128> {
-        Conditions::of(&self.transposed().0).solutions(self.0.len())
+        Equations::orthogonal_to(&self.transposed().0).kernel(self.0.len())
     }
 }
 

@@ -18,6 +18,7 @@ const MOST_GROUPS: usize = 64;
 /// A group of a formula, with its elements in the order of the coefficients of v in σ(v).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Listing {
     /// Its name in the formula.
     pub name: String,

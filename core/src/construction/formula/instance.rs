@@ -186,6 +186,7 @@ impl Formula {
     }
 
     /// The groups, as far as these values tell their sizes.
+    #[doc(hidden)]
     pub fn listings(&self, fields: &Fields) -> Vec<Listing> {
         let groups = self
             .first_instance(&self.values_with(fields))

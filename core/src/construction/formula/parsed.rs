@@ -138,6 +138,7 @@ impl Formula {
     }
 
     /// The text's own values, with these in place of any of the same name. A blank one is left out.
+    #[doc(hidden)]
     pub fn values_with(&self, fields: &Fields) -> Fields {
         let mut all = self.values.clone();
         all.extend(fields.clone());
@@ -146,6 +147,7 @@ impl Formula {
     }
 
     /// The text without its values, which [`Self::values_with`] gives.
+    #[doc(hidden)]
     pub fn text_without_values(&self) -> String {
         let mut text = self.text.clone();
         let values: Vec<Statement> =
@@ -166,6 +168,7 @@ impl Formula {
     }
 
     /// The same text over another ring, with the usual order of its bits.
+    #[doc(hidden)]
     pub fn text_over(text: &str, ring: Alphabet) -> String {
         let bare = without_comments(text);
         let mut text = text.to_owned();

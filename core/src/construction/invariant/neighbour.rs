@@ -8,8 +8,7 @@
 //! more of one than of the other are few, and have light words. So a further step may restore the balance.
 
 use super::action::{Action, Simple};
-use crate::algebra::representation::{Conditions, dot};
-use crate::algebra::{AffineSpace, Equations, Random, ones};
+use crate::algebra::{AffineSpace, Equations, Random, dot, ones};
 
 /// Vectors that are tried for one module, and modules that are tried for one step.
 const TRIES: usize = 4;
@@ -35,14 +34,14 @@ impl Action {
 
     /// The x that generate S modulo a code and are orthogonal to the `further` vectors, where `dual` spans the code's dual.
     /// They must have even weight, which follows unless S is trivial.
-    pub(super) fn conditions(&self, simple: &Simple, dual: &[u128], further: &[u128]) -> Conditions {
+    pub(super) fn conditions(&self, simple: &Simple, dual: &[u128], further: &[u128]) -> Equations {
         let mut vectors = Vec::with_capacity(1 + simple.relations.len() * dual.len() + further.len());
         vectors.extend((simple.dimension() == 1).then(|| self.all_ones()));
         for relation in &simple.relations {
             vectors.extend(dual.iter().map(|&row| relation.adjoint.apply(row)));
         }
         vectors.extend(further);
-        Conditions::of(&vectors)
+        Equations::orthogonal_to(&vectors)
     }
 
     /// The rows of a neighbour; none if a few tries found none.
@@ -80,7 +79,7 @@ impl Action {
         &self,
         simple: &Simple,
         rows: &[u128],
-        conditions: &Conditions,
+        conditions: &Equations,
         choice: Choice,
         random: &mut Random,
     ) -> Option<Vec<u128>> {

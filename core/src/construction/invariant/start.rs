@@ -5,8 +5,7 @@
 //! self-adjoint endomorphisms of the module: Q is additive on those, so the equation for l is linear.
 
 use super::action::{Action, Simple};
-use crate::algebra::representation::{Basis, Conditions, dot};
-use crate::algebra::{Equations, Random, ones};
+use crate::algebra::{Basis, Equations, Random, dot, ones};
 
 /// Tries at one submodule, each of which succeeds about one time in four, and rounds through the simple modules.
 const TRIES: usize = 8;
@@ -38,7 +37,7 @@ impl Action {
 
     fn isotropic(&self, simple: &Simple, rows: &[u128], is_doubly_even: bool, random: &mut Random) -> Option<u128> {
         let code = Basis::of(rows.iter().copied());
-        let conditions = self.conditions(simple, &Conditions::of(rows).solutions(self.length), rows);
+        let conditions = self.conditions(simple, &Equations::orthogonal_to(rows).kernel(self.length), rows);
         let defect = |x: u128| products(x, self.spin(simple, x));
         (0..if conditions.rank() + rows.len() < self.length { TRIES } else { 0 }).find_map(|_| {
             let [x, y] = [(); 2].map(|()| conditions.made_orthogonal(random.bits() & self.all_ones()));
@@ -52,7 +51,7 @@ impl Action {
     }
 
     /// The l among the images of y that meet the conditions too, and have ⟨l, yw⟩ = ⟨y, lw⟩ for every w.
-    fn self_adjoint_multiples(&self, simple: &Simple, conditions: &Conditions, y: u128) -> Option<Vec<u128>> {
+    fn self_adjoint_multiples(&self, simple: &Simple, conditions: &Equations, y: u128) -> Option<Vec<u128>> {
         let (images, mut equations) = (self.spin(simple, y), Equations::default());
         let outside: Vec<u128> = images.iter().map(|&l| l ^ conditions.made_orthogonal(l)).collect();
         let skew = |&l: &u128| products(l, images.iter().copied()) ^ products(y, self.spin(simple, l));

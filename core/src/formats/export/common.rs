@@ -1,7 +1,7 @@
 //! What the writers share.
 
+use crate::analysis::Record;
 use crate::analysis::Report;
-use crate::formats::Record;
 use crate::weights::Enumerator;
 use num_bigint::BigUint;
 

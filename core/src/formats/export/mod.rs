@@ -1,18 +1,19 @@
 //! Codes out, for other programs and for papers.
 
+mod atlas;
 mod common;
 mod latex;
 mod matrices;
 mod table;
 
-pub(super) use common::{PARENTS, one_line};
-pub(super) use latex::{
-    CONTINUED, PREAMBLE as LATEX_PREAMBLE, ROWS_A_TABLE, definition as latex_definition, escaped as latex_text,
-    symbol as latex_symbol, table as latex_table, value_lists as latex_value_lists,
+pub(crate) use common::{PARENTS, one_line};
+pub(crate) use latex::{
+    CONTINUED, PREAMBLE as LATEX_PREAMBLE, ROWS_A_TABLE, escaped as latex_text, symbol as latex_symbol,
+    table as latex_table,
 };
-pub(super) use table::cell as csv_cell;
+pub(crate) use table::cell as csv_cell;
 
-use super::Record;
+use crate::analysis::Record;
 use crate::analysis::Report;
 use common::Item;
 use std::str::FromStr;

@@ -94,6 +94,7 @@ impl Found {
     }
 
     /// The same piece of text with the same claims, taken to mean this code.
+    #[doc(hidden)]
     pub fn with_code(mut self, recipe: Recipe, code: SelfDualCode) -> Self {
         self.claims.settle(Some(code.length()), &[]);
         Self { code: Ok((recipe, code)), written: None, error: None, ..self }

@@ -22,24 +22,21 @@ mod text;
 
 pub use found::{Found, Reading, Remark};
 
-use super::check_size;
+use super::decode::check_size;
 use super::limits::check_lines;
-use crate::construction::Recipe;
+use crate::text::{ErrorKind, InputError};
 
 /// Every code in the text with its claims, and remarks on what was not used. One code that is bad
 /// does not lose the others. The error is for a text in which no code was recognised at all.
-pub fn read_all(text: &str) -> Result<Reading, String> {
-    check_size(text.len() as u64)?;
+///
+/// ```
+/// let reading = selfdual_core::formats::read_text("1100\n0011\n\n1100\n0111")?;
+/// let lines: Vec<(usize, bool)> = reading.codes.iter().map(|found| (found.line, found.code.is_ok())).collect();
+/// assert_eq!(lines, [(1, true), (4, false)]);
+/// # Ok::<(), selfdual_core::Error>(())
+/// ```
+pub fn read_text(text: &str) -> Result<Reading, InputError> {
+    check_size(text.len() as u64).map_err(|cause| InputError::from(cause).of_kind(ErrorKind::Limit))?;
     check_lines(text)?;
-    Ok(account::read(text)?)
-}
-
-/// The codes of [`read_all`].
-pub fn read(text: &str) -> Result<Vec<Found>, String> {
-    read_all(text).map(|reading| reading.codes)
-}
-
-/// The recipe of a text that must hold exactly one code.
-pub fn read_one(text: &str) -> Result<Recipe, String> {
-    Found::only(read(text)?)?.code.map(|(recipe, _)| recipe)
+    account::read(text)
 }

@@ -2,6 +2,7 @@
 
 use super::planner::{Planner, Role};
 use super::round::{GREATEST_QUOTA, Round};
+use crate::analysis::Signature;
 use crate::construction::InputError;
 use crate::job::{Accepted, OpenUnits, Outcome, StrayOutcome, Unit};
 use crate::search::hit::HitView;
@@ -30,8 +31,8 @@ pub(in crate::search) struct Hunt {
     open_units: OpenUnits<u64>,
     /// Rounds that have come back, ended or not.
     held: BTreeMap<u64, Box<Round>>,
-    /// The numbers of parents that an earlier run stored past its last checkpoint.
-    stored_ahead: HashSet<u64>,
+    /// The numbers and enumerators of parents that an earlier run stored past its last checkpoint.
+    stored_ahead: HashSet<(u64, Signature)>,
 }
 
 impl Hunt {
@@ -76,7 +77,7 @@ impl Hunt {
             }
             self.planner.end_round();
         }
-        self.stored_ahead = codes.map(HitView::candidate).collect();
+        self.stored_ahead = codes.map(|code| (code.candidate(), code.signature())).collect();
         self.end_if_complete(state);
         Ok(())
     }
@@ -131,7 +132,9 @@ impl Hunt {
             match self.planner.take(&hit) {
                 Role::Nothing => continue,
                 Role::Hit if state.keeper.admit(&hit) => state.hits.push(hit),
-                Role::Parent if !self.stored_ahead.contains(&number) => state.parents.push(hit),
+                Role::Parent if !self.stored_ahead.contains(&(number, hit.report.signature())) => {
+                    state.parents.push(hit)
+                }
                 Role::Hit | Role::Parent => {}
             }
             number += 1;

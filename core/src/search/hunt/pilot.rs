@@ -12,7 +12,7 @@ use crate::kernel::Kernel;
 use crate::search::keeper::Criteria;
 use crate::search::setup::Space;
 use crate::search::slice::{Quota, Slice};
-use crate::search::space::{self, Candidates, Readiness};
+use crate::search::space::{self, Candidates};
 use serde::{Deserialize, Serialize};
 
 /// A round draws at most this many groups, and tries at most this many of their actions.
@@ -80,11 +80,7 @@ impl PilotRun {
 
     fn trial(&self, symmetry: String) -> Option<Trial> {
         let &Self { length, code_type, distance, seed, .. } = self;
-        let Ok(Readiness::Ready(space)) =
-            space::open(&Space::Symmetric { symmetry, length, code_type }, distance, seed)
-        else {
-            return None;
-        };
+        let space = space::open_at_once(&Space::Symmetric { symmetry, length, code_type }, distance, seed)?;
         let near = distance.saturating_sub(if code_type == Some(CodeType::II) { 4 } else { 2 });
         let criteria = Criteria { count_only: true, ..Criteria::reaching(near) };
         let quota = Quota { passed: NEAR_CODES, hits: u64::MAX, patience: 0 };

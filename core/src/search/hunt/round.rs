@@ -14,7 +14,7 @@ use crate::search::hit::Hit;
 use crate::search::keeper::Criteria;
 use crate::search::setup::Space;
 use crate::search::slice::{Quota, Slice};
-use crate::search::space::{self, Advanced, Candidates, Preparation, Readiness, SearchError};
+use crate::search::space::{self, Advanced, Candidates, Preparation, SearchError};
 use serde::{Deserialize, Serialize};
 
 /// A round ends once this many of its candidates have reached the distance, or fewer where they are dear to analyse.
@@ -121,10 +121,7 @@ impl Task {
                 let pilot = PilotRun::new(self.length, self.code_type, criteria.distance, self.seed);
                 return Stage::Choosing(criteria, Box::new(pilot));
             }
-            (None, _) => match self.space().map(|space| space::open(&space, criteria.distance, self.seed)) {
-                Some(Ok(Readiness::Ready(space))) => Some(space),
-                _ => None,
-            },
+            (None, _) => self.space().and_then(|space| space::open_at_once(&space, criteria.distance, self.seed)),
         };
         self.run_through(space, criteria)
     }

@@ -66,6 +66,14 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
     }))
 }
 
+/// As [`open`], for a space that needs no preparation. None if it is refused.
+pub(in crate::search) fn open_at_once(space: &Space, distance: usize, seed: u64) -> Option<Candidates> {
+    match open(space, distance, seed) {
+        Ok(Readiness::Ready(candidates)) => Some(candidates),
+        _ => None,
+    }
+}
+
 fn short_steps(recipe: &Recipe, distance: usize, seed: u64) -> Result<Neighbours, InputError> {
     // The step moves the coordinates, and a hit must have the very matrix that its recipe gives.
     let Parent { recipe, code } = parent(recipe, Mode::Random)?;

@@ -81,23 +81,18 @@ impl Preparation {
         let paused = |need| Ok(Advanced::Paused(Box::new(Self(need))));
         let space = match self.0 {
             Need::Conditions(mut neighbours, mut listing) => {
-                while !listing.is_finished() && !neighbours.is_empty() {
-                    if *cost >= LARGEST_UNIT {
-                        return paused(Need::Conditions(neighbours, listing));
-                    }
-                    for [_, right] in listing.next_words(&neighbours.halves, kernel, cost)? {
-                        neighbours.avoid(right);
-                    }
+                let avoid = |neighbours: &mut Neighbours, [_, right]: [u128; 2]| neighbours.avoid(right);
+                if !listing.advance(&mut neighbours, kernel, cost, avoid)? {
+                    return paused(Need::Conditions(neighbours, listing));
                 }
                 Candidates::Neighbours(neighbours)
             }
-            Need::LightestWords(neighbours, mut listing, mut words) => {
-                while !listing.is_finished() && !neighbours.is_empty() {
-                    if *cost >= LARGEST_UNIT {
-                        return paused(Need::LightestWords(neighbours, listing, words));
-                    }
-                    let joined = |[left, right]: [u128; 2]| left | (right << neighbours.dimension());
-                    words.extend(listing.next_words(&neighbours.halves, kernel, cost)?.into_iter().map(joined));
+            Need::LightestWords(mut neighbours, mut listing, mut words) => {
+                let keep = |neighbours: &mut Neighbours, [left, right]: [u128; 2]| {
+                    words.push(left | (right << neighbours.dimension()))
+                };
+                if !listing.advance(&mut neighbours, kernel, cost, keep)? {
+                    return paused(Need::LightestWords(neighbours, listing, words));
                 }
                 Candidates::Close(Close::new(neighbours, &words, cost))
             }
@@ -113,8 +108,21 @@ impl Preparation {
 }
 
 impl Listing {
-    fn is_finished(&self) -> bool {
-        self.weights.is_empty()
+    /// Gives `visit` the words that a unit's time lists, and tells whether no more are needed.
+    fn advance(
+        &mut self,
+        neighbours: &mut Neighbours,
+        kernel: Kernel,
+        cost: &mut f64,
+        mut visit: impl FnMut(&mut Neighbours, [u128; 2]),
+    ) -> Result<bool, Fault> {
+        while !self.weights.is_empty() && !neighbours.is_empty() {
+            if *cost >= LARGEST_UNIT {
+                return Ok(false);
+            }
+            self.next_words(&neighbours.halves, kernel, cost)?.into_iter().for_each(|word| visit(neighbours, word));
+        }
+        Ok(true)
     }
 
     /// The words that one more unit of work lists, each as its part in either half.

@@ -8,7 +8,7 @@
 //! vector by symmetric central elements. Adding vectors greedily finds them with no knowledge of the group.
 
 use super::polynomial::Polynomial;
-use crate::algebra::{Random, RowSpace, Word, ones};
+use crate::algebra::{Basis, Random, RowSpace, Word, ones};
 
 /// Equations are the bits of a u64. Any more are left to the final check.
 const MOST_EQUATIONS: usize = 64;
@@ -73,18 +73,9 @@ impl Forms {
 
 /// A basis of the combinations of these vectors on which a linear map vanishes.
 fn orthogonal(basis: Vec<Word>, map: &[u64]) -> Vec<Word> {
-    let (mut pivots, mut kernel) = (Vec::<(u64, Word)>::new(), Vec::new());
-    for vector in basis {
-        let image = vector.support().fold(0, |sum, i| sum ^ map[i]);
-        let reduce = |(image, vector): (u64, Word), &(other, by): &(u64, Word)| {
-            if image & other & other.wrapping_neg() == 0 { (image, vector) } else { (image ^ other, vector ^ by) }
-        };
-        match pivots.iter().fold((image, vector), reduce) {
-            (0, vector) => kernel.push(vector),
-            pivot => pivots.push(pivot),
-        }
-    }
-    kernel
+    let mut images = Basis::<Word>::default();
+    let image = |vector: Word| vector.support().fold(0, |sum, i| sum ^ map[i]);
+    basis.into_iter().filter_map(|vector| images.insert_tagged(image(vector).into(), vector)).collect()
 }
 
 /// A subspace on which the system is affine, with what a coset's equations are made from.

@@ -1,7 +1,7 @@
 //! Lists of parameter values, as papers state what they have found.
 
 use super::text::symbol;
-use crate::formats::Record;
+use crate::analysis::Record;
 use crate::weights::Family;
 use std::collections::{BTreeMap, BTreeSet};
 

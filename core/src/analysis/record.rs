@@ -1,9 +1,10 @@
 //! A code in brief.
 
-use super::link;
-use crate::analysis::{Report, Signature};
+use super::report::Report;
+use super::signature::Signature;
 use crate::code::CodeType;
 use crate::construction::Recipe;
+use crate::link;
 use crate::weights::{Enumerator, FAMILIES, Family};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -76,6 +77,7 @@ impl Record {
 
     /// Gives a stored record the family that was not named when it was written.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_family(mut self) -> Self {
         let kind = (self.n, self.d, self.code_type);
         let has_names = FAMILIES.iter().any(|it| (it.length, Some(it.distance()), it.code_type) == kind);

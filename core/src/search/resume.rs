@@ -1,10 +1,14 @@
-//! A search's hits as records, and back.
+//! Going on with a search from its stored [`Record`]s.
 
-use super::atlas::Atlas;
-use super::{Record, link};
-use crate::analysis::Signature;
+use super::census::Census;
+use super::checkpoint::{Checkpoint, Covered};
+use super::hit::{Hit, HitView};
+use super::running::{Search, Stored};
+use super::setup::Setup;
+use crate::analysis::{Record, Signature};
+use crate::atlas::Atlas;
 use crate::construction::{InputError, Recipe};
-use crate::search::{Census, Checkpoint, Covered, Hit, HitView, Search, Setup, Stored};
+use crate::link;
 use num_bigint::BigUint;
 
 fn views<'a>(records: impl IntoIterator<Item = &'a Record>) -> Vec<&'a dyn HitView> {
@@ -44,6 +48,7 @@ impl Search {
 
 impl Census {
     /// The census that some shards make together, given what each has covered and one hit of each class.
+    #[doc(hidden)]
     pub fn of_shards<'a>(
         setup: &Setup,
         shards: &[Covered],

@@ -1,13 +1,14 @@
 //! Links to the set-ups of searches.
 
-use super::code::{
-    Opened, construction_pairs, field_pairs, formula_pairs, read, take_construction, take_formula, write,
-};
-use super::query::{note_leftovers, query, take, with_query};
+use super::filter::Filter;
+use super::setup::{Keep, Mode, Setup, Shard, Space};
 use crate::atlas::catalogue;
 use crate::construction::invariant::FIELD as SYMMETRY;
 use crate::construction::{InputError, Recipe};
-use crate::search::{Filter, Keep, Mode, Setup, Shard, Space};
+use crate::link::code::{
+    Opened, construction_pairs, field_pairs, formula_pairs, read, take_construction, take_formula, write,
+};
+use crate::link::query::{note_leftovers, query, take, with_query};
 use crate::text::excerpt;
 
 /// The `mode` of a census.

@@ -35,7 +35,7 @@ pub fn query(link: &str) -> (Vec<(String, String)>, Option<String>) {
 }
 
 /// Removes a key's value, and notes a problem if it was given twice.
-pub(super) fn take(pairs: &mut Vec<(String, String)>, key: &str, problems: &mut Vec<String>) -> Option<String> {
+pub(crate) fn take(pairs: &mut Vec<(String, String)>, key: &str, problems: &mut Vec<String>) -> Option<String> {
     let mut values =
         pairs.extract_if(.., |(other, _)| other == key).map(|(_, value)| value).collect::<Vec<_>>().into_iter();
     let first = values.next();
@@ -45,7 +45,7 @@ pub(super) fn take(pairs: &mut Vec<(String, String)>, key: &str, problems: &mut 
     first
 }
 
-pub(super) fn note_leftovers(pairs: &[(String, String)], problems: &mut Vec<String>) {
+pub(crate) fn note_leftovers(pairs: &[(String, String)], problems: &mut Vec<String>) {
     problems
         .extend(pairs.first().map(|(key, _)| format!("the link has a part “{}” that is not understood", excerpt(key))));
 }

@@ -1,9 +1,6 @@
 //! Checking one row of a table, and looking for the typo if it fails.
 
-use super::claims::{Check, Claimed, Quantity};
-use super::fault::Fault;
-use super::report::Report;
-use super::single::{Analysis, Depth};
+use crate::analysis::{Analysis, Check, Claimed, Depth, Fault, Quantity, Report};
 use crate::code::SelfDualCode;
 use crate::construction::{Recipe, Suggestion};
 use crate::job::{Done, Job, LARGEST_UNIT, Work};

@@ -1,51 +1,11 @@
-//! The points of a parameter space as tables, for spreadsheets and for papers.
+//! The points of the atlas as tables, for spreadsheets and for papers.
 
-use super::file::Atlas;
-use super::status::{CAVEAT, Status};
-use crate::atlas::{ParameterSpace, Published};
-use crate::formats::export::{LATEX_PREAMBLE, csv_cell, latex_definition, latex_symbol, latex_value_lists};
-use crate::weights::{FAMILIES, Family};
+use super::latex::{PREAMBLE as LATEX_PREAMBLE, definition as latex_definition, symbol as latex_symbol, value_lists};
+use super::table::cell as csv_cell;
+use crate::atlas::{CAVEAT, Sheet, Status};
 use std::collections::BTreeMap;
 
-/// A parameter space with what is known of its points.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Sheet {
-    /// The parameter space.
-    pub plane: ParameterSpace,
-    /// The link of each point that has a witness.
-    pub witnesses: BTreeMap<Vec<i64>, String>,
-}
-
-impl Atlas {
-    /// Its parameter spaces, and those of the families of this length, each with its witnesses.
-    pub fn sheets(&self, length: usize) -> Vec<Sheet> {
-        let mut families: Vec<&Family> = FAMILIES.iter().filter(|family| family.length == length).collect();
-        families.sort_by_key(|family| family.name);
-        let mut sheets: Vec<Sheet> = families.into_iter().map(ParameterSpace::of_family).map(Sheet::new).collect();
-        for (signature, link) in self.links().filter(|(signature, _)| signature.length == length) {
-            if !sheets.iter().any(|sheet| sheet.plane.holds(signature)) {
-                sheets.extend(ParameterSpace::of(signature).filter(|plane| plane.holds(signature)).map(Sheet::new));
-            }
-            if let Some(sheet) = sheets.iter_mut().find(|sheet| sheet.plane.holds(signature)) {
-                sheet.witnesses.extend(signature.point().map(|point| (point, link.clone())));
-            }
-        }
-        sheets
-    }
-}
-
 impl Sheet {
-    /// With no witness yet.
-    pub fn new(plane: ParameterSpace) -> Self {
-        Self { plane, witnesses: BTreeMap::new() }
-    }
-
-    /// The values of its family that were read in papers.
-    pub fn published(&self) -> impl Iterator<Item = &'static Published> {
-        Published::all().iter().filter(|published| Some(published.family) == self.plane.family)
-    }
-
     /// A row for each point that has a witness or was read in a paper, under one heading for any sheets.
     pub fn csv(sheets: &[Self]) -> String {
         let mut text = "n,k,d,type,family,alpha,beta,gamma,free_parameters,status,link\n".to_owned();
@@ -88,7 +48,7 @@ impl Sheet {
                 family.unwrap_or_default()
             );
             text += &plane.family.map_or(String::new(), |family| latex_definition(family) + "\n");
-            let lists = latex_value_lists(&plane.keys, witnesses.keys());
+            let lists = value_lists(&plane.keys, witnesses.keys());
             text += &match &lists[..] {
                 [] => "The atlas has a witness for the one enumerator.\n".into(),
                 _ => format!("The atlas has a witness for\n\n{}.\n", lists.join(";\n\n")),

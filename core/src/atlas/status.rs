@@ -1,8 +1,8 @@
 //! What is known of a code's enumerator. No status says that it is new.
 
-use super::file::Atlas;
-use crate::atlas::Published;
-use crate::formats::Record;
+use super::published::Published;
+use super::witnesses::Atlas;
+use crate::analysis::Record;
 use std::fmt;
 
 /// It belongs beside every [`Status`] that is shown.

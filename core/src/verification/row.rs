@@ -91,6 +91,7 @@ impl Row {
     }
 
     /// The checks as a table shows them, with a long weight distribution in one cell.
+    #[doc(hidden)]
     pub fn cells(&self) -> Vec<Check> {
         let mut checks = self.checks();
         for (name, label) in [("weights", "Aw"), ("shadow", "Bw")] {
@@ -141,6 +142,7 @@ impl Row {
     }
 
     /// A sentence that leads in to one of its offers.
+    #[doc(hidden)]
     pub fn lead_to_offers(&self) -> &'static str {
         if self.found.claims.is_empty() { "It would be self-dual if" } else { "Every claim would hold if" }
     }

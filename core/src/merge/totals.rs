@@ -1,11 +1,9 @@
 //! The totals of merged searches, with no candidate counted twice and every gap told.
 
-use crate::failure::warn;
-use crate::json;
-use selfdual_core::formats::link;
-use selfdual_core::search::{Coverage, Covered, Gap, Keep, Setup};
+use super::line::LineHead;
+use crate::formats::link;
+use crate::search::{Coverage, Covered, Gap, Keep, Setup};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
 /// A warning names no more shards than this.
@@ -14,7 +12,7 @@ const MOST_NAMED: usize = 20;
 const MOST_LISTED: usize = 1 << 20;
 
 /// How far one shard came, as a `checkpoint` or a `summary` tells it.
-#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Run {
     tried: u64,
     #[serde(default)]
@@ -45,6 +43,54 @@ impl Run {
     }
 }
 
+/// The `summary` line of a merge. It lists its runs, so that it can be merged again.
+#[derive(Debug, Serialize)]
+#[serde(tag = "kind", rename = "summary")]
+pub struct MergedTotals {
+    tried: u64,
+    passed: u64,
+    seconds: f64,
+    hits: usize,
+    pub(super) complete: bool,
+    missing: Vec<Missing>,
+    runs: Vec<NamedRun>,
+}
+
+#[derive(Debug, Serialize)]
+struct NamedRun {
+    link: String,
+    #[serde(flatten)]
+    run: Run,
+}
+
+/// Work that the merged files lack, or do not account for.
+#[derive(Debug, Serialize)]
+#[serde(untagged)]
+enum Missing {
+    WholeShard {
+        link: String,
+        shard: u64,
+        shards: u64,
+    },
+    Candidates {
+        link: String,
+        shard: u64,
+        shards: u64,
+        from: u64,
+        candidates: u64,
+    },
+    /// A shard that does not tell where it stopped.
+    UnknownRest {
+        link: String,
+        shard: u64,
+        shards: u64,
+        from: (),
+    },
+    TotalsOfFile {
+        file: String,
+    },
+}
+
 /// The shards that were given of one way to divide a search.
 struct Division {
     /// The unsharded search.
@@ -56,7 +102,7 @@ struct Division {
 }
 
 impl Division {
-    fn go_own_ways(&self) -> bool {
+    fn has_independent_shards(&self) -> bool {
         self.setup.as_ref().is_some_and(Setup::follows_hits)
     }
 
@@ -73,16 +119,23 @@ impl Division {
         Some(coverage).filter(|coverage| !coverage.gaps.is_empty())
     }
 
-    /// Warns of what is missing, and gives it as objects.
-    fn report_gaps(&self) -> Vec<Value> {
+    /// What is missing, with a warning for each kind.
+    fn missing(&self, warnings: &mut Vec<String>) -> Vec<Missing> {
         let (link, count) = (&self.link, self.count);
-        let place = |shard: u64| json!({"link": link, "shard": shard, "shards": count});
+
         let mut missing = Vec::new();
         let absent: Vec<u64> = self.absent().take(MOST_LISTED).collect();
         if !absent.is_empty() {
             let named = listed(absent.iter().map(u64::to_string), count as usize - self.shards.len(), ", ");
-            warn(format!("only {} of the {count} shards of {link} were given; missing: {named}", self.shards.len()));
-            missing.extend(absent.iter().map(|&shard| place(shard)));
+            warnings.push(format!(
+                "only {} of the {count} shards of {link} were given; missing: {named}",
+                self.shards.len()
+            ));
+            missing.extend(absent.iter().map(|&shard| Missing::WholeShard {
+                link: link.clone(),
+                shard,
+                shards: count,
+            }));
         }
         if let Some(Coverage { goal, gaps, .. }) = self.coverage() {
             let told = |Gap { shard, from, candidates, .. }: &Gap| {
@@ -91,23 +144,27 @@ impl Division {
             };
             let (total, named) =
                 (gaps.iter().map(|gap| gap.candidates).sum::<u64>(), listed(gaps.iter().map(told), gaps.len(), "; "));
-            warn(format!(
+            warnings.push(format!(
                 "unfinished: {total} of the first {goal} candidates of {link} are missing: {named}. \
                  Run the same command again to resume from its --out file"
             ));
-            missing.extend(
-                gaps.iter().map(|gap| {
-                    json::joined([place(gap.shard), json!({"from": gap.from, "candidates": gap.candidates})])
-                }),
-            );
+            missing.extend(gaps.iter().map(|&Gap { shard, from, candidates }| Missing::Candidates {
+                link: link.clone(),
+                shard,
+                shards: count,
+                from,
+                candidates,
+            }));
         }
         for (&shard, _) in self.shards.iter().filter(|(_, run)| run.position.is_none() && !run.complete && count > 1) {
-            warn(format!("shard {shard}/{count} of {link} does not tell where it stopped, so it may be unfinished"));
-            missing.push(json::joined([place(shard), json!({"from": null})]));
+            warnings.push(format!(
+                "shard {shard}/{count} of {link} does not tell where it stopped, so it may be unfinished"
+            ));
+            missing.push(Missing::UnknownRest { link: link.clone(), shard, shards: count, from: () });
         }
         let exhaustive = self.setup.as_ref().is_some_and(Setup::is_exhaustive);
         if exhaustive && absent.is_empty() && !Run::sum(self.shards.values()).complete {
-            warn(format!("not exhaustive: {link} has not run to its end"));
+            warnings.push(format!("not exhaustive: {link} has not run to its end"));
         }
         missing
     }
@@ -120,19 +177,21 @@ fn listed(items: impl Iterator<Item = String>, count: usize, separator: &str) ->
 }
 
 /// The furthest state of each shard of each search, by its link.
-#[derive(Default)]
-pub(crate) struct Totals(BTreeMap<String, Run>);
+#[derive(Debug, Default)]
+pub(super) struct Totals(BTreeMap<String, Run>);
 
 impl Totals {
     /// Takes a `checkpoint` or a `summary`, and tells whether it had totals.
     /// One that names no search belongs to `search`.
-    pub(crate) fn add(&mut self, object: &Value, search: &str) -> bool {
-        if let Some(runs) = object["runs"].as_array() {
-            runs.iter().for_each(|run| _ = self.add(run, search));
-            return true;
-        }
-        let Ok(told) = Run::deserialize(object) else { return false };
-        let run = self.0.entry(object["link"].as_str().unwrap_or(search).into()).or_default();
+    pub(super) fn add(&mut self, line: &str, search: &str) -> bool {
+        let Some(runs) = LineHead::of(line).runs else { return self.add_run(line, search) };
+        runs.iter().for_each(|run| _ = self.add_run(run.get(), search));
+        true
+    }
+
+    fn add_run(&mut self, json: &str, search: &str) -> bool {
+        let Ok(told) = serde_json::from_str::<Run>(json) else { return false };
+        let run = self.0.entry(LineHead::of(json).link.unwrap_or_else(|| search.into())).or_default();
         let further = if (told.tried, told.position) >= (run.tried, run.position) { told } else { *run };
         *run = Run {
             seconds: run.seconds.max(told.seconds),
@@ -144,7 +203,7 @@ impl Totals {
     }
 
     /// Notes a file that has only its first line, as a search that is killed at once leaves it.
-    pub(crate) fn begin(&mut self, search: &str) {
+    pub(super) fn begin(&mut self, search: &str) {
         self.0.entry(search.into()).or_insert(Run { position: Some(0), ..Run::default() });
     }
 
@@ -165,8 +224,9 @@ impl Totals {
                 link::write_search(&whole)
             });
             let division = Division { link: link.clone(), setup, count, shards: BTreeMap::new() };
-            let division =
-                all.entry((link, if division.go_own_ways() { count.min(2) } else { count })).or_insert(division);
+            let division = all
+                .entry((link, if division.has_independent_shards() { count.min(2) } else { count }))
+                .or_insert(division);
             division.count = division.count.max(count);
             let furthest = division.shards.entry(shard).or_insert(run);
             *furthest = std::cmp::max_by_key(*furthest, run, |run| run.tried);
@@ -175,37 +235,41 @@ impl Totals {
         divisions.sort_by_cached_key(|division| {
             (division.link.clone(), std::cmp::Reverse(Run::sum(division.shards.values()).tried))
         });
-        divisions.dedup_by(|later, first| later.link == first.link && !first.go_own_ways());
+        divisions.dedup_by(|later, first| later.link == first.link && !first.has_independent_shards());
         divisions
     }
 
-    pub(crate) fn all_keep_enumerators(&self) -> bool {
+    pub(super) fn all_keep_enumerators(&self) -> bool {
         let keeps_them = |search: &String| link::read_search(search).is_ok_and(|setup| setup.keep == Keep::Enumerators);
         !self.0.is_empty() && self.0.keys().all(keeps_them)
     }
 
     /// If all the runs are of one census: its set-up, and what each shard has covered.
-    pub(crate) fn census(&self) -> Option<(Setup, Vec<Covered>)> {
+    pub(super) fn census(&self) -> Option<(Setup, Vec<Covered>)> {
         let [Division { setup, shards, .. }] = <[Division; 1]>::try_from(self.divisions()).ok()?;
         Some((setup.filter(Setup::is_census)?, shards.values().filter_map(|run| run.census).collect()))
     }
 
-    /// The summary line. It lists its runs, so that it can be merged again. Gaps are warned of.
-    /// `untold` are the files that have hits and no totals.
-    pub(crate) fn summary(&self, hits: usize, untold: &[String]) -> Value {
+    /// `without_totals` names the files that have hits and no totals.
+    pub(super) fn summary(&self, hits: usize, without_totals: &[String], warnings: &mut Vec<String>) -> MergedTotals {
         let divisions = self.divisions();
-        let mut missing: Vec<Value> = divisions.iter().flat_map(Division::report_gaps).collect();
-        for file in untold {
-            warn(format!(
+        let mut missing: Vec<Missing> = divisions.iter().flat_map(|division| division.missing(warnings)).collect();
+        for file in without_totals {
+            warnings.push(format!(
                 "{file} has hits but no summary, as a search that was killed leaves it; its candidates are not counted"
             ));
-            missing.push(json!({"file": file}));
+            missing.push(Missing::TotalsOfFile { file: file.clone() });
         }
-        let total = Run::sum(divisions.iter().flat_map(|division| division.shards.values()));
-        let complete = total.complete && missing.is_empty() && !divisions.is_empty();
-        let runs: Vec<Value> =
-            self.0.iter().map(|(link, run)| json::joined([json!({"link": link}), json!(run)])).collect();
-        let more = json!({"hits": hits, "complete": complete, "missing": missing, "runs": runs});
-        json::joined([json::summary(total.tried, total.passed, total.seconds), more])
+        let Run { tried, passed, seconds, complete, .. } =
+            Run::sum(divisions.iter().flat_map(|division| division.shards.values()));
+        MergedTotals {
+            tried,
+            passed,
+            seconds: (seconds * 1000.0).round() / 1000.0,
+            hits,
+            complete: complete && missing.is_empty() && !divisions.is_empty(),
+            missing,
+            runs: self.0.iter().map(|(link, &run)| NamedRun { link: link.clone(), run }).collect(),
+        }
     }
 }

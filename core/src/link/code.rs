@@ -36,14 +36,14 @@ pub fn parameter_key(name: &str) -> String {
 }
 
 /// The formula comes last, so that a link that is cut short does not lose a twist unnoticed. `keys` holds the keys.
-pub(super) fn formula_pairs<'a>(text: &str, fields: &Fields, keys: &'a mut Vec<String>) -> Vec<(&'a str, String)> {
+pub(crate) fn formula_pairs<'a>(text: &str, fields: &Fields, keys: &'a mut Vec<String>) -> Vec<(&'a str, String)> {
     keys.extend(fields.keys().map(|name| parameter_key(name)));
     let values = keys.iter().map(String::as_str).zip(fields.values().cloned());
     values.chain([(TEXT_FIELD, text.into())]).collect()
 }
 
 /// Takes a formula and the values of its parameters, if there is one.
-pub(super) fn take_formula(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Option<(String, Fields)> {
+pub(crate) fn take_formula(pairs: &mut Vec<(String, String)>, problems: &mut Vec<String>) -> Option<(String, Fields)> {
     let text = take(pairs, TEXT_FIELD, problems)?;
     let names: Vec<String> =
         pairs.iter().filter_map(|(key, _)| key.strip_prefix(PARAMETER_PREFIX)).take(64).map(String::from).collect();
@@ -54,12 +54,12 @@ pub(super) fn take_formula(pairs: &mut Vec<(String, String)>, problems: &mut Vec
     Some((text, fields.collect()))
 }
 
-pub(super) fn construction_pairs(id: &str, ring: Ring) -> impl Iterator<Item = (&str, String)> {
+pub(crate) fn construction_pairs(id: &str, ring: Ring) -> impl Iterator<Item = (&str, String)> {
     (id != ALL[0].id).then(|| ("construction", id.into())).into_iter().chain([("ring", ring.id().into())])
 }
 
 /// Optional fields come first, so that a link that is cut short lacks something that it needs.
-pub(super) fn field_pairs<'a>(id: &str, fields: &'a Fields) -> Vec<(&'a str, String)> {
+pub(crate) fn field_pairs<'a>(id: &str, fields: &'a Fields) -> Vec<(&'a str, String)> {
     let place = |name: &str| crate::construction::find(id).ok()?.fields.iter().position(|field| field.name == name);
     let mut pairs: Vec<_> =
         fields.iter().filter(|(_, text)| !text.is_empty()).map(|(name, text)| (name.as_str(), text.clone())).collect();
@@ -78,7 +78,7 @@ pub struct Opened {
 }
 
 /// Takes the construction, its ring and its fields.
-pub(super) fn take_construction(
+pub(crate) fn take_construction(
     pairs: &mut Vec<(String, String)>,
     problems: &mut Vec<String>,
 ) -> (String, Ring, Fields) {

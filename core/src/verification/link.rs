@@ -1,6 +1,6 @@
 //! The link to a report. It holds the text, and the report is computed again from that.
 
-use crate::formats::link::{MAX_LINK, query, with_query};
+use crate::link::query::{MAX_LINK, query, with_query};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;

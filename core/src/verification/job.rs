@@ -1,9 +1,10 @@
 //! The job of checking every row of a text.
 
 use super::row::{Row, Verdict};
-use crate::analysis::RowCheck;
-use crate::formats::{Reading, Remark};
-use crate::job::{Accepted, Job, OpenUnits, Outcome, StrayOutcome, Unit};
+use super::row_check::RowCheck;
+use crate::analysis::{Error, Fault};
+use crate::formats::{self, Reading, Remark};
+use crate::job::{Accepted, Job, OpenUnits, Outcome, Runner, StrayOutcome, Unit};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Typos are sought for no more rows than this. A table in which more fail has some other fault.
@@ -59,6 +60,13 @@ impl Verification {
         }
     }
 
+    /// Reads a text and checks all of it, on every thread.
+    pub fn of_text(text: &str) -> Result<Self, Error> {
+        let mut verification = Self::new(formats::read_text(text)?);
+        Runner::default().finish(&mut verification).map_err(Fault::from)?;
+        Ok(verification)
+    }
+
     /// Every code of the text, in its place.
     pub fn rows(&self) -> &[Row] {
         &self.rows
@@ -70,6 +78,7 @@ impl Verification {
     }
 
     /// The places of the rows that have changed since the last call.
+    #[doc(hidden)]
     pub fn take_changed(&mut self) -> Vec<usize> {
         std::mem::take(&mut self.changed).into_iter().collect()
     }
@@ -85,6 +94,7 @@ impl Verification {
     }
 
     /// The headings of the claims that these rows make, in the usual order.
+    #[doc(hidden)]
     pub fn columns(rows: &[Row]) -> Vec<String> {
         let place = |name| COLUMNS.iter().position(|other| *other == name);
         let all: BTreeSet<_> =

@@ -1,0 +1,101 @@
+//! The atlas itself: a code, called a witness, for each weight enumerator that has been found.
+
+use crate::analysis::{Record, Signature};
+use crate::code::CodeType;
+use crate::weights::Family;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+/// The atlas has a file for each even length in this range.
+pub const LENGTHS: RangeInclusive<usize> = 52..=96;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Witness {
+    /// The order of its automorphism group, in decimal.
+    pub(crate) order: String,
+    pub(crate) link: String,
+}
+
+/// One code for each of some enumerators, of any lengths. What it says of them is only as sure as its text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Atlas(pub(crate) BTreeMap<Signature, Witness>);
+
+impl Witness {
+    fn record(&self, signature: &Signature) -> Record {
+        let family = signature.family.as_deref().and_then(Family::find);
+        let values = || signature.values.iter();
+        let named = |family: &Family| {
+            family.parameters.iter().zip(values()).map(|(&name, &(_, value))| (name.into(), value as i64)).collect()
+        };
+        Record {
+            name: String::new(),
+            n: signature.length,
+            d: signature.distance,
+            code_type: signature.code_type,
+            family: signature.family.clone(),
+            parameters: family.map(named),
+            free_parameters: family
+                .is_none()
+                .then(|| values().map(|(name, value)| (name.clone(), value.to_string())).collect()),
+            aut_order: Some(self.order.clone()),
+            class: None,
+            link: self.link.clone(),
+            candidate: None,
+            note: String::new(),
+            origin: String::new(),
+        }
+    }
+}
+
+impl Atlas {
+    /// The number of enumerators.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether it has none.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The witnesses, in order.
+    pub fn records(&self) -> Vec<Record> {
+        self.0.iter().map(|(signature, witness)| witness.record(signature)).collect()
+    }
+
+    /// The witness for the enumerator of a record.
+    pub fn witness(&self, record: &Record) -> Option<Record> {
+        self.0.get_key_value(&record.signature()).map(|(signature, witness)| witness.record(signature))
+    }
+
+    /// The greatest distance of its codes of one length and type.
+    pub fn distance(&self, length: usize, code_type: CodeType) -> Option<usize> {
+        let first = Signature::new(length, None, code_type, None, Vec::new());
+        let is_alike = |signature: &&Signature| (signature.length, signature.code_type) == (length, code_type);
+        self.0.range(first..).map(|(signature, _)| signature).next().filter(is_alike)?.distance
+    }
+
+    /// Whether [`Self::add`] would take a record: its distance is as great as any of its length and type, and
+    /// its enumerator is missing or has a longer link.
+    #[doc(hidden)]
+    pub fn would_take(&self, record: &Record) -> bool {
+        record.d.is_some()
+            && record.d >= self.distance(record.n, record.code_type)
+            && self.0.get(&record.signature()).is_none_or(|kept| kept.link.len() > record.link.len())
+    }
+
+    /// Takes the record of a whole analysis, if it should. Codes of its length and type with a lower distance go.
+    pub fn add(&mut self, record: &Record) -> bool {
+        let (Some(order), true) = (record.aut_order.clone(), self.would_take(record)) else { return false };
+        if record.d > self.distance(record.n, record.code_type) {
+            self.0.retain(|other, _| (other.length, other.code_type) != (record.n, record.code_type));
+        }
+        self.0.insert(record.signature(), Witness { order, link: record.link.clone() });
+        true
+    }
+
+    /// Each enumerator, with the link of its witness.
+    pub(super) fn links(&self) -> impl Iterator<Item = (&Signature, &String)> {
+        self.0.iter().map(|(signature, witness)| (signature, &witness.link))
+    }
+}
