@@ -6,7 +6,7 @@ use super::condition::{Condition, Requirement};
 use super::formula::draw::Sampler;
 use super::formula::{Formula, Template};
 use super::input::{Fields, InputError};
-use super::invariant::Prescribed;
+use super::invariant::PermutationGroup;
 use super::step::{Step, StepKind};
 use crate::algebra::{Alphabet, BlockMatrix, MAX_LENGTH, Ring, RingMatrix, Word};
 use crate::code::{Hint, SelfDualCode};
@@ -190,7 +190,7 @@ impl Recipe {
         let mut hint = Hint::None;
         let rows = match &self.base {
             Base::Matrix { length, rows } => Ok((*length, rows.clone())),
-            Base::Invariant { symmetry, length, vectors } => Prescribed::parse(symmetry, *length).map(|group| {
+            Base::Invariant { symmetry, length, vectors } => PermutationGroup::parse(symmetry, *length).map(|group| {
                 hint = group.hint();
                 let are_within = vectors.iter().all(|vector| vector.support().all(|i| i < *length));
                 (*length, if are_within { group.spanned(vectors) } else { vectors.clone() })

@@ -4,7 +4,7 @@ use super::packing::{pack, pack_group, pack_vectors, read_length, unpack, unpack
 use super::query::{note_leftovers, query, take, with_query};
 use crate::algebra::Ring;
 use crate::construction::formula::{PARAMETER_PREFIX, TEXT_FIELD};
-use crate::construction::invariant::{self, Prescribed};
+use crate::construction::invariant::{self, PermutationGroup};
 use crate::construction::{ALL, Base, Fields, Recipe, Step, StepKind};
 
 /// The link to a code. It holds the recipe as it stands, valid or not.
@@ -15,7 +15,7 @@ pub fn write(recipe: &Recipe) -> String {
         Base::Classic(name) => pairs.push(("name", name.clone())),
         Base::Matrix { length, rows } => pairs.extend([("length", length.to_string()), ("g", pack(*length, rows))]),
         Base::Invariant { symmetry, length, vectors } => {
-            let generators = Prescribed::parse(symmetry, *length).ok().filter(|group| group.standard_type().is_none());
+            let generators = PermutationGroup::parse(symmetry, *length).ok().filter(|group| group.standard_type().is_none());
             pairs.push(
                 generators.map_or_else(|| (invariant::FIELD, symmetry.clone()), |group| ("h", pack_group(&group))),
             );

@@ -2,7 +2,7 @@
 
 use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::{MAX_LENGTH, RowSpace, Word};
-use crate::construction::invariant::Prescribed;
+use crate::construction::invariant::PermutationGroup;
 use crate::text::excerpt;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -92,7 +92,7 @@ pub(super) fn unpack_vectors(length: usize, packed: &str, problems: &mut Vec<Str
 }
 
 /// A byte for the image of each point under each generator.
-pub(super) fn pack_group(group: &Prescribed) -> String {
+pub(super) fn pack_group(group: &PermutationGroup) -> String {
     URL_SAFE_NO_PAD.encode(group.generators.concat())
 }
 
@@ -105,5 +105,5 @@ pub(super) fn unpack_group(length: usize, packed: &str, problems: &mut Vec<Strin
         problems.push("the link's group is cut off or damaged".into());
         generators.push(permutation::identity(length));
     }
-    Prescribed { length, generators }.text()
+    PermutationGroup { length, generators }.text()
 }

@@ -1,6 +1,6 @@
-//! The cells of all branches of a construction, in one order.
+//! The cells of all subcases of a construction, in one order.
 
-use super::branch::{Branch, Cell};
+use super::subcase::{Cell, Subcase};
 use crate::algebra::primes::gcd;
 use crate::algebra::{Ring, Vector};
 use crate::construction::input::given;
@@ -13,7 +13,7 @@ const KEPT_CELLS: usize = 16;
 
 #[derive(Debug)]
 pub(crate) struct CellIndex {
-    branches: Vec<Branch>,
+    subcases: Vec<Subcase>,
     pub(crate) cells: u64,
     /// Coprime to the number of cells. Going through them in strides makes every stretch a fair sample.
     stride: u64,
@@ -49,46 +49,46 @@ impl CellIndex {
     ) -> Result<Self, InputError> {
         let values = read_fixed(construction, ring, size, fixed)?;
         let value = |name: &str| values.iter().find(|(other, _)| *other == name).map(|&(_, value)| value);
-        let branches = Branch::all(construction, ring, size, &value)
+        let subcases = Subcase::all(construction, ring, size, &value)
             .ok_or_else(|| InputError::at("construction", "this construction has no census"))?;
-        if let Some((name, _)) = values.last().filter(|_| branches.is_empty()) {
+        if let Some((name, _)) = values.last().filter(|_| subcases.is_empty()) {
             return Err(InputError::at(name, format!("no parameter set meets the conditions with the fixed {name}")));
         }
-        let cells: u64 = branches.iter().map(Branch::cells).sum();
+        let cells: u64 = subcases.iter().map(Subcase::cells).sum();
         // Near the golden section.
         let stride = (cells * 987 / 1597..).find(|&stride| gcd(stride.into(), cells.into()) == 1).unwrap_or(1);
-        Ok(Self { branches, cells, stride, latest: Latest::new(KEPT_CELLS) })
+        Ok(Self { subcases, cells, stride, latest: Latest::new(KEPT_CELLS) })
     }
 
     /// Counted from the structure of the rings, without the orbits.
     pub(crate) fn parameter_sets(&self) -> u128 {
-        self.branches.iter().map(|branch| branch.parameter_sets).sum()
+        self.subcases.iter().map(|subcase| subcase.parameter_sets).sum()
     }
 
     /// About how many orbits there are.
     pub(crate) fn orbits(&self) -> f64 {
-        self.branches.iter().map(Branch::orbits).sum::<f64>().max(1.0)
+        self.subcases.iter().map(Subcase::orbits).sum::<f64>().max(1.0)
     }
 
     /// About how many places a cell has.
     pub(crate) fn width(&self) -> u64 {
-        self.branches.iter().map(Branch::width).fold(1, u64::max)
+        self.subcases.iter().map(Subcase::width).fold(1, u64::max)
     }
 
-    /// A multiple of every branch's number of images.
+    /// A multiple of every subcase's number of images.
     pub(crate) fn denominator(&self) -> u64 {
-        let images = self.branches.iter().map(Branch::images);
+        let images = self.subcases.iter().map(Subcase::images);
         images.fold(1, |product, images| if product % images == 0 { product } else { product * images })
     }
 
     /// The cell with this number, unless it holds no orbit. The first is not the cell of the plainest rows.
-    pub(crate) fn cell(&self, number: u64) -> Option<(&Branch, Arc<Cell>)> {
+    pub(crate) fn cell(&self, number: u64) -> Option<(&Subcase, Arc<Cell>)> {
         let mut index = (u128::from(number + 1) * u128::from(self.stride) % u128::from(self.cells)) as u64;
-        for branch in &self.branches {
-            if index < branch.cells() {
-                return Some((branch, self.latest.get_or_make(&number, || branch.cell(index).ok_or(())).ok()?));
+        for subcase in &self.subcases {
+            if index < subcase.cells() {
+                return Some((subcase, self.latest.get_or_make(&number, || subcase.cell(index).ok_or(())).ok()?));
             }
-            index -= branch.cells();
+            index -= subcase.cells();
         }
         None
     }

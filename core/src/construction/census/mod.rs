@@ -1,20 +1,20 @@
 //! Every parameter set of a built-in construction, one for each orbit of its symmetries.
 //!
 //! The first rows a, b, c lie in rings of circulants. `solutions` lists those of a given norm, and
-//! `singles` and `triples` keep one of each orbit, with the orbit's size. `borders` holds what the
+//! `single_circulant` and `triples` keep one of each orbit, with the orbit's size. `borders` holds what the
 //! paper's construction adds to a parent (I | X). `total` counts the parameter sets from the structure
 //! of the rings alone, so the sizes of the orbits can be checked against it.
 //!
 //! The order of the cells, and of the orbits in each, is part of the checkpoint format.
 
 mod borders;
-mod branch;
 mod cell_index;
 mod circulants;
 mod fields;
 mod halves;
-mod singles;
+mod single_circulant;
 mod solutions;
+mod subcase;
 mod symmetries;
 #[cfg(test)]
 mod tests;
@@ -22,7 +22,7 @@ mod total;
 mod triples;
 
 pub(crate) use borders::{Border, Borders, CHUNK, Chunk};
-pub(crate) use branch::{Branch, Cell};
 pub(crate) use cell_index::CellIndex;
 pub(crate) use circulants::Orbit;
 pub(crate) use halves::Halves;
+pub(crate) use subcase::{Cell, Subcase};

@@ -62,9 +62,9 @@ fn the_orbits_add_up_to_the_total_at_every_size_that_is_quick() {
         let rosters = sizes.map(|size| (size, CellIndex::new(construction, ring, size, &Fields::new()).unwrap()));
         for (size, cell_index) in rosters.filter(|(_, cell_index)| cell_index.cells * cell_index.width() < 20_000) {
             let mut covered = 0;
-            for (branch, cell) in (0..cell_index.cells).filter_map(|number| cell_index.cell(number)) {
-                for orbit in (0..cell.places()).filter_map(|place| cell.orbit(place)) {
-                    covered += u128::from(orbit.size * branch.completions(orbit.rows));
+            for (subcase, cell) in (0..cell_index.cells).filter_map(|number| cell_index.cell(number)) {
+                for orbit in (0..cell.positions()).filter_map(|place| cell.orbit(place)) {
+                    covered += u128::from(orbit.size * subcase.completions(orbit.rows));
                 }
             }
             assert_eq!(covered, cell_index.parameter_sets(), "{} over {ring}, n = {size}", construction.id);

@@ -1,6 +1,6 @@
 //! What is worked out once for a group: the simple modules that a code can have, ready for use.
 
-use super::prescribed::{FIELD, Prescribed};
+use super::permutation_group::{FIELD, PermutationGroup};
 use crate::algebra::permutation::{is_even, order, random_elements};
 use crate::algebra::representation::{Module, Presentation, Square, Table, composition_factors};
 use crate::construction::input::InputError;
@@ -74,14 +74,14 @@ pub(crate) struct Action {
 
 impl Action {
     /// For a length up to 128. Units of work hold no action, so the latest are kept.
-    pub(crate) fn shared(group: &Prescribed) -> Result<Arc<Self>, InputError> {
-        static LATEST: Latest<Prescribed, Action> = Latest::new(16);
+    pub(crate) fn shared(group: &PermutationGroup) -> Result<Arc<Self>, InputError> {
+        static LATEST: Latest<PermutationGroup, Action> = Latest::new(16);
         LATEST.get_or_make(group, || Self::new(group).map_err(|cause| InputError::at(FIELD, cause)))
     }
 
     /// The factors of F2ᴺ are those of a self-dual submodule and their duals, so each that is its own dual comes
     /// an even number of times. That is also enough for a code to exist.
-    fn new(group: &Prescribed) -> Result<Self, InputError> {
+    fn new(group: &PermutationGroup) -> Result<Self, InputError> {
         let whole = Module::of_permutations(group.length, &group.generators);
         let factors =
             composition_factors(&whole).ok_or("the group's simple modules could not be found; try other generators")?;

@@ -11,10 +11,10 @@ mod action;
 mod cycle_type;
 mod neighbour;
 mod pasted;
-mod prescribed;
+mod permutation_group;
 mod start;
 
 pub(crate) use action::Action;
 pub use cycle_type::CycleType;
-pub(crate) use neighbour::{Choice, is_doubly_even};
-pub(crate) use prescribed::{FIELD, MOST_GENERATORS, Prescribed};
+pub(crate) use neighbour::{NeighbourOptions, is_doubly_even};
+pub(crate) use permutation_group::{FIELD, MOST_GENERATORS, PermutationGroup};

@@ -15,7 +15,7 @@ const TRIES: usize = 4;
 
 /// How to choose among the neighbours.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Choice {
+pub(crate) struct NeighbourOptions {
     /// Whether x is to be light, which leads to codes with light words and large groups.
     pub(crate) is_light: bool,
     pub(crate) restores_balance: bool,
@@ -45,20 +45,20 @@ impl Action {
     }
 
     /// The rows of a neighbour; none if a few tries found none.
-    pub(crate) fn neighbour(&self, rows: &[u128], choice: Choice, random: &mut Random) -> Option<Vec<u128>> {
+    pub(crate) fn neighbour(&self, rows: &[u128], options: NeighbourOptions, random: &mut Random) -> Option<Vec<u128>> {
         let (place, mut rank, mut neighbour) = (0..TRIES).find_map(|attempt| {
-            let place = self.pick(if attempt == 0 { choice.most_bits } else { 0 }, random);
+            let place = self.pick(if attempt == 0 { options.most_bits } else { 0 }, random);
             let conditions = self.conditions(&self.simples[place], rows, &[]);
-            Some((place, conditions.rank(), self.step(&self.simples[place], rows, &conditions, choice, random)?))
+            Some((place, conditions.rank(), self.step(&self.simples[place], rows, &conditions, options, random)?))
         })?;
         let (dual, degree) = (self.simples[place].dual, self.simples[place].degree);
-        if choice.restores_balance && dual != place {
+        if options.restores_balance && dual != place {
             // A step by a module takes its degree from the dimension of its own choices, and adds that to its dual's.
             rank += degree;
             let conditions = self.conditions(&self.simples[dual], &neighbour, &[]);
             if conditions.rank() + 2 * degree <= rank {
                 let is_another = |next: &Vec<u128>| rows.iter().any(|&row| dot(row, next[next.len() - 1]));
-                let next = self.step(&self.simples[dual], &neighbour, &conditions, choice, random);
+                let next = self.step(&self.simples[dual], &neighbour, &conditions, options, random);
                 neighbour = next.filter(is_another).unwrap_or(neighbour);
             }
         }
@@ -80,12 +80,12 @@ impl Action {
         simple: &Simple,
         rows: &[u128],
         conditions: &Equations,
-        choice: Choice,
+        options: NeighbourOptions,
         random: &mut Random,
     ) -> Option<Vec<u128>> {
         (0..if conditions.rank() < rows.len() { TRIES } else { 0 }).find_map(|_| {
             let is_outside = |x: &u128| rows.iter().any(|&row| dot(row, *x));
-            let x = if choice.is_light {
+            let x = if options.is_light {
                 let (units, tries) = (1 + random.below(2), 1 << random.below(6));
                 let sparse = |_| (0..units).fold(0, |x, _| x ^ (1 << random.below(self.length)));
                 (0..tries)
@@ -97,7 +97,7 @@ impl Action {
                 Some(conditions.made_orthogonal(random.bits() & self.all_ones())).filter(is_outside)?
             };
             let images = self.spin(simple, x);
-            let products = products(simple, &images)?.point(if choice.is_light { 0 } else { random.bits() });
+            let products = products(simple, &images)?.point(if options.is_light { 0 } else { random.bits() });
             let (mut kept, correction) = cut(rows, &images, products)?;
             kept.extend(self.spin(simple, x ^ correction));
             Some(kept)

@@ -4,7 +4,7 @@ use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::{FiniteGroup, Random};
 use crate::code::SelfDualCode;
 use crate::construction::formula::group_by_name;
-use crate::construction::invariant::Prescribed;
+use crate::construction::invariant::PermutationGroup;
 use crate::symmetry::Group;
 
 /// Groups that are neither cyclic nor dihedral. `C7:C3:2` is C7 ⋊ C3, where the generator of C3 raises to the power 2.
@@ -84,7 +84,7 @@ pub(super) fn add_orbit(group: &FiniteGroup, quotients: &[Vec<usize>], members: 
 }
 
 /// An action on `length` points: regular orbits, and for the rest the cosets of random subgroups.
-pub(super) fn random_action(group: &FiniteGroup, length: usize, random: &mut Random) -> Prescribed {
+pub(super) fn random_action(group: &FiniteGroup, length: usize, random: &mut Random) -> PermutationGroup {
     let (order, quotients) = (group.order(), group.quotients());
     let regular = (length / order).saturating_sub(usize::from(random.below(4) == 0 && 4 * order <= length));
     let (mut generators, mut filled) = (vec![Permutation::new(); group.generators.len()], 0);
@@ -97,7 +97,7 @@ pub(super) fn random_action(group: &FiniteGroup, length: usize, random: &mut Ran
         add_orbit(group, &quotients, &members, &mut generators);
         filled += order / members.len();
     }
-    Prescribed { length, generators }
+    PermutationGroup { length, generators }
 }
 
 /// A random subgroup, with coordinates renumbered so that the cycles of its first generator are consecutive,
@@ -106,7 +106,7 @@ pub(super) fn random_subgroup(
     code: &SelfDualCode,
     group: &Group,
     random: &mut Random,
-) -> Option<(SelfDualCode, Prescribed)> {
+) -> Option<(SelfDualCode, PermutationGroup)> {
     let elements: Vec<Permutation> = permutation::random_elements(&group.generators).take(64).collect();
     let mut chosen: Vec<Permutation> = Vec::new();
     for _ in 0..[1, 1, 1, 2, 2, 3][random.below(6)] {
@@ -124,7 +124,7 @@ pub(super) fn random_subgroup(
     cycles.sort_by_key(|cycle| std::cmp::Reverse(cycle.len()));
     let (old, new) = (cycles.concat(), permutation::inverse(&cycles.concat()));
     let renumbered = |generator: &Permutation| permutation::composed(&permutation::composed(&old, generator), &new);
-    Some((code.moved(&new), Prescribed { length: code.length(), generators: chosen.iter().map(renumbered).collect() }))
+    Some((code.moved(&new), PermutationGroup { length: code.length(), generators: chosen.iter().map(renumbered).collect() }))
 }
 
 #[cfg(test)]

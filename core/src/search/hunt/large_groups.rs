@@ -8,7 +8,7 @@ use super::bandit::pick;
 use crate::algebra::permutation::Permutation;
 use crate::algebra::primes::prime_factors;
 use crate::algebra::{FiniteGroup, Random};
-use crate::construction::invariant::Prescribed;
+use crate::construction::invariant::PermutationGroup;
 
 const LEAST_ORDER: usize = 18;
 /// No element but the identity fixes more points than this.
@@ -84,7 +84,7 @@ fn choose_orbits<'a>(orbits: &'a [Orbit], length: usize, random: &mut Random) ->
 }
 
 /// None if the group that is drawn seems to have no such action.
-pub(super) fn random_action(length: usize, random: &mut Random) -> Option<Prescribed> {
+pub(super) fn random_action(length: usize, random: &mut Random) -> Option<PermutationGroup> {
     let group = random_group(length, random)?;
     let (order, quotients) = (group.order(), group.quotients());
     let mut orbits = vec![Orbit::new(&quotients, vec![0]), Orbit::new(&quotients, (0..order).collect())];
@@ -99,7 +99,7 @@ pub(super) fn random_action(length: usize, random: &mut Random) -> Option<Prescr
     for orbit in (0..ATTEMPTS).find_map(|_| choose_orbits(&orbits, length, random))? {
         add_orbit(&group, &quotients, &orbit.stabiliser, &mut generators);
     }
-    Some(Prescribed { length, generators })
+    Some(PermutationGroup { length, generators })
 }
 
 #[cfg(test)]
@@ -112,7 +112,7 @@ mod tests {
             let actions = Vec::from_iter((0..60).filter_map(|seed| random_action(length, &mut Random::new(seed, 0))));
             assert!(actions.len() > 10, "{length}");
             for action in actions {
-                assert_eq!(Prescribed::parse(&action.text(), length).as_ref(), Ok(&action));
+                assert_eq!(PermutationGroup::parse(&action.text(), length).as_ref(), Ok(&action));
                 let group = FiniteGroup::new(action.generators).unwrap();
                 let fixed = |element: &Permutation| (0..length).filter(|&i| usize::from(element[i]) == i).count();
                 assert!((LEAST_ORDER..=length).contains(&group.order()));

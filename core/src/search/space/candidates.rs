@@ -12,7 +12,7 @@ use super::rows;
 use super::steps::{BuildingUp, Subtractions};
 use crate::code::SelfDualCode;
 use crate::construction::Recipe;
-use crate::construction::invariant::Prescribed;
+use crate::construction::invariant::PermutationGroup;
 use crate::kernel::{Kernel, Lanes, Routine};
 use crate::search::scan::{Made, Scan};
 use serde::{Deserialize, Serialize};
@@ -70,7 +70,7 @@ impl Candidates {
         }
     }
 
-    fn group(&self, place: usize) -> Option<&Prescribed> {
+    fn group(&self, place: usize) -> Option<&PermutationGroup> {
         match self {
             Self::Invariant(space) => Some(&space.group),
             Self::Keeping(space) => space.groups.get(place),

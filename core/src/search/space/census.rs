@@ -6,7 +6,7 @@
 use super::bordering::Bordering;
 use super::extent::Extent;
 use crate::algebra::Ring;
-use crate::construction::census::{Branch, Cell, CellIndex, Orbit};
+use crate::construction::census::{Subcase, Cell, CellIndex, Orbit};
 use crate::construction::{ALL, Base, Construction, Fields, InputError, Recipe, find};
 use crate::job::Latest;
 use crate::kernel::Lanes;
@@ -100,16 +100,16 @@ impl Listed {
         while scan.goes_on() {
             let index = scan.next / self.width;
             let end = scan.end.min((index + 1) * self.width);
-            let Some((branch, cell)) = cell_index.cell(index) else {
+            let Some((subcase, cell)) = cell_index.cell(index) else {
                 scan.screen.cost += VOID_CELL_COST;
                 scan.finish_before(end);
                 continue;
             };
             scan.screen.cost += CELL_COST;
             let distance = self.subject.distance;
-            let bordering = branch.borders(distance).map(|(halves, borders)| Bordering::new(halves, borders, distance));
-            let scale = (self.denominator / branch.images()).into();
-            CellScan { construction, branch, cell: &cell, width: self.width, scale, bordering }
+            let bordering = subcase.borders(distance).map(|(halves, borders)| Bordering::new(halves, borders, distance));
+            let scale = (self.denominator / subcase.images()).into();
+            CellScan { construction, subcase, cell: &cell, width: self.width, scale, bordering }
                 .run(lanes, scan, end)?;
         }
         Some(())
@@ -118,7 +118,7 @@ impl Listed {
 
 struct CellScan<'a> {
     construction: &'a Construction,
-    branch: &'a Branch,
+    subcase: &'a Subcase,
     cell: &'a Cell,
     width: u64,
     /// What the ways of a border are multiplied by, to be in the space's denominator.
@@ -130,7 +130,7 @@ impl CellScan<'_> {
     /// Goes on to the number `end`, or until the scan pauses. Some work is always done.
     #[inline(always)]
     fn run<L: Lanes>(&mut self, lanes: L, scan: &mut Scan, end: u64) -> Option<()> {
-        let (places, width) = (u128::from(self.cell.places()), self.width);
+        let (places, width) = (u128::from(self.cell.positions()), self.width);
         while scan.next < end {
             let first_place = |number: u64| (places * u128::from(number) / u128::from(width)) as u64;
             for place in first_place(scan.next % width).max(scan.within.orbit)..first_place(scan.next % width + 1) {
@@ -154,8 +154,8 @@ impl CellScan<'_> {
     /// Tells whether the orbit was finished.
     #[inline(always)]
     fn try_orbit<L: Lanes>(&mut self, lanes: L, scan: &mut Scan, orbit: &Orbit) -> Option<bool> {
-        let Self { construction, branch, .. } = *self;
-        let (weight, completions) = (u128::from(orbit.size) * self.scale, branch.completions(orbit.rows));
+        let Self { construction, subcase, .. } = *self;
+        let (weight, completions) = (u128::from(orbit.size) * self.scale, subcase.completions(orbit.rows));
         let mut candidates = completions;
         if let Some(bordering) = &mut self.bordering {
             let borders = bordering.borders;
@@ -166,7 +166,7 @@ impl CellScan<'_> {
                 let border = &borders.all[place];
                 bordering.write_columns(border, &mut scan.screen.columns);
                 if scan.screen.passes(lanes) {
-                    let fields = construction.write(&branch.bordered_parameters(orbit.rows, border)?);
+                    let fields = construction.write(&subcase.bordered_parameters(orbit.rows, border)?);
                     scan.keep_weighted(Made::Fields(fields), weight * u128::from(ways));
                 }
                 scan.within.border = place + 1;
@@ -176,7 +176,7 @@ impl CellScan<'_> {
             }
             candidates = borders.all.len() as u64;
         } else {
-            for parameters in branch.parameters(orbit.rows) {
+            for parameters in subcase.parameters(orbit.rows) {
                 construction.matrix(&parameters).binary_columns(&mut scan.screen.columns);
                 if scan.screen.passes(lanes) {
                     scan.keep_weighted(Made::Fields(construction.write(&parameters)), weight);

@@ -8,7 +8,7 @@ use super::walker::{Descent, Explorer, Start, Walker};
 use crate::algebra::Random;
 use crate::code::CodeType;
 use crate::construction::InputError;
-use crate::construction::invariant::{Action, FIELD, Prescribed, is_doubly_even};
+use crate::construction::invariant::{Action, FIELD, PermutationGroup, is_doubly_even};
 use crate::job::Latest;
 use crate::kernel::Lanes;
 use crate::search::scan::Scan;
@@ -29,7 +29,7 @@ const KEPT_STREAMS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(in crate::search) struct Invariant {
-    pub(super) group: Prescribed,
+    pub(super) group: PermutationGroup,
     code_type: Option<CodeType>,
     distance: usize,
     seed: u64,
@@ -52,7 +52,7 @@ impl Invariant {
                 invalid!("length {length} is past the limit of {MAX_SEARCH_LENGTH}").of_kind(ErrorKind::Limit),
             ));
         }
-        let group = Prescribed::parse(symmetry, length)?;
+        let group = PermutationGroup::parse(symmetry, length)?;
         let action = Action::shared(&group)?;
         let kinds: &[bool] = match (code_type, &action.against_doubly_even) {
             (Some(CodeType::II), Some(reason)) => {

@@ -7,7 +7,7 @@ use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::primes::prime_factors;
 use crate::code::{CodeType, SelfDualCode};
 use crate::construction::InputError;
-use crate::construction::invariant::{Action, Choice, CycleType, FIELD, MOST_GENERATORS, Prescribed, is_doubly_even};
+use crate::construction::invariant::{Action, NeighbourOptions, CycleType, FIELD, MOST_GENERATORS, PermutationGroup, is_doubly_even};
 use crate::kernel::Lanes;
 use crate::search::scan::Scan;
 use crate::search::setup::AUTO;
@@ -27,7 +27,7 @@ const BALANCING_DISTANCE: usize = 10;
 pub(in crate::search) struct Keeping {
     pub(super) parent: SelfDualCode,
     /// The candidates take turns to keep these. There are none while they wait for the parent's group.
-    pub(super) groups: Vec<Prescribed>,
+    pub(super) groups: Vec<PermutationGroup>,
     /// The type of the automorphism that is to be looked for in that group; none for `auto`.
     sought: Option<String>,
     /// Whether the groups were left to `auto`.
@@ -75,7 +75,7 @@ impl Keeping {
         if is_chosen {
             return Ok(space);
         }
-        let group = Prescribed::parse(symmetry, space.parent.length())?;
+        let group = PermutationGroup::parse(symmetry, space.parent.length())?;
         match (group.generators.iter().position(|it| !space.parent.is_fixed_by(it)), CycleType::parse(symmetry.trim()))
         {
             (None, _) => space.keep(vec![group])?,
@@ -116,11 +116,11 @@ impl Keeping {
         // Of too many shapes, an even spread is taken.
         let cyclic = elements.iter().step_by(elements.len().div_ceil(MOST_SUBGROUPS)).map(|(_, it)| vec![it.clone()]);
         let all = has_whole.then(|| group.generators.clone()).into_iter().chain(cyclic);
-        self.keep(all.map(|generators| Prescribed { length, generators }).collect())
+        self.keep(all.map(|generators| PermutationGroup { length, generators }).collect())
     }
 
     /// Takes those of the groups that some neighbour keeps.
-    fn keep(&mut self, groups: Vec<Prescribed>) -> Result<(), InputError> {
+    fn keep(&mut self, groups: Vec<PermutationGroup>) -> Result<(), InputError> {
         let of_type = self.code_type.map(|code_type| format!(" of Type {code_type}")).unwrap_or_default();
         let mut cause = format!("no neighbour{of_type} was found that keeps this symmetry");
         for group in groups {
@@ -141,7 +141,7 @@ impl Keeping {
 
     /// Which groups were chosen, where the user did not give them.
     pub(super) fn remark(&self) -> Option<String> {
-        let name = |group: &Prescribed| match &group.generators[..] {
+        let name = |group: &PermutationGroup| match &group.generators[..] {
             [generator] => shape(generator),
             _ => "the whole group".into(),
         };
@@ -153,7 +153,7 @@ impl Keeping {
         let mut random = Random::new(self.seed, number);
         let restores_balance = self.distance >= BALANCING_DISTANCE && random.below(UNBALANCED_ONE_IN) > 0;
         let rows: Vec<u128> = self.parent.generator().iter().map(|row| row.low()).collect();
-        action.neighbour(&rows, Choice { is_light: false, restores_balance, most_bits: 16 }, &mut random)
+        action.neighbour(&rows, NeighbourOptions { is_light: false, restores_balance, most_bits: 16 }, &mut random)
     }
 
     /// A number for which no neighbour was found stands for no candidate.

@@ -12,7 +12,7 @@ use super::parent::Parent;
 use super::preparation::{Advanced, Preparation, Prepared, SearchError};
 use super::steps::{BuildingUp, Subtractions};
 use crate::code::SelfDualCode;
-use crate::construction::invariant::Prescribed;
+use crate::construction::invariant::PermutationGroup;
 use crate::construction::{InputError, Recipe};
 use crate::job::{OpenUnits, Outcome, StrayOutcome, Unit};
 use crate::search::setup::{MAX_SEARCH_LENGTH, Mode, Space};
@@ -97,7 +97,7 @@ pub(in crate::search) fn open_close(recipe: &Recipe, distance: usize, seed: u64)
 /// The neighbours of a code that keep a group of its automorphisms.
 pub(in crate::search) fn open_keeping(
     parent: SelfDualCode,
-    group: Prescribed,
+    group: PermutationGroup,
     distance: usize,
     seed: u64,
 ) -> Result<Candidates, InputError> {

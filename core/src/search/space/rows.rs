@@ -2,7 +2,7 @@
 
 use crate::algebra::Word;
 use crate::code::{CodeType, SelfDualCode};
-use crate::construction::invariant::{Prescribed, is_doubly_even};
+use crate::construction::invariant::{PermutationGroup, is_doubly_even};
 use crate::construction::{Base, Recipe};
 use crate::kernel::Lanes;
 use crate::search::scan::{Made, Scan};
@@ -50,12 +50,12 @@ pub(super) fn put_to_screen<L: Lanes>(
 }
 
 /// None unless the rows are a self-dual code that the group preserves.
-pub(super) fn code(group: &Prescribed, rows: &[u128]) -> Option<SelfDualCode> {
+pub(super) fn code(group: &PermutationGroup, rows: &[u128]) -> Option<SelfDualCode> {
     let code = SelfDualCode::new(group.length, &Vec::from_iter(rows.iter().map(|&row| Word::from_low(row)))).ok()?;
     group.generators.iter().all(|generator| code.is_fixed_by(generator)).then(|| code.with_hint(group.hint()))
 }
 
-pub(super) fn recipe(group: &Prescribed, rows: &[u128]) -> Option<Recipe> {
+pub(super) fn recipe(group: &PermutationGroup, rows: &[u128]) -> Option<Recipe> {
     Some(
         Base::Invariant { symmetry: group.text(), length: group.length, vectors: group.spanning(&code(group, rows)?) }
             .into(),

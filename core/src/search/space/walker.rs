@@ -12,7 +12,7 @@
 
 use crate::algebra::{Random, Word, binomial, mix};
 use crate::code::SelfDualCode;
-use crate::construction::invariant::{Action, Choice, is_doubly_even};
+use crate::construction::invariant::{Action, NeighbourOptions, is_doubly_even};
 use crate::weights::sums::subset_sums;
 use serde::{Deserialize, Serialize};
 
@@ -54,7 +54,7 @@ impl<'a> Walker<'a> {
     }
 
     /// The code itself if a few tries find no neighbour.
-    fn neighbour(&mut self, choice: Choice) -> Vec<u128> {
+    fn neighbour(&mut self, choice: NeighbourOptions) -> Vec<u128> {
         let mut neighbours = (0..4).filter_map(|_| self.action.neighbour(&self.at.rows, choice, &mut self.random));
         let found = neighbours.find(|rows| !self.at.stays_doubly_even || is_doubly_even(rows));
         found.unwrap_or_else(|| self.at.rows.clone())
@@ -62,7 +62,7 @@ impl<'a> Walker<'a> {
 
     fn plain_neighbour(&mut self) -> Vec<u128> {
         let restores_balance = self.random.below(UNBALANCED_ONE_IN) > 0;
-        self.neighbour(Choice { is_light: false, restores_balance, most_bits: MOST_BITS })
+        self.neighbour(NeighbourOptions { is_light: false, restores_balance, most_bits: MOST_BITS })
     }
 
     pub(super) fn step(&mut self) -> Vec<u128> {
@@ -104,7 +104,7 @@ impl<'a> Explorer<'a> {
     /// A neighbour, with the place of its pattern. The walker goes there unless it has stood at that pattern more often.
     fn step(&mut self) -> (Vec<u128>, usize) {
         let is_light = self.walker.random.below(2) == 0;
-        let rows = self.walker.neighbour(Choice { is_light, restores_balance: false, most_bits: MOST_BITS });
+        let rows = self.walker.neighbour(NeighbourOptions { is_light, restores_balance: false, most_bits: MOST_BITS });
         let pattern = pattern(&rows);
         let place = self.met.iter().position(|met| met.pattern == pattern).unwrap_or_else(|| {
             self.met.push(Met { pattern, stood_at: 0, offered: 0 });

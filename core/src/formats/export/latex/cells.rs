@@ -5,7 +5,7 @@ use super::text::{SPANNING, SYMMETRY, escaped, symbol};
 use crate::algebra::{Alphabet, Ring, Word};
 use crate::atlas::catalogue;
 use crate::construction::formula::{Formula, Markup};
-use crate::construction::invariant::Prescribed;
+use crate::construction::invariant::PermutationGroup;
 use crate::construction::{Base, FieldKind, Fields, Recipe, Step, StepKind, find, notation};
 use crate::formats::export::common::Item;
 use crate::weights::{FAMILIES, Family};
@@ -32,7 +32,7 @@ fn spanning(vectors: &[Word], length: usize) -> (String, String) {
 }
 
 fn symmetry(text: &str, length: usize) -> (String, String) {
-    let cell = match Prescribed::parse(text, length) {
+    let cell = match PermutationGroup::parse(text, length) {
         Ok(group) if group.standard_type().is_none() => {
             let breakable =
                 group.written_generators().replace(", ", ";").replace(',', ",\\allowbreak ").replace(';', ", ");

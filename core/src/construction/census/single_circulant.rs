@@ -11,7 +11,7 @@ use crate::algebra::{Symbol, Vector};
 const CELL: u64 = 1 << 16;
 
 #[derive(Debug)]
-pub(super) struct Singles {
+pub(super) struct SingleCirculant {
     circulants: Circulants,
     /// The scalars that the symmetries may use.
     units: &'static [Symbol],
@@ -19,7 +19,7 @@ pub(super) struct Singles {
     solutions: Solutions,
 }
 
-impl Singles {
+impl SingleCirculant {
     /// The symmetries must keep the target, and it must be a unit in every field but F2.
     pub(super) fn new(circulants: Circulants, target: Vector, units: &'static [Symbol]) -> Self {
         let n = circulants.size;

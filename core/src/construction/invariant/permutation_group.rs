@@ -17,12 +17,12 @@ pub(crate) const FIELD: &str = "symmetry";
 const LONGEST_TEXT: usize = 1 << 15;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Prescribed {
+pub(crate) struct PermutationGroup {
     pub(crate) length: usize,
     pub(crate) generators: Vec<Permutation>,
 }
 
-impl Prescribed {
+impl PermutationGroup {
     /// Reads a cycle type, or generators as GAP or Magma print them.
     pub(crate) fn parse(text: &str, length: usize) -> Result<Self, InputError> {
         if length % 2 == 1 || !(2..=MAX_LENGTH).contains(&length) {

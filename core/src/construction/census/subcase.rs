@@ -3,7 +3,7 @@
 use super::borders::{self, Border, Borders};
 use super::circulants::{Circulants, Orbit};
 use super::halves::Halves;
-use super::singles::Singles;
+use super::single_circulant::SingleCirculant;
 use super::total::totals;
 use super::triples::{Pairs, Triples};
 use crate::algebra::{Ring, Symbol, Vector};
@@ -14,16 +14,16 @@ use std::sync::OnceLock;
 
 #[derive(Debug)]
 enum Shape {
-    DoubleCirculant(Singles),
+    DoubleCirculant(SingleCirculant),
     /// With the borders αβγ.
-    BorderedDoubleCirculant(Singles, Vec<[Symbol; 3]>),
+    BorderedDoubleCirculant(SingleCirculant, Vec<[Symbol; 3]>),
     FourCirculant(Triples),
     /// With every ξ.
     ModifiedBordered(Triples, Vec<[Symbol; 6]>),
 }
 
 #[derive(Debug)]
-pub(crate) struct Branch {
+pub(crate) struct Subcase {
     circulants: Circulants,
     shape: Shape,
     /// Counted without the orbits.
@@ -39,7 +39,7 @@ pub(crate) enum Cell {
 }
 
 impl Cell {
-    pub(crate) fn places(&self) -> u64 {
+    pub(crate) fn positions(&self) -> u64 {
         match self {
             Self::Listed(orbits) => orbits.len() as u64,
             Self::Paired(pairs) => pairs.len(),
@@ -62,7 +62,7 @@ fn tuples<const N: usize>(ring: Ring, fixed: Option<Vector>) -> impl Iterator<It
     all.filter(move |tuple| fixed.is_none_or(|fixed| fixed.symbols() == *tuple))
 }
 
-impl Branch {
+impl Subcase {
     /// `fixed` gives the value of a field that is no first row, by its name. None for a construction that has no census.
     pub(super) fn all(
         construction: &Construction,
@@ -74,7 +74,7 @@ impl Branch {
             let twists = tuples(ring, fixed(name)).filter(|[twist]| twist.is_unit());
             twists.map(move |[twist]| Circulants { ring, size, twist })
         };
-        let branches: Vec<Self> = match construction.id {
+        let subcases: Vec<Self> = match construction.id {
             id if id == double_circulant::CONSTRUCTION.id => rings("lambda").map(Self::double_circulant).collect(),
             id if id == four_circulant::CONSTRUCTION.id => rings("lambda").map(Self::four_circulant).collect(),
             id if id == bordered_double_circulant::CONSTRUCTION.id => {
@@ -87,7 +87,7 @@ impl Branch {
             }
             _ => return None,
         };
-        Some(branches.into_iter().filter(|branch| branch.parameter_sets > 0).collect())
+        Some(subcases.into_iter().filter(|subcase| subcase.parameter_sets > 0).collect())
     }
 
     fn new(circulants: Circulants, shape: Shape, parameter_sets: u128) -> Self {
@@ -95,8 +95,8 @@ impl Branch {
     }
 
     fn double_circulant(circulants: Circulants) -> Self {
-        let singles = Singles::new(circulants, circulants.one(), circulants.units());
-        Self::new(circulants, Shape::DoubleCirculant(singles), totals(circulants).unitary)
+        let single = SingleCirculant::new(circulants, circulants.one(), circulants.units());
+        Self::new(circulants, Shape::DoubleCirculant(single), totals(circulants).unitary)
     }
 
     /// The borders with this γ². Scalars would change which of them suit a, so the symmetries use none.
@@ -114,7 +114,7 @@ impl Branch {
         let target = circulants.one() + Vector::repeat(if square_is_possible { square } else { Symbol::ZERO }, size);
         Self::new(
             circulants,
-            Shape::BorderedDoubleCirculant(Singles::new(circulants, target, &[Symbol::ONE]), borders),
+            Shape::BorderedDoubleCirculant(SingleCirculant::new(circulants, target, &[Symbol::ONE]), borders),
             count,
         )
     }
@@ -130,30 +130,32 @@ impl Branch {
     }
 
     /// One answer for either kind of orbit.
-    fn either<T>(&self, of_singles: impl FnOnce(&Singles) -> T, of_triples: impl FnOnce(&Triples) -> T) -> T {
+    fn either<T>(&self, of_single: impl FnOnce(&SingleCirculant) -> T, of_triples: impl FnOnce(&Triples) -> T) -> T {
         match &self.shape {
-            Shape::DoubleCirculant(singles) | Shape::BorderedDoubleCirculant(singles, _) => of_singles(singles),
+            Shape::DoubleCirculant(single) | Shape::BorderedDoubleCirculant(single, _) => of_single(single),
             Shape::FourCirculant(triples) | Shape::ModifiedBordered(triples, _) => of_triples(triples),
         }
     }
 
     pub(super) fn cells(&self) -> u64 {
-        self.either(Singles::cells, Triples::cells)
+        self.either(SingleCirculant::cells, Triples::cells)
     }
 
     /// About how many places a cell has.
     pub(super) fn width(&self) -> u64 {
-        self.either(Singles::width, Triples::width)
+        self.either(SingleCirculant::width, Triples::width)
     }
 
     /// About how many orbits there are.
     pub(super) fn orbits(&self) -> f64 {
         let borders = if let Shape::ModifiedBordered(_, xis) = &self.shape { xis.len() } else { 1 };
-        self.parameter_sets as f64 / borders as f64 / self.either(Singles::symmetries, Triples::symmetries) as f64
+        self.parameter_sets as f64
+            / borders as f64
+            / self.either(SingleCirculant::symmetries, Triples::symmetries) as f64
     }
 
     pub(super) fn cell(&self, index: u64) -> Option<Cell> {
-        self.either(|singles| Some(Cell::Listed(singles.cell(index))), |triples| triples.cell(index).map(Cell::Paired))
+        self.either(|single| Some(Cell::Listed(single.cell(index))), |triples| triples.cell(index).map(Cell::Paired))
     }
 
     /// The number of symmetries that the ways of a border are counted over; 1 without such borders.
