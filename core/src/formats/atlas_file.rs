@@ -8,7 +8,7 @@ use crate::text::excerpt;
 
 const HEADER: &str = "# Selfdual atlas, version ";
 const VERSION: &str = "1";
-/// No enumerator is written in more bytes than this.
+/// The maximum length of an enumerator's text, in bytes.
 const LONGEST_ENUMERATOR: usize = 4096;
 
 fn entry(line: &str) -> Result<(Signature, Witness), String> {
@@ -28,7 +28,7 @@ fn entry(line: &str) -> Result<(Signature, Witness), String> {
 }
 
 impl Atlas {
-    /// Whether a text begins as an atlas does.
+    /// Whether a text begins with the atlas header.
     #[doc(hidden)]
     pub fn is_one(text: &str) -> bool {
         text.trim_start_matches(crate::text::is_invisible).trim_start().starts_with(HEADER)
@@ -62,7 +62,8 @@ impl Atlas {
         Ok(atlas)
     }
 
-    /// As much of the sorted text of one length as tells a record's status. It reads only a few lines.
+    /// The entries that decide a record's status, from the sorted atlas text of one length. A binary search finds
+    /// them, so only a few lines are parsed.
     #[doc(hidden)]
     pub fn excerpt(text: &str, record: &Record) -> Self {
         let (mut rest, wanted) = (text.split_once('\n').map_or("", |(_, rest)| rest), record.signature());
@@ -79,7 +80,7 @@ impl Atlas {
         atlas
     }
 
-    /// The lines are sorted as the tables of papers are.
+    /// The atlas as text, with its lines sorted as the tables of papers are.
     pub fn write(&self) -> String {
         let line =
             |(signature, Witness { order, link }): (&Signature, &Witness)| format!("{signature}\t{order}\t{link}\n");

@@ -1,6 +1,6 @@
 //! The table of a census, as data and as LaTeX.
 
-use super::export::{CONTINUED, LATEX_PREAMBLE, ROWS_A_TABLE, latex_symbol, latex_table, latex_text};
+use super::export::{CONTINUED, LATEX_PREAMBLE, ROWS_PER_TABLE, latex_symbol, latex_table, latex_text};
 use super::link;
 use crate::analysis::Signature;
 use crate::code::CodeType;
@@ -12,11 +12,11 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Classes {
-    /// As [`Record::enumerator`](crate::Record::enumerator) names it.
+    /// The weight enumerator, as [`Record::enumerator`](crate::Record::enumerator) names it.
     pub enumerator: String,
     /// The order of the automorphism group.
     pub aut_order: String,
-    /// How many there are.
+    /// The number of classes.
     pub classes: u64,
 }
 
@@ -62,7 +62,7 @@ impl Census {
         let mut text = format!("{LATEX_PREAMBLE}\n% {}\n{statement}\n", link::write_search(&self.setup));
         let rows: Vec<(Vec<String>, Vec<String>)> =
             self.classes().map(|(signature, orders)| cells(signature, orders).into_iter().unzip()).collect();
-        let tables = rows.chunk_by(|(a, _), (b, _)| a == b).flat_map(|alike| alike.chunks(ROWS_A_TABLE));
+        let tables = rows.chunk_by(|(a, _), (b, _)| a == b).flat_map(|alike| alike.chunks(ROWS_PER_TABLE));
         for (number, rows) in tables.enumerate() {
             let caption = format!(
                 "The classes{} with $d\\geq {}$, by weight enumerator and group order{}",

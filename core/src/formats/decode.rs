@@ -14,7 +14,7 @@ pub fn check_size(bytes: u64) -> Result<(), String> {
     }
 }
 
-/// A stray byte does not make a file with Greek letters one in a code page.
+/// Whether the bytes are UTF-8 but for a few. One stray byte must not send Greek letters through a code page.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let balance = |chunk: std::str::Utf8Chunk| {
         chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64 - 2 * chunk.invalid().len() as i64
@@ -31,7 +31,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     })
 }
 
-/// The same with another decoder of the Encoding Standard, which is given the encoding's label. A
+/// Like [`decode`], with another decoder of the Encoding Standard, which is given the encoding's label. A
 /// browser has one, so a page need not download the tables of every encoding.
 pub fn decode_with(bytes: &[u8], decoder: impl Fn(&str, &[u8]) -> Option<String>) -> Result<String, String> {
     check_size(bytes.len() as u64)?;
@@ -62,7 +62,7 @@ pub fn decode_with(bytes: &[u8], decoder: impl Fn(&str, &[u8]) -> Option<String>
     Ok(text.into())
 }
 
-/// Lines, whatever ends them.
+/// The lines of a text, split at LF, CRLF, CR and the Unicode line separators.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split('\n').flat_map(|line| line.trim_end_matches('\r').split(['\r', '\u{85}', '\u{2028}', '\u{2029}']))
 }

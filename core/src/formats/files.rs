@@ -26,7 +26,8 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Vec<SelfDualCode>, Error> {
 
 /// The text of these codes in the [`Format`] with this id, such as `gap`, `magma`, `plain` or `latex`.
 ///
-/// Each code is analysed whole, as the exports state its enumerator and group. [`Format::write`] takes reports of any depth.
+/// Each code is fully analysed, because the exports state its enumerator and group. [`Format::write`] takes reports of
+/// any depth.
 pub fn write_codes(format: &str, codes: &[SelfDualCode]) -> Result<String, Error> {
     let format: &Format = format.parse().map_err(InputError::from)?;
     let reports: Vec<Report> = codes.iter().map(|code| code.analysis(Depth::Group)).collect::<Result<_, _>>()?;

@@ -1,4 +1,4 @@
-//! A code as one line of JSON. Counts and orders are strings, because they pass 2^53.
+//! A code as one line of JSON. Counts and orders are strings, because they can exceed 2^53.
 
 use crate::analysis::Record;
 use crate::analysis::Report;

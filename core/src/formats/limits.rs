@@ -30,19 +30,19 @@ pub(super) const MOST_FORMULAS: usize = 256;
 pub(super) const MOST_ASSIGNMENTS: usize = 1_000_000;
 /// Different values that a list of known values stands for.
 pub(super) const MOST_VALUES: usize = 1_000_000;
-/// The same with repeats counted.
+/// Values that a list of known values stands for, repeats included.
 pub(super) const MOST_VALUES_WITH_REPEATS: usize = 5_000_000;
-/// Numbers, words and marks on one line of such a list.
+/// Numbers, words and punctuation marks on one line of a list of known values.
 pub(super) const MOST_LIST_TOKENS: usize = 2_000_000;
 /// The estimated memory for a text and what is read from it, in MB. The rest of 1 GB is for short-lived copies.
 pub(super) const MOST_MEGABYTES: usize = 800;
 
-/// The error for a text that passes a limit at this line.
+/// The error for a text that exceeds a limit at this line.
 pub(super) fn refusal(line: usize, limit: usize, what: &str, advice: &str) -> InputError {
     invalid!("there are more than the limit of {limit} {what}").hint(advice).of_kind(ErrorKind::Limit).on_line(line)
 }
 
-/// The same for a limit on the text as a whole.
+/// The error for exceeding a limit on the text as a whole.
 pub(super) fn too_many(line: usize, limit: usize, what: &str) -> InputError {
     refusal(line, limit, what, "split the file")
 }
@@ -58,7 +58,7 @@ pub(super) fn check_lines(text: &str) -> Result<(), InputError> {
     }
 }
 
-/// Checks the length of every array and object before any is parsed. The text begins on this line.
+/// Checks the length of every JSON array and object before any is parsed. `line` is the text's first line.
 pub(super) fn check_json(text: &str, line: usize) -> Result<(), InputError> {
     // The commas in each open bracket. No reader parses JSON that lies deeper than this array is long.
     let (mut commas, mut depth, mut is_quoted, mut is_escaped) = ([0; 64], 0usize, false, false);
@@ -86,12 +86,12 @@ pub(super) fn check_json(text: &str, line: usize) -> Result<(), InputError> {
     Ok(())
 }
 
-/// The memory that a typical allocator takes for so many bytes.
+/// The memory that a typical allocator uses for an allocation of this size.
 pub(super) fn allocated(bytes: usize) -> usize {
     if bytes == 0 { 0 } else { (bytes + 8).next_multiple_of(16).max(32) }
 }
 
-/// How much of the limits a reading has used. It keeps the first refusal, so a loop needs only to stop at
+/// How much of each limit a read has used. The first error is kept, so a loop needs only to stop at
 /// [`Self::is_exceeded`] and leave the error to its caller.
 ///
 /// Estimates use the sizes of a 64-bit machine everywhere, so the page and the command accept the same texts.
@@ -105,7 +105,7 @@ pub(super) struct Usage {
 }
 
 impl Usage {
-    /// At the start, when only the text is held.
+    /// The initial usage, when only the text is in memory.
     pub(super) fn of(text: &str) -> Self {
         Self { bytes: text.len(), ..Self::default() }
     }
@@ -138,7 +138,8 @@ impl Usage {
         self.bytes = self.bytes.saturating_sub(bytes);
     }
 
-    /// A title such as an id counts as a code until it is merged with its matrix, so twice the limit is allowed here.
+    /// Counts a code. A title such as an id counts too until it is merged with its matrix, so twice the limit is
+    /// allowed.
     pub(super) fn add_code(&mut self, line: usize) {
         self.codes += 1;
         self.require(self.codes <= 2 * MOST_CODES, || too_many(line, MOST_CODES, "codes"));
@@ -159,14 +160,14 @@ impl Usage {
         });
     }
 
-    /// Notes that one code has so many steps.
+    /// Checks one code's number of steps against the limit.
     pub(super) fn note_chain(&mut self, line: usize, steps: usize) {
         self.require(steps <= MOST_STEPS, || {
             refusal(line, MOST_STEPS, "steps for one code", "start from the matrix of a later code in the chain")
         });
     }
 
-    /// Notes that one code has so many claims.
+    /// Checks one code's number of claims against the limit.
     pub(super) fn note_claims(&mut self, line: usize, claims: usize) {
         self.require(claims <= MOST_CLAIMS, || {
             refusal(line, MOST_CLAIMS, "claims of one code", "remove those that are not about it")

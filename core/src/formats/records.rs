@@ -23,7 +23,7 @@ enum OutputLine<'a> {
     Checkpoint(Checkpoint),
 }
 
-/// What any line may hold that tells how to read it.
+/// The fields that decide how a line is read.
 #[derive(Deserialize)]
 struct Head<'a> {
     kind: String,
@@ -69,15 +69,15 @@ pub fn write_collection<'a>(records: impl IntoIterator<Item = &'a Record>) -> St
 pub struct Records {
     /// The codes, in order.
     pub records: Vec<Record>,
-    /// The line that each record stands on, from 1. In a collection, its place in the list.
+    /// The line of each record, from 1. In a collection, its position in the list.
     pub places: Vec<usize>,
     /// A hunt's parents that are no hits, from its `stone` lines.
     pub stones: Vec<Record>,
     /// The link to the search that wrote the file.
     pub search: Option<String>,
-    /// Its last checkpoint.
+    /// The file's last checkpoint.
     pub checkpoint: Option<Checkpoint>,
-    /// What could not be read. The rest is kept.
+    /// A message for each part that could not be read. The other parts are kept.
     pub problems: Vec<String>,
 }
 
@@ -104,9 +104,9 @@ impl Records {
         self.problems.push(problem);
     }
 
-    fn push(&mut self, record: Record, place: usize) {
+    fn push(&mut self, record: Record, position: usize) {
         self.records.push(record.with_family());
-        self.places.push(place);
+        self.places.push(position);
     }
 
     fn take(&mut self, line: &str, number: usize, usage: &mut Usage) -> Result<(), String> {
@@ -119,13 +119,13 @@ impl Records {
             "checkpoint" => self.checkpoint = Some(serde_json::from_str(line).map_err(cause)?),
             _ => {}
         }
-        for (code, place) in codes.into_iter().zip(1..) {
+        for (code, position) in codes.into_iter().zip(1..) {
             if usage.is_exceeded() {
                 break;
             }
             match parse(code.get(), number, usage) {
-                Ok(record) => self.push(record, place),
-                Err(cause) => self.note(format!("code {place}: {cause}"), number, usage),
+                Ok(record) => self.push(record, position),
+                Err(cause) => self.note(format!("code {position}: {cause}"), number, usage),
             }
         }
         Ok(())
@@ -178,10 +178,10 @@ pub fn read(text: &str) -> Option<Records> {
                 break;
             }
             let json = line.trim_end().trim_end_matches(',');
-            let placed = |cause| format!("line {number}: {cause}");
+            let with_line = |cause| format!("line {number}: {cause}");
             match check_json(json, number)
                 .map_err(String::from)
-                .and_then(|()| parse(json, number, &mut usage).map_err(placed))
+                .and_then(|()| parse(json, number, &mut usage).map_err(with_line))
             {
                 Ok(record) => read.push(record, number),
                 Err(problem) => read.note(problem, number, &mut usage),
@@ -196,7 +196,7 @@ pub fn read(text: &str) -> Option<Records> {
             read.read_counted(line, number, &mut usage);
         }
     }
-    // A limit that ended the reading is the first thing to tell.
+    // A limit that ended the read is reported first.
     read.problems.splice(..0, usage.check().err().map(String::from));
     Some(read)
 }

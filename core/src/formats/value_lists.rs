@@ -94,7 +94,7 @@ fn has_numbers(tokens: &[Token]) -> bool {
     tokens.iter().any(is_numeric)
 }
 
-/// What earlier lines have said.
+/// A line reader, with the state that earlier lines have set.
 #[derive(Default)]
 pub(super) struct Reader {
     family: Option<&'static Family>,
@@ -140,7 +140,7 @@ impl Reader {
         Ok(rows.into_iter().map(|values| FamilyMatch { family, values }).collect())
     }
 
-    /// Removes a family's name from the line, and tells whether there was one.
+    /// Removes a family's name from the line, and returns whether there was one.
     fn take_family(&mut self, tokens: &mut Vec<Token>) -> Result<bool, String> {
         let named = (0..tokens.len()).find_map(|at| match &tokens[at..] {
             [Token::Name(w), Token::Number(length), rest @ ..] if w == "w" => match rest.first() {
@@ -175,7 +175,7 @@ impl Reader {
         let unnamed = parts.remove(0);
         if names.is_empty() {
             let count = family.parameters.len();
-            // Under a header of two parameters, two numbers are no list of one.
+            // Under a header of two parameters, two numbers are not a list of values of one parameter.
             let fills_header = unnamed.len() > 1
                 && unnamed.len() == self.header.len()
                 && !tokens.iter().any(|token| matches!(token, Token::Range(_)));

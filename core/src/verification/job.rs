@@ -34,9 +34,9 @@ pub struct Verification {
     remarks: Vec<Remark>,
     /// The rows before this one have been begun.
     begun: usize,
-    /// By whether they have their verdict, and then by row.
+    /// The checks that wait for a worker, keyed by whether they have their verdict, and then by row index.
     paused: BTreeMap<(bool, usize), Box<RowCheck>>,
-    /// Each row that is with a worker, and whether its verdict was still to come.
+    /// For each check that a worker has, the row index and whether its verdict was still to come.
     open_units: OpenUnits<(usize, bool)>,
     judged: usize,
     open: usize,
@@ -67,23 +67,23 @@ impl Verification {
         Ok(verification)
     }
 
-    /// Every code of the text, in its place.
+    /// A row for each code, in the order of the text.
     pub fn rows(&self) -> &[Row] {
         &self.rows
     }
 
-    /// What the text holds that was not used.
+    /// Remarks on the parts of the text that were not used.
     pub fn remarks(&self) -> &[Remark] {
         &self.remarks
     }
 
-    /// The places of the rows that have changed since the last call.
+    /// The indices of the rows that have changed since the last call.
     #[doc(hidden)]
     pub fn take_changed(&mut self) -> Vec<usize> {
         std::mem::take(&mut self.changed).into_iter().collect()
     }
 
-    /// What is being done, and the share of it that is done.
+    /// A description of the current stage, and the fraction that is done if that is known.
     pub fn progress(&self) -> (String, Option<f64>) {
         match self.rows.len() {
             total if self.judged < total => {
@@ -96,13 +96,16 @@ impl Verification {
     /// The headings of the claims that these rows make, in the usual order.
     #[doc(hidden)]
     pub fn columns(rows: &[Row]) -> Vec<String> {
-        let place = |name| COLUMNS.iter().position(|other| *other == name);
-        let all: BTreeSet<_> =
-            rows.iter().flat_map(Row::cells).map(|check| (place(check.name), check.label.len(), check.label)).collect();
+        let position = |name| COLUMNS.iter().position(|other| *other == name);
+        let all: BTreeSet<_> = rows
+            .iter()
+            .flat_map(Row::cells)
+            .map(|check| (position(check.name), check.label.len(), check.label))
+            .collect();
         all.into_iter().map(|(.., label)| label).collect()
     }
 
-    /// Such as `44 agree, C82,2 differs`.
+    /// A one-line summary of the verdicts, such as `44 agree, C82,2 differs`.
     pub fn headline(rows: &[Row]) -> String {
         let part = |verdict: Verdict, [one, many]: [&str; 2]| {
             let those: Vec<&Row> = rows.iter().filter(|row| row.verdict() == verdict).collect();
@@ -149,7 +152,7 @@ impl Verification {
             < MOST_SEARCHED_FOR_TYPOS
     }
 
-    /// Takes what a row check has settled, and keeps it if it has more to do.
+    /// Records a row check's results, and keeps the check if it has more to do.
     fn take(&mut self, index: usize, mut row_check: Box<RowCheck>, was_judging: bool) {
         let row = &mut self.rows[index];
         match row_check.report.take() {
@@ -191,7 +194,7 @@ impl Job for Verification {
     }
 
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
-        let Accepted { purpose: (index, was_judging), finding, .. } = self.open_units.accept::<RowCheck>(outcome)?;
+        let Accepted { purpose: (index, was_judging), payload: finding, .. } = self.open_units.accept::<RowCheck>(outcome)?;
         self.take(index, finding, was_judging);
         Ok(())
     }

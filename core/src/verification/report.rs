@@ -8,15 +8,15 @@ use crate::formats::export::{csv_cell, latex_text, one_line};
 use std::str::FromStr;
 
 /// A row lists no more corrections than this.
-const MOST_OFFERS: usize = 5;
+const MOST_SUGGESTIONS: usize = 5;
 
-/// A way to write a report.
+/// An output format for verification reports.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct ReportFormat {
     /// The name on the command line.
     pub id: &'static str,
-    /// The name for people.
+    /// The display name.
     pub title: &'static str,
     /// The usual extension of such a file.
     pub extension: &'static str,
@@ -24,7 +24,7 @@ pub struct ReportFormat {
 }
 
 impl ReportFormat {
-    /// Every way.
+    /// Every report format.
     pub const ALL: &[Self] = &[
         Self { id: "text", title: "Plain text", extension: "txt", write: text },
         Self { id: "markdown", title: "Markdown", extension: "md", write: markdown },
@@ -89,7 +89,7 @@ fn grid(rows: &[Row]) -> Vec<Vec<String>> {
     [headings].into_iter().chain(rows.iter().map(line)).collect()
 }
 
-/// What the table cannot say, a sentence for each thing.
+/// The notes under the table, one sentence each.
 fn notes(rows: &[Row], remarks: &[Remark]) -> Vec<String> {
     let mut notes = Vec::new();
     for row in rows {
@@ -101,11 +101,12 @@ fn notes(rows: &[Row], remarks: &[Remark]) -> Vec<String> {
         notes.extend(findings.by_ref().take(has_own_label.into()));
         notes.extend(findings.map(named));
         let lead = row.lead_to_offers().to_lowercase();
-        notes.extend(row.offers.iter().take(MOST_OFFERS).map(|offer| named(format!("{lead} {}", offer.told()))));
-        notes
-            .extend((row.offers.len() > MOST_OFFERS).then(|| {
-                named(format!("{} other single corrections would do so too", row.offers.len() - MOST_OFFERS))
-            }));
+        notes.extend(
+            row.offers.iter().take(MOST_SUGGESTIONS).map(|suggestion| named(format!("{lead} {}", suggestion.told()))),
+        );
+        notes.extend((row.offers.len() > MOST_SUGGESTIONS).then(|| {
+            named(format!("{} other single corrections would do so too", row.offers.len() - MOST_SUGGESTIONS))
+        }));
         let others = row.found.other_readings.iter();
         notes.extend(others.map(|other| {
             named(format!("read as {}; another code results from {}", row.found.recognised, other.description))

@@ -4,10 +4,10 @@ use crate::analysis::{Check, Fault, Report};
 use crate::construction::Suggestion;
 use crate::formats::Found;
 
-/// A row with more claims of A_w or B_w than this shows those that do not differ as one.
+/// If a row has more claims of A_w or B_w than this, those that do not differ share one cell.
 const MOST_COUNTS: usize = 3;
 
-/// What can be said of a [`Row`].
+/// The outcome of checking a [`Row`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
@@ -15,20 +15,20 @@ pub enum Verdict {
     Agrees,
     /// A claim is false.
     Differs,
-    /// It was read, and gives no self-dual code.
+    /// The row was read, but gives no self-dual code.
     NotSelfDual,
-    /// It could not be read.
+    /// The row could not be read.
     Unreadable,
     /// No claim is false, but some cannot be checked.
     PartlyChecked,
-    /// It is a self-dual code, of which nothing is claimed.
+    /// The row gives a self-dual code, and claims nothing about it.
     Unclaimed,
-    /// Its analysis has not ended.
+    /// The row's analysis has not finished.
     Pending,
 }
 
 impl Verdict {
-    /// In a few words.
+    /// The verdict in a few words, such as `partly checked`.
     pub fn title(self) -> &'static str {
         match self {
             Self::Agrees => "agrees",
@@ -51,9 +51,9 @@ impl Verdict {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Row {
-    /// What was read.
+    /// The code and claims that were read from the text.
     pub found: Found,
-    /// What was computed.
+    /// The code's computed properties, once they are known.
     pub report: Option<Report>,
     /// The internal check that failed, if one did.
     pub fault: Option<Fault>,
@@ -63,7 +63,7 @@ pub struct Row {
 }
 
 impl Row {
-    /// The row as it stands with this report.
+    /// A row whose verdict compares the claims in `found` with `report`.
     pub fn new(found: Found, report: Option<Report>) -> Self {
         let checks = found.claims.check(report.as_ref());
         let verdict = match &found.code {
@@ -80,7 +80,7 @@ impl Row {
         Self { found, report, fault: None, offers: Vec::new(), verdict }
     }
 
-    /// What can be said of it so far.
+    /// The row's verdict so far.
     pub fn verdict(&self) -> Verdict {
         self.verdict
     }
@@ -125,7 +125,7 @@ impl Row {
         checks
     }
 
-    /// What is wrong with it or in doubt, a sentence for each thing.
+    /// The row's errors, false claims and claims that cannot be checked, one sentence each.
     pub fn findings(&self) -> Vec<String> {
         let of_check = |check: Check| match (&check.computed, &check.obstacle) {
             (Some(computed), _) if check.differs() => {
@@ -141,7 +141,7 @@ impl Row {
         causes.chain(self.checks().into_iter().filter_map(of_check)).collect()
     }
 
-    /// A sentence that leads in to one of its offers.
+    /// The start of a sentence that a suggestion from [`Self::offers`] completes.
     #[doc(hidden)]
     pub fn lead_to_offers(&self) -> &'static str {
         if self.found.claims.is_empty() { "It would be self-dual if" } else { "Every claim would hold if" }

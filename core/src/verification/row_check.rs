@@ -3,18 +3,18 @@
 use crate::analysis::{Analysis, Check, Claimed, Depth, Fault, Quantity, Report};
 use crate::code::SelfDualCode;
 use crate::construction::{Recipe, Suggestion};
-use crate::job::{Done, Job, LARGEST_UNIT, Work};
+use crate::job::{Job, LARGEST_UNIT, Work, WorkOutput};
 use crate::kernel::Kernel;
 use serde::{Deserialize, Serialize};
 
-/// Up to this length everything is computed. Past it, only what the claims need, as the rest may be out of reach.
-const ALWAYS_WHOLE: usize = 104;
+/// Up to this length everything is computed. Past it, only what the claims need, as the rest may be too costly.
+const LONGEST_FULLY_ANALYSED: usize = 104;
 /// Past this length, analysing every typo would take far longer than the row itself.
 const LONGEST_SEARCHED_FOR_TYPOS: usize = 120;
-/// Building a recipe, in rough cycles.
+/// The rough cost of building a recipe, in cycles.
 const BUILD_COST: f64 = 300_000.0;
 
-/// It is sent to a worker whole, and comes back with what has been settled.
+/// The state of checking one row. It is sent to a worker whole, and comes back with the results so far.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct RowCheck {
     claims: Claimed,
@@ -22,11 +22,11 @@ pub(crate) struct RowCheck {
     is_new: bool,
     /// The recipe as it was written, until its typos have been listed.
     written: Option<Recipe>,
-    /// Of the row's own code, and then of each typo's.
+    /// The running analysis: first of the row's own code, and then of each typo's.
     analysis: Option<Analysis>,
     /// The typo that is being analysed.
     trying: Option<Suggestion>,
-    /// The typos still to be tried, the next last.
+    /// The typos still to be tried, as a stack.
     untried: Vec<Suggestion>,
     pub(crate) report: Option<Result<Report, Fault>>,
     pub(crate) suggestions: Vec<Suggestion>,
@@ -45,7 +45,7 @@ impl RowCheck {
             suggestions: Vec::new(),
         };
         if let Some(code) = code {
-            let is_short = code.length() <= ALWAYS_WHOLE;
+            let is_short = code.length() <= LONGEST_FULLY_ANALYSED;
             let analysis = Analysis::new(code.clone(), if is_short { Depth::Group } else { row_check.claims.depth() });
             if is_short || !row_check.claims.is_empty() {
                 row_check.analysis = Some(analysis);
@@ -95,7 +95,7 @@ impl RowCheck {
         self.report = Some(report);
     }
 
-    /// Begins on a typo, if it gives a code.
+    /// Starts to check a typo, if its correction gives a code.
     fn try_typo(&mut self, typo: Suggestion) {
         let Ok(code) = typo.recipe.build() else { return };
         if self.claims.is_empty() {
@@ -107,7 +107,7 @@ impl RowCheck {
         }
     }
 
-    /// Takes a finished analysis. A typo's group is found only if all else agrees.
+    /// Handles a finished analysis. A typo's group is computed only if all other claims hold.
     fn conclude(&mut self, mut analysis: Analysis) {
         let Some(typo) = self.trying.take() else { return self.judge(analysis.report().cloned()) };
         if !analysis.report().is_ok_and(|report| report.distance().is_some() && Self::agree(&self.claims, report)) {
@@ -123,8 +123,8 @@ impl RowCheck {
 }
 
 impl Work for RowCheck {
-    /// It comes back as soon as it has the row's verdict, so that verdicts need not wait for typos.
-    fn run(mut self: Box<Self>, kernel: Kernel) -> Done {
+    /// Returns as soon as the row has its verdict, so that verdicts need not wait for typos.
+    fn run(mut self: Box<Self>, kernel: Kernel) -> WorkOutput {
         let mut cost = 0.0;
         let has_work = |this: &Self| if this.is_new { this.is_judging() } else { !this.is_done() };
         while cost < LARGEST_UNIT && has_work(&self) {
@@ -139,6 +139,6 @@ impl Work for RowCheck {
             }
         }
         self.is_new = self.is_judging();
-        Done { cost, finding: self }
+        WorkOutput { cost, payload: self }
     }
 }

@@ -5,7 +5,7 @@ use crate::analysis::Report;
 use crate::weights::Enumerator;
 use num_bigint::BigUint;
 
-/// How the caption of a table of parents begins. Reading takes its rows only as parents, unless one is wrong.
+/// The start of the caption of a table of parents. The reader reports such a row only if it is bad or makes claims.
 pub(crate) const PARENTS: &str = "Parents, which are listed only to define other codes";
 
 /// A code to export: its record, which holds its name, note and link, and its report.

@@ -13,7 +13,7 @@ fn construction(recipe: &Recipe) -> Option<String> {
     Some(format!("{id} over {ring}{}", values.map(|(name, text)| format!(", {name} {text}")).collect::<String>()))
 }
 
-/// What is known of the code, a line each.
+/// The code's known properties, one per line.
 fn properties(&(record, _): &Item) -> Vec<String> {
     let labelled = |label: &str, text: &str| (!text.is_empty()).then(|| format!("{label}: {}", one_line(text)));
     let enumerator = record.enumerator().replace('α', "alpha").replace('β', "beta").replace('γ', "gamma");
@@ -33,7 +33,7 @@ fn rows(report: &Report, separator: &str) -> Vec<String> {
     report.code.generator().iter().map(|row| spaced(row.digits(report.code.length()))).collect()
 }
 
-/// Each code's comments and `body`, which is given the suffix of its variables: none for a lone code.
+/// A script with comments and a `body` for each code. `body` gets the suffix for variable names, empty for one code.
 fn script(items: &[Item], comment: &str, body: impl Fn(&Report, &str) -> String) -> String {
     let one = |(item @ &(_, report), number): (&Item, usize)| {
         // GAP and Magma join a line that ends in a backslash to the next.
@@ -93,7 +93,7 @@ pub(super) fn csv(items: &[Item]) -> String {
     bare(items, ",", |line| super::table::cell(&format!("# {line}")))
 }
 
-/// In this format a question mark begins a matrix, so none may stand in a comment.
+/// Q-extension's format. A question mark begins a matrix there, so comments must not contain one.
 pub(super) fn q_extension(items: &[Item]) -> String {
     let one = |(item @ &(record, report), number): (&Item, usize)| {
         let n = record.n;

@@ -1,4 +1,4 @@
-//! Codes out, for other programs and for papers.
+//! Exporting codes for other programs and for papers.
 
 mod atlas;
 mod common;
@@ -8,7 +8,7 @@ mod table;
 
 pub(crate) use common::{PARENTS, one_line};
 pub(crate) use latex::{
-    CONTINUED, PREAMBLE as LATEX_PREAMBLE, ROWS_A_TABLE, escaped as latex_text, symbol as latex_symbol,
+    CONTINUED, PREAMBLE as LATEX_PREAMBLE, ROWS_PER_TABLE, escaped as latex_text, symbol as latex_symbol,
     table as latex_table,
 };
 pub(crate) use table::cell as csv_cell;
@@ -21,11 +21,11 @@ use std::str::FromStr;
 /// An export format.
 #[derive(Debug)]
 pub struct Format {
-    /// Its name on the command line.
+    /// The format's name on the command line.
     pub id: &'static str,
-    /// Its name for people.
+    /// The format's display name.
     pub title: &'static str,
-    /// The usual end of its files' names.
+    /// The usual file extension.
     pub extension: &'static str,
     write: fn(&[Item]) -> String,
 }

@@ -1,4 +1,4 @@
-//! Handing each piece to its reader, and accounting for the text as a whole.
+//! Dispatching each piece to its reader, and combining the results for the whole text.
 
 use super::context::{Alphabets, Declared, attach, merge_titles, name_codes, note_absent_matrices};
 use super::finding::{Finding, Findings, Source, linked};
@@ -18,7 +18,7 @@ use crate::formats::limits::{LONGEST_ROW, MOST_CODES, Usage, long_row, too_many}
 use crate::formats::records;
 use crate::text::{InputError, excerpt, invalid};
 
-/// JSON in a string in JSON is followed this far.
+/// The maximum depth of texts nested in JSON strings.
 const DEEPEST: usize = 3;
 
 /// A text, which may lie inside another.
@@ -34,12 +34,12 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     if text.trim().is_empty() {
         return Err("the text is empty".into());
     }
-    let Findings { codes, slight, mut remarks, .. } =
+    let Findings { codes, fallback, mut remarks, .. } =
         Text { text, first_line: 1, alphabet: None, depth: 0 }.findings(Usage::of(text))?;
     let mut codes: Vec<Found> = codes.into_iter().map(|code| code.found).collect();
     if codes.is_empty() {
         let hint = remarks.first().map(|remark| format!(" ({remark})")).unwrap_or_default();
-        codes.push(slight.ok_or_else(|| format!("no code was found. {}{hint}", advice(text)))?.found);
+        codes.push(fallback.ok_or_else(|| format!("no code was found. {}{hint}", advice(text)))?.found);
         remarks.retain(|remark| remark.line != codes[0].line);
     }
     if let Some(extra) = codes.get(MOST_CODES) {
@@ -50,7 +50,7 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     Ok(Reading { codes, remarks })
 }
 
-/// What to say of a text with no code.
+/// The hint for a text with no code.
 fn advice(text: &str) -> &'static str {
     let output = records::read(text).unwrap_or_default();
     match (output.search, output.stones.is_empty()) {
@@ -61,7 +61,7 @@ fn advice(text: &str) -> &'static str {
     }
 }
 
-/// Completes the claims that needed the code: a family's bare index, and an n that is not the binary length.
+/// Resolves the claims that depend on the code: a family's bare index, and an n that is not the binary length.
 fn settle_claims(found: &mut Found) {
     let recipe = found.code.as_ref().ok().map(|(recipe, _)| recipe).or(found.written.as_ref());
     let sizes = recipe.filter(|_| !found.claims.is_empty()).and_then(Recipe::sizes);
@@ -140,7 +140,7 @@ impl Text<'_> {
         merge_titles(&mut out);
         note_absent_matrices(&statements, &mut out);
         if out.codes.is_empty() && rows.is_empty() && self.depth == 0 {
-            out.codes.extend(out.slight.take_if(|slight| slight.found.code.is_ok()));
+            out.codes.extend(out.fallback.take_if(|fallback| fallback.found.code.is_ok()));
         }
         name_codes(&statements, &mut out);
         tables::read(rows, tables, &statements, &alphabets, &formulas, &mut out);
@@ -164,9 +164,9 @@ impl Text<'_> {
         let mut inner = Text { text, first_line, alphabet: caption.alphabet.clone(), depth: self.depth + 1 }
             .findings(out.usage.clone())
             .map_err(|cause| if *keeps_lines { cause } else { cause.prefixed("in its text, ").on_line(span.line) })?;
-        // A small code that is all of a named array is meant.
-        inner.codes.extend(inner.slight.take_if(|slight| slight.found.code.is_ok() && text.contains("[[")));
-        let place = |Finding { mut found, .. }: Finding| {
+        // A small code is intended if it is the whole of a named array.
+        inner.codes.extend(inner.fallback.take_if(|fallback| fallback.found.code.is_ok() && text.contains("[[")));
+        let relocate = |Finding { mut found, .. }: Finding| {
             if !keeps_lines {
                 found.line = span.line;
                 found.error().into_iter().for_each(|error| found.fail(error.prefixed("in its text, ")));
@@ -174,11 +174,15 @@ impl Text<'_> {
             Finding { span, source: Source::Json, found: captioned(found, caption) }
         };
         // The inner text's pieces are gone, so only its codes and remarks are counted, each code with the caption.
-        for Finding { span, source, found } in inner.codes.into_iter().map(place) {
+        for Finding { span, source, found } in inner.codes.into_iter().map(relocate) {
             out.add(span, source, found);
             out.usage.check()?;
         }
-        inner.slight.map(place).into_iter().for_each(|slight| out.add_slight(slight.span, slight.source, slight.found));
+        inner
+            .fallback
+            .map(relocate)
+            .into_iter()
+            .for_each(|fallback| out.add_fallback(fallback.span, fallback.source, fallback.found));
         for remark in inner.remarks {
             out.remark(if *keeps_lines { remark.line } else { span.line }, remark.text);
         }
@@ -222,13 +226,13 @@ fn is_substantial(piece: &Piece) -> bool {
     }
 }
 
-/// Each formula with its own values. One that lacks some leaves them to the table under it, if there is one.
+/// Reads each formula with its own values. If some are missing, the table under it, if any, supplies them.
 fn read_formulas(formulas: &Formulas, rows: &[TableRow], alphabets: &Alphabets, out: &mut Findings) {
     for (i, formula) in formulas.all().iter().enumerate() {
         let end = formulas.all().get(i + 1).map_or(usize::MAX, |next| next.span.line);
         let first_row =
             rows.get(rows.partition_point(|row| row.span.line < formula.span.line)).filter(|row| row.span.line < end);
-        // One that takes no values is repeated by a row with a link, as our own export writes it.
+        // A formula with no parameters is skipped if a row with a link repeats it, as in our own export.
         let stands_alone = |fields: &Fields| {
             first_row.is_none_or(|row| formula.is_given_by(fields) && !(fields.is_empty() && row.link.is_some()))
         };
@@ -247,7 +251,7 @@ fn read_formulas(formulas: &Formulas, rows: &[TableRow], alphabets: &Alphabets, 
     out.codes.sort_by_key(|code| code.span.line);
 }
 
-/// Entries 2 and 3 are taken to be of F2+uF2 only if no other alphabet has been spoken of.
+/// Reads a block of numbers. Entries 2 and 3 are taken to be in F2+uF2 only if no other alphabet is mentioned.
 fn read_numbers(rows: &[Row], declared: &Declared, dialect: &str, out: &mut Findings) {
     let distant = Declared { binding: declared.distant.clone(), ..Declared::default() }.ring(true);
     let has_larger_entries = || {
@@ -259,7 +263,7 @@ fn read_numbers(rows: &[Row], declared: &Declared, dialect: &str, out: &mut Find
     read_over(rows, ring, dialect, out);
 }
 
-/// Over an alphabet that is not ours, whatever looks like a code is refused.
+/// Reads rows over `ring`. If the alphabet is unsupported, whatever looks like a code is reported as an error.
 fn read_over(rows: &[Row], ring: Result<Option<Alphabet>, InputError>, dialect: &str, out: &mut Findings) {
     let Err(refusal) = ring else { return Reader { ring: ring.unwrap_or(None), dialect }.read(rows, out) };
     let mut refused = out.nested();
@@ -270,7 +274,7 @@ fn read_over(rows: &[Row], ring: Result<Option<Alphabet>, InputError>, dialect: 
     {
         refused.add(Span::of_rows(rows), Source::Matrix, Found::new(rows[0].line, "", Err(refusal.clone())));
     }
-    for Finding { span, found, .. } in refused.codes.iter_mut().chain(&mut refused.slight) {
+    for Finding { span, found, .. } in refused.codes.iter_mut().chain(&mut refused.fallback) {
         *found = Found::new(span.line, format!("matrix ({dialect})"), Err(refusal.clone()));
     }
     out.append(refused);

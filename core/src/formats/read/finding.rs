@@ -1,4 +1,4 @@
-//! What the reading of a piece gives, before the text as a whole is accounted for.
+//! The results of reading single pieces, before they are combined for the whole text.
 
 use super::found::{Found, Remark};
 use super::memory;
@@ -30,15 +30,15 @@ pub(super) struct Finding {
 #[derive(Default)]
 pub(super) struct Findings {
     pub(super) codes: Vec<Finding>,
-    /// What is too slight to be taken for a code unless the text holds no other, such as a lone `11`.
-    pub(super) slight: Option<Finding>,
+    /// A finding so small that it counts as a code only if the text has no other, such as a lone `11`.
+    pub(super) fallback: Option<Finding>,
     pub(super) remarks: Vec<Remark>,
-    /// Of the whole reading so far.
+    /// The usage of the whole read so far.
     pub(super) usage: Usage,
 }
 
 impl Findings {
-    /// Empty findings that go on from this usage. They are either appended to these, or dropped.
+    /// Empty findings that start from the current usage. The caller either appends them to `self` or drops them.
     pub(super) fn nested(&self) -> Self {
         Self { usage: self.usage.clone(), ..Self::default() }
     }
@@ -54,10 +54,10 @@ impl Findings {
         }
     }
 
-    /// Of the slight findings, the first good one is kept, or else the first.
-    pub(super) fn add_slight(&mut self, span: Span, source: Source, found: Found) {
-        if self.slight.as_ref().is_none_or(|kept| kept.found.code.is_err() && found.code.is_ok()) {
-            self.slight = Some(Finding { span, source, found });
+    /// Proposes a fallback. The first valid one is kept, or else the first of all.
+    pub(super) fn add_fallback(&mut self, span: Span, source: Source, found: Found) {
+        if self.fallback.as_ref().is_none_or(|kept| kept.found.code.is_err() && found.code.is_ok()) {
+            self.fallback = Some(Finding { span, source, found });
         }
     }
 
@@ -69,12 +69,15 @@ impl Findings {
         }
     }
 
-    /// `other` must come from [`Self::nested`].
+    /// Appends `other`, which must come from [`Self::nested`].
     pub(super) fn append(&mut self, mut other: Self) {
         self.usage = other.usage;
         self.codes.append(&mut other.codes);
         self.remarks.append(&mut other.remarks);
-        other.slight.into_iter().for_each(|slight| self.add_slight(slight.span, slight.source, slight.found));
+        other
+            .fallback
+            .into_iter()
+            .for_each(|fallback| self.add_fallback(fallback.span, fallback.source, fallback.found));
     }
 }
 

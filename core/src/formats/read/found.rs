@@ -11,19 +11,19 @@ use std::fmt;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Reading {
-    /// Its codes in order, with those that are bad in their places.
+    /// The codes in the order of the text, including those that could not be read.
     pub codes: Vec<Found>,
-    /// What was not used, though it might have been meant.
+    /// Remarks on text that was not used, though it may have been meant as input.
     pub remarks: Vec<Remark>,
 }
 
-/// A word on a part of a text that is no code and no error.
+/// A note on a part of a text that is neither a code nor an error.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Remark {
     /// The line, from 1.
     pub line: usize,
-    /// What stands there, and what was done with it.
+    /// What is on that line, and what was done with it.
     pub text: String,
 }
 
@@ -37,26 +37,26 @@ impl fmt::Display for Remark {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Found {
-    /// The line on which it begins, from 1.
+    /// The line on which the code begins, from 1.
     pub line: usize,
-    /// Its name, if the text gives one.
+    /// The code's name, or empty if the text gives none.
     pub name: String,
-    /// Its note, likewise.
+    /// The code's note, or empty if the text gives none.
     pub note: String,
-    /// What it was taken for, such as `41 × 82 binary matrix (Magma)`.
+    /// What the text was recognised as, such as `41 × 82 binary matrix (Magma)`.
     pub recognised: String,
-    /// The recipe and its code, or the place and the cause of the failure.
+    /// The recipe and its code, or a message with the line and the cause of the failure.
     pub code: Result<(Recipe, SelfDualCode), String>,
-    /// What the text claims of it.
+    /// What the text claims about the code.
     #[serde(default)]
     pub claims: Claimed,
-    /// The recipe as it is written, where that gives no code.
+    /// The recipe as written, if it fails to give a code.
     #[serde(default)]
     pub written: Option<Recipe>,
     /// Other readings of the same text, each of which gives a different code.
     #[serde(default)]
     pub other_readings: Vec<Suggestion>,
-    /// The parts of the message in `code`.
+    /// The structured form of the error message in `code`.
     #[serde(default)]
     pub(super) error: Option<InputError>,
 }
@@ -69,7 +69,7 @@ impl Found {
         Ok(only)
     }
 
-    /// Why it gives no code, if it gives none.
+    /// The error, if no code could be read.
     pub fn error(&self) -> Option<InputError> {
         let message = self.code.as_ref().err()?;
         let parts = self.error.as_ref().filter(|error| error.message == *message);
@@ -82,12 +82,12 @@ impl Found {
         self.code.map(|(_, code)| code).map_err(|message| error.unwrap_or_else(|| message.into()))
     }
 
-    /// Whether it was read, and failed only by not being self-dual.
+    /// Whether the text was understood, and the only failure is that the code is not self-dual.
     pub fn is_not_self_dual(&self) -> bool {
         self.error().is_some_and(|error| error.kind() == ErrorKind::NotSelfDual)
     }
 
-    /// Makes it a failure. An error that has no line gets this code's.
+    /// Replaces the code with an error. An error that has no line gets this code's.
     pub(super) fn fail(&mut self, error: InputError) {
         let error = error.on_line(self.line);
         (self.code, self.error) = (Err(error.message.clone()), Some(error));
@@ -100,7 +100,7 @@ impl Found {
         Self { code: Ok((recipe, code)), written: None, error: None, ..self }
     }
 
-    /// Its name, or else its place.
+    /// The code's name, or else `line N`.
     pub fn label(&self) -> String {
         if self.name.is_empty() { format!("line {}", self.line) } else { self.name.clone() }
     }
@@ -145,7 +145,7 @@ impl Found {
         self.code.as_ref().ok().map(|(_, code)| code.length())
     }
 
-    /// The first of some readings that gives a code, with the others that give different ones. Else the first of all.
+    /// The first reading that gives a code, with those that give other codes as alternatives. If all fail, the first.
     pub(super) fn chosen(readings: impl IntoIterator<Item = Self>) -> Option<Self> {
         let (good, bad): (Vec<Self>, Vec<Self>) = readings.into_iter().partition(|found| found.code.is_ok());
         let mut good = good.into_iter();

@@ -11,7 +11,7 @@ use crate::code::Hint;
 use crate::construction::{Base, Fields, Recipe};
 use crate::formats::limits::allocated;
 
-/// A piece's place in the list of pieces, and in the list that is made from that.
+/// The bytes that a piece takes in the list of pieces, and in the list that is made from that.
 pub(super) const PIECE: usize = 400;
 const WORD: usize = 32;
 
@@ -97,8 +97,8 @@ pub(super) fn of_found(found: &Found) -> usize {
         }
         Err(message) => of_text(message) + of_error(message),
     };
-    let offers = found.other_readings.iter().map(|it| 256 + of_text(&it.description) + of_recipe(&it.recipe));
+    let suggestions = found.other_readings.iter().map(|it| 256 + of_text(&it.description) + of_recipe(&it.recipe));
     let texts = [&found.name, &found.note, &found.recognised].map(|text| of_text(text));
     let written = found.written.as_ref().map_or(0, of_recipe);
-    576 + code + written + of_claims(&found.claims.0) + offers.chain(texts).sum::<usize>()
+    576 + code + written + of_claims(&found.claims.0) + suggestions.chain(texts).sum::<usize>()
 }

@@ -5,7 +5,7 @@
 //! | [`formulas`] | Any formulas, whose names the rest of the text may use |
 //! | [`pieces`] | The text cut, in one pass, into pieces and statements, each with its lines |
 //! | [`matrix`], [`parameters`], [`tables`] | Each piece's readings, among which self-duality chooses |
-//! | [`context`] | The alphabet that binds a piece, and the claims and names that belong to a code |
+//! | [`context`] | The alphabet that applies to a piece, and the claims and names that belong to a code |
 //! | [`account`] | Every piece accounted for, as a code, a bad code or a remark |
 
 mod account;

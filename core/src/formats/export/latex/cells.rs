@@ -1,4 +1,4 @@
-//! The cells of a code's row: how it is made, and what it is.
+//! The cells of a code's row: how the code is constructed, and its properties.
 
 use super::lineage::Name;
 use super::text::{SPANNING, SYMMETRY, escaped, symbol};
@@ -14,13 +14,13 @@ use crate::weights::{FAMILIES, Family};
 pub(super) type Cells = Vec<(String, String)>;
 
 /// How a code is made: the end of its table's caption, and its cells.
-pub(super) type Making = (String, Cells);
+pub(super) type Derivation = (String, Cells);
 
 fn ring_symbol(ring: Alphabet) -> String {
     ring.to_string().replace('F', "\\mathbb{F}_").replace('R', "R_")
 }
 
-/// The first coordinate is the highest bit.
+/// A vector in hexadecimal, with the first coordinate as the highest bit.
 fn hexadecimal(vector: &Word, length: usize) -> String {
     let digit = |first: usize| (first..first + 4).fold(0, |digit, i| 2 * digit + usize::from(vector.get(i)));
     (0..length).step_by(4).map(|first| char::from(b"0123456789ABCDEF"[digit(first)])).collect()
@@ -43,7 +43,7 @@ fn symmetry(text: &str, length: usize) -> (String, String) {
     (SYMMETRY.0.into(), cell)
 }
 
-fn of_construction(id: &str, ring: Ring, fields: &Fields) -> Option<Making> {
+fn of_construction(id: &str, ring: Ring, fields: &Fields) -> Option<Derivation> {
     let construction = find(id).ok()?;
     let shown = construction.fields.iter().filter(|field| field.kind != FieldKind::Unit || ring != Ring::F2);
     let cells = shown.map(|field| {
@@ -57,7 +57,7 @@ fn of_construction(id: &str, ring: Ring, fields: &Fields) -> Option<Making> {
     Some((format!(" from the {title} construction over ${}$", ring_symbol(ring.into())), cells.collect()))
 }
 
-fn of_formula(text: &str, fields: &Fields) -> Option<Making> {
+fn of_formula(text: &str, fields: &Fields) -> Option<Derivation> {
     let formula = Formula::parse(text).ok()?;
     let cells = formula.parameters().iter().map(|parameter| {
         let value = match escaped(fields.get(&parameter.name).map_or("", String::as_str)) {
@@ -70,9 +70,9 @@ fn of_formula(text: &str, fields: &Fields) -> Option<Making> {
     Some((format!(" from the formula above over ${}$", ring_symbol(formula.alphabet())), cells.collect()))
 }
 
-/// For a code that has no steps. A parent is always given by some vectors, so that its row can be named.
-pub(super) fn of_base(recipe: &Recipe, is_parent: bool) -> Making {
-    let making = match &recipe.base {
+/// The derivation of a code with no steps. A parent always gets some vectors, so that its row can be named.
+pub(super) fn of_base(recipe: &Recipe, is_parent: bool) -> Derivation {
+    let derivation = match &recipe.base {
         Base::Construction { id, ring, fields } => of_construction(id, *ring, fields),
         Base::Formula { text, fields } => of_formula(text, fields).filter(|(_, cells)| !is_parent || !cells.is_empty()),
         Base::Invariant { symmetry: text, length, vectors } => {
@@ -80,7 +80,7 @@ pub(super) fn of_base(recipe: &Recipe, is_parent: bool) -> Making {
         }
         Base::Classic(_) | Base::Matrix { .. } => None,
     };
-    making.unwrap_or_else(|| {
+    derivation.unwrap_or_else(|| {
         let title = match &recipe.base {
             Base::Classic(name) => catalogue::find(name).map(|entry| entry.title.replacen("The", "the", 1)),
             _ => None,
@@ -90,13 +90,14 @@ pub(super) fn of_base(recipe: &Recipe, is_parent: bool) -> Making {
     })
 }
 
-/// Whether a step is to a neighbour, by the second half of its vector.
+/// Whether a step gives only the second half x₀ of a neighbour's vector.
 pub(super) fn is_by_half(step: &Step, length: usize) -> bool {
     notation::support(&step.text).is_none() && 2 * step.text.len() == length
 }
 
-/// For the last step of a code. A neighbour's vector is written whole unless `by_halves`, so that one table holds all.
-pub(super) fn of_step(step: &Step, parent: Name, by_halves: bool) -> Making {
+/// The derivation of a code from its parent by one step. A neighbour's vector is written whole unless `by_halves`, so
+/// that all neighbours fit one table.
+pub(super) fn of_step(step: &Step, parent: Name, by_halves: bool) -> Derivation {
     let text = match (step.kind, notation::support(&step.text)) {
         (StepKind::Extend, _) => step.text.replacen(',', ", (", 1) + ")",
         (StepKind::Subtract, _) => format!("({})", step.text),
@@ -121,7 +122,7 @@ pub(super) fn of_step(step: &Step, parent: Name, by_halves: bool) -> Making {
     (format!(", obtained from the parents {how}"), cells)
 }
 
-/// Its enumerator, its group's order and its note.
+/// The cells for a code's enumerator, group order and note.
 pub(super) fn properties(&(record, report): &Item) -> Cells {
     let (values, mut cells) = (record.values(), Cells::new());
     if let Some(family) = &record.family {

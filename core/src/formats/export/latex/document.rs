@@ -1,9 +1,9 @@
 //! Laying codes out as the paper does: parents first, then neighbours as (i, j, x₀), then the values found.
 
-use super::cells::{self, Cells, Making};
+use super::cells::{self, Cells, Derivation};
 use super::enumerators::enumerators;
 use super::lineage::{Lineage, Name};
-use super::text::{CONTINUED, PREAMBLE, ROWS_A_TABLE, SPANNING, SYMMETRY, escaped, table};
+use super::text::{CONTINUED, PREAMBLE, ROWS_PER_TABLE, SPANNING, SYMMETRY, escaped, table};
 use super::{preface, values};
 use crate::construction::{Base, Recipe, StepKind};
 use crate::formats::export::common::{Item, PARENTS, one_line};
@@ -13,7 +13,7 @@ use std::collections::HashMap;
 /// The most characters of LaTeX in the vectors of a row that still has room for its properties.
 const WIDEST_VECTORS: usize = 96;
 
-/// Tables are printed in this order. One of a formula belongs to the last formula above it.
+/// The sections of the document, in print order. A formula's tables are printed below that formula.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Section {
     Plain,
@@ -24,11 +24,11 @@ enum Section {
 struct Table {
     section: Section,
     caption: String,
-    /// The place of the first table that it continues, or else its own.
+    /// The index of the first table that this one continues, or else its own index.
     first: usize,
     headings: Vec<String>,
     lines: String,
-    /// In lines of print.
+    /// The height in printed lines.
     height: usize,
     /// The symmetry of its last row.
     symmetry: String,
@@ -53,28 +53,29 @@ fn height((heading, cell): &(String, String)) -> usize {
 }
 
 impl Tables {
-    fn making(&self, recipe: &Recipe, parent: Option<Name>, is_parent: bool) -> (Section, Making) {
+    fn derivation(&self, recipe: &Recipe, parent: Option<Name>, is_parent: bool) -> (Section, Derivation) {
         if let Some((step, parent)) = recipe.steps.last().zip(parent) {
             return (Section::Steps, cells::of_step(step, parent, self.by_halves));
         }
-        let making = cells::of_base(recipe, is_parent);
+        let derivation = cells::of_base(recipe, is_parent);
         match &recipe.base {
-            Base::Formula { text, .. } if making.0.contains("formula above") => {
-                (Section::Formula(preface::formula(text)), making)
+            Base::Formula { text, .. } if derivation.0.contains("formula above") => {
+                (Section::Formula(preface::formula(text)), derivation)
             }
-            _ => (Section::Plain, making),
+            _ => (Section::Plain, derivation),
         }
     }
 
-    /// Adds a row to the last table of its kind, if that has room and is not before the table `earliest`. Gives its table.
+    /// Adds a row to the last table of its kind if that has room and its index is at least `earliest`, or else to a
+    /// new table. Returns the table's index.
     fn add(&mut self, section: Section, caption: String, mut cells: Cells, comment: &str, earliest: usize) -> usize {
         let headings: Vec<String> = cells.iter().map(|(heading, _)| heading.clone()).collect();
         let tallest = |cells: &Cells| cells.iter().map(height).max().unwrap_or(1);
         let last =
             self.all.iter().rposition(|it| it.section == section && it.caption == caption && it.headings == headings);
-        let fitting = last.filter(|&at| at >= earliest && self.all[at].height + tallest(&cells) <= ROWS_A_TABLE);
+        let fitting = last.filter(|&at| at >= earliest && self.all[at].height + tallest(&cells) <= ROWS_PER_TABLE);
         let at = fitting.unwrap_or_else(|| {
-            // A parent must stay behind its own parent, so their tables keep their order.
+            // A parent must come after its own parent, so their tables keep their order.
             let first = self.all.iter().position(|it| it.section == section && it.caption == caption);
             self.all.push(Table {
                 first: first.filter(|_| !caption.starts_with(PARENTS)).unwrap_or(self.all.len()),
@@ -101,12 +102,12 @@ impl Tables {
     }
 
     fn add_parents(&mut self, lineage: &Lineage) {
-        let mut places: Vec<usize> = Vec::new();
+        let mut table_indices: Vec<usize> = Vec::new();
         for parent in &lineage.parents {
-            let (section, (how, made)) = self.making(&parent.recipe, parent.parent, true);
+            let (section, (how, made)) = self.derivation(&parent.recipe, parent.parent, true);
             let name = (format!("$\\mathcal{{C}}_{{{},i}}^*$", parent.name.length), parent.name.number.to_string());
-            let earliest = parent.parent.map_or(0, |own| places[own.place]);
-            places.push(self.add(
+            let earliest = parent.parent.map_or(0, |own| table_indices[own.index]);
+            table_indices.push(self.add(
                 section,
                 format!("{PARENTS}. They are codes{how}"),
                 [vec![name], made].concat(),
@@ -116,9 +117,10 @@ impl Tables {
         }
     }
 
-    /// As in the paper, long vectors leave the properties to a second table. The row's link stands above it as a comment.
+    /// Adds a code's row, with its link above it as a comment. As in the paper, long vectors push the properties into
+    /// a second table.
     fn add_code(&mut self, item @ &(record, _): &Item, recipe: &Recipe, parent: Option<Name>, label: String) {
-        let (section, (how, made)) = self.making(recipe, parent, false);
+        let (section, (how, made)) = self.derivation(recipe, parent, false);
         let caption = format!("Binary self-dual ${}$ codes of Type {}{how}", record.brackets(), record.code_type);
         let (name, comment) =
             (vec![(format!("$\\mathcal{{C}}_{{{},i}}$", record.n), label)], format!("% {}\n", one_line(&record.link)));

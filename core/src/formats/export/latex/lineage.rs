@@ -1,16 +1,16 @@
-//! The parents of some codes: every recipe that one of them goes through, each once.
+//! The parents of the exported codes: every proper prefix of their recipes, each listed once.
 
 use crate::construction::Recipe;
 use crate::formats::link;
 use std::collections::HashMap;
 
-/// A parent, which is numbered among those of its length.
+/// A parent's name. Parents are numbered separately for each length.
 #[derive(Clone, Copy)]
 pub(super) struct Name {
     pub(super) length: usize,
     pub(super) number: usize,
-    /// Its place among all the parents.
-    pub(super) place: usize,
+    /// The index in `Lineage::parents`.
+    pub(super) index: usize,
 }
 
 pub(super) struct Parent {
@@ -19,7 +19,7 @@ pub(super) struct Parent {
     pub(super) parent: Option<Name>,
 }
 
-/// Each comes after its own parent.
+/// All the parents, each listed after its own parent.
 #[derive(Default)]
 pub(super) struct Lineage {
     pub(super) parents: Vec<Parent>,
@@ -44,7 +44,7 @@ impl Lineage {
             let length = recipe.build().ok()?.length();
             let count = self.counts.entry(length).or_default();
             *count += 1;
-            let name = Name { length, number: *count, place: self.parents.len() };
+            let name = Name { length, number: *count, index: self.parents.len() };
             self.by_link.insert(link, name);
             self.parents.push(Parent { recipe, name, parent: known.replace(name) });
         }

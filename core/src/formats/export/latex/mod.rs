@@ -10,5 +10,5 @@ mod values;
 
 pub(super) use document::document;
 pub(super) use enumerators::enumerators;
-pub(crate) use text::{CONTINUED, PREAMBLE, ROWS_A_TABLE, escaped, symbol, table};
+pub(crate) use text::{CONTINUED, PREAMBLE, ROWS_PER_TABLE, escaped, symbol, table};
 pub(crate) use values::{definition, value_lists};

@@ -3,10 +3,10 @@
 use crate::formats::export::common::one_line;
 
 /// A table is cut after this many rows, so that each fits a page.
-pub(crate) const ROWS_A_TABLE: usize = 40;
+pub(crate) const ROWS_PER_TABLE: usize = 40;
 pub(crate) const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\
     \\usepackage{amsmath,amssymb,booktabs,graphicx}\n\\allowdisplaybreaks\n\\begin{document}\n";
-/// A table whose caption ends so has the number of the one before it.
+/// The caption suffix of a table that keeps the number of the one before it.
 pub(crate) const CONTINUED: &str = " (continued)";
 /// The headings of the two columns whose cells wrap, with their widths in characters.
 pub(super) const SYMMETRY: (&str, usize) = ("Symmetry", 44);
@@ -47,7 +47,7 @@ pub(crate) fn symbol(name: &str) -> String {
     if index.is_empty() { escaped(name).replace('$', "") } else { format!("{letter}_{{{index}}}") }
 }
 
-/// The table with this number, from 0, in its document.
+/// A `table` environment. `number` is its index in the document.
 pub(crate) fn table(number: usize, caption: &str, headings: &[String], lines: &str) -> String {
     let column = |heading: &String| match [SYMMETRY, SPANNING].into_iter().find(|(other, _)| other == heading) {
         Some(SYMMETRY) if !lines.contains("allowbreak") => "c".into(),

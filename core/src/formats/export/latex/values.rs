@@ -14,7 +14,7 @@ fn runs(values: &[i64]) -> String {
     Vec::from_iter(values.chunk_by(|a, b| a + 1 == *b).map(run)).join(", ")
 }
 
-/// For each value of the other coordinates, a sentence that lists the values of the one that varies most. It is LaTeX.
+/// LaTeX phrases that list the values of the coordinate that varies most, one for each value of the others.
 pub(crate) fn value_lists<'a>(keys: &[String], points: impl Iterator<Item = &'a Vec<i64>> + Clone) -> Vec<String> {
     let spread = |&axis: &usize| BTreeSet::from_iter(points.clone().map(|point| point.get(axis))).len();
     let Some(listed) = (0..keys.len()).rev().max_by_key(spread) else { return Vec::new() };

@@ -1,4 +1,4 @@
-//! The field or ring that binds a piece.
+//! The field or ring that applies to a piece.
 //!
 //! What a program declares holds until it declares another. What a sentence mentions holds only for
 //! what directly follows it, and for later matrices whose entries are not all bits.
@@ -8,7 +8,7 @@ use crate::formats::read::pieces::{Span, Statement, Topic};
 use crate::formats::read::text::scalars::Scalars;
 use crate::text::InputError;
 
-/// Of many statements around a piece, only the nearest so many count.
+/// The number of nearest statements that are considered for a piece.
 const MOST_COMPARED: usize = 4;
 
 fn is_binary(alphabet: &Scalars) -> bool {
@@ -25,8 +25,10 @@ pub(crate) struct Declared {
 }
 
 impl Declared {
-    /// The ring, if one is given, or the refusal of another. A binary code may be the image of one over a larger ring,
-    /// so the word "binary" outweighs other mentions for a matrix, and for parameters leaves it to their digits whether they are over F2+uF2.
+    /// The ring, if one is given, or an error if it is unsupported.
+    ///
+    /// A binary code may be the image of one over a larger ring. So for a matrix the word "binary" overrides other
+    /// mentions. For parameters, "binary" together with F2+uF2 leaves the choice to their digits.
     pub(crate) fn ring(&self, is_matrix: bool) -> Result<Option<Alphabet>, InputError> {
         let mut others = self.mentioned.iter().filter(|alphabet| !is_binary(alphabet));
         let only = others.next().filter(|first| others.all(|other| other == *first));
@@ -45,7 +47,7 @@ pub(crate) struct Alphabets {
     mentions: Vec<(Span, Vec<Scalars>)>,
     /// The first lines of the pieces that are large enough to be codes.
     starts: Vec<usize>,
-    /// From the JSON object that the text is in.
+    /// The alphabet of the JSON object that contains the text.
     outer: Option<Scalars>,
 }
 
@@ -65,18 +67,18 @@ impl Alphabets {
         &self.declarations[from..self.declarations.partition_point(|(span, _)| span.line <= last_line).max(from)]
     }
 
-    /// Whether this text's habit is to declare a field after the entries, as GAP's `GeneratorMatCode(G, GF(3))` does.
+    /// Whether this text declares fields after the entries, as GAP's `GeneratorMatCode(G, GF(3))` does.
     fn declares_after(&self) -> bool {
         self.declarations.first().zip(self.starts.first()).is_some_and(|((span, _), &start)| span.line > start)
     }
 
-    /// On the piece's own lines. GAP names the binary field inside matrices over larger ones.
+    /// The alphabet declared on the piece's own lines. A larger one wins, as GAP names F2 inside matrices over it.
     fn inside(&self, piece: Span) -> Option<&Scalars> {
         let mut all = self.between(piece.line, piece.last_line).iter().map(|(_, alphabet)| alphabet);
         all.clone().take(MOST_COMPARED).find(|alphabet| !is_binary(alphabet)).or(all.next())
     }
 
-    /// Between the piece and the next.
+    /// The alphabet declared between this piece and the next.
     fn after(&self, piece: Span) -> Option<&Scalars> {
         let next = self.starts.get(self.starts.partition_point(|&line| line <= piece.last_line));
         let (span, alphabet) = self.between(piece.last_line + 1, next.map_or(usize::MAX, |line| line - 1)).first()?;
@@ -84,7 +86,7 @@ impl Alphabets {
             .then_some(alphabet)
     }
 
-    /// Since the piece before, which began on line `previous`. Of several, the binary field is taken to be this piece's.
+    /// The alphabet declared since the previous piece, which began on line `previous`. Among several, F2 wins.
     fn before(&self, piece: Span, previous: usize) -> Option<&Scalars> {
         let mut all = self.between(previous + 1, piece.line).iter().rev().map(|(_, alphabet)| alphabet);
         all.clone()
@@ -94,7 +96,7 @@ impl Alphabets {
             .filter(|_| !self.declares_after())
     }
 
-    /// Anywhere above, except on another piece's own line.
+    /// The last alphabet declared above the piece, unless that is on the first line of another piece.
     fn lasting(&self, piece: Span) -> Option<&Scalars> {
         let (span, alphabet) = self.between(0, piece.line).last()?;
         (!self.declares_after() && self.starts.binary_search(&span.line).is_err()).then_some(alphabet)

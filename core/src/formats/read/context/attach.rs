@@ -1,7 +1,7 @@
-//! Giving each claim of the running text to its code.
+//! Attaching each claim in running text to its code.
 //!
-//! A claim goes to the code that it names, or else to the one in its paragraph. Between two codes it goes the way
-//! that claims of its kind go in this text: some programs print the parameters above a matrix and the group below it.
+//! A claim goes to the code that it names, or else to the one in its paragraph. Between two codes it goes in the same
+//! direction as other claims of its kind: some programs print the parameters above a matrix and the group below it.
 
 use crate::analysis::{Claim, Quantity};
 use crate::formats::read::finding::{Finding, Findings, Source};
@@ -26,7 +26,7 @@ struct Owners<'a> {
     /// The kinds of claim that are made before the first code, and those made after the last.
     above_first: Kinds,
     below_last: Kinds,
-    /// The codes with each label, in order. `G1` also stands under its number, as `C1` is its code.
+    /// The indices of the codes with each label, in order. `G1` is also listed under `1`, so that `C1` finds it.
     labelled: HashMap<&'a str, Vec<usize>>,
 }
 
@@ -59,7 +59,7 @@ impl<'a> Owners<'a> {
         all.get(all.partition_point(|&i| self.codes[i].span.line <= line).saturating_sub(1)).copied()
     }
 
-    /// The code that a claim is about by its place, and how that was guessed if nothing told it.
+    /// The index of the code that a claim is about, going by its position, and a description of the guess if it is one.
     fn placed(&self, claim: &Claim, at: Span) -> (usize, Option<&'static str>) {
         let later = self.codes.partition_point(|code| code.span.line <= at.line);
         let (Some(earlier), Some(next)) = (later.checked_sub(1), self.codes.get(later)) else {

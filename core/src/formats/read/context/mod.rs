@@ -1,4 +1,4 @@
-//! Which statements bear on which codes.
+//! Which statements apply to which codes.
 
 mod alphabets;
 mod attach;

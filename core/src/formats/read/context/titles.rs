@@ -4,7 +4,7 @@ use crate::formats::read::finding::{Finding, Findings, Source};
 use crate::formats::read::found::Found;
 use crate::formats::read::pieces::{Span, Statement, Topic};
 
-/// An id above a matrix is its title. A link in a comment or parameters there tell how it was made.
+/// Merges a matrix with what precedes it: an id is its title, and a commented link or parameters say how it was made.
 pub(crate) fn merge_titles(out: &mut Findings) {
     let mut codes: Vec<Finding> = Vec::new();
     for mut code in std::mem::take(&mut out.codes) {
@@ -61,10 +61,10 @@ pub(crate) fn note_absent_matrices(statements: &[Statement], out: &mut Findings)
     for (line, text) in summaries {
         let next = out.codes.get(out.codes.partition_point(|code| code.span.last_line + 2 < line));
         if out.codes.is_empty()
-            && out.slight.as_ref().is_none_or(|slight| slight.found.code.is_err() || slight.span.line <= line)
+            && out.fallback.as_ref().is_none_or(|fallback| fallback.found.code.is_err() || fallback.span.line <= line)
         {
             let span = Span { line, last_line: line, ..Span::default() };
-            out.slight =
+            out.fallback =
                 Some(Finding { span, source: Source::Matrix, found: Found::new(line, "a summary", Err(text.into())) });
             return;
         } else if next.is_none_or(|next| next.span.line > line + 4) && !out.codes.is_empty() {

@@ -1,7 +1,7 @@
 //! Finding each formula's statements: G, all that it needs, and its conditions. All else is left to other readers.
 
 use super::placed::{CALLS, Placed, SETTINGS, placed};
-use super::sections::{Reach, intruders, needed, sections};
+use super::sections::{FormulaScope, needed, sections, unsupported_statements};
 use super::written::Written;
 use crate::construction::formula::comments::{block_comments, without_comments};
 use crate::construction::formula::{Formula, LONGEST_FORMULA};
@@ -18,7 +18,7 @@ use std::rc::Rc;
 pub(crate) struct Formulas(Vec<Rc<Written>>);
 
 impl Formulas {
-    /// Also gives the text with spaces where they stood.
+    /// Finds the formulas, and also returns the text with them blanked out.
     pub(crate) fn find<'a>(
         text: &'a str,
         first_line: usize,
@@ -29,20 +29,20 @@ impl Formulas {
         if !(CALLS.iter().any(|call| text.contains(call)) || is_small && text.contains('G') || has_bits()) {
             return Ok((Self::default(), text.into()));
         }
-        // The places that are taken, by their starts.
+        // `taken` maps the start of each byte range that a formula occupies to its end.
         let (bare, mut formulas, mut taken) = (without_comments(text), Vec::new(), BTreeMap::new());
         let (all, mut earlier) = (placed(text, &bare, first_line)?, Vec::new());
         for section in sections(&all) {
             let mut needed = needed(section, &earlier);
             let Some(found) = formula_in(text, section, &earlier, &mut needed, out) else {
                 let is_begun = section.iter().any(Placed::has_own_call);
-                earlier = handed_on(section.iter().filter(|it| is_begun && (it.has_own_call() || it.is_value())));
+                earlier = inherited(section.iter().filter(|it| is_begun && (it.has_own_call() || it.is_value())));
                 continue;
             };
             if formulas.len() == MOST_FORMULAS {
                 return Err(too_many(found.span.line, MOST_FORMULAS, "formulas"));
             }
-            remark_on_strays(section, &needed, out);
+            remark_on_unused_values(section, &needed, out);
             let is_kept = |placed: &&&Placed| placed.name() == "ring" && placed.span.line < found.span.line;
             if let Some(ring) = needed.iter().find(is_kept).filter(|_| section.iter().any(|it| it.name() == "G")) {
                 out.remark(
@@ -54,7 +54,7 @@ impl Formulas {
             let values = found.values.iter().map(|(_, name, text)| 160 + name.len() + text.len());
             out.usage.add_bytes(found.span.line, found.text.len() + values.sum::<usize>());
             formulas.push(Rc::new(found));
-            earlier = handed_on(needed.into_iter().filter(|placed| !placed.is_value()));
+            earlier = inherited(needed.into_iter().filter(|placed| !placed.is_value()));
         }
         if let Some(bits) = all.iter().find(|it| is_order_of_bits(it) && !taken.contains_key(&it.statement.span.start))
         {
@@ -63,16 +63,16 @@ impl Formulas {
                 .on_line(bits.span.line));
         }
         if !formulas.is_empty() {
-            taken.extend(block_comments(text).into_iter().map(|place| (place.start, place.end)));
+            taken.extend(block_comments(text).into_iter().map(|range| (range.start, range.end)));
         }
         let (mut rest, mut at) = (String::new(), 0);
         for (&start, &end) in &taken {
-            let place = start.max(at)..end.max(at);
-            rest += &text[at..place.start];
+            let range = start.max(at)..end.max(at);
+            rest += &text[at..range.start];
             // A comma keeps the line from being blank, which would end a paragraph.
-            rest.extend(text[place.clone()].split('\n').map(|_| ",\n"));
+            rest.extend(text[range.clone()].split('\n').map(|_| ",\n"));
             rest.pop();
-            at = place.end;
+            at = range.end;
         }
         out.usage.add_bytes(first_line, if taken.is_empty() { 0 } else { text.len() });
         Ok((Self(formulas), if taken.is_empty() { text.into() } else { (rest + &text[at..]).into() }))
@@ -82,7 +82,7 @@ impl Formulas {
         &self.0
     }
 
-    /// The last that begins before this line.
+    /// The last formula that begins on or before this line.
     pub(crate) fn above(&self, line: usize) -> Option<&Rc<Written>> {
         self.0[..self.0.partition_point(|formula| formula.span.line <= line)].last()
     }
@@ -95,28 +95,28 @@ fn is_order_of_bits(placed: &Placed) -> bool {
         && names().all(|name| ["1", "u", "v", "w", "uv", "uw"].contains(&name))
 }
 
-/// What the next section may use, unless it is too long for a formula.
-fn handed_on<'a, 'b>(all: impl Iterator<Item = &'a Placed<'b>>) -> Vec<&'a Placed<'b>> {
+/// The statements that the next section inherits: all of these, or none if they are too long for a formula.
+fn inherited<'a, 'b>(all: impl Iterator<Item = &'a Placed<'b>>) -> Vec<&'a Placed<'b>> {
     let all = Vec::from_iter(all);
     if all.iter().map(|placed| placed.statement.span.len()).sum::<usize>() > LONGEST_FORMULA { Vec::new() } else { all }
 }
 
-/// Says which values seem to be meant for the formula, though it does not use them.
-fn remark_on_strays(section: &[Placed], needed: &[&Placed], out: &mut Findings) {
-    let Reach { names, paragraphs } = Reach::of(needed);
-    for stray in section.iter().filter(|placed| !names.contains(placed.name())) {
-        let is_meant = match role(stray.name()) {
-            _ if !stray.is_value() => stray.name().len() > 1 && names.contains(&stray.name().to_lowercase()),
-            Some(Role::Field(_)) => paragraphs.contains(&stray.span.paragraph) && stray.body != "1",
+/// Remarks on values that seem to be meant for the formula, though it does not use them.
+fn remark_on_unused_values(section: &[Placed], needed: &[&Placed], out: &mut Findings) {
+    let FormulaScope { names, paragraphs } = FormulaScope::of(needed);
+    for unused in section.iter().filter(|placed| !names.contains(placed.name())) {
+        let is_meant = match role(unused.name()) {
+            _ if !unused.is_value() => unused.name().len() > 1 && names.contains(&unused.name().to_lowercase()),
+            Some(Role::Field(_)) => paragraphs.contains(&unused.span.paragraph) && unused.body != "1",
             other => other.is_none(),
         };
         if is_meant {
-            out.remark(stray.span.line, format!("{} has a value, but G does not use it", excerpt(stray.name())));
+            out.remark(unused.span.line, format!("{} has a value, but G does not use it", excerpt(unused.name())));
         }
     }
 }
 
-/// Whether the statements are a formula even if they have a mistake, since any other reading would be of another code.
+/// Whether the statements must be read as a formula even with a mistake, since any other reading gives another code.
 fn is_surely_formula(needed: &[&Placed], earlier: &[&Placed]) -> bool {
     let is_first_row = |placed: &&&Placed| placed.is_value() && matches!(role(placed.name()), Some(Role::Field(_)));
     let first_rows: BTreeSet<&str> = needed.iter().filter(is_first_row).map(|placed| placed.name()).collect();
@@ -130,8 +130,8 @@ fn is_surely_formula(needed: &[&Placed], earlier: &[&Placed]) -> bool {
     needed.iter().any(|it| it.has_own_call() || is_order_of_bits(it) || takes_row(it) || changes_earlier(it))
 }
 
-/// The formula that the `needed` statements are, unless they are only a program's way to write out a matrix.
-/// Statements that disturb it join them, so that it is refused at their place.
+/// The formula made of the `needed` statements, unless they are only a program's way to write out a matrix.
+/// Unsupported statements that affect it are added to `needed`, so that the error points at them.
 fn formula_in<'a, 'b>(
     text: &str,
     section: &'a [Placed<'b>],
@@ -159,20 +159,20 @@ fn formula_in<'a, 'b>(
     if !(is_sure || has_call || plain.is_whole() || is_spelt_otherwise && plain.formula.is_some()) {
         return None;
     }
-    let intruders = intruders(section, needed);
-    if intruders.is_empty() {
+    let unsupported = unsupported_statements(section, needed);
+    if unsupported.is_empty() {
         return Some(plain);
     }
-    needed.extend(intruders);
+    needed.extend(unsupported);
     written(text, needed, start)
 }
 
-/// The statements before `start` are taken over from an earlier formula.
+/// Assembles a formula from its statements. Those before byte `start` are inherited from an earlier formula.
 fn written(text: &str, needed: &[&Placed], start: usize) -> Option<Written> {
     let (values, definitions): (Vec<&Placed>, Vec<&Placed>) = needed.iter().partition(|placed| placed.is_value());
     let own = definitions.iter().filter(|placed| placed.statement.span.start >= start);
     let (first, last) = (own.clone().next()?, own.max_by_key(|placed| placed.span.last_line)?);
-    // Comment lines just above it are its title.
+    // A comment line just above the formula is its title.
     let before = text[..first.statement.span.start].trim_end_matches([' ', '\t']).strip_suffix('\n').unwrap_or("");
     let title = before
         .rsplit('\n')

@@ -5,13 +5,13 @@ use crate::formats::limits::{MOST_ASSIGNMENTS, too_many};
 use crate::formats::read::pieces::Span;
 use crate::text::InputError;
 
-/// A text with one of these has a formula. One without has only if its G is made of several named blocks.
+/// Calls that mark a formula. A text without any has a formula only if its G is made of several named blocks.
 pub(super) const CALLS: [&str; 6] = ["circ(", "sigma(", "σ(", "rev(", "rep(", "kron("];
-/// The others are common in programs.
+/// The number of leading `CALLS` that are specific to formulas. The others are common in programs.
 const OWN_CALLS: usize = 3;
-/// Programs and prose have these too, so they make a formula only where it has no mistake.
+/// Calls that programs and prose use too, so they mark a formula only if it parses.
 const OTHER_SPELLINGS: [&str; 3] = ["Circ(", "circulant(", "Circulant("];
-/// These are part of a formula, though G does not name them.
+/// Settings that are part of a formula, though G does not name them.
 pub(super) const SETTINGS: [&str; 4] = ["ring", "bits", "require", "n"];
 
 pub(super) struct Placed<'a> {
@@ -21,12 +21,12 @@ pub(super) struct Placed<'a> {
 }
 
 impl Placed<'_> {
-    /// Empty if it defines nothing.
+    /// The name that the statement defines, or empty.
     pub(super) fn name(&self) -> &str {
         &self.statement.name
     }
 
-    /// Whether it gives the ring or the order of its bits.
+    /// Whether the statement sets the ring or the order of its bits.
     pub(super) fn is_of_ring(&self) -> bool {
         ["ring", "bits"].contains(&self.name())
     }
@@ -46,7 +46,7 @@ impl Placed<'_> {
         self.calls(&CALLS)
     }
 
-    /// Whether it calls for a circulant or a group ring matrix.
+    /// Whether the statement builds a circulant or a group ring matrix.
     pub(super) fn has_own_call(&self) -> bool {
         self.calls(&CALLS[..OWN_CALLS])
     }
@@ -55,7 +55,7 @@ impl Placed<'_> {
         self.calls(&OTHER_SPELLINGS)
     }
 
-    /// The names that it uses.
+    /// The names that the statement uses.
     pub(super) fn uses(&self) -> impl Iterator<Item = String> {
         let body = if self.is_value() || self.is_of_ring() { "" } else { self.body };
         body.split(|c| !is_in_name(c)).filter(|word| word.starts_with(char::is_alphabetic)).map(spelt_out)
@@ -71,7 +71,7 @@ pub(super) fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Result
         paragraphs.push(paragraphs.last().unwrap_or(&0) + usize::from(follows_blank && !is_blank));
         follows_blank = is_blank;
     }
-    let place = |statement: Statement| {
+    let locate = |statement: Statement| {
         let [first, last] =
             [statement.span.start, statement.span.end].map(|at| starts.partition_point(|&start| start <= at) - 1);
         let span = Span {
@@ -84,7 +84,7 @@ pub(super) fn placed<'a>(text: &str, bare: &'a str, first_line: usize) -> Result
     };
     let all: Vec<Placed> = statements(bare)
         .filter(|statement| !statement.name.is_empty() || bare[statement.body.clone()].contains('='))
-        .map(place)
+        .map(locate)
         .filter(|placed| !placed.body.contains(['\\', '$']) || placed.body.starts_with("PermutationGroup"))
         .take(MOST_ASSIGNMENTS + 1)
         .collect();

@@ -5,7 +5,8 @@ use crate::construction::formula::LONGEST_FORMULA;
 use crate::construction::formula::statements::{is_in_name, spelt_out};
 use std::collections::{BTreeSet, HashMap};
 
-/// A definition that comes again begins the next formula, with what stands before it in its paragraph.
+/// Splits the statements into one section per formula. A repeated definition begins the next section, together with
+/// what precedes it in its paragraph.
 pub(super) fn sections<'a, 'b>(all: &'a [Placed<'b>]) -> Vec<&'a [Placed<'b>]> {
     let (mut sections, mut start, mut defined) = (Vec::new(), 0, HashMap::new());
     let is_definition = |placed: &Placed| {
@@ -21,7 +22,7 @@ pub(super) fn sections<'a, 'b>(all: &'a [Placed<'b>]) -> Vec<&'a [Placed<'b>]> {
             sections.push(&all[start..end]);
             start = end;
             defined.retain(|_, at| *at >= end);
-            // The time for `retain` goes by the capacity.
+            // `retain` takes time proportional to the capacity.
             defined.shrink_to_fit();
         }
         defined.insert(placed.name(), i);
@@ -30,7 +31,7 @@ pub(super) fn sections<'a, 'b>(all: &'a [Placed<'b>]) -> Vec<&'a [Placed<'b>]> {
     sections
 }
 
-/// Whether the section gives another block or group to the formula before it.
+/// Whether the section redefines a block or group of the previous formula.
 fn redefines(section: &[Placed], earlier: &[&Placed]) -> bool {
     let old: HashMap<&str, &Placed> = earlier.iter().map(|&placed| (placed.name(), placed)).collect();
     let replaces = |new: &Placed| {
@@ -42,7 +43,7 @@ fn redefines(section: &[Placed], earlier: &[&Placed]) -> bool {
     old.contains_key("G") && section.iter().any(replaces)
 }
 
-/// What G is built from. Without a G, a matrix of blocks that are circulants is meant as one.
+/// The names at which the search for dependencies starts: G, or else each matrix with circulant blocks.
 fn roots(section: &[Placed], earlier: &[&Placed]) -> Vec<String> {
     if section.iter().any(|placed| placed.name() == "G") || redefines(section, earlier) {
         return vec!["G".into()];
@@ -57,8 +58,8 @@ fn roots(section: &[Placed], earlier: &[&Placed]) -> Vec<String> {
     section.iter().filter(is_root).map(|root| root.name().into()).collect()
 }
 
-/// The statements that a section's formula is made of, values too. What it does not define, and its ring,
-/// it takes from the `earlier` definitions.
+/// The statements that a section's formula is made of, values included. The ring and names that the section does
+/// not define come from the `earlier` definitions.
 pub(super) fn needed<'a, 'b>(section: &'a [Placed<'b>], earlier: &[&'a Placed<'b>]) -> Vec<&'a Placed<'b>> {
     let mut open = roots(section, earlier);
     if open.is_empty() {
@@ -83,12 +84,12 @@ pub(super) fn needed<'a, 'b>(section: &'a [Placed<'b>], earlier: &[&'a Placed<'b
 }
 
 /// The names that a formula defines or uses, and the paragraphs that it stands in.
-pub(super) struct Reach {
+pub(super) struct FormulaScope {
     pub(super) names: BTreeSet<String>,
     pub(super) paragraphs: BTreeSet<usize>,
 }
 
-impl Reach {
+impl FormulaScope {
     pub(super) fn of(needed: &[&Placed]) -> Self {
         // A formula that uses more names than this is refused for its length.
         let used = needed.iter().flat_map(|placed| placed.uses()).take(LONGEST_FORMULA);
@@ -99,10 +100,10 @@ impl Reach {
     }
 }
 
-/// Statements among a formula's that are neither definitions nor conditions, but bear on it: `A(1,:) = …`, `A*A' = I`.
-pub(super) fn intruders<'a, 'b>(section: &'a [Placed<'b>], needed: &[&Placed]) -> Vec<&'a Placed<'b>> {
-    let Reach { names, paragraphs } = Reach::of(needed);
-    let intrudes = |placed: &&Placed| {
+/// Statements that affect a formula but are neither definitions nor conditions: `A(1,:) = …`, `A*A' = I`.
+pub(super) fn unsupported_statements<'a, 'b>(section: &'a [Placed<'b>], needed: &[&Placed]) -> Vec<&'a Placed<'b>> {
+    let FormulaScope { names, paragraphs } = FormulaScope::of(needed);
+    let is_unsupported = |placed: &&Placed| {
         let (first, rest) = placed.body.split_at(placed.body.find(|c| !is_in_name(c)).unwrap_or(0));
         let index = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
         let sets_entries =
@@ -113,5 +114,5 @@ pub(super) fn intruders<'a, 'b>(section: &'a [Placed<'b>], needed: &[&Placed]) -
             && names.contains(&spelt_out(first))
             && (rest.starts_with(['(', '\'', '^']) || rest.trim_start().starts_with(['*', '+']))
     };
-    section.iter().filter(intrudes).collect()
+    section.iter().filter(is_unsupported).collect()
 }

@@ -9,14 +9,14 @@ use crate::text::ErrorKind;
 use std::collections::BTreeSet;
 
 pub(crate) struct Written {
-    /// Of its definitions.
+    /// The span of the formula's definitions.
     pub(crate) span: Span,
-    /// Its definitions, without values.
+    /// The definitions, without values.
     pub(super) text: String,
-    /// For each line of those, the line that it stands on.
+    /// For each line of `text`, its line number in the input.
     pub(super) lines: Vec<usize>,
     pub(crate) has_ring: bool,
-    /// None if it has a mistake.
+    /// The parsed formula, or `None` if it has a mistake.
     pub(super) formula: Option<Formula>,
     /// The names of its groups, which a table may give row by row.
     pub(super) groups: Vec<String>,
@@ -34,12 +34,12 @@ impl Written {
         [self.parameters(), self.groups.clone()].concat()
     }
 
-    /// The ring that it names.
+    /// The ring that the formula names.
     pub(crate) fn ring(&self) -> Option<Alphabet> {
         self.formula.as_ref().filter(|_| self.has_ring).map(Formula::alphabet)
     }
 
-    /// The sets of values that the text gives, each with its lines. A name that comes again begins the next, which
+    /// The sets of values that the text gives, each with its span. A repeated name begins the next set, which
     /// keeps the twists and sizes of the one before.
     pub(crate) fn value_sets(&self) -> impl Iterator<Item = (Span, Fields)> {
         let is_kept = |name: &str| {
@@ -49,22 +49,22 @@ impl Written {
         std::iter::from_fn(move || {
             let (mut span, mut given) = (start?, BTreeSet::new());
             fields.retain(|name, _| is_kept(name));
-            while let Some((place, name, text)) = values.next_if(|(_, name, _)| given.insert(name.clone())) {
-                span = if place.line < span.line {
-                    place.to(span)
-                } else if place.last_line > span.last_line {
-                    span.to(*place)
+            while let Some((value_span, name, text)) = values.next_if(|(_, name, _)| given.insert(name.clone())) {
+                span = if value_span.line < span.line {
+                    value_span.to(span)
+                } else if value_span.last_line > span.last_line {
+                    span.to(*value_span)
                 } else {
                     span
                 };
                 fields.insert(name.clone(), text.clone());
             }
-            start = values.peek().map(|(place, ..)| *place);
+            start = values.peek().map(|(value_span, ..)| *value_span);
             Some((span, fields.clone()))
         })
     }
 
-    /// The first of those sets, which may be empty.
+    /// The first of [`Self::value_sets`], which may be empty.
     pub(crate) fn first_values(&self) -> Fields {
         self.value_sets().next().map(|(_, fields)| fields).unwrap_or_default()
     }
@@ -74,12 +74,12 @@ impl Written {
         self.formula.iter().flat_map(Formula::parameters).all(|it| it.is_twist || fields.contains_key(&it.name))
     }
 
-    /// Whether its own values give a matrix.
+    /// Whether the formula's own values determine a matrix.
     pub(super) fn is_whole(&self) -> bool {
         self.formula.as_ref().is_some_and(|formula| formula.sizes(&self.first_values()).is_some())
     }
 
-    /// The code for these values. A formula that names no ring is over the one that is declared around it, or that its digits show.
+    /// The code for these values. If the formula names no ring, `declared` is used, or else the digits decide.
     pub(crate) fn read(&self, line: usize, declared: Option<Alphabet>, mut fields: Fields, steps: Vec<Step>) -> Found {
         let groups: Vec<(String, String)> = self.groups.iter().filter_map(|name| fields.remove_entry(name)).collect();
         let is_quaternary = || {
@@ -94,7 +94,7 @@ impl Written {
         let over = ring.or_else(|| Some(self.formula.as_ref()?.alphabet())).map(|ring| format!(" over {ring}"));
         let recipe = Recipe { base: Base::Formula { text, fields }, steps };
         let mut found = Found::built(line, format!("a formula{}", over.unwrap_or_default()), recipe);
-        // A mistake is placed in the formula's own text, which has other lines.
+        // The error's line counts within the formula's own text, so map it back to the input.
         if let Some(error) = found.error().filter(|error| error.kind() == ErrorKind::Formula)
             && let Some(span) = error.span()
         {

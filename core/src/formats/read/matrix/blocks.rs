@@ -3,14 +3,14 @@
 use super::layouts::{is_figures, usual_width, without_row_numbers};
 use crate::formats::read::pieces::{Gap, Row};
 
-/// A row this wide is rather a whole matrix, written flat.
+/// A row this wide is more likely a whole matrix, written flat.
 const FLAT: usize = 288;
 
 fn lacks_rows(rows: &[Row]) -> bool {
     rows.len() < usual_width(rows) / 2
 }
 
-/// Whether `next` goes on from `block`, whose last paragraph had a single row if `is_spaced`.
+/// Whether `next` continues `block`. `is_spaced` says that the block's last paragraph had a single row.
 fn goes_on(block: &[Row], is_spaced: bool, next: &[Row]) -> bool {
     let (last, width) = (&block[block.len() - 1], block[block.len() - 1].width());
     let is_near = usual_width(next).abs_diff(width) <= 2 + width / 16 && width < FLAT;
@@ -24,7 +24,7 @@ fn goes_on(block: &[Row], is_spaced: bool, next: &[Row]) -> bool {
     }
 }
 
-/// Puts further columns beside the rows that they go on from.
+/// Appends further columns to the block's rows, and returns whether the numbers of rows matched.
 fn widen(block: &mut [Row], more: &[Row]) -> bool {
     let is_numbered = without_row_numbers(block).is_some();
     let more = without_row_numbers(more).filter(|_| is_numbered).unwrap_or_else(|| more.into());

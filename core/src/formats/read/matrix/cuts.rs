@@ -1,4 +1,4 @@
-//! The ways in which a block that is no one matrix may be several.
+//! Ways to cut a block that is not one matrix into several.
 
 use super::layouts::{trimmed, usual_width};
 use crate::formats::read::pieces::{Gap, Row};
@@ -9,12 +9,12 @@ const SHORTEST_FLAT: usize = 32;
 
 type Cut = fn(&[Row]) -> Vec<Vec<Row>>;
 
-/// In the order in which they are tried. A part is cut further only by those that come later.
+/// The cuts in the order in which they are tried. A part is cut further only by later cuts.
 pub(super) const CUTS: [Cut; 6] = [at_gaps, side_by_side, by_columns, by_alphabet, by_width, each_row];
 
 fn at_gaps(rows: &[Row]) -> Vec<Vec<Row>> {
     let is_spaced = 2 * rows.iter().filter(|row| row.gap != Gap::None).count() > rows.len();
-    // Where blank lines part all rows, only wider gaps part matrices.
+    // Where blank lines separate all rows, only wider gaps separate matrices.
     let step = rows.windows(2).map(|pair| pair[1].line - pair[0].line.min(pair[1].line)).min().unwrap_or(0);
     rows.chunk_by(|a, b| b.gap == Gap::None || is_spaced && b.line <= a.line + step).map(Vec::from).collect()
 }
@@ -47,7 +47,7 @@ fn by_alphabet(rows: &[Row]) -> Vec<Vec<Row>> {
     rows.chunk_by(|a, b| is_entries(a) == is_entries(b)).map(Vec::from).collect()
 }
 
-/// A row that is one entry off is a typo within its matrix.
+/// Cuts where the width changes. A row that is one entry off is a typo within its matrix.
 fn by_width(rows: &[Row]) -> Vec<Vec<Row>> {
     rows.chunk_by(|a, b| a.width().abs_diff(b.width()) < 2).map(Vec::from).collect()
 }
@@ -61,7 +61,7 @@ fn each_row(rows: &[Row]) -> Vec<Vec<Row>> {
     rows.iter().filter(|_| may_be_whole).map(|row| vec![row.clone()]).collect()
 }
 
-/// Matrices of one size with nothing between them. `is_code` tells where one begins.
+/// Matrices of one size with nothing between them. `is_code` finds where each begins.
 pub(super) fn stacked(rows: &[Row], is_code: impl Fn(&[Row]) -> bool) -> Vec<Vec<Row>> {
     let rows = trimmed(rows);
     let width = usual_width(&rows);

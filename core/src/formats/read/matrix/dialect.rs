@@ -1,4 +1,4 @@
-//! Which program a matrix seems to come from. It only words what was recognised.
+//! Which program a matrix seems to come from. This words `Found::recognised`, and lets R's lists be read by columns.
 
 use crate::formats::lines;
 use crate::formats::read::pieces::Span;
@@ -32,7 +32,7 @@ const SIGNS: [(&str, &str); 23] = [
     ("", "plain rows"),
 ];
 
-/// A text that can be cut at its lines.
+/// A text with the byte offsets of its lines.
 pub(crate) struct Dialects<'a> {
     text: &'a str,
     first_line: usize,
@@ -44,7 +44,7 @@ impl<'a> Dialects<'a> {
         Self { text, first_line, starts: lines(text).map(|line| line.as_ptr().addr() - text.as_ptr().addr()).collect() }
     }
 
-    /// That of the lines of a matrix and the few around them. Of a long line only the start is looked at.
+    /// The dialect of a matrix, judged by its lines and the few around them. Only the start of a long line counts.
     pub(crate) fn of(&self, span: Span) -> &'static str {
         let start =
             |line: usize| self.starts.get(line.saturating_sub(self.first_line)).copied().unwrap_or(self.text.len());
@@ -56,7 +56,7 @@ impl<'a> Dialects<'a> {
             near(span.line, span.line + 2),
             near(span.last_line, span.last_line + 3),
         ];
-        // Entries around the matrix are another's.
+        // Short signs count only within the matrix, since entries around it belong to another.
         let has =
             |sign: &str| parts[1].contains(sign) || sign.len() > 3 && parts.iter().any(|part| part.contains(sign));
         SIGNS.iter().find(|(sign, _)| has(sign)).map_or("", |&(_, name)| name)

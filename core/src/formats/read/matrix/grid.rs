@@ -7,12 +7,12 @@ use crate::formats::read::found::Found;
 use crate::text::{ErrorKind, InputError, invalid};
 
 pub(super) struct Grid {
-    /// Each with its line, in digits.
+    /// Each row's line number and digits.
     pub(super) rows: Vec<(usize, Vec<u8>)>,
     pub(super) width: usize,
-    /// What it was made from, unless from its entries.
+    /// The notation that the grid was decoded from, such as `octal words`. Empty for plain entries.
     pub(super) spelling: &'static str,
-    /// The ring of its digits, unless they are to tell.
+    /// The ring of the digits, or `None` to infer it from them.
     pub(super) ring: Option<Alphabet>,
 }
 
@@ -53,7 +53,7 @@ impl Grid {
             && (0..self.width).all(|j| is_unit(&mut self.rows.iter().map(|(_, row)| row[j])))
     }
 
-    /// The line, place and digit of its first entry that is no bit.
+    /// The line, the position from 1 and the digit of the first entry that is not 0 or 1.
     fn first_of_ring(&self) -> Option<(usize, usize, u8)> {
         self.rows
             .iter()

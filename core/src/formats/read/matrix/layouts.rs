@@ -5,7 +5,7 @@ use crate::formats::read::pieces::Row;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-/// The value that most have; of equally common ones, the greatest.
+/// The most common value. Ties go to the greatest.
 pub(super) fn usual(values: impl Iterator<Item = usize>) -> usize {
     let mut votes = BTreeMap::new();
     values.for_each(|value| *votes.entry(value).or_insert(0) += 1);
@@ -16,7 +16,7 @@ pub(super) fn usual_width(rows: &[Row]) -> usize {
     usual(rows.iter().map(Row::width))
 }
 
-/// Whether it looks like sizes or a page number.
+/// Whether a row looks like sizes or a page number.
 pub(super) fn is_figures(row: &Row) -> bool {
     let (count, longest) = (row.cells().take(5).count(), row.cells().take(5).map(str::len).max().unwrap_or(0));
     let is_bits = || row.cells.bytes().all(|byte| b"01. ".contains(&byte));
@@ -36,7 +36,7 @@ pub(super) fn without_row_numbers(rows: &[Row]) -> Option<Vec<Row>> {
         .then(|| rows.iter().map(|row| row.with(row.cells().skip(1))).collect())
 }
 
-/// Without a last column that gives each row again as a number, or its weight.
+/// The rows without a last column that repeats each row as a number or gives its weight, if they have one.
 fn without_last_column(rows: &[Row]) -> Option<Vec<Row>> {
     let is_bits = |text: &str| text.bytes().all(|byte| b"01. ".contains(&byte));
     let parts: Vec<(&str, &str)> =
@@ -47,7 +47,7 @@ fn without_last_column(rows: &[Row]) -> Option<Vec<Row>> {
     (2 * others > rows.len()).then(|| rows.iter().zip(parts).map(|(row, (bits, _))| row.with([bits])).collect())
 }
 
-/// Without what is not matrix: sizes and page numbers, the numbers of rows, and a column of other things.
+/// The rows without sizes, page numbers, row numbers and a last column of other data.
 pub(super) fn trimmed(rows: &[Row]) -> Cow<'_, [Row]> {
     let widest = if rows.len() <= 3 { rows.iter().map(Row::width).max().unwrap_or(0) } else { usual_width(rows) };
     let is_wide = rows.iter().any(|row| row.width() == widest && !is_figures(row));
@@ -78,7 +78,7 @@ pub(super) fn unwrapped(rows: &[Row]) -> Option<Vec<Row>> {
     Some(rows.chunks(period).map(|parts| parts[0].with(parts.iter().map(|part| part.cells.as_str()))).collect())
 }
 
-/// All the entries in rows of the width that the text states, or else of a generator matrix or a square.
+/// The entries regrouped into rows of the stated width, or else of the width of a generator matrix or a square.
 pub(super) fn reshaped(rows: &[Row]) -> Option<Vec<Row>> {
     let total: usize = rows.iter().map(Row::width).sum();
     let [height, width] = rows[0].sizes.map(usize::from);

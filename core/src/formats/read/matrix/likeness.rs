@@ -1,4 +1,4 @@
-//! What rows look like that give no code: a bad code, part of one, or numbers of another kind.
+//! Classifying rows that give no code: a bad code, part of one, or numbers of another kind.
 
 use super::grid::Grid;
 use super::layouts::{by_cells, trimmed, unwrapped, usual_width};
@@ -9,7 +9,7 @@ use crate::formats::read::pieces::Row;
 /// No one matrix has more rows than this, even as a sparse list or wrapped.
 pub(super) const MOST_ROWS: usize = MAX_LENGTH * MAX_LENGTH;
 /// From this many entries on, rows that give no code are reported beside good codes too.
-pub(super) const SUBSTANTIAL: usize = 16;
+pub(super) const FEWEST_REPORTED_ENTRIES: usize = 16;
 
 /// Fewer bare words or lists of positions than this are not taken for a damaged matrix.
 const FEWEST_SPELT_ROWS: usize = 6;
@@ -19,7 +19,7 @@ pub(super) enum Likeness {
     /// One row.
     Vector,
     Permutation,
-    Slight,
+    Doubtful,
     OtherNumbers,
 }
 
@@ -35,7 +35,7 @@ pub(super) fn other_spelling(rows: &[Row]) -> Option<Grid> {
     may_be.then(|| spelt_otherwise(rows).or_else(|| spelt_otherwise(&trimmed)))?
 }
 
-/// Whether at least this share of a whole is in a part.
+/// Whether `part / whole` is at least `top / bottom`.
 fn has_share(part: usize, whole: usize, [top, bottom]: [usize; 2]) -> bool {
     bottom * part >= top * whole
 }
@@ -90,18 +90,18 @@ pub(super) fn likeness(written: &[Row]) -> Likeness {
         _ if other_spelling(written).is_some() => Likeness::Code,
         _ if !is_entries(rows) => {
             if rows.len() > 1 && entries >= 8 && rows.iter().all(|row| row.width() == rows[0].width()) {
-                Likeness::Slight
+                Likeness::Doubtful
             } else {
                 Likeness::OtherNumbers
             }
         }
         // However small, two rows of four bits have the shape of a generator matrix.
         [upper, lower] if [upper, lower].into_iter().all(is_four_bits) => Likeness::Code,
-        _ if entries < SUBSTANTIAL || usual_width(rows) < 4 => {
+        _ if entries < FEWEST_REPORTED_ENTRIES || usual_width(rows) < 4 => {
             if entries < 4 {
                 Likeness::OtherNumbers
             } else {
-                Likeness::Slight
+                Likeness::Doubtful
             }
         }
         [only] if entries <= MAX_LENGTH && !only.is_elided && only.sizes[0] == 0 => Likeness::Vector,

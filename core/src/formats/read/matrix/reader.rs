@@ -1,9 +1,9 @@
-//! Trying a block's readings, and judging a block that has none.
+//! Trying a block's readings, and diagnosing a block that has no valid one.
 
 use super::cuts::{CUTS, stacked};
 use super::grid::{Grid, Shape};
 use super::layouts::{alist, by_cells, column_major, is_figures, reshaped, trimmed, unwrapped, usual_width};
-use super::likeness::{Likeness, MOST_ROWS, SUBSTANTIAL, likeness, other_spelling, tidied};
+use super::likeness::{FEWEST_REPORTED_ENTRIES, Likeness, MOST_ROWS, likeness, other_spelling, tidied};
 use super::spellings::{digits, sparse, supports, words};
 use crate::algebra::{Alphabet, Word};
 use crate::formats::read::finding::{Findings, Source};
@@ -66,7 +66,7 @@ impl Reader<'_> {
         shapes.map(|shape| (shape, grid.read(shape, self.dialect)))
     }
 
-    /// The code that these rows are as one matrix.
+    /// The code that these rows give when read as one matrix.
     pub(crate) fn code(&self, rows: &[Row]) -> Option<Found> {
         if rows.is_empty()
             || rows.len() > MOST_ROWS
@@ -84,24 +84,24 @@ impl Reader<'_> {
         })
     }
 
-    /// Rows whose header has said that they are a matrix, entry by entry.
+    /// Reads rows that a header has declared to be a matrix of plain entries.
     pub(crate) fn headed(&self, line: usize, rows: &[Row]) -> Found {
         let read = digits(rows, self.ring).map(|grid| Found::chosen(self.readings(&grid).map(|(_, found)| found)));
         let failed = |cause| Found::new(line, self.dialect, Err(cause));
         Found { line, ..read.map_or_else(failed, |found| found.unwrap_or_else(|| failed("it has no rows".into()))) }
     }
 
-    /// Accounts for a block, as one code or several, a bad code, a remark, or numbers of another kind.
+    /// Reads a block as one code or several, a bad code, a remark, or numbers of another kind.
     pub(crate) fn read(&self, rows: &[Row], out: &mut Findings) {
         self.read_with_cuts(rows, 0, out);
     }
 
     fn read_with_cuts(&self, rows: &[Row], first_cut: usize, out: &mut Findings) {
-        // The value of a line such as d = 4 may have come along.
+        // The block may begin with the value of a line such as d = 4.
         let is_own = |row: &Row| !is_figures(row) || 2 * row.width() > rows[rows.len() / 2].width();
         let span = Span::of_rows(&rows[rows.iter().position(is_own).unwrap_or(0)..]);
         if let Some(found) = self.code(rows) {
-            let add = if is_slight(rows, &found) { Findings::add_slight } else { Findings::add };
+            let add = if may_be_accidental(rows, &found) { Findings::add_fallback } else { Findings::add };
             return add(out, span, Source::Matrix, found);
         }
         let is_code =
@@ -126,7 +126,7 @@ impl Reader<'_> {
             }
             // In many rows, one may be a small matrix by chance.
             let good = tried.codes.iter().filter(|finding| finding.found.code.is_ok()).count();
-            // What is no code must be reported, or the codes may be only fragments of a damaged matrix.
+            // Most rows must be covered by a finding. Otherwise the codes may be only fragments of a damaged matrix.
             let is_reported = |row: &&Row| {
                 let next = tried.codes.partition_point(|finding| finding.span.last_line < row.line);
                 tried.codes.get(next).is_some_and(|finding| finding.span.line <= row.line)
@@ -160,7 +160,7 @@ impl Reader<'_> {
     fn judge(&self, rows: &[Row], span: Span, out: &mut Findings) {
         let is_schematic = rows.iter().any(|row| row.is_elided) && rows.iter().any(|row| row.is_typeset);
         let (line, failure) = (span.line, || self.failure(rows));
-        let first = &rows[rows.iter().position(|row| row.width() >= SUBSTANTIAL).unwrap_or(0)];
+        let first = &rows[rows.iter().position(|row| row.width() >= FEWEST_REPORTED_ENTRIES).unwrap_or(0)];
         match self.likeness(rows) {
             Likeness::Code if !is_schematic => return out.add(span, Source::Matrix, failure()),
             Likeness::Code => out.remark(line, "this matrix has entries left out, and was not read"),
@@ -171,11 +171,11 @@ impl Reader<'_> {
                 format!("this vector of {} entries was not used; for a neighbour, write x = …", first.width()),
             ),
             Likeness::Permutation => out.remark(line, "this is a permutation matrix, and was not taken for a code"),
-            Likeness::Slight => {}
+            Likeness::Doubtful => {}
             Likeness::OtherNumbers => return,
         }
-        if out.slight.is_none() {
-            out.add_slight(span, Source::Matrix, failure());
+        if out.fallback.is_none() {
+            out.add_fallback(span, Source::Matrix, failure());
         }
     }
 
@@ -209,7 +209,7 @@ impl Reader<'_> {
 }
 
 /// Whether the code may well be there by chance.
-fn is_slight(rows: &[Row], found: &Found) -> bool {
+fn may_be_accidental(rows: &[Row], found: &Found) -> bool {
     let entries: usize = rows.iter().map(Row::width).sum();
     let is_spelt_out = rows
         .iter()
@@ -219,7 +219,7 @@ fn is_slight(rows: &[Row], found: &Found) -> bool {
         2 if rows[0].cells == "1 1" && rows[0].column.is_none() => rows[0].among_words,
         2 => !is_spelt_out || rows[0].column.is_none() || rows[0].among_words && rows[0].sizes != [1, 2],
         4 if is_spelt_out => rows.len() == 1 && rows[0].sizes[1] != 4,
-        ..=8 => !is_spelt_out && entries < SUBSTANTIAL,
+        ..=8 => !is_spelt_out && entries < FEWEST_REPORTED_ENTRIES,
         _ => false,
     }
 }

@@ -40,7 +40,7 @@ fn entries(row: &Row, ring: Alphabet) -> Result<Vec<u8>, InputError> {
     Ok(entries)
 }
 
-/// Each digit is an entry. With no ring declared, the entries tell: u, 2 and 3 are of F2+uF2, and w is of F4.
+/// Reads each digit as an entry. With no ring declared, u, 2 and 3 imply F2+uF2, and w implies F4.
 pub(super) fn digits(rows: &[Row], declared: Option<Alphabet>) -> Result<Grid, InputError> {
     let has_w = || rows.iter().any(|row| row.cells().any(|cell| cell == "w" || cell == "W"));
     let ring = declared.or_else(|| has_w().then_some(Alphabet::F4));
@@ -75,7 +75,7 @@ fn value(word: &str, radix: u32) -> Option<BigUint> {
     BigUint::parse_bytes(digits.as_bytes(), radix)
 }
 
-/// Each row is one number, perhaps in several words of full width, with its first entry most significant.
+/// Reads each row as one number, perhaps in several full-width words, with its first entry most significant.
 fn packed(rows: &[Row], radix: u32, spelling: &'static str) -> Option<Grid> {
     let number = |row: &Row| {
         let joined = |number: BigUint, word: &str| {
@@ -141,16 +141,16 @@ fn from_positions(rows: Vec<(usize, Vec<usize>)>, spellings: [&'static str; 2]) 
     is_matrix.then(|| Grid { rows: rows.iter().map(bits).collect(), width, spelling: spellings[first], ring: None })
 }
 
-/// Each row lists the positions of its ones.
+/// Reads each row as the positions of its ones.
 pub(super) fn supports(rows: &[Row]) -> Option<Grid> {
     let lists = rows.iter().map(|row| Some((row.line, numbers(row)?))).collect::<Option<_>>()?;
     from_positions(lists, ["the positions of its ones, counted from 0", "the positions of its ones, counted from 1"])
 }
 
-/// Each row is the place `i j` of a one, perhaps followed by its value.
+/// Reads each row as the position `i j` of a one, perhaps followed by its value.
 pub(super) fn sparse(rows: &[Row]) -> Option<Grid> {
     let mut lists = vec![(0, Vec::new()); MAX_LENGTH + 1];
-    for (place, row) in rows.iter().enumerate() {
+    for (index, row) in rows.iter().enumerate() {
         match numbers(row).as_deref() {
             Some(&([i, j] | [i, j, 1])) => {
                 lists[i].0 = row.line;
@@ -158,7 +158,7 @@ pub(super) fn sparse(rows: &[Row]) -> Option<Grid> {
             }
             Some([_, _, 0]) => {}
             // The first row may give the sizes.
-            _ if place == 0 => {}
+            _ if index == 0 => {}
             _ => return None,
         }
     }

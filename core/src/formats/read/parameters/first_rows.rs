@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 pub(super) const RADICES: [(u32, &str); 3] = [(8, "octal"), (16, "hexadecimal"), (10, "decimal")];
 
-/// The radix that some words name.
+/// The radix that a value, label or caption names.
 pub(super) fn named_radix(words: &str) -> Option<u32> {
     let words = words.to_lowercase();
     let names = [("0x", 16), ("0o", 8), ("oct", 8), ("hex", 16), ("decimal", 10)];
@@ -30,7 +30,7 @@ pub(super) fn digits(text: &str) -> String {
     text.split(['(', ')', ']']).next().unwrap_or("").replace([' ', ','], "")
 }
 
-/// A number as hexadecimal, which is how fields take one. Digits that hold more than `bits` may be padded on the right.
+/// A number in hexadecimal, the form that fields accept. Digits that hold more than `bits` may be padded on the right.
 pub(super) fn from_number(text: &str, radix: u32, bits: usize) -> Option<String> {
     let digits = digits(text);
     let number = BigUint::parse_bytes(digits.as_bytes(), radix).filter(|_| digits.len() <= MAX_LENGTH)?;

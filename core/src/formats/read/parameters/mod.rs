@@ -1,4 +1,4 @@
-//! Values under a construction's names as codes, whether they stand in running text or in a table's row.
+//! Reading a construction's named values as codes, from running text or from a table's row.
 
 mod first_rows;
 mod named;

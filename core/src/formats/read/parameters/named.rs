@@ -17,7 +17,7 @@ use crate::text::invalid;
 /// No code has more lines of values than this.
 const MOST_LINES: usize = 256;
 /// Vectors that are all shorter than this may be any program's variables.
-const SUBSTANTIAL: usize = 7;
+const SHORTEST_SURE_VECTOR: usize = 7;
 
 type LineOfValues = (Span, Vec<Value>);
 
@@ -30,7 +30,7 @@ fn repeats(earlier: &[Value], value: &Value) -> bool {
     is_single(value) && earlier.iter().any(|other| other.role == value.role)
 }
 
-/// A line that gives several codes, as a line for each.
+/// Splits a line that gives several codes into one line for each.
 fn parted((span, values): LineOfValues) -> Vec<LineOfValues> {
     let mut parts: Vec<LineOfValues> = vec![(span, Vec::new())];
     for value in values {
@@ -46,7 +46,7 @@ fn parted((span, values): LineOfValues) -> Vec<LineOfValues> {
     parts
 }
 
-/// A value that comes again begins the next code, and takes along what stands before it in its paragraph.
+/// Groups the lines by code. A repeated value begins the next code, together with what precedes it in its paragraph.
 fn groups(lines: Vec<LineOfValues>, other_starts: &[usize]) -> Vec<Vec<LineOfValues>> {
     let mut groups: Vec<Vec<LineOfValues>> = Vec::new();
     let others_before = |span: Span| other_starts.partition_point(|&start| start < span.line);
@@ -87,7 +87,7 @@ fn as_matrix(values: &Values) -> Option<Found> {
     reader.code(&rows).filter(|_| 2 * rows.len() >= rows[0].width())
 }
 
-/// `n` binds. It is the size of the circulants, as in the flags, unless it comes with a k or a d.
+/// Checks a stated `n`. It is the size of the circulants, as in the command's flags, unless it comes with a k or a d.
 fn check_size(values: &Values, found: &mut Found) {
     let stated =
         values.values.iter().find(|value| value.label == "n").and_then(|value| value.text.parse::<usize>().ok());
@@ -105,8 +105,8 @@ fn check_size(values: &Values, found: &mut Found) {
     }
 }
 
-/// Several vectors x are a chain of neighbours. They might each be a neighbour of the first code.
-fn offer_single_steps(found: &mut Found) {
+/// Several vectors x are read as a chain of neighbours. This suggests each alone as a neighbour of the first code.
+fn suggest_single_steps(found: &mut Found) {
     let Ok((recipe, _)) = &found.code else { return };
     for (step, number) in recipe.steps.iter().zip(1..).filter(|_| (2..=16).contains(&recipe.steps.len())) {
         let single = Recipe { base: recipe.base.clone(), steps: vec![step.clone()] };
@@ -118,7 +118,7 @@ fn offer_single_steps(found: &mut Found) {
     }
 }
 
-/// Settings on lines of their own hold for later codes that do not give theirs.
+/// Reads a code with inherited settings: those on lines of their own hold for later codes that do not give theirs.
 fn with_settings(values: &Values, settings: &[Value]) -> Found {
     let lacking: Vec<&Value> =
         settings.iter().filter(|setting| !repeats(&values.values, setting) && setting.text != "1").collect();
@@ -149,7 +149,7 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
     let is_plain = values.values.iter().filter(|value| value.is_vector()).all(|value| value.label == "x");
     let Some((recipe, _)) = parent.cloned() else {
         let cause = "x gives a neighbour, but no code stands before it to be its parent";
-        let add = if is_plain { Findings::add_slight } else { Findings::add };
+        let add = if is_plain { Findings::add_fallback } else { Findings::add };
         if is_plain {
             out.remark(span.line, cause);
         }
@@ -168,7 +168,7 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
             found
                 .other_readings
                 .extend(is_plain.then(|| Suggestion::new("the code before x, and not its neighbour", recipe)));
-            offer_single_steps(&mut found);
+            suggest_single_steps(&mut found);
             (parent.span, parent.source) = (parent.span.to(span), Source::Parameters);
             out.usage.free_bytes(memory::of_found(&parent.found));
             parent.found = Found { line: parent.found.line, claims: values.claims(), ..found };
@@ -178,7 +178,8 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
     }
 }
 
-/// Accounts for all lines of values. `out` holds the text's other codes, in order. Values that give no code become statements.
+/// Reads all lines of values. `out` holds the text's other codes, in order. Values that give no code are returned as
+/// statements.
 pub(crate) fn read(lines: Vec<LineOfValues>, alphabets: &Alphabets, out: &mut Findings) -> Vec<Statement> {
     let starts: Vec<usize> = out.codes.iter().map(|code| code.span.line).collect();
     let (mut own, mut settings, mut statements) = (out.nested(), Vec::<Value>::new(), Vec::new());
@@ -211,16 +212,16 @@ pub(crate) fn read(lines: Vec<LineOfValues>, alphabets: &Alphabets, out: &mut Fi
         }
         let mut found = values.has_base().then(|| with_settings(&values, &settings));
         found.iter_mut().for_each(|found| check_size(&values, found));
-        found.iter_mut().for_each(offer_single_steps);
+        found.iter_mut().for_each(suggest_single_steps);
         let matrix = found.as_ref().is_none_or(|found| found.code.is_err()).then(|| as_matrix(&values)).flatten();
         let is_substantial = |value: &Value| {
-            value.is_vector() && (value.text.len() >= SUBSTANTIAL || value.role == Some(Role::Field("xi")))
+            value.is_vector() && (value.text.len() >= SHORTEST_SURE_VECTOR || value.role == Some(Role::Field("xi")))
         };
         match matrix.or(found) {
             Some(found) if values.values.iter().any(is_substantial) || found.length() >= Some(12) => {
                 own.add(span, Source::Parameters, found)
             }
-            Some(found) => own.add_slight(span, Source::Parameters, found),
+            Some(found) => own.add_fallback(span, Source::Parameters, found),
             None if values.values.iter().any(is_substantial) => apply_to_last(&values, span, &mut out.codes, &mut own),
             None => {}
         }

@@ -18,7 +18,7 @@ impl Value {
         self.text.is_empty() || is_dash(&self.text)
     }
 
-    /// Whether it gives part of a code, and is no setting or claim.
+    /// Whether the value gives part of a code, and is not a setting or a claim.
     pub(crate) fn is_vector(&self) -> bool {
         let is_unit = matches!(self.role, Some(Role::Field("lambda" | "mu")));
         matches!(
@@ -34,7 +34,7 @@ impl Value {
         match self.role {
             _ if self.is_blank() => None,
             Some(Role::Step(kind)) => Some(Step { kind, text: self.text.clone() }),
-            // A brace that is never closed stays so, and is refused.
+            // An unclosed brace is left unclosed, so that the step is refused.
             Some(Role::Support) if self.text.starts_with('{') => {
                 Some(Step { kind: StepKind::Neighbour, text: self.text.clone() })
             }

@@ -19,11 +19,11 @@ pub(crate) struct Values {
     pub(crate) line: usize,
     pub(crate) values: Vec<Value>,
     pub(crate) declared: Declared,
-    /// From a table's caption. A column overrides them.
+    /// The claims of a table's caption. A column overrides them.
     pub(crate) general_claims: Vec<Claim>,
     /// The caption, which may name a radix.
     pub(crate) caption: String,
-    /// The formula that they stand under.
+    /// The formula above the values.
     pub(crate) formula: Option<Rc<Written>>,
 }
 
@@ -135,7 +135,7 @@ impl Values {
         }
     }
 
-    /// The sizes that circulants may have whose first rows do not show it.
+    /// The possible sizes of the circulants, for first rows whose notation does not show their length.
     fn sizes(&self, construction: &Construction, ring: Ring) -> Vec<usize> {
         let Some(stated) = self.stated_size() else { return Vec::new() };
         let by_length = construction.size_for(ring, stated, MAX_LENGTH).ok();
@@ -171,7 +171,7 @@ impl Values {
         )
     }
 
-    /// The code of the formula, if the values are meant for it: they are under its names, or it lacks values of its own.
+    /// The formula's code, if the values are meant for it: they use its names, or it lacks values of its own.
     fn under(&self, formula: &Written) -> Result<Option<Found>, InputError> {
         let (names, own) = (formula.parameters(), formula.first_values());
         let has_names = self.find(|role| matches!(role, Role::Parameter(_))).is_some();
@@ -251,7 +251,7 @@ impl Values {
         Ok(readings)
     }
 
-    /// The code, with its claims. Values that have a base are meant.
+    /// The code, with its claims. Call this only if [`Self::has_base`].
     pub(crate) fn read(&self) -> Found {
         let mut readings =
             self.readings().unwrap_or_else(|cause| vec![Found::new(self.line, "parameters", Err(cause))]);
@@ -269,7 +269,7 @@ fn each_or_none<T: Copy>(all: &[T]) -> impl Iterator<Item = Option<T>> {
     all.iter().copied().map(Some).chain(all.is_empty().then_some(None))
 }
 
-/// Where nothing makes one reading likelier than another, none is taken.
+/// Fails if several radices give different codes, since nothing makes one reading likelier than another.
 fn undecided(mut found: Found) -> Found {
     if let (Ok((recipe, _)), false) = (&found.code, found.other_readings.is_empty()) {
         found.other_readings.insert(0, Suggestion::new(&found.recognised, recipe.clone()));

@@ -4,7 +4,7 @@ use super::piece::{Kind, Pieces, Value};
 use crate::formats::read::memory;
 
 impl Pieces {
-    /// Adds the new pieces and statements to the usage, and tells whether it is still within the limits.
+    /// Adds the new pieces and statements to the usage, and returns whether it is still within the limits.
     pub(super) fn has_room(&mut self) -> bool {
         for piece in &self.pieces[self.counted.0..] {
             let is_code = match &piece.kind {

@@ -9,7 +9,7 @@ use crate::formats::read::text::statements::said;
 use crate::formats::read::text::tokens::{Token, tokens};
 use crate::text::{ErrorKind, InputError, counted, excerpt, invalid, is_invisible};
 
-/// Headers are held to this before anything is allocated for them.
+/// Checks a header's sizes against the limits, before anything is allocated for them.
 fn check_size(rows: usize, columns: usize) -> Result<(), InputError> {
     if columns > MAX_LENGTH {
         return Err(invalid!("length {columns} is past the limit of {MAX_LENGTH}").of_kind(ErrorKind::Limit));
@@ -20,7 +20,7 @@ fn check_size(rows: usize, columns: usize) -> Result<(), InputError> {
     Ok(())
 }
 
-/// Numbers too large to hold become the largest, which every limit then refuses.
+/// Parses a whole number. Overflow gives `usize::MAX`, which every limit then refuses.
 fn whole_number(text: &str) -> Option<usize> {
     text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().unwrap_or(usize::MAX))
 }
@@ -115,13 +115,13 @@ fn matrix_market(banner: &str, lines: &mut Lines, span: &mut Span) -> Result<Vec
         *span = span.to(Span::of(&line));
         let (number, mut parts) = (line.number, line.content.split_whitespace());
         let mut index = || parts.next().and_then(whole_number)?.checked_sub(1);
-        let place =
+        let position =
             if is_array { count.checked_rem(height).zip(count.checked_div(height)) } else { index().zip(index()) };
         let value =
             parts.next().or(banner.contains("pattern").then_some("1")).and_then(|value| value.parse::<f64>().ok());
         let outside =
             || invalid!("“{}” is no entry of a {height} × {width} matrix", excerpt(&line.content)).on_line(number);
-        *place.and_then(|(i, j)| rows.get_mut(i)?.get_mut(j)).ok_or_else(outside)? = match value {
+        *position.and_then(|(i, j)| rows.get_mut(i)?.get_mut(j)).ok_or_else(outside)? = match value {
             Some(0.0) => '0',
             Some(1.0) => '1',
             _ => return Err(invalid!("the entry is not 0 or 1").on_line(number)),

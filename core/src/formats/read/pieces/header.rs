@@ -9,7 +9,7 @@ use crate::formats::read::text::cells::{self, is_over_ring, is_vector};
 use crate::formats::read::text::lines::{Line, Lines};
 use crate::formats::read::text::vocabulary::{Role, column_role};
 
-/// A row may be spread over this many lines, and as many that are no rows may interrupt a table.
+/// A row may be spread over this many lines, and this many other lines may interrupt a table.
 const MOST_LINES: usize = 24;
 const LONGEST_LINE: usize = 1 << 19;
 
@@ -48,7 +48,7 @@ fn role_among(heading: &str, names: &[String]) -> Option<Role> {
     name.map(Role::Parameter).or_else(|| column_role(heading))
 }
 
-/// A formula's groups have names with a capital.
+/// The number of names that are vectors. The names of a formula's groups begin with a capital.
 fn vectors_among(names: &[String]) -> usize {
     names.iter().filter(|name| name.starts_with(char::is_lowercase)).count()
 }
@@ -56,7 +56,7 @@ fn vectors_among(names: &[String]) -> usize {
 impl Header {
     /// `names` are the parameters of the formula above, if there is one.
     fn new(mut headings: Vec<String>, delimiter: char, names: &[String]) -> Option<Self> {
-        // A PDF copy may part a subscript from its letter.
+        // A PDF copy may separate a subscript from its letter.
         headings.dedup_by(|next, letter| {
             let is_subscript = (letter == "r" && ["A", "B", "C"].contains(&next.as_str()))
                 || (letter.len() == 1 && next.starts_with(|c: char| c.is_ascii_digit()));
@@ -102,7 +102,7 @@ impl Header {
         })
     }
 
-    /// The header that the next lines are, and how many they are. In a PDF copy each heading may have a line.
+    /// The header on the next lines, and the number of those lines. In a PDF copy each heading may have its own line.
     pub(super) fn read(lines: &mut Lines, names: &[String]) -> Option<(Self, usize)> {
         let first = lines.peek(0)?;
         let text = if first.content.trim().is_empty() { &first.comment } else { &first.content };
@@ -151,12 +151,12 @@ impl Header {
         let is_matrix = cells.iter().all(|cell| cell.len() == cells[0].len() && is_vector(cell))
             && !columns.iter().all(Column::holds_vector);
         // These cells need not look like vectors, and no matrix has such a header.
-        let is_telling = |(column, cell): (&Column, &String)| {
+        let is_distinctive = |(column, cell): (&Column, &String)| {
             let has_own_form =
                 matches!(column.role, Some(Role::Spanning | Role::Step(StepKind::Subtract | StepKind::Extend)));
             has_own_form && cell.contains(|c: char| c.is_ascii_hexdigit())
         };
-        if self.delimiter == '&' && cells.len() == self.period && columns.iter().zip(cells).any(is_telling) {
+        if self.delimiter == '&' && cells.len() == self.period && columns.iter().zip(cells).any(is_distinctive) {
             true
         } else if is_matrix && (cells.len() == 1 || cells.len() >= self.period && cells[0].len() >= 4) {
             false
@@ -181,7 +181,7 @@ impl Header {
         }
     }
 
-    /// Between spaces, `C 40,1` is one cell, and so is a support with no brackets.
+    /// Splits a line into cells. Where spaces delimit, `C 40,1` is one cell, and so is a support with no brackets.
     fn cells(&self, text: &str) -> Vec<String> {
         let mut cells = cells::split(text, self.delimiter);
         let has_support = self.columns.iter().any(|column| column.role == Some(Role::Support));
@@ -195,7 +195,7 @@ impl Header {
         cells
     }
 
-    /// The header that a line inside this table is, if it is one.
+    /// Parses a line inside this table as a header, if it is one.
     fn header_in(&self, text: &str) -> Option<Self> {
         let text = text
             .split("\\\\")
@@ -276,7 +276,7 @@ impl Header {
             .collect()
     }
 
-    /// A row's cells under their headings. Where spaces separate cells, a missing one leaves the claims unplaced.
+    /// A row's cells under their headings. Where spaces delimit, a missing cell makes the row's claims unreadable.
     fn values(&self, line: usize, mut cells: Vec<String>) -> Vec<Value> {
         let columns = &self.columns[..self.period];
         // Rows may be numbered though the header has no heading for that.
@@ -304,12 +304,12 @@ impl Header {
         {
             cells.insert(last.min(cells.len()), String::new());
         }
-        let is_placed = self.delimiter != ' '
+        let is_aligned = self.delimiter != ' '
             || cells.len() == columns.len()
             || columns.last().is_some_and(|last| last.role == Some(Role::Note)) && cells.len() + 1 >= columns.len();
         let value = |(i, column): (usize, &Column)| {
             let text = match cells.get(i) {
-                _ if column.holds_claim() && !is_placed => {
+                _ if column.holds_claim() && !is_aligned => {
                     format!("one of {} cells under {} headings", cells.len(), columns.len())
                 }
                 cell => cell.cloned().unwrap_or_default(),
@@ -319,7 +319,7 @@ impl Header {
         columns.iter().enumerate().map(value).chain(index).collect()
     }
 
-    /// How many lines that are no rows come before the table's next row, if it has one.
+    /// The number of other lines before the table's next row, if it has one.
     pub(super) fn interruption(&self, lines: &mut Lines) -> Option<usize> {
         let mut words = 0;
         for ahead in 0..MOST_LINES {
@@ -333,7 +333,7 @@ impl Header {
                 None => {}
             }
             let text = &lines.peek(ahead)?.content;
-            // A page's foot and head may interrupt a PDF copy, but not another table's caption.
+            // A page's footer and header may interrupt a table in a PDF copy, but another table's caption ends it.
             let is_layout =
                 cells::is_rule(text) || self.delimiter == '&' && (text.contains('&') || text.contains("\\multicolumn"));
             let is_data = text.matches(|c: char| c.is_ascii_digit()).count() >= 12

@@ -1,4 +1,4 @@
-//! Rows of a table that come without their header, told by their shape.
+//! Rows of a table that come without their header, recognised by their shape.
 //!
 //! | Shape | Read as |
 //! |---|---|
@@ -86,7 +86,8 @@ impl<'a> Shape<'a> {
         (is_framed && (has_brackets || shape.is_theorem())).then_some(shape)
     }
 
-    /// Three vectors of about one length, and ξ. Four of length 6 alone are rows of a matrix.
+    /// Whether the row fits the paper's construction: three vectors of about one length, and ξ. Four vectors of
+    /// length 6 with no row number are rows of a matrix.
     fn is_theorem(&self) -> bool {
         let lengths: Vec<usize> = self.vectors.iter().map(|cell| symbols(cell)).collect();
         let is_numbered = !self.before.is_empty() && self.vectors.first().is_some_and(|cell| is_bracketed(cell));
@@ -94,7 +95,7 @@ impl<'a> Shape<'a> {
             [a, b, c, 6] if (a == b || a == c || b == c) => {
                 (a != 6 || is_numbered) && self.vectors.iter().all(|cell| !cell.contains(' ') || cell.contains(','))
             }
-            // A row with a typo in it must be reported, and only its number tells it from rows of a matrix.
+            // A row with a typo must be reported, and only its number distinguishes it from rows of a matrix.
             [_, _, 5..=7] | [_, _, _, 4..=8] | [_, _, _, _, 6] => is_numbered,
             _ => false,
         }
@@ -198,7 +199,7 @@ fn row(lines: &mut Lines, line: usize) -> Option<(Vec<Value>, usize)> {
     values(&cells).map(|values| (values, count))
 }
 
-/// A line of figures that goes on from a row with no claims of its own, in the table before.
+/// A line of figures that continues a row of the previous table, where that row has no claims of its own.
 fn continuation(lines: &mut Lines, line: usize, out: &Pieces) -> Option<Vec<Value>> {
     let Some(Piece { kind: Kind::TableRow { values: earlier, .. }, .. }) = out.pieces.last() else { return None };
     let is_claim = |value: &Value| matches!(value.role, Some(Role::Claim(_)));
@@ -219,7 +220,7 @@ fn continuation(lines: &mut Lines, line: usize, out: &Pieces) -> Option<Vec<Valu
     Some(values).filter(|values| values.iter().any(is_claim) && !is_matrix)
 }
 
-/// A quick test that spares the rows of matrices all the rest.
+/// A quick test that lets the rows of matrices skip the costlier ones.
 fn may_begin_row(lines: &mut Lines) -> bool {
     let is_grouped = |text: &str| text.split([' ', '\t', ',', '&', ';']).filter(|cell| cell.len() >= 6).count() >= 4;
     let has_vector = |text: &str| text.contains('(') || text.matches('[').count() >= 4 && !text.contains("[[");

@@ -33,7 +33,7 @@ fn scalar(value: &RawValue) -> Option<String> {
     serde_json::from_str(value.get()).ok().or_else(|| is_number.then(|| value.get().into()))
 }
 
-/// What a member claims, perhaps through the members of its own.
+/// The claims of an object's member, including those of its nested members.
 fn claims(key: &str, value: &RawValue) -> Vec<Claim> {
     let counts = |quantity: fn(usize) -> Quantity| {
         let count = |(weight, count): (String, &RawValue)| {
@@ -72,7 +72,7 @@ fn cell_text(value: &RawValue, depth: usize, text: &mut String) {
 
 /// A walk through one value, which keeps count of the lines.
 struct Walk<'a> {
-    /// The text from the last place whose line was asked for.
+    /// The text from the last position whose line number was computed.
     rest: &'a str,
     span: Span,
     out: &'a mut Pieces,
@@ -158,7 +158,7 @@ impl Walk<'_> {
         if !parameters.is_empty() {
             self.embed(object, parameters.join(", "), false, &caption);
         }
-        // Beside a matrix, a construction tells how that was made, and is no second code.
+        // Beside a matrix, a construction describes how that was made, and is not a second code.
         let has_matrix = members.iter().any(|(key, value)| {
             ["generator", "generator_matrix", "matrix", "G"].contains(&key.as_str()) && value.get().starts_with('[')
         });
@@ -173,7 +173,7 @@ impl Walk<'_> {
 
 #[derive(Default)]
 pub(super) struct Finder {
-    /// What failed attempts have read. Once that is twice the rest of the text, only single lines are tried.
+    /// The bytes that failed parses have read. Past twice the rest of the text, only single lines are tried.
     wasted: usize,
 }
 

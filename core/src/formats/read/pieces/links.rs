@@ -40,14 +40,15 @@ pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
     let Some(line) = lines.next_if(|line| line.raw.contains(ROUTE) && !is_label(line.raw)) else { return false };
     let words = line.raw.split(ROUTE).next().filter(|_| line.raw.matches(ROUTE).count() == 1);
     let caption = Caption { claims: said(&plain(searched(words.unwrap_or("")))).claims, ..Caption::default() };
-    // A link in a comment tells how the matrix below it was made.
+    // A link in a comment describes how the matrix below it was made.
     let recognised = if line.content.contains(ROUTE) { "link" } else { "link in a comment" };
     for query in queries(line.raw) {
         if !out.has_room() {
             break;
         }
         let (mut span, mut whole) = (Span::of(&line), query.to_owned());
-        // A wrapped link goes on in lines of nothing but link characters. A name on such a line does not mend a sound link.
+        // A wrapped link continues on lines of only link characters. A line with no `&` may be a name, so it is
+        // appended only while the link is still invalid.
         for _ in 0..if line.raw.trim_end().ends_with(query) { MOST_WRAPS } else { 0 } {
             let Some(more) = lines.next_if(|next| {
                 let more = next.raw.trim();
@@ -65,7 +66,7 @@ pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
     true
 }
 
-/// Whether it is like `C68,99` or `qr24`.
+/// Whether the text looks like `C68,99` or `qr24`.
 fn is_shaped_as_id(text: &str) -> bool {
     let numbers =
         text.strip_prefix(['C', 'c']).and_then(|rest| rest.split_once(',')).or(text.strip_prefix("qr").zip(Some("0")));

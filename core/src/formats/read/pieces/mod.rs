@@ -1,5 +1,5 @@
-//! The one pass over a text. Each line goes to the first kind of piece that knows its shape, and
-//! what no other wants is searched for statements and for rows of numbers. Nothing is built here.
+//! The one pass over a text. Each line goes to the first kind of piece that recognises its shape. The
+//! remaining lines are searched for statements and for rows of numbers. No code is built here.
 
 mod counting;
 mod headed;

@@ -22,7 +22,7 @@ impl Span {
         Self { line: line.number, last_line: line.number, paragraph: line.paragraph, last_paragraph: line.paragraph }
     }
 
-    /// There must be a row.
+    /// The span of some rows. Panics if there are none.
     pub(crate) fn of_rows(rows: &[Row]) -> Self {
         let (first, last) = (&rows[0], &rows[rows.len() - 1]);
         Self { line: first.line, last_line: last.line, paragraph: first.paragraph, last_paragraph: last.paragraph }
@@ -63,7 +63,7 @@ pub(crate) enum Kind {
     /// A line that has the shape of a catalogue id.
     Id(String),
     Embedded(Embedded),
-    /// It is surely meant as a code, and this is why it cannot be read.
+    /// Text that is surely meant as a code, with the reason why it cannot be read.
     Damaged(InputError),
 }
 
@@ -76,7 +76,7 @@ pub(crate) struct Value {
     pub(crate) text: String,
 }
 
-/// What stands with a code in a JSON object.
+/// The name, note, claims and alphabet that accompany a code in a JSON object.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Caption {
     pub(crate) name: String,
@@ -88,7 +88,7 @@ pub(crate) struct Caption {
 /// A text inside JSON, to be read as any other.
 pub(crate) struct Embedded {
     pub(crate) text: String,
-    /// Whether its lines are the file's. Those of a string all lie on one.
+    /// Whether its line numbers match the file's. The lines of a JSON string all lie on one line of the file.
     pub(crate) keeps_lines: bool,
     pub(crate) caption: Caption,
 }
@@ -102,7 +102,7 @@ pub(crate) enum Gap {
     Open,
     /// A bracket around several rows, or another piece.
     Closed,
-    /// A heading such as "Columns 14 through 26": the rows go on from those before.
+    /// A heading such as "Columns 14 through 26": the rows continue those before.
     MoreColumns,
 }
 
@@ -111,7 +111,7 @@ pub(crate) enum Gap {
 pub(crate) struct Row {
     pub(crate) line: usize,
     pub(crate) paragraph: usize,
-    /// Separated by single spaces.
+    /// The cells, separated by single spaces.
     pub(crate) cells: String,
     pub(crate) gap: Gap,
     /// Where on its line its bracket opens, if it has one.
@@ -135,13 +135,13 @@ impl Row {
         self.cells.len() - self.cells.bytes().filter(|&byte| byte == b' ').count()
     }
 
-    /// A row in the same place with these cells.
+    /// A copy of the row with other cells.
     pub(crate) fn with<'a>(&self, cells: impl IntoIterator<Item = &'a str>) -> Self {
         Self { cells: cells.into_iter().collect::<Vec<_>>().join(" "), ..*self }
     }
 }
 
-/// Words that bear on the codes near them.
+/// Text that says something about the codes near it.
 pub(crate) struct Statement {
     pub(crate) span: Span,
     pub(crate) topic: Topic,
@@ -151,7 +151,7 @@ pub(crate) enum Topic {
     /// From the `name:` and `note:` comments that exports put above a code.
     Name(String),
     Note(String),
-    /// A line that is too long to be a label or a title is `is_sentence`.
+    /// Claims and alphabets. `is_sentence` marks a line that is too long to be a label or a title.
     Said {
         said: Said,
         is_sentence: bool,
@@ -173,7 +173,7 @@ pub(crate) enum Topic {
 pub(crate) struct Pieces {
     pub(crate) pieces: Vec<Piece>,
     pub(crate) statements: Vec<Statement>,
-    /// For each table, its header's place and the line on which its LaTeX float began.
+    /// For each table, its header's span and the line on which its LaTeX float began.
     pub(crate) tables: Vec<(Span, Option<usize>)>,
     pub(super) usage: Usage,
     /// How many of the pieces and of the statements are in the usage.

@@ -1,4 +1,4 @@
-//! What a program's lines leave open for later ones: its variables, and the question that it has just been asked.
+//! State carried between the lines of a program's transcript: its variables, and the last query that awaits output.
 
 use crate::analysis::{Claim, Quantity};
 use crate::formats::read::text::distributions::listed;
@@ -22,7 +22,7 @@ pub(super) struct Program {
     fields: BTreeMap<String, Scalars>,
     /// Small whole numbers, which may be the size of a field.
     sizes: BTreeMap<String, String>,
-    /// With its line, and the name of the code that it is about.
+    /// The last query's line, the query, and the name of the code that it is about.
     asked: Option<(usize, Question, Option<String>)>,
     /// Whether MATLAB's `gf(` is open.
     in_gf: bool,
@@ -63,7 +63,7 @@ impl Program {
         Some(Said { claims, subject: subject.clone(), ..Said::default() })
     }
 
-    /// A field that is given a name is only mentioned. It is declared where the name is used.
+    /// Tracks variables that hold fields. Assigning a field only mentions it; using the variable declares it.
     pub(super) fn follow_variables(&mut self, line: &str, said: &mut Said) {
         let mut is_definition = false;
         for (name, value) in line.split(';').take(8).filter_map(|part| part.split_once('=')) {

@@ -26,14 +26,14 @@ const SUMMARIES: [(&str, &str); 9] = [
     (" sparse matrix of", "in SciPy, np.savetxt(sys.stdout, G.toarray())"),
 ];
 
-/// What earlier lines have left open.
+/// State carried over from earlier lines.
 #[derive(Default)]
 pub(super) struct Prose {
-    /// The line on which the LaTeX float began that we are in.
+    /// The line on which the current LaTeX float began.
     pub(super) float: Option<usize>,
     /// The braces still open in a LaTeX caption.
     caption_depth: i32,
-    /// What the terms count of an enumerator that ended on this line.
+    /// The last line of the latest enumerator, and whether its terms count words or shadow vectors.
     enumerator: Option<(usize, Counted)>,
     program: Program,
 }
@@ -48,8 +48,8 @@ fn label(line: &Line) -> Option<Topic> {
     name.or_else(|| comment.strip_prefix("note: ").map(|note| Topic::Note(text(note))))
 }
 
-/// Whether it is an export's account of how the binary matrix below it was made.
-fn tells_construction(text: &str) -> bool {
+/// Whether the text is an export's description of how the binary matrix below it was made.
+fn describes_construction(text: &str) -> bool {
     ALL.iter().any(|construction| text.strip_prefix(construction.id).is_some_and(|rest| rest.starts_with(" over ")))
 }
 
@@ -60,7 +60,7 @@ fn has_entries(comment: &str) -> bool {
 }
 
 impl Prose {
-    /// Takes what a line says, and tells whether it may also hold rows of a matrix.
+    /// Records a line's statements, and returns whether it may also hold rows of a matrix.
     pub(super) fn take(&mut self, line: &Line, out: &mut Pieces) -> bool {
         if let Some(topic) = label(line) {
             out.statements.push(Statement { span: Span::of(line), topic });
@@ -123,7 +123,7 @@ impl Prose {
         true
     }
 
-    /// Tells whether the text is other than an enumerator or an account of a construction.
+    /// Records the text's statements. Returns false if it is an enumerator or describes a construction.
     fn take_text(&mut self, line: &Line, text: &str, out: &mut Pieces) -> bool {
         if !text.contains(|c: char| c.is_alphabetic() || c == '<' || c == '$')
             && (text.len() > 16 || !text.contains('['))
@@ -132,7 +132,7 @@ impl Prose {
         }
         let mut add = |topic| out.statements.push(Statement { span: Span::of(line), topic });
         let text = plain(searched(text));
-        if tells_construction(&text) {
+        if describes_construction(&text) {
             return false;
         }
         if let Some(claims) = self.enumerator(line.number, &text) {
@@ -145,7 +145,7 @@ impl Prose {
         let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
         let words = text.split(' ').filter(is_word).count();
         self.program.follow_variables(&text, &mut said);
-        // A sentence or a comment speaks of rings, and does not declare them.
+        // A sentence or a comment only mentions rings, and does not declare them.
         if words > MOST_TERSE_WORDS || (words > 2 && line.content.trim().is_empty()) {
             said.mentioned.append(&mut said.declared);
         }
@@ -158,7 +158,7 @@ impl Prose {
         true
     }
 
-    /// The terms of an enumerator that begins or goes on here. `W68,1 = …` defines a family, and claims nothing.
+    /// The terms of an enumerator that begins or continues here. `W68,1 = …` defines a family, and claims nothing.
     fn enumerator(&mut self, line: usize, text: &str) -> Option<Vec<Claim>> {
         let (label, terms) = text.rsplit_once(['=', ':']).unwrap_or(("", text));
         let terms = terms.trim_start_matches([' ', '&', '[']);

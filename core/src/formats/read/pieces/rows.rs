@@ -10,7 +10,7 @@ use crate::text::InputError;
 /// A line with more tokens than this is no heading and no single row, so its tokens are not held all at once.
 const MOST_HELD_TOKENS: usize = 1 << 18;
 /// Numbers with this many digits between them are kept, whatever stands beside them.
-const SUBSTANTIAL: usize = 8;
+const FEWEST_ROW_DIGITS: usize = 8;
 /// Brackets that are nested deeper than this are taken as never closed.
 const DEEPEST: usize = 32;
 
@@ -41,7 +41,7 @@ impl<'a> Stretch<'a> {
         self.tokens.iter().any(|token| matches!(token, Token::Word(_)))
     }
 
-    /// Its row. Words before or after the entries are a label or a remark; among them they are a typo.
+    /// The entries of the row. Words before or after them are a label or a remark; among them they are a typo.
     fn entries(&self) -> Vec<&'a str> {
         let text = |token: &Token<'a>| if let Token::Cell(text) | Token::Word(text) = *token { text } else { "" };
         let is_word = |token: &Token| matches!(token, Token::Word(_));
@@ -60,9 +60,9 @@ impl<'a> Stretch<'a> {
         let is_typo = |token: &Token<'a>| !is_word(token) || text(token).chars().count() == 1;
         let start = self.tokens.iter().position(|token| !is_word(token)).unwrap_or(0);
         let (words, inner) = (self.tokens.iter().filter(|token| is_word(token)).count(), &self.tokens[start..]);
-        match self.digits() >= SUBSTANTIAL {
+        match self.digits() >= FEWEST_ROW_DIGITS {
             true if inner.iter().all(is_typo) && 6 * words <= inner.len() => inner.iter().map(text).collect(),
-            true if Self::cells(longest_run).map(str::len).sum::<usize>() >= SUBSTANTIAL => {
+            true if Self::cells(longest_run).map(str::len).sum::<usize>() >= FEWEST_ROW_DIGITS => {
                 Self::cells(longest_run).collect()
             }
             _ => Vec::new(),
@@ -92,7 +92,7 @@ impl Scanner {
         Self { is_latex, ..Self::default() }
     }
 
-    /// Another piece has come, so no matrix goes on.
+    /// Ends any open matrix, because another kind of piece has begun.
     pub(super) fn interrupt(&mut self) {
         self.end_row();
         self.open.clear();
@@ -129,7 +129,7 @@ impl Scanner {
             .iter()
             .any(|token| matches!(token, Token::Word(word) if word.len() > 2 || word.starts_with(['G', 'M'])));
         let (first_row, mut stretch) = (self.rows.len(), Stretch::default());
-        let place = Row {
+        let template = Row {
             line: line.number,
             paragraph: line.paragraph,
             among_words,
@@ -145,14 +145,14 @@ impl Scanner {
                 }
                 Token::Cell(_) | Token::Word(_) => stretch.tokens.push(token),
                 Token::Ellipsis => stretch.is_elided = true,
-                Token::Label => self.end_label(&mut stretch, &place),
+                Token::Label => self.end_label(&mut stretch, &template),
                 Token::Open { .. } if depth == MOST_NESTED_BRACKETS => {
                     let advice = "close or remove them";
                     return Err(refusal(line.number, MOST_NESTED_BRACKETS, "brackets inside each other", advice));
                 }
                 Token::Open { is_call, column } => {
                     depth += 1;
-                    self.end_label(&mut stretch, &place);
+                    self.end_label(&mut stretch, &template);
                     self.end_row();
                     let is_index = self.open.last().is_some_and(|outer| outer.is_call && outer.column + 1 == column)
                         && may_have_index;
@@ -160,12 +160,12 @@ impl Scanner {
                     self.open.push(Bracket { column, is_call: is_call || is_index, rows_before: self.rows.len() });
                 }
                 Token::RowEnd => {
-                    self.end_stretch(&mut stretch, &place);
+                    self.end_stretch(&mut stretch, &template);
                     self.end_row();
                 }
                 Token::Close => {
                     depth = depth.saturating_sub(1);
-                    self.end_stretch(&mut stretch, &place);
+                    self.end_stretch(&mut stretch, &template);
                     self.close();
                 }
             }
@@ -178,7 +178,7 @@ impl Scanner {
             ([Token::Cell(value)], Some([pair])) if pair.column.is_some() && pair.cells().count() == 2 => {
                 pair.cells += &format!(" {value}")
             }
-            _ => self.end_stretch(&mut stretch, &place),
+            _ => self.end_stretch(&mut stretch, &template),
         }
         self.count(line.number, usage)
     }
@@ -214,20 +214,20 @@ impl Scanner {
     }
 
     /// What stands before a label or a bracket is a row only if it is substantial. Else it may be sizes.
-    fn end_label(&mut self, stretch: &mut Stretch, place: &Row) {
-        if stretch.digits() >= SUBSTANTIAL || stretch.is_elided {
-            self.end_stretch(stretch, place);
+    fn end_label(&mut self, stretch: &mut Stretch, template: &Row) {
+        if stretch.digits() >= FEWEST_ROW_DIGITS || stretch.is_elided {
+            self.end_stretch(stretch, template);
         } else {
-            self.pass_over(&std::mem::take(stretch), place);
+            self.pass_over(&std::mem::take(stretch), template);
         }
     }
 
-    fn pass_over(&mut self, stretch: &Stretch, place: &Row) {
+    fn pass_over(&mut self, stretch: &Stretch, template: &Row) {
         for token in &stretch.tokens {
             let (Token::Cell(text) | Token::Word(text)) = token else { continue };
             for number in text.split(['×', 'x']).map_while(|number| number.parse().ok()) {
                 let ([_, last], line) = self.sizes;
-                self.sizes = ([if line == place.line { last } else { 0 }, number], place.line);
+                self.sizes = ([if line == template.line { last } else { 0 }, number], template.line);
             }
         }
         if stretch.has_words() {
@@ -236,19 +236,19 @@ impl Scanner {
         }
     }
 
-    fn end_stretch(&mut self, stretch: &mut Stretch, place: &Row) {
+    fn end_stretch(&mut self, stretch: &mut Stretch, template: &Row) {
         let stretch = std::mem::take(stretch);
         let entries = stretch.entries();
         if entries.is_empty() {
             let last =
-                self.wrapped.last_mut().or(self.rows.last_mut()).filter(|last| last.paragraph == place.paragraph);
+                self.wrapped.last_mut().or(self.rows.last_mut()).filter(|last| last.paragraph == template.paragraph);
             last.filter(|_| stretch.is_elided && !stretch.has_words())
                 .into_iter()
                 .for_each(|last| last.is_elided = true);
-            return self.pass_over(&stretch, place);
+            return self.pass_over(&stretch, template);
         }
         let column = self.open.last().map(|bracket| bracket.column);
-        let row = Row { is_elided: stretch.is_elided, column, ..place.with(entries) };
+        let row = Row { is_elided: stretch.is_elided, column, ..template.with(entries) };
         // A row is moved twice more, into its group and its block. After a gap it may begin a piece.
         let begins_piece = self.gap != Gap::None && self.wrapped.is_empty();
         self.uncounted += 112 + memory::of_rows(std::slice::from_ref(&row)) + usize::from(begins_piece) * memory::PIECE;
@@ -280,7 +280,7 @@ impl Scanner {
         if let ([only], Some(bracket)) = (&self.wrapped[..], self.open.last())
             && bracket.is_call
             && bracket.rows_before == self.rows.len()
-            && only.width() < SUBSTANTIAL
+            && only.width() < FEWEST_ROW_DIGITS
             && only.cells().count() < 4
         {
             let (only, tokens) = (only.clone(), self.wrapped.remove(0).cells);
@@ -298,7 +298,7 @@ impl Scanner {
         }
     }
 
-    /// The rows, in groups that nothing closed divides.
+    /// The rows, split into groups at each `Gap::Closed`.
     pub(super) fn finish(mut self) -> Vec<Vec<Row>> {
         self.end_row();
         let mut groups: Vec<Vec<Row>> = Vec::new();

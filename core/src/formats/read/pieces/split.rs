@@ -8,7 +8,7 @@ use crate::formats::limits::Usage;
 use crate::formats::read::text::lines::Lines;
 use crate::text::InputError;
 
-/// The pieces and statements of a text, each in the order of their lines. `names_above` gives a line's formula's parameters.
+/// The pieces and statements of a text, in line order. `names_above` gives the names of the formula above a line.
 pub(crate) fn split(
     mut lines: Lines,
     is_latex: bool,
@@ -17,7 +17,7 @@ pub(crate) fn split(
 ) -> Result<Pieces, InputError> {
     let (mut out, mut prose, mut numbers) = (Pieces::new(usage), Prose::default(), Scanner::new(is_latex));
     let mut json = json::Finder::default();
-    // The steps on the latest lines, which have nothing between them and so make one chain.
+    // The number of steps on the latest consecutive lines, which make one chain.
     let mut chain = 0;
     while let Some(line) = lines.peek(0).cloned() {
         let before = out.pieces.len();

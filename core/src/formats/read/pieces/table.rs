@@ -8,9 +8,9 @@ use crate::formats::read::text::plain::plain;
 use crate::formats::read::text::statements::said;
 use crate::formats::read::text::vocabulary::Role;
 
-/// So many lines of rules may stand between a header and its first row.
+/// At most this many lines of rules may stand between a header and its first row.
 const MOST_RULES: usize = 4;
-/// So many cells may span later rows at one time.
+/// At most this many cells may span later rows at one time.
 const MOST_SPANNING: usize = 64;
 /// A cell that is this long is no wrapped vector, and takes no more lines.
 const LONGEST_WRAPPED: usize = 4096;
@@ -35,7 +35,7 @@ impl Spanning {
     }
 }
 
-/// Adds a row to the one before, if that has a vector whose bracket is open. Tells whether it did.
+/// Appends a row to the previous one, if that has a vector with an open bracket. Returns whether it did.
 fn finishes_last(table: usize, values: &[Value], span: Span, out: &mut Pieces) -> bool {
     let Some(Piece { span: whole, kind: Kind::TableRow { table: last, values: earlier, .. } }) = out.pieces.last_mut()
     else {
@@ -59,7 +59,8 @@ fn finishes_last(table: usize, values: &[Value], span: Span, out: &mut Pieces) -
     is_wrapped
 }
 
-/// `names` are the parameters of the formula above. `aside` is given the lines inside the table that are no rows.
+/// Takes a table if one begins here. `names` are the parameters of the formula above. `aside` is called for the lines
+/// inside the table that are not rows.
 pub(super) fn take(
     lines: &mut Lines,
     float: Option<usize>,
@@ -73,7 +74,7 @@ pub(super) fn take(
     lines.pass(count);
     let (table, mut spanning) = (out.tables.len(), Spanning::default());
     out.tables.push((span, float));
-    // A line across the table, such as "[40,20,8], Type II", speaks of the rows under it.
+    // A line across the table, such as "[40,20,8], Type II", applies to the rows under it.
     let mut section = None;
     while out.has_room()
         && let Some(skipped) = header.interruption(lines)

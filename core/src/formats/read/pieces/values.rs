@@ -15,7 +15,7 @@ const LONGEST_LINE: usize = 1 << 16;
 /// A vector under a name that is not known matters from this length on.
 const SHORTEST_UNKNOWN: usize = 12;
 
-/// Whether it could be a vector, a number or a polynomial, with a typo or two, and is no matrix or expression.
+/// Whether the text could be a vector, a number or a polynomial, with a typo or two, and is no matrix or expression.
 fn is_literal(text: &str) -> bool {
     let body = ["(octal)", "(oct)", "(hexadecimal)", "(hex)", "(decimal)", "(binary)", "0o"]
         .iter()
@@ -27,11 +27,11 @@ fn is_literal(text: &str) -> bool {
     let is_flat = body.matches(['[', '(']).count() <= 1 && !body.contains(';') && !body.contains('…');
     let is_hexadecimal =
         body.trim().trim_start_matches("0x").chars().all(|c| c.is_ascii_hexdigit()) && (body.len() > 1 || text != body);
-    let strangers = others - body.matches(['u', 'w', 'x']).count();
+    let foreign_characters = others - body.matches(['u', 'w', 'x']).count();
     let has_number = body.contains(|c: char| c.is_ascii_digit())
         || body.chars().all(|c| "uw(), ".contains(c))
         || text.chars().all(|c| ('A'..='F').contains(&c));
-    is_flat && has_number && (is_hexadecimal || 5 * strangers <= digits)
+    is_flat && has_number && (is_hexadecimal || 5 * foreign_characters <= digits)
 }
 
 fn is_parameter(assignment: &Assignment) -> bool {

@@ -44,7 +44,7 @@ impl Caption {
         }
     }
 
-    /// Whether it names the other's table, as in "the codes in Table 1".
+    /// Whether this caption names the other's table, as in "the codes in Table 1".
     pub(super) fn refers_to(&self, other: &Self) -> bool {
         let number = |rest: &str| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("").to_owned();
         let theirs = other.text.trim_start().strip_prefix("Table ").map(number);

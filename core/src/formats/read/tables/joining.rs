@@ -12,24 +12,24 @@ const MOST_CANDIDATES: usize = 16;
 struct Earlier {
     table: usize,
     rows: usize,
-    /// The place of each row among all, by its name and by its index.
-    places: HashMap<String, usize>,
+    /// The position of each row in the list of all rows, keyed by its name and by its number.
+    positions: HashMap<String, usize>,
 }
 
 impl Earlier {
     fn continued_by(&self, row: &TableRow, all: &[TableRow]) -> Option<usize> {
-        row.keys().filter_map(|key| self.places.get(&key)).copied().find(|&earlier| row.continues(&all[earlier]))
+        row.keys().filter_map(|key| self.positions.get(&key)).copied().find(|&earlier| row.continues(&all[earlier]))
     }
 }
 
-/// The length that a table's caption or its names tell.
+/// The code length that a table's caption or its row names give.
 fn length(row: &TableRow, caption: &Caption) -> Option<String> {
     let stated =
         caption.claims.iter().find(|claim| claim.quantity == Quantity::Length).map(|claim| claim.written.clone());
     stated.or_else(|| Some(row.name().split_once(',')?.0.trim_matches(|c: char| !c.is_ascii_digit()).into()))
 }
 
-/// Bare numbers say little. They join tables only if the caption does not speak against it.
+/// Whether `table` may continue `earlier`. Bare row numbers are weak evidence, so the captions must not conflict.
 fn may_continue(table: &[TableRow], earlier: &Earlier, first: &TableRow, captions: &[Caption]) -> bool {
     let (own, other) = (&captions[table[0].table], &captions[earlier.table]);
     let is_named = !table[0].name().is_empty() && table[0].name().chars().next() == first.name().chars().next();
@@ -79,18 +79,19 @@ pub(super) fn joined(rows: Vec<TableRow>, captions: &[Caption]) -> Vec<TableRow>
                     .or_else(|| by_name(row).filter(|&at| all[at].name() == row.name()))
             })
             .collect();
-        let (start, mut places) = (all.len(), HashMap::new());
+        let (start, mut positions) = (all.len(), HashMap::new());
         for (row, target) in table.into_iter().zip(targets) {
             if let Some(earlier) = target {
                 all[earlier].continued_on.push(row.span.line);
                 all[earlier].values.extend(row.values);
                 continue;
             }
-            places.extend(row.keys().filter(|_| row.gives_code()).map(|key| (key, all.len())));
+            positions.extend(row.keys().filter(|_| row.gives_code()).map(|key| (key, all.len())));
             all.push(row);
         }
-        tables
-            .extend((!places.is_empty()).then(|| (Earlier { table: number, rows: all.len() - start, places }, start)));
+        tables.extend(
+            (!positions.is_empty()).then(|| (Earlier { table: number, rows: all.len() - start, positions }, start)),
+        );
     }
     all
 }

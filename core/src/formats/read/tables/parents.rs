@@ -18,7 +18,7 @@ pub(super) struct Candidate {
     /// Whether the heading of its table gave its name a stem.
     pub(super) has_stem: bool,
     pub(super) title: String,
-    /// With its length; none if it gives no code.
+    /// The recipe and the code's length, or `None` if it gives no code.
     pub(super) code: Option<(Recipe, usize)>,
 }
 
@@ -27,7 +27,7 @@ pub(super) struct Wanted<'a> {
     pub(super) line: usize,
     pub(super) table: usize,
     pub(super) stem: &'a str,
-    /// Empty where the table has no such column.
+    /// The cell that names the parent. Empty if the table has no such column.
     pub(super) cell: &'a str,
     pub(super) caption: &'a str,
     pub(super) steps: Vec<Step>,
@@ -41,7 +41,7 @@ pub(super) struct Parents {
 }
 
 /// The paper's neighbours by their x₀, and by every text that is one typo from it.
-static PAPERS: LazyLock<HashMap<String, &'static Entry>> = LazyLock::new(|| {
+static NEIGHBOURS_BY_X0: LazyLock<HashMap<String, &'static Entry>> = LazyLock::new(|| {
     let neighbours = catalogue::entries().iter().filter(|entry| entry.recipe.steps.len() == 1);
     let spellings = |entry: &'static Entry| {
         let recipes =
@@ -70,7 +70,8 @@ impl Wanted<'_> {
         if let Some(entry) = catalogue::find(self.cell).filter(|entry| matches!(entry.recipe.base, Base::Classic(_))) {
             return Some(self.neighbour(&entry.title, &entry.recipe));
         }
-        let own = PAPERS.get(&notation::written_symbols(&self.steps[0].text)?.into_iter().collect::<String>())?;
+        let own =
+            NEIGHBOURS_BY_X0.get(&notation::written_symbols(&self.steps[0].text)?.into_iter().collect::<String>())?;
         let is_parent = |entry: &&Entry| {
             entry.recipe.base == own.recipe.base && entry.recipe.steps.is_empty() && entry.id.contains('*')
         };
@@ -91,12 +92,12 @@ impl Parents {
         self.all.push(candidate);
     }
 
-    /// Those that the row may mean, the likeliest first.
+    /// The parents that the row may mean, the likeliest first.
     fn candidates(&self, wanted: &Wanted) -> Vec<&Candidate> {
         let listed = |map: &HashMap<String, Vec<usize>>, key: &str| -> Vec<&Candidate> {
-            let places = map.get(key).map_or(&[][..], Vec::as_slice);
-            let near = places.partition_point(|&i| self.all[i].line < wanted.line);
-            places[..near].iter().rev().take(8).chain(places[near..].iter().take(8)).map(|&i| &self.all[i]).collect()
+            let indices = map.get(key).map_or(&[][..], Vec::as_slice);
+            let near = indices.partition_point(|&i| self.all[i].line < wanted.line);
+            indices[..near].iter().rev().take(8).chain(indices[near..].iter().take(8)).map(|&i| &self.all[i]).collect()
         };
         let is_index = wanted.cell.bytes().all(|byte| byte.is_ascii_digit());
         let mut found = listed(&self.by_name, &format!("{}{}", if is_index { wanted.stem } else { "" }, wanted.cell));
@@ -135,7 +136,7 @@ impl Parents {
             None => failed(format!("its parent, {}, gives no code", parent.title)),
         };
         let mut readings: Vec<Found> = self.candidates(wanted).into_iter().take(MOST_TRIED).map(reading).collect();
-        // The likeliest parent is not passed over because the row fails with it.
+        // If the row fails with its likeliest parent, that failure is reported and the other parents are ignored.
         if readings.first().is_some_and(|first| first.code.is_err()) {
             readings.truncate(1);
         }

@@ -1,4 +1,4 @@
-//! Accounting for every row of every table.
+//! Reading every row of every table, as a code or as claims.
 
 use super::captions::{Caption, captions};
 use super::joining::joined;
@@ -21,7 +21,7 @@ use std::collections::{HashMap, HashSet};
 /// Each neighbour repeats its parent's name, up to this length.
 const LONGEST_NAME: usize = 256;
 
-/// Says once for each table which of its columns are not understood.
+/// Remarks once for each table on the columns that are not understood.
 fn remark_on_columns(rows: &[TableRow], out: &mut Findings) {
     let mut seen = HashSet::new();
     for row in rows {
@@ -86,7 +86,7 @@ impl Tables<'_> {
         }
     }
 
-    /// The code of the formula above, if that takes no values and this one row's caption points to it.
+    /// The index of the code of the formula above, if that has no parameters and this one-row table's caption cites it.
     fn described_by(&self, table: &[TableRow], out: &Findings) -> Option<usize> {
         let [row] = table else { return None };
         let formula = self.formulas.above(row.span.line).filter(|formula| formula.parameters().is_empty())?;
@@ -111,7 +111,8 @@ impl Tables<'_> {
         self.parents.neighbour(&Wanted { line, table, stem, cell: &cell, caption, steps: values.steps() })
     }
 
-    /// A link cannot vouch for a parent or for vectors that it does not spell out, so those are always read.
+    /// The row's code, by its link if it has one. A link does not spell out a parent or spanning vectors, so those
+    /// cells are always read, and the link is used only if it gives the same code.
     fn code(&mut self, row: &TableRow, values: &Values) -> Found {
         let by_link = |link| linked(values.line, "row of a table, by its link", link);
         let has_parent = row.cell(|role| matches!(role, Role::Parent { .. })).is_some() && !values.steps().is_empty();
@@ -154,8 +155,9 @@ fn place_claims(rows: &[TableRow], tables: &Tables, counts: &[usize], out: &mut 
         out.codes.iter().enumerate().map(|(i, code)| (tidy_name(&code.found.name), i)).collect();
     for table in rows.chunk_by(|a, b| a.table == b.table) {
         let of_formula = tables.described_by(table, out);
-        let place = |row: &TableRow| named.get(&row.name()).filter(|_| !row.name().is_empty()).copied().or(of_formula);
-        if table.len() == counts[table[0].table] && table.iter().all(|row| place(row).is_none()) {
+        let code_index =
+            |row: &TableRow| named.get(&row.name()).filter(|_| !row.name().is_empty()).copied().or(of_formula);
+        if table.len() == counts[table[0].table] && table.iter().all(|row| code_index(row).is_none()) {
             out.remark(
                 table[0].span.line,
                 "this table makes claims of codes that the text does not give, so they are not checked",
@@ -167,7 +169,7 @@ fn place_claims(rows: &[TableRow], tables: &Tables, counts: &[usize], out: &mut 
                 return;
             }
             let claims = tables.values(row).claims();
-            if let Some(i) = place(row) {
+            if let Some(i) = code_index(row) {
                 let all = &mut out.codes[i].found.claims;
                 out.usage.free_bytes(memory::of_claims(&all.0));
                 all.extend(claims.0);
@@ -185,7 +187,7 @@ fn place_claims(rows: &[TableRow], tables: &Tables, counts: &[usize], out: &mut 
     }
 }
 
-/// `out` holds the text's other codes, in order. `spans` are the lines and the LaTeX float of each table.
+/// Reads all table rows. `out` holds the text's other codes, in order. `spans` has each table's lines and LaTeX float.
 pub(crate) fn read(
     rows: Vec<TableRow>,
     mut spans: Vec<(Span, Option<usize>)>,

@@ -8,7 +8,7 @@ pub(crate) struct TableRow {
     pub(crate) span: Span,
     pub(crate) table: usize,
     pub(crate) values: Vec<Value>,
-    /// From a comment above it.
+    /// The link in a comment above the row.
     pub(crate) link: Option<String>,
     /// The lines of the rows that continue it.
     pub(crate) continued_on: Vec<usize>,
@@ -32,7 +32,7 @@ impl TableRow {
         }
     }
 
-    /// Empty for a bare number.
+    /// The row's name, or empty if it has only a number.
     pub(super) fn name(&self) -> String {
         match self.index() {
             ("", index) if index.bytes().all(|byte| byte.is_ascii_digit()) => String::new(),
@@ -40,7 +40,7 @@ impl TableRow {
         }
     }
 
-    /// What a row that continues it may be found by.
+    /// The keys by which a continuation finds this row: its name and its number.
     pub(super) fn keys(&self) -> impl Iterator<Item = String> {
         [self.name(), self.index().1].into_iter().filter(|key| !key.is_empty())
     }
@@ -58,7 +58,7 @@ impl TableRow {
         self.link().is_some() || self.values.iter().any(Value::is_vector)
     }
 
-    /// Whether it gives more of the earlier row, in other columns.
+    /// Whether this row continues the earlier one in other columns.
     pub(super) fn continues(&self, earlier: &Self) -> bool {
         let is_new =
             |value: &Value| earlier.values.iter().all(|other| other.role != value.role) && value.step().is_none();

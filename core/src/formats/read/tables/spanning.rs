@@ -25,7 +25,7 @@ fn vectors(text: &str) -> Result<(Vec<Word>, usize), InputError> {
     Ok((written.iter().zip(1..).map(vector).collect::<Result<_, InputError>>()?, width))
 }
 
-/// The last digit holds four coordinates or two, and self-duality tells which.
+/// Reads the row's code. The last digit holds four coordinates or two, and self-duality decides which.
 pub(super) fn read(line: usize, text: &str, symmetry: Option<&str>, steps: Vec<Step>) -> Found {
     let (vectors, width) = match vectors(text) {
         Ok(read) => read,

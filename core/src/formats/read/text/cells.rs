@@ -2,7 +2,7 @@
 
 use super::plain::plain;
 
-/// The delimiters that a header may have, the most telling first.
+/// The delimiters that a header may have, the most distinctive first.
 pub(crate) fn delimiters(line: &str) -> impl Iterator<Item = char> {
     ['&', '|', '\t', ';', ',', ' ']
         .into_iter()
@@ -69,7 +69,7 @@ pub(crate) fn split(line: &str, delimiter: char) -> Vec<String> {
             .collect();
     }
     let line = if delimiter == '|' { line.trim().trim_start_matches('|').trim_end_matches('|') } else { &line };
-    // A spreadsheet's cells are no LaTeX unless they show it, and a link must stay as it is.
+    // Markup is stripped from each cell, but a link must stay as it is.
     let tidy = |cell: String| if cell.contains("#/") { cell } else { plain(&cell) }.trim().to_owned();
     let mut cells: Vec<String> = raw_cells(line, delimiter).into_iter().map(tidy).collect();
     while delimiter != '&' && cells.len() > 1 && cells.pop_if(|cell| cell.is_empty()).is_some() {}
@@ -79,8 +79,8 @@ pub(crate) fn split(line: &str, delimiter: char) -> Vec<String> {
 /// Whether the cell could be a vector, a support or a number for one, perhaps with a typo.
 pub(crate) fn is_vector(cell: &str) -> bool {
     let symbols = cell.matches(|c: char| c.is_ascii_hexdigit() || "ux".contains(c)).count();
-    let strangers = cell.matches(char::is_alphanumeric).count() - symbols;
-    symbols >= 2 && 5 * strangers <= symbols && cell.contains(|c: char| c.is_ascii_digit() || c == 'u')
+    let foreign_characters = cell.matches(char::is_alphanumeric).count() - symbols;
+    symbols >= 2 && 5 * foreign_characters <= symbols && cell.contains(|c: char| c.is_ascii_digit() || c == 'u')
 }
 
 /// Whether the cell could be a vector over a larger ring, which may have no digit: `BAAA`, `(w, w+1)`.

@@ -3,7 +3,7 @@
 use super::values::claim;
 use crate::analysis::{Claim, Quantity};
 
-/// Words or shadow vectors, by their weight.
+/// Maps a weight to the quantity that a distribution counts: words or shadow vectors.
 pub(crate) type Counted = fn(usize) -> Quantity;
 
 /// No distribution has more terms than this.

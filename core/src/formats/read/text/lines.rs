@@ -11,10 +11,10 @@ use std::collections::VecDeque;
 #[derive(Clone, Debug)]
 pub(crate) struct Line<'a> {
     pub(crate) number: usize,
-    /// Lines with no blank line between them have the same.
+    /// The paragraph's number, shared by lines with no blank line between them.
     pub(crate) paragraph: usize,
     pub(crate) raw: &'a str,
-    /// Without comments and prompts, and with the lines that continue it.
+    /// The text without comments and prompts, joined with the lines that continue it.
     pub(crate) content: Cow<'a, str>,
     pub(crate) comment: Cow<'a, str>,
 }
@@ -25,7 +25,7 @@ pub(crate) struct Lines<'a> {
     source: Box<dyn Iterator<Item = (&'a str, usize)> + 'a>,
     ahead: VecDeque<Line<'a>>,
     paragraph: usize,
-    /// The end of a comment that began on an earlier line.
+    /// The closing mark of a block comment that began on an earlier line.
     awaited: Option<&'static str>,
 }
 
@@ -40,7 +40,7 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// The text from this part of it on.
+    /// The rest of the text from `part`, which must be a slice of it.
     pub(crate) fn text_from(&self, part: &str) -> &'a str {
         &self.text[part.as_ptr().addr() - self.text.as_ptr().addr()..]
     }
@@ -83,7 +83,7 @@ impl<'a> Lines<'a> {
         Some(Line { number, paragraph: self.paragraph, raw, content, comment })
     }
 
-    /// The content and the comment.
+    /// Splits a line into its content and its comment.
     fn split(&mut self, mut rest: &'a str) -> (Cow<'a, str>, Cow<'a, str>) {
         let (mut content, mut comment) = (Cow::Borrowed(""), Cow::Borrowed(""));
         loop {
@@ -103,7 +103,7 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Where the first comment begins, and its end unless that is the line's.
+    /// The offset of the first comment, and its closing mark if it is a block comment.
     fn comment_start(&self, line: &'a str) -> Option<(usize, Option<&'static str>)> {
         let mut is_quoted = false;
         line.match_indices(['"', '#', '%', '/', '*']).find_map(|(at, mark)| {
@@ -145,7 +145,7 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
-/// Whether the percent sign between these is `(…) % 2`.
+/// Whether the percent sign between `before` and `after` is the operator in `(…) % 2`.
 fn is_remainder(before: &str, after: &str) -> bool {
     let rest = after.trim_start().strip_prefix('2').map(str::trim_start);
     before.trim_end().ends_with(|c: char| c == ')' || c.is_alphabetic())

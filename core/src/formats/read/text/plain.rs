@@ -30,7 +30,7 @@ const COMMANDS: [(&str, &str); 24] = [
     ("textemdash", "-"),
 ];
 
-/// Commands whose first arguments are no content, with the number of those.
+/// Commands whose first arguments are not content, with the number of those arguments.
 const WITH_ARGUMENTS: [(&str, usize); 14] = [
     ("begin", 1),
     ("end", 1),

@@ -5,7 +5,7 @@ use crate::algebra::Alphabet;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Scalars {
     Ours(Alphabet),
-    /// By the text's own name for it.
+    /// An unsupported alphabet, under the name that the text gives it.
     Other(String),
 }
 
@@ -56,12 +56,12 @@ impl Scalars {
         }
     }
 
-    /// Whether a text begins by naming one as a program would.
+    /// Whether a text begins with a program's notation for a field or ring, such as `GF(`.
     pub(crate) fn begins(text: &str) -> bool {
         SIZED.iter().any(|sign| text.starts_with(sign))
     }
 
-    /// Those that a plain line names as a program would.
+    /// The fields and rings that a plain line names in a program's notation.
     pub(crate) fn constructed_in(line: &str) -> Vec<Self> {
         let mut all = Vec::new();
         for sign in SIZED {

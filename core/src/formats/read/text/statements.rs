@@ -23,7 +23,7 @@ pub(crate) struct Assignment<'a> {
     pub(crate) value: &'a str,
 }
 
-/// Where the label that ends this text begins: the most words that have a role, or else the last word.
+/// The offset and role of the label that ends this text: the longest phrase with a role, or else the last word.
 fn label_start(text: &str) -> Option<(usize, Option<Role>)> {
     let is_break = |c: char| c.is_whitespace() || ",;".contains(c);
     let mut depth = 0;
@@ -65,7 +65,7 @@ pub(crate) fn assignments(line: &str) -> Vec<Assignment<'_>> {
 }
 
 impl Assignment<'_> {
-    /// `(α, β) = (22, 1)`.
+    /// The claims of a tuple assignment such as `(α, β) = (22, 1)`.
     fn tuple(&self) -> Vec<Claim> {
         let parts =
             |text| str::split(str::trim_start_matches(text, ['(', '[']).split([')', ']']).next().unwrap_or(""), ',');
@@ -75,7 +75,7 @@ impl Assignment<'_> {
         parts(self.label).zip(parts(self.value)).filter(|_| self.label.starts_with('(')).filter_map(claim).collect()
     }
 
-    /// What it claims. `|Aut| = 1344 = 2^6·21` is two claims.
+    /// The assignment's claims. `|Aut| = 1344 = 2^6·21` is two claims.
     pub(crate) fn claims(&self) -> Vec<Claim> {
         let first_word = self.value.split([' ', ';']).next().unwrap_or("").trim_end_matches(',');
         match self.role {
@@ -98,15 +98,15 @@ impl Assignment<'_> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Said {
     pub(crate) claims: Vec<Claim>,
-    /// The code that they name, as in `|Aut(C1)|`.
+    /// The code that the claims name, as in `|Aut(C1)|`.
     pub(crate) subject: Option<String>,
-    /// Whether it is Magma's heading, which is about no code unless a matrix follows.
+    /// Whether the line is Magma's heading, which is about no code unless a matrix follows.
     pub(crate) is_heading: bool,
-    /// Whether it seems to claim something that was not taken.
+    /// Whether the line seems to make a claim that was not recorded.
     pub(crate) is_doubtful: bool,
-    /// Named as a program names them, or given as `ring = …`.
+    /// Alphabets named in a program's notation, or given as `ring = …`.
     pub(crate) declared: Vec<Scalars>,
-    /// Only spoken of, as in `over F4` or `binary`.
+    /// Alphabets that are only mentioned, as in `over F4` or `binary`.
     pub(crate) mentioned: Vec<Scalars>,
 }
 
@@ -128,7 +128,7 @@ pub(crate) fn subject(line: &str) -> Option<String> {
     names.all(|other| other == first).then(|| first.into())
 }
 
-/// Whether it is like `G1` or `C68,2`.
+/// Whether the name looks like `G1` or `C68,2`.
 pub(crate) fn is_label(name: &str) -> bool {
     let number = name.trim_start_matches(|c: char| c.is_ascii_alphabetic());
     name.len() <= 12
@@ -171,7 +171,7 @@ pub(crate) fn said(line: &str) -> Said {
 }
 
 impl Said {
-    /// Takes out the quantities that have several values, since those are of several codes.
+    /// Drops the quantities that have several values, since those describe several codes.
     pub(crate) fn drop_contested(&mut self) {
         let all = self.claims.clone();
         self.claims

@@ -7,7 +7,7 @@ pub(crate) enum Token<'a> {
     /// A number or a run of digits. An entry that is spelt some other way comes as its quaternary digit.
     Cell(&'a str),
     Word(&'a str),
-    /// `is_call` tells that it follows a name directly, as in a call or an index.
+    /// An opening bracket. `is_call` is set if it directly follows a name, as in a call or an index.
     Open {
         is_call: bool,
         column: u32,
@@ -20,7 +20,7 @@ pub(crate) enum Token<'a> {
     Ellipsis,
 }
 
-/// In F4, W stands for w².
+/// Other spellings of entries, each with its digit. In F4, W stands for w².
 const SPELLINGS: [(&str, &str); 33] = [
     ("0*Z(4)", "0"),
     ("Z(4)^0", "1"),
@@ -62,7 +62,7 @@ fn is_inner(c: char) -> bool {
     c.is_alphanumeric() || c == '.' || c == '_'
 }
 
-/// The tokens of one line. In LaTeX, environments are brackets and braces are nothing.
+/// The tokens of one line. In LaTeX, environments are brackets and braces are skipped.
 pub(crate) fn tokens(line: &str, is_latex: bool) -> impl Iterator<Item = Token<'_>> {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -136,7 +136,7 @@ fn r_index(rest: &str) -> Option<(&str, usize)> {
     index.parse::<u16>().ok().map(|_| (index, end + 1))
 }
 
-/// The name of a field, which is nothing, or an entry in a wrapper such as `np.int64(1)`, `Mod(1, 2)` or `F!1`.
+/// Skips the name of a field, or unwraps an entry such as `np.int64(1)`, `Mod(1, 2)` or `F!1`.
 fn wrapped<'a>(name: &str, after: &'a str) -> Option<(Option<Token<'a>>, usize)> {
     let cast = after.strip_prefix('!').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
     if cast.is_some() || (after.trim_start().starts_with('|') && name.starts_with(char::is_uppercase)) {

@@ -64,7 +64,7 @@ fn family(text: &str) -> Option<String> {
         .then(|| if is_index { numbers.into() } else { format!("W{numbers}") })
 }
 
-/// What a cell, or the text after an equals sign, claims. A blank claims nothing, and so does a dash, except of a letter.
+/// The claim in a cell or after an equals sign. A blank claims nothing. A dash claims only that α, β or γ is absent.
 pub(crate) fn claim(quantity: Quantity, text: &str) -> Option<Claim> {
     // Asterisks are Markdown's emphasis, or mark a footnote.
     let text = text.trim().trim_matches(['"', '\'', '*', '†']);
@@ -97,7 +97,7 @@ pub(crate) fn parameters(inside: &str) -> Option<Vec<Claim>> {
         .then(|| quantities.into_iter().zip(numbers).map(|(what, value)| Claim::new(what, value)).collect())
 }
 
-/// The number or product that a value begins with, unless an expression goes on from it.
+/// The number or product that a value begins with, unless it is the start of a longer expression.
 pub(super) fn leading_value(text: &str) -> Option<&str> {
     let is_part = |(at, c): (usize, char)| {
         let rest = &text[at + c.len_utf8()..];

@@ -19,7 +19,7 @@ pub(crate) enum Role {
     Step(StepKind),
     /// A neighbour's vector as the coordinates of its ones.
     Support,
-    /// Vectors in hexadecimal, and the group under which their images span the code.
+    /// Vectors in hexadecimal, whose images under the `Symmetry` column's group span the code.
     Spanning,
     Symmetry,
     /// A cyclic code's generator polynomial.
@@ -39,16 +39,16 @@ pub(crate) enum Role {
     Statements,
     Link,
     Note,
-    /// Known to say nothing that is checked.
+    /// A recognised column with nothing to check.
     Ignored,
 }
 
 /// The label in lower case, with only the characters that carry meaning.
-fn essence(label: &str) -> String {
+fn normalised(label: &str) -> String {
     label.chars().filter(|&c| c.is_alphanumeric() || c == ',' || c == '*').flat_map(char::to_lowercase).collect()
 }
 
-/// A name as names are compared: `C_{54,1}^*`, `C* 54,1` and `C54*,1` are all `C54*,1`.
+/// A name normalised for comparison: `C_{54,1}^*`, `C* 54,1` and `C54*,1` are all `C54*,1`.
 pub(crate) fn tidy_name(name: &str) -> String {
     let name = name.trim().replace("^", "");
     let is_symbolic =
@@ -114,7 +114,7 @@ pub(crate) fn role(label: &str) -> Option<Role> {
     }
     let word = ["octal", "oct", "hexadecimal", "hex", "decimal"]
         .iter()
-        .fold(essence(label), |word, radix| word.replace(radix, ""));
+        .fold(normalised(label), |word, radix| word.replace(radix, ""));
     let is_lower = !label.starts_with(char::is_uppercase);
     Some(match word.as_str() {
         "a" | "ra" if is_lower => Role::Field("a"),
@@ -162,7 +162,7 @@ pub(crate) fn role(label: &str) -> Option<Role> {
 /// The role of a column. Headings have more meanings than labels in running text.
 pub(crate) fn column_role(heading: &str) -> Option<Role> {
     let nameless = || Role::Name { stem: String::new() };
-    role(heading).or_else(|| match (heading.trim(), essence(heading).as_str()) {
+    role(heading).or_else(|| match (heading.trim(), normalised(heading).as_str()) {
         ("A", _) | (_, "ra") => Some(Role::Field("a")),
         ("B", _) | (_, "rb") => Some(Role::Field("b")),
         (_, "rc") => Some(Role::Field("c")),

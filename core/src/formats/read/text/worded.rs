@@ -1,4 +1,4 @@
-//! The claims and alphabets that words make, without an equals sign.
+//! Claims and alphabets stated in words, without an equals sign.
 
 use super::scalars::Scalars;
 use super::values::{self, leading_value};
@@ -6,7 +6,7 @@ use crate::algebra::Alphabet;
 use crate::analysis::{Claim, Quantity};
 
 const MOST_WORDS: usize = 400;
-/// With one of these, a line may deny what it names, or speak of something other than the code.
+/// Words with which a line may deny what it names, or describe something other than the code.
 const HEDGES: [&str; 14] = [
     "no", "not", "neither", "nor", "if", "whether", "least", "most", "bound", "shadow", "subcode", "subgroup", "sylow",
     "residue",
@@ -15,7 +15,7 @@ const HEDGES: [&str; 14] = [
 pub(super) struct Words<'a> {
     line: &'a str,
     written: Vec<&'a str>,
-    /// In lower case, without the marks around them.
+    /// The words in lower case, without the punctuation around them.
     bare: Vec<String>,
 }
 
@@ -27,13 +27,13 @@ impl<'a> Words<'a> {
         Self { line, written, bare }
     }
 
-    fn at(&self, place: usize) -> &str {
-        self.bare.get(place).map_or("", String::as_str)
+    fn at(&self, index: usize) -> &str {
+        self.bare.get(index).map_or("", String::as_str)
     }
 
     /// The next few words from this one on.
-    fn from(&self, place: usize) -> String {
-        self.written.iter().skip(place).take(12).copied().collect::<Vec<_>>().join(" ")
+    fn from(&self, index: usize) -> String {
+        self.written.iter().skip(index).take(12).copied().collect::<Vec<_>>().join(" ")
     }
 
     pub(super) fn is_hedged(&self) -> bool {
@@ -100,7 +100,7 @@ impl<'a> Words<'a> {
         (0..self.bare.len()).filter_map(claim).filter(|claim| claim.value.is_some()).chain(self.parameters()).collect()
     }
 
-    /// As in `over F4`, `a Z4-code` and `binary`.
+    /// The alphabets that the words mention, as in `over F4`, `a Z4-code` and `binary`.
     pub(super) fn alphabets(&self) -> Vec<Scalars> {
         let mentioned = |i: usize| match (self.at(i), self.at(i + 1)) {
             ("over", "the") => Scalars::named(&self.from(i + 3)),
