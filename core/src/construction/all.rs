@@ -3,7 +3,7 @@
 use super::definition::Construction;
 use super::{bordered_double_circulant, double_circulant, four_circulant, modified_bordered};
 
-/// Every construction. The first is the paper's, and is meant where none is named.
+/// Every construction. The first is the paper's, and is the default.
 pub const ALL: &[&Construction] = &[
     &modified_bordered::CONSTRUCTION,
     &double_circulant::CONSTRUCTION,

@@ -51,8 +51,8 @@ fn conditions(p: &Parameters) -> Vec<Condition> {
     ]
 }
 
-/// The last two conditions, for a first row with this sum.
-pub(super) fn suits(n: usize, [alpha, beta, gamma]: [Symbol; 3], sum: Symbol) -> bool {
+/// Whether the border meets the last two conditions, for a first row with this sum.
+pub(super) fn admits(n: usize, [alpha, beta, gamma]: [Symbol; 3], sum: Symbol) -> bool {
     top_row_square(n, alpha, beta) == Symbol::ONE && alpha * gamma == beta * sum
 }
 
@@ -62,6 +62,6 @@ fn draw(draw: &mut Draw) -> Option<()> {
     let [.., gamma] = draw.symbols(BORDER, |[.., gamma]: [Symbol; 3]| n % 2 == 1 || !gamma.is_unit())?;
     draw.norms(&[A], Symbol::ONE, Vector::identity(n) + Vector::repeat(gamma.squared(), n))?;
     let sum = draw.value(A).sum();
-    draw.symbols(BORDER, |border: [Symbol; 3]| border[2] == gamma && suits(n, border, sum))?;
+    draw.symbols(BORDER, |border: [Symbol; 3]| border[2] == gamma && admits(n, border, sum))?;
     Some(())
 }

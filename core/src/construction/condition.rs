@@ -10,9 +10,9 @@ pub type Condition = Requirement<&'static str>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Requirement<Text = String> {
-    /// What must hold. It may be a user's text.
+    /// The statement that must hold. It may be a user's text.
     pub statement: Text,
-    /// Where it fails, if it does.
+    /// Where the condition fails, or `None` if it holds.
     pub failure: Option<String>,
     /// The field most likely to need changing, if one is known.
     pub field: Text,
@@ -27,7 +27,7 @@ impl Condition {
         Self { statement, failure, field }
     }
 
-    /// That the circulant with this first row is the identity.
+    /// The condition that the circulant with this first row is the identity.
     pub(super) fn identity(statement: &'static str, field: &'static str, first_row: Vector) -> Self {
         let identity = Vector::identity(first_row.len);
         let wrong = (0..first_row.len).find(|&j| first_row.get(j) != identity.get(j));
@@ -35,7 +35,7 @@ impl Condition {
         Self::new(statement, field, wrong.map(witness))
     }
 
-    /// That the left side of `statement`, which has this value, is `wanted`.
+    /// The condition that the left side of `statement`, which has this value, is `wanted`.
     pub(super) fn equals(statement: &'static str, field: &'static str, value: Symbol, wanted: Symbol) -> Self {
         Self::new(statement, field, (value != wanted).then(|| format!("the left side is {value}")))
     }

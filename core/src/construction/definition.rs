@@ -14,11 +14,11 @@ use crate::text::{ErrorKind, excerpt, invalid};
 pub struct Construction {
     /// The name used in links and on the command line.
     pub id: &'static str,
-    /// The name for people.
+    /// The name for display.
     pub title: &'static str,
     /// The generator matrix, in a sentence.
     pub form: &'static str,
-    /// What must be given.
+    /// The parameters that the construction takes.
     pub fields: &'static [Field],
     pub(super) smallest_size: usize,
     /// The length over the ring, for circulants of size n.
@@ -62,7 +62,7 @@ impl Construction {
         (self.matrix)(parameters)
     }
 
-    /// Draws for circulants of this size, keeping the fields that are given.
+    /// A sampler of parameters for circulants of this size, which keeps the fields that are given.
     pub(crate) fn sampler(&self, ring: Ring, size: usize, fields: &Fields) -> Result<Draw, InputError> {
         self.check_fixed(ring, size, fields)?;
         let mut fixed = [None; MAX_FIELDS];
@@ -86,7 +86,7 @@ impl Construction {
         Ok(Parameters { ring, size, values })
     }
 
-    /// Checks the names of the values that a search keeps fixed. Its length has already given the size.
+    /// Checks the names of the values that a search keeps fixed. The search's length already determines the size.
     pub(super) fn check_fixed(&self, ring: Ring, size: usize, fields: &Fields) -> Result<(), InputError> {
         self.refuse_unknown(fields)?;
         given(fields, "n").filter(|text| text.parse() != Ok(size)).map_or(Ok(()), |text| {

@@ -7,14 +7,14 @@ use super::norm;
 use super::parameters::{MAX_FIELDS, Parameters};
 use crate::algebra::{Random, Ring, Symbol, Vector};
 
-/// Tries at a norm equation before it is given up for this stream.
+/// Attempts at a norm equation before it is abandoned for this stream.
 const ATTEMPTS: usize = 256;
 /// A solved equation serves this many candidates, its vectors multiplied by unitary elements.
 const REUSES: usize = 32;
-/// Unitary elements kept for that, for each twist.
+/// How many unitary elements are kept for each twist, to multiply reused solutions by.
 const UNITARIES: usize = 4;
 
-/// A norm equation that has been met before, with its latest solution.
+/// A norm equation that has been seen before, with its latest solution.
 struct Solved {
     equation: (usize, Symbol, Vector),
     solution: Option<Vec<Vector>>,
@@ -32,7 +32,7 @@ pub(crate) struct Draw {
 }
 
 impl Draw {
-    /// Draws by `choose` for circulants of this size, keeping the values that are fixed.
+    /// A stream that calls `choose` for circulants of this size, and keeps the values that are fixed.
     pub(super) fn new(
         choose: fn(&mut Self) -> Option<()>,
         ring: Ring,

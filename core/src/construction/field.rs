@@ -11,9 +11,9 @@ use crate::text::{counted, invalid};
 pub struct Field {
     /// The name used in links and on the command line.
     pub name: &'static str,
-    /// The name in formulae.
+    /// The name in mathematical notation, such as `λ`.
     pub label: &'static str,
-    /// What it holds.
+    /// The kind of value that the field holds.
     pub kind: FieldKind,
 }
 
@@ -25,7 +25,7 @@ pub enum FieldKind {
     Unit,
     /// The first row of a circulant.
     FirstRow,
-    /// This many symbols.
+    /// A vector of exactly this many symbols.
     Symbols(usize),
 }
 
@@ -34,7 +34,7 @@ impl Field {
         Self { name, label, kind }
     }
 
-    /// The value of a field that is no first row, if it can be read: a unit as an element, and symbols as digits.
+    /// The value of a field other than a first row, if it can be read: a unit as an element, and symbols as digits.
     pub(crate) fn tidied(&self, fields: &Fields, ring: Ring) -> Option<String> {
         let value = self.read(given(fields, self.name)?, ring, 0).ok()?;
         Some(if self.kind == FieldKind::Unit { value.get(0).to_string() } else { value.digits() })

@@ -1,7 +1,8 @@
 //! Ways to build a code, and the [`Recipe`](crate::Recipe) that records one.
 //!
 //! A construction is one file that defines a [`Construction`], and a line in [`ALL`]. Links, the
-//! command line, the page and the search all work from its list of fields. Any other is typed as a [`formula`].
+//! command line, the page and the search all work from its list of fields. Any other construction is
+//! typed as a [`formula`].
 
 mod all;
 mod bordered_double_circulant;

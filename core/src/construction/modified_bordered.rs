@@ -117,7 +117,7 @@ fn conditions(p: &Parameters) -> Vec<Condition> {
     ]
 }
 
-/// The last three conditions, which turn out to depend on ξ alone: if neither ξ₅ nor ξ₆ is a unit the
+/// Whether ξ meets the last three conditions, which depend on it alone: if neither ξ₅ nor ξ₆ is a unit the
 /// products force v = 0, so the free rank is 1 exactly when one is.
 pub(super) fn admits(n: usize, xi: [Symbol; 6]) -> bool {
     squares(n, xi) == Symbol::ZERO && nonzero_product(n, xi).is_none() && (xi[4].is_unit() || xi[5].is_unit())

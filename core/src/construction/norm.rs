@@ -35,7 +35,7 @@ fn over_f2(target: Vector, count: usize, random: &mut Random) -> Option<Vec<Vect
     Lift::to_double(target).apply(below.iter().map(|q| Vector::new(n, q.one, 0)).collect(), random)
 }
 
-/// Correcting each vector by a sum of the first `shifts` shifts of `ideal`, whose square is zero.
+/// A lift, which corrects each vector by a sum of the first `shifts` shifts of `ideal`, whose square is zero.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lift {
     ideal: Vector,
@@ -45,12 +45,12 @@ pub(super) struct Lift {
 }
 
 impl Lift {
-    /// From F2 to F2+uF2.
+    /// The lift from F2 to F2+uF2.
     pub(super) fn to_ring(twist: Symbol, target: Vector) -> Self {
         Self { ideal: Vector::new(target.len, 0, 1), shifts: target.len, twist, target }
     }
 
-    /// From n/2 to n, over F2.
+    /// The lift from n/2 to n, over F2.
     pub(super) fn to_double(target: Vector) -> Self {
         let half = target.len / 2;
         Self { ideal: Vector::new(target.len, 1 | (1 << half), 0), shifts: half, twist: Symbol::ONE, target }
@@ -75,7 +75,7 @@ impl Lift {
         equations.solve(solution.len() * shifts)
     }
 
-    /// What the first bits of a choice add to a vector.
+    /// The correction that the lowest `shifts` bits of `choice` select.
     pub(super) fn correction(&self, choice: u128) -> Vector {
         self.ideal.times(Vector { len: self.target.len, ..Vector::new(self.shifts, choice, 0) }, self.twist)
     }
@@ -97,7 +97,8 @@ pub(super) fn product(a: Vector, b: Vector) -> Vector {
     a.times(b, Symbol::ONE)
 }
 
-/// For odd n: √t times a unitary element where t ≠ 0, and an element of norm zero where t = 0.
+/// A random element of norm t, for odd n: √t times a unitary element where t ≠ 0,
+/// and an element of norm zero where t = 0.
 fn with_norm(t: Vector, random: &mut Random) -> Vector {
     let (n, one) = (t.len, Vector::identity(t.len));
     let z = any(n, random);

@@ -16,7 +16,7 @@ fn is_separator(c: char) -> bool {
 fn element(text: &str, ring: &Alphabet) -> Option<u8> {
     let term = |term: &str| {
         let factors = term.replace(CONJUGATE, "ww").replace("w^2", "ww").replace("w²", "ww");
-        // `1u` and `uu` are two entries written together, and no product.
+        // `1u` and `uu` are two entries written together, not a product.
         let is_run = factors.len() > 1 && !factors.contains('*') && (factors.contains('1') || factors.contains("uu"));
         let mut letters = factors.chars().filter(|&c| c != '*');
         let product = letters.try_fold(ring.one(), |product, c| Some(ring.times(product, ring.letter(c)?)));
@@ -120,12 +120,12 @@ fn hexadecimal(number: &str, ring: &Alphabet, length: usize) -> Result<Vec<u8>, 
     Ok([&vec![0; length - needed], &digits[zeros..]].concat())
 }
 
-/// The error for a hexadecimal first row when nothing tells the size of the circulants.
+/// The error for a hexadecimal first row when nothing determines the size of the circulants.
 pub(crate) fn missing_size() -> InputError {
     "n is missing: a hexadecimal first row does not show how long it is".into()
 }
 
-/// Reads a binary vector, and gives it with its length.
+/// Reads a binary vector, and returns it with its length.
 pub(crate) fn word(text: &str) -> Result<(Word, usize), InputError> {
     let bits = symbols(text, Ring::F2)?;
     Ok((Word::from_fn(bits.len(), |i| bits[i].is_unit()), bits.len()))
@@ -150,9 +150,9 @@ pub(crate) fn written_symbols(text: &str) -> Option<Vec<char>> {
     Some(read.unwrap_or_else(as_written)).filter(|symbols: &Vec<char>| symbols.len() <= MAX_LENGTH)
 }
 
-/// The numbers in a text such as `{33, 34, 37}` or `supp 3 5`, which is no binary vector.
+/// The numbers in a text such as `{33, 34, 37}` or `supp 3 5`, which is a support rather than a binary vector.
 pub(crate) fn support(text: &str) -> Option<Vec<usize>> {
-    let (text, is_said) = text
+    let (text, has_keyword) = text
         .trim()
         .strip_prefix("supp")
         .map_or((text.trim(), false), |rest| (rest.trim_start_matches("(x)").trim_start_matches([' ', '=']), true));
@@ -160,8 +160,8 @@ pub(crate) fn support(text: &str) -> Option<Vec<usize>> {
     let numbers: Vec<usize> =
         parts.iter().map(|part| part.parse().ok().filter(|_| part.len() <= 3)).collect::<Option<_>>()?;
     let is_set = text.starts_with('{') && numbers.iter().any(|&number| number > 1) && !numbers.contains(&0);
-    let is_no_vector = numbers.len() > 1
+    let cannot_be_vector = numbers.len() > 1
         && numbers.iter().filter(|&&number| number <= 1).count() <= 2
         && text.contains(|c| ('2'..='9').contains(&c));
-    (is_said || is_set || is_no_vector).then_some(numbers)
+    (has_keyword || is_set || cannot_be_vector).then_some(numbers)
 }

@@ -30,9 +30,9 @@ pub enum Base {
     Construction {
         /// The construction's id.
         id: String,
-        /// The ring of its entries.
+        /// The ring of the matrix's entries.
         ring: Ring,
-        /// Its parameters.
+        /// The values of the construction's parameters.
         fields: Fields,
     },
     /// Binary rows.
@@ -48,7 +48,7 @@ pub enum Base {
     Formula {
         /// The formula, which may give values too.
         text: String,
-        /// Values for its parameters, which go before the text's own.
+        /// Values for the formula's parameters, which override any in the text.
         fields: Fields,
     },
     /// The span of all images of some vectors under a group.
@@ -57,18 +57,18 @@ pub enum Base {
         symmetry: String,
         /// The number of coordinates.
         length: usize,
-        /// The vectors.
+        /// The vectors whose images span the code.
         vectors: Vec<Word>,
     },
 }
 
-/// All that can be said of a [`Recipe`] at once, whether or not it gives a code.
+/// A [`Recipe`]'s matrix, conditions and result, available whether or not it gives a code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Inspection {
     /// The matrix of a formula or a built-in construction, if its fields could be read.
     pub layout: Option<BlockMatrix>,
-    /// Its conditions.
+    /// The conditions of the formula or built-in construction, evaluated.
     pub checklist: Vec<Requirement>,
     /// A built-in construction's matrix, in the types of its two rings.
     #[doc(hidden)]
@@ -123,7 +123,7 @@ impl Recipe {
         Base::Formula { text: text.into(), fields: owned(fields) }.into()
     }
 
-    /// The same with one more step. Its text counts coordinates from 1, as links and the command do.
+    /// This recipe with one more step. The step's text counts coordinates from 1, as links and the command do.
     ///
     /// ```
     /// use selfdual_core::{Recipe, StepKind, formats::link};
@@ -157,7 +157,7 @@ impl Recipe {
         Ok(Base::Formula { text: Formula::parse(formula)?.text_without_values(), fields }.into())
     }
 
-    /// A built-in construction over any ring. Over those that it does not have itself, it is its formula.
+    /// A built-in construction over any ring. Rings other than F2 and F2+uF2 use its formula from the gallery.
     #[doc(hidden)]
     pub fn over(id: &str, ring: Alphabet, fields: Fields) -> Self {
         match (ring.ring(), Template::find(id)) {
@@ -177,12 +177,12 @@ impl Recipe {
         Some(Self { base: Base::Formula { text, fields }, steps: self.steps.clone() })
     }
 
-    /// The code.
+    /// Builds the code: the base, and then each step in turn.
     pub fn build(&self) -> Result<SelfDualCode, InputError> {
         self.inspect().code
     }
 
-    /// The code, with the construction's matrix and conditions.
+    /// Builds the code, and returns it with the construction's matrix and conditions.
     pub fn inspect(&self) -> Inspection {
         let (mut matrix, mut conditions, mut not_self_dual) = (None, Vec::new(), None);
         let (mut layout, mut checklist) = (None, Vec::new());
@@ -216,7 +216,7 @@ impl Recipe {
         let base = rows.and_then(|(length, rows)| {
             SelfDualCode::new(length, &rows).map_err(|cause| {
                 not_self_dual = Some(cause.to_string());
-                unmet(&checklist, cause.into())
+                failed_conditions_error(&checklist, cause.into())
             })
         });
         let code = self.steps.iter().zip(1..).fold(base.map(|code| code.with_hint(hint)), |code, (step, number)| {
@@ -260,8 +260,8 @@ fn owned<'a>(fields: impl IntoIterator<Item = (&'a str, &'a str)>) -> Fields {
     fields.into_iter().map(|(name, text)| (name.into(), text.into())).collect()
 }
 
-/// Names the conditions that fail, or else gives the direct cause.
-fn unmet(conditions: &[Requirement], direct_cause: InputError) -> InputError {
+/// An error that names the conditions that fail, or `direct_cause` if none does.
+fn failed_conditions_error(conditions: &[Requirement], direct_cause: InputError) -> InputError {
     let failed = || conditions.iter().filter_map(|condition| Some((condition, condition.failure.as_ref()?)));
     let causes: Vec<String> =
         failed().map(|(condition, why)| format!("{} fails: {why}", condition.statement)).collect();

@@ -9,9 +9,9 @@ use serde::{Deserialize, Serialize};
 /// One step from a code to another.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Step {
-    /// Which step.
+    /// The kind of step.
     pub kind: StepKind,
-    /// Its vector, in full or as a support such as `{3,5}`, or its two coordinates.
+    /// The step's vector, in full or as a support such as `{3,5}`, or its two coordinates.
     pub text: String,
 }
 
@@ -21,13 +21,14 @@ pub struct Step {
 pub enum StepKind {
     /// The neighbour through x, given whole or as x₀ for (0, x₀), in the coordinates as they stand.
     Neighbour,
-    /// The same, after the pivot columns have been moved to the front.
+    /// The neighbour through x, after the pivot columns have been moved to the front.
     StandardNeighbour,
-    /// Length + 2, through x of odd weight.
+    /// Building-up through x of odd weight, which adds 2 to the length.
     BuildUp,
-    /// Length − 2, by deleting two coordinates, counted from 1.
+    /// Subtraction, which deletes two coordinates, counted from 1.
     Subtract,
-    /// Length + 4, by two coordinates over F2+uF2: a unit c, a comma, and X with ⟨X, X⟩ = 1.
+    /// Extension by two coordinates over F2+uF2, which adds 4 to the binary length.
+    /// The text is a unit c, a comma, and X with ⟨X, X⟩ = 1.
     Extend,
 }
 
@@ -46,7 +47,7 @@ impl StepKind {
         }
     }
 
-    /// The name for people.
+    /// The name for display.
     pub fn title(self) -> &'static str {
         match self {
             Self::Neighbour => "Neighbour",
@@ -104,7 +105,7 @@ impl Step {
         }
     }
 
-    /// Its vector with its length. One that is given by its support has the length `n`.
+    /// The step's vector and its length. A vector that is given by its support has length `n`.
     fn vector(&self, n: usize) -> Result<(Word, usize), InputError> {
         if self.text.trim_start().starts_with('{')
             && (!self.text.contains('}') || self.text.contains("..") || self.text.contains('…'))

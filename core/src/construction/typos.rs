@@ -9,15 +9,15 @@ use crate::algebra::Ring;
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 
-/// Another code that a text may have meant. It is only ever offered, never used unasked.
+/// Another code that a text may have meant. It is only suggested, never applied automatically.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Suggestion {
-    /// How it differs. That of a typo follows “if”: `symbol 7 of b were 1, not 0`.
+    /// How the suggestion differs. For a typo, a clause to follow “if”: `symbol 7 of b were 1, not 0`.
     pub description: String,
-    /// The code that is then meant.
+    /// The recipe of the suggested code.
     pub recipe: Recipe,
-    /// The vector as it stands and as it would be, where the difference is in one vector.
+    /// The vector as written and as corrected, if the difference is in one vector.
     pub edit: Option<[String; 2]>,
 }
 
@@ -31,17 +31,18 @@ impl Suggestion {
         )
     }
 
-    /// The text with this correction made, if the vector stands on that line, once and as plain digits.
+    /// The text with this correction made, if the vector occurs exactly once on that line, as plain digits.
     #[doc(hidden)]
     pub fn applied_to(&self, text: &str, line: usize) -> Option<String> {
         let [old, new] = self.edit.as_ref()?;
         let start: usize = text.split_inclusive('\n').take(line.checked_sub(1)?).map(str::len).sum();
-        let own = text[start..].split('\n').next()?;
+        let line_text = text[start..].split('\n').next()?;
         let is_whole = |at: usize| {
-            !own[..at].ends_with(char::is_alphanumeric) && !own[at + old.len()..].starts_with(char::is_alphanumeric)
+            !line_text[..at].ends_with(char::is_alphanumeric)
+                && !line_text[at + old.len()..].starts_with(char::is_alphanumeric)
         };
-        let mut places = own.match_indices(old.as_str()).map(|(at, _)| at).filter(|&at| is_whole(at));
-        let at = start + places.next().filter(|_| places.next().is_none())?;
+        let mut offsets = line_text.match_indices(old.as_str()).map(|(at, _)| at).filter(|&at| is_whole(at));
+        let at = start + offsets.next().filter(|_| offsets.next().is_none())?;
         Some(format!("{}{new}{}", &text[..at], &text[at + old.len()..]))
     }
 

@@ -1,9 +1,9 @@
-//! The borders to be tried on a parent that stands for its orbit.
+//! The borders to be tried on a parent that represents its orbit.
 //!
 //! The code of (gP, ξ), for a symmetry g, is equivalent to the parent P built up through the preimage
 //! of v under g. So P is tried with the preimages under every g. Many coincide, and more give equivalent
-//! codes: ξ₅ and ξ₆ may change places, v may be scaled by a unit, and for λ = μ it may be shifted, as the
-//! parent has that automorphism. Each border keeps the number of pairs (g, ξ) that it stands for.
+//! codes: ξ₅ and ξ₆ may be swapped, v may be scaled by a unit, and for λ = μ it may be shifted, as the
+//! parent has that automorphism. Each border keeps the number of pairs (g, ξ) that it represents.
 
 use super::halves::Halves;
 use super::symmetries::{Symmetries, Symmetry};
@@ -17,13 +17,14 @@ type Bits = [u64; CHUNK / 64];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Border {
-    /// The half of the parent that v lies in, and v as it stands there.
+    /// The half of the parent that v lies in, and the bits of v in that half.
     pub(crate) half: usize,
     pub(crate) vector: u64,
     pub(crate) xi: [Symbol; 6],
-    /// One of the pairs (g, ξ) that it stands for, and their number.
+    /// One of the pairs (g, ξ) that this border represents.
     symmetry: Symmetry,
     shifts: [u8; 2],
+    /// The number of pairs (g, ξ) that this border represents.
     pub(crate) ways: u64,
 }
 
@@ -33,7 +34,7 @@ pub(crate) struct Chunk {
     pub(crate) first: usize,
     pub(crate) half: usize,
     pub(crate) present: Bits,
-    /// For each place of that half, the borders that have a 1 there.
+    /// For each position of that half, the borders that have a 1 there.
     planes: [Bits; 64],
 }
 
@@ -42,7 +43,7 @@ impl Chunk {
         let mut chunk = Self { first, half: borders[0].half, present: Bits::default(), planes: [Bits::default(); 64] };
         for (i, border) in borders.iter().enumerate() {
             chunk.present[i / 64] |= 1 << (i % 64);
-            ones(border.vector.into()).for_each(|place| chunk.planes[place][i / 64] |= 1 << (i % 64));
+            ones(border.vector.into()).for_each(|position| chunk.planes[position][i / 64] |= 1 << (i % 64));
         }
         chunk
     }
@@ -68,7 +69,7 @@ pub(crate) struct Borders {
     pub(crate) chunks: Vec<Chunk>,
 }
 
-/// The shifts of the rows of X to go through, as places among the monomials. The others add no border.
+/// The shifts of the rows of X to try, as indices into the monomials. Other shifts add no border.
 fn shifts(symmetries: &Symmetries) -> Vec<[u8; 2]> {
     let Symmetries { of_a, of_c, .. } = symmetries;
     let firsts = 0..if of_a == of_c { 1 } else { of_a.size as u8 };
@@ -89,22 +90,22 @@ fn weight_of_first_row(ring: Ring, n: usize, xi: [Symbol; 6]) -> usize {
 }
 
 impl Borders {
-    /// Leaves out the ξ whose own row of G gives a word below the distance.
+    /// Lists the borders, leaving out each ξ whose own row of G gives a word below the distance.
     pub(super) fn new(symmetries: &Symmetries, halves: Halves, xis: &[[Symbol; 6]], distance: usize) -> Self {
         let (of_a, all_shifts) = (symmetries.of_a, shifts(symmetries));
         let monomials: Vec<Vector> = of_a.monomials().collect();
-        let (mut places, mut by_half) = (HashMap::new(), [Vec::new(), Vec::new()]);
+        let (mut indices, mut by_half) = (HashMap::new(), [Vec::new(), Vec::new()]);
         for &xi in xis.iter().filter(|&&xi| weight_of_first_row(of_a.ring, of_a.size, xi) >= distance) {
             let tail = u64::from((1u8 << xi[4].digit()) | (1 << xi[5].digit()));
             for (&symmetry, &shifts) in symmetries.all.iter().flat_map(|g| all_shifts.iter().map(move |s| (g, s))) {
-                let by = shifts.map(|place| monomials[usize::from(place)]);
+                let by = shifts.map(|index| monomials[usize::from(index)]);
                 let (half, blocks) = symmetries.preimage(symmetry, by, border(of_a.size, xi).into());
                 let (vector, listed) = (halves.packed(blocks), &mut by_half[half]);
-                let place = *places.entry((least_form(halves, vector), half, tail)).or_insert(listed.len());
-                if place == listed.len() {
+                let index = *indices.entry((least_form(halves, vector), half, tail)).or_insert(listed.len());
+                if index == listed.len() {
                     listed.push(Border { half, vector, xi, symmetry, shifts, ways: 0 });
                 }
-                listed[place].ways += 1;
+                listed[index].ways += 1;
             }
         }
         let mut chunks: Vec<Chunk> = Vec::new();
@@ -118,7 +119,7 @@ impl Borders {
 }
 
 impl Border {
-    /// The first rows that give, with its ξ, a code equivalent to this parent with this border.
+    /// The first rows that give, with this border's ξ, a code equivalent to this parent with this border.
     pub(super) fn rows_for(&self, symmetries: &Symmetries, parent: [Vector; 3]) -> [Vector; 3] {
         let monomials: Vec<Vector> = symmetries.of_a.monomials().collect();
         symmetries.shifted(self.shifts.map(|i| monomials[usize::from(i)]), symmetries.image(self.symmetry, parent))

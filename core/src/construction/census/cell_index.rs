@@ -5,19 +5,19 @@ use crate::algebra::primes::gcd;
 use crate::algebra::{Ring, Vector};
 use crate::construction::input::given;
 use crate::construction::{Construction, FieldKind, Fields, InputError};
-use crate::job::Latest;
+use crate::job::Cache;
 use std::sync::Arc;
 
-/// Cells that are kept, as consecutive units of work often lie in one.
-const KEPT_CELLS: usize = 16;
+/// How many cells are cached, as consecutive units of work often lie in the same cell.
+const CACHED_CELLS: usize = 16;
 
 #[derive(Debug)]
 pub(crate) struct CellIndex {
     subcases: Vec<Subcase>,
     pub(crate) cells: u64,
-    /// Coprime to the number of cells. Going through them in strides makes every stretch a fair sample.
+    /// Coprime to the number of cells. Visiting cells at this stride makes every range a fair sample.
     stride: u64,
-    latest: Latest<u64, Cell>,
+    latest: Cache<u64, Cell>,
 }
 
 /// The values of the fixed fields, none of which may be a first row.
@@ -40,7 +40,7 @@ fn read_fixed(
 }
 
 impl CellIndex {
-    /// For circulants of this size, whose codes have at most 128 binary coordinates.
+    /// Indexes the cells for circulants of this size. The codes must have at most 128 binary coordinates.
     pub(crate) fn new(
         construction: &Construction,
         ring: Ring,
@@ -57,10 +57,10 @@ impl CellIndex {
         let cells: u64 = subcases.iter().map(Subcase::cells).sum();
         // Near the golden section.
         let stride = (cells * 987 / 1597..).find(|&stride| gcd(stride.into(), cells.into()) == 1).unwrap_or(1);
-        Ok(Self { subcases, cells, stride, latest: Latest::new(KEPT_CELLS) })
+        Ok(Self { subcases, cells, stride, latest: Cache::new(CACHED_CELLS) })
     }
 
-    /// Counted from the structure of the rings, without the orbits.
+    /// The number of parameter sets, counted from the structure of the rings without listing the orbits.
     pub(crate) fn parameter_sets(&self) -> u128 {
         self.subcases.iter().map(|subcase| subcase.parameter_sets).sum()
     }
@@ -70,7 +70,7 @@ impl CellIndex {
         self.subcases.iter().map(Subcase::orbits).sum::<f64>().max(1.0)
     }
 
-    /// About how many places a cell has.
+    /// About how many positions a cell has.
     pub(crate) fn width(&self) -> u64 {
         self.subcases.iter().map(Subcase::width).fold(1, u64::max)
     }
@@ -81,7 +81,8 @@ impl CellIndex {
         images.fold(1, |product, images| if product % images == 0 { product } else { product * images })
     }
 
-    /// The cell with this number, unless it holds no orbit. The first is not the cell of the plainest rows.
+    /// The cell with this number, unless it holds no orbit. Numbers are offset so that the cell of the
+    /// simplest rows does not come first.
     pub(crate) fn cell(&self, number: u64) -> Option<(&Subcase, Arc<Cell>)> {
         let mut index = (u128::from(number + 1) * u128::from(self.stride) % u128::from(self.cells)) as u64;
         for subcase in &self.subcases {

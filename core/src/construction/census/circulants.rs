@@ -2,7 +2,7 @@
 
 use crate::algebra::{Ring, Symbol, Vector, ones};
 
-/// First rows that stand for their orbit. Those that the construction lacks are the identity.
+/// An orbit's representative first rows and its size. Rows that the construction lacks are the identity.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Orbit {
     pub(crate) rows: [Vector; 3],
@@ -62,7 +62,7 @@ impl Circulants {
         self.shifts(q, units).fold(u64::MAX, u64::min)
     }
 
-    /// If no such shift has a smaller key than q, the number of different ones.
+    /// The number of distinct shifts of q, or `None` if one has a smaller key than q.
     pub(super) fn shifts_if_least(self, q: Vector, units: &[Symbol]) -> Option<u64> {
         let (own, mut fixing) = (self.key(q), 0);
         for key in self.shifts(q, units) {
@@ -78,30 +78,31 @@ impl Circulants {
     pub(super) fn multiplier(self, k: isize, scale: Symbol) -> Option<Multiplier> {
         let n = self.size as isize;
         let power = |unit: Symbol, exponent: isize| if exponent % 2 == 0 { Symbol::ONE } else { unit };
-        let places: Vec<u8> = (0..n).map(|i| (k * i).rem_euclid(n) as u8).collect();
+        let exponents: Vec<u8> = (0..n).map(|i| (k * i).rem_euclid(n) as u8).collect();
         let is_scaled = |i: &isize| (power(scale, *i) * power(self.twist, (k * i).div_euclid(n))).has_u();
         let scaled = (0..n).filter(is_scaled).fold(0, |set, i| set | (1 << i));
-        (!places[1..].contains(&0) && power(scale, n) * power(self.twist, k) == self.twist)
-            .then_some(Multiplier { places, scaled })
+        (!exponents[1..].contains(&0) && power(scale, n) * power(self.twist, k) == self.twist)
+            .then_some(Multiplier { exponents, scaled })
     }
 }
 
 /// An automorphism that takes each xⁱ to a monomial.
 #[derive(Clone, Debug)]
 pub(super) struct Multiplier {
-    places: Vec<u8>,
+    exponents: Vec<u8>,
     /// The exponents i whose image has the factor 1 + u.
     scaled: u128,
 }
 
 impl Multiplier {
     pub(super) fn image(&self, q: Vector) -> Vector {
-        let moved = |bits: u128| ones(bits).fold(0, |sum, i| sum | (1u64 << self.places[i]));
+        let moved = |bits: u128| ones(bits).fold(0, |sum, i| sum | (1u64 << self.exponents[i]));
         Vector { len: q.len, one: moved(q.one).into(), u: moved(q.u ^ (q.one & self.scaled)).into() }
     }
 
     pub(super) fn preimage(&self, q: Vector) -> Vector {
-        let moved = |bits: u128| self.places.iter().rev().fold(0, |sum, &place| (sum << 1) | ((bits >> place) & 1));
+        let moved =
+            |bits: u128| self.exponents.iter().rev().fold(0, |sum, &exponent| (sum << 1) | ((bits >> exponent) & 1));
         let one = moved(q.one);
         Vector { len: q.len, one, u: moved(q.u) ^ (one & self.scaled) }
     }

@@ -9,7 +9,7 @@ use crate::algebra::{Symbol, Vector};
 use crate::construction::norm::{product, square_root};
 use std::ops::Range;
 
-/// A field that conjugation keeps, or two that it exchanges.
+/// A field that conjugation maps to itself, or two that it exchanges.
 #[derive(Clone, Debug)]
 struct Component {
     /// The identity of each field.
@@ -45,7 +45,7 @@ fn primitive_idempotents(m: usize) -> Vec<Vector> {
 }
 
 impl Component {
-    /// None for the second field of a pair.
+    /// The component of the primitive idempotent e, or `None` for the second field of a pair.
     fn of(e: Vector) -> Option<Self> {
         let (partner, x) = (e.conjugate(Symbol::ONE), e.shifted(Symbol::ONE));
         let degree = 1 + std::iter::successors(Some(product(x, x)), |&y| Some(product(y, y))).position(|y| y == x)?;
@@ -73,22 +73,22 @@ impl Decomposition {
         let factor = |Component { fields, generator, order }: &Component| {
             let zero = Vector::new(target.len, 0, 0);
             let root = fields.iter().fold(zero, |sum, &e| sum + product(e, square_root(target)));
-            let starts = match fields.len() {
+            let representatives = match fields.len() {
                 _ if root != zero => vec![root],
                 2 => fields.clone(),
                 _ => Vec::new(),
             };
-            let count = starts.len() as u64 * order + u64::from(root == zero);
-            Factor { starts, zero, generator: *generator, order: *order, count }
+            let count = representatives.len() as u64 * order + u64::from(root == zero);
+            Factor { representatives, zero, generator: *generator, order: *order, count }
         };
         Roots(self.0.iter().map(factor).collect())
     }
 }
 
-/// The solutions in one component: each start times each power of the generator, and then perhaps zero.
+/// The solutions in one component: the cosets of the generator's group, and then zero if it is a solution.
 #[derive(Clone, Debug)]
 struct Factor {
-    starts: Vec<Vector>,
+    representatives: Vec<Vector>,
     zero: Vector,
     generator: Vector,
     order: u64,
@@ -97,12 +97,12 @@ struct Factor {
 
 impl Factor {
     fn at(&self, index: u64) -> Vector {
-        let start = self.starts.get((index / self.order) as usize);
+        let start = self.representatives.get((index / self.order) as usize);
         start.map_or(self.zero, |&start| power(self.generator, index % self.order, start))
     }
 }
 
-/// Numbered in mixed radix, a digit for each component.
+/// The solutions of qq̄ = t, numbered in mixed radix with a digit for each component.
 #[derive(Clone, Debug)]
 pub(super) struct Roots(Vec<Factor>);
 

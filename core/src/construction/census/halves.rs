@@ -10,7 +10,7 @@ use crate::algebra::{Circulant, Ring, Symbol, Vector};
 pub(crate) struct Halves {
     of_a: Circulants,
     twist_of_c: Symbol,
-    /// The last place of each block.
+    /// A mask of the last position of each block.
     ends: u64,
 }
 
@@ -24,7 +24,7 @@ impl Halves {
         self.of_a.ring
     }
 
-    /// The bits in a half.
+    /// The number of bits in a half.
     pub(crate) fn dimension(self) -> usize {
         2 * self.of_a.size * self.ring().bits()
     }
@@ -40,21 +40,21 @@ impl Halves {
         if self.ring() == Ring::F2 { one } else { u | ((one ^ u) << (2 * n)) }
     }
 
-    /// Times 1 + u, which must be in the ring.
+    /// Multiplies a half by 1 + u, which must be in the ring.
     #[inline(always)]
     pub(crate) fn scaled(self, half: u64) -> u64 {
         let part = 2 * self.of_a.size;
         (half >> part) | ((half & ((1 << part) - 1)) << part)
     }
 
-    /// Times x.
+    /// Multiplies a half by x.
     #[inline(always)]
     pub(crate) fn shifted(self, half: u64) -> u64 {
         let wrapped = if self.of_a.twist.has_u() { self.scaled(half) } else { half } & self.ends;
         ((half & !self.ends) << 1) | (wrapped >> (self.of_a.size - 1))
     }
 
-    /// For each bit of the first half, the second half of the word that has only that 1 there.
+    /// Writes the rows of X: row i is the second half of the codeword whose first half is the unit vector i.
     #[inline(always)]
     pub(crate) fn write_rows(self, [a, b, c]: [Vector; 3], rows: &mut [u64]) {
         let Circulants { ring, size, twist } = self.of_a;

@@ -1,7 +1,7 @@
 //! Every parameter set of a built-in construction, one for each orbit of its symmetries.
 //!
-//! The first rows a, b, c lie in rings of circulants. `solutions` lists those of a given norm, and
-//! `single_circulant` and `triples` keep one of each orbit, with the orbit's size. `borders` holds what the
+//! The first rows a, b, c lie in rings of circulants. `solutions` lists the rows of a given norm, and
+//! `single_circulant` and `triples` keep one of each orbit, with its size. `borders` holds what the
 //! paper's construction adds to a parent (I | X). `total` counts the parameter sets from the structure
 //! of the rings alone, so the sizes of the orbits can be checked against it.
 //!

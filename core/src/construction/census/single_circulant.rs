@@ -20,7 +20,7 @@ pub(super) struct SingleCirculant {
 }
 
 impl SingleCirculant {
-    /// The symmetries must keep the target, and it must be a unit in every field but F2.
+    /// The symmetries must fix the target, which must be a unit in every field but F2.
     pub(super) fn new(circulants: Circulants, target: Vector, units: &'static [Symbol]) -> Self {
         let n = circulants.size;
         let substitutions = (1..=n as isize).flat_map(|k| units.iter().map(move |&scale| (k, scale)));
@@ -28,7 +28,8 @@ impl SingleCirculant {
             circulants,
             units,
             multipliers: substitutions.filter_map(|(k, scale)| circulants.multiplier(k, scale)).collect(),
-            solutions: Solutions::new(circulants, &Decomposition::new(n >> n.trailing_zeros()), target).of_units(),
+            solutions: Solutions::new(circulants, &Decomposition::new(n >> n.trailing_zeros()), target)
+                .for_unit_target(),
         }
     }
 

@@ -1,8 +1,8 @@
-//! All solutions of qq̄ = t in R[x]/(xⁿ − λ), by number.
+//! All solutions of qq̄ = t in R[x]/(xⁿ − λ), numbered so that any range of them can be visited.
 //!
 //! They are the solutions over the odd part of n, lifted as in `norm`: from each size to its double,
 //! and at last from F2 to F2+uF2. The lifts of one solution form an affine space, or there are none.
-//! A number's last bits are its coordinates in that space, so some numbers stand for nothing.
+//! A number's last bits are its coordinates in that space, so some numbers are unused.
 
 use super::circulants::Circulants;
 use super::fields::{Decomposition, Roots};
@@ -13,7 +13,7 @@ use std::ops::Range;
 #[derive(Clone, Debug)]
 pub(super) struct Solutions {
     roots: Roots,
-    /// The lowest first, each with the bits that its coordinates take in a number.
+    /// The lifts, lowest first, each with how many bits of a solution's number hold its coordinates.
     lifts: Vec<(Lift, u32)>,
 }
 
@@ -31,9 +31,9 @@ impl Solutions {
         Self { roots: fields.roots(below), lifts: lifts.into_iter().rev().map(numbered).collect() }
     }
 
-    /// With fewer idle numbers, for a target that is a unit in every field but F2. The corrections z of
+    /// Leaves fewer numbers unused, for a target that is a unit in every field but F2. The corrections z of
     /// a unit q then have zq̄ symmetric, and the symmetric elements have about half the dimension.
-    pub(super) fn of_units(mut self) -> Self {
+    pub(super) fn for_unit_target(mut self) -> Self {
         self.lifts.iter_mut().for_each(|(_, bits)| *bits = *bits / 2 + 1);
         self
     }
@@ -46,7 +46,7 @@ impl Solutions {
         self.visit_below(self.lifts.len(), numbers, &mut |_, q| visit(q));
     }
 
-    /// The solutions after this many lifts, with their numbers.
+    /// Visits the solutions after the first `lifts` lifts, with their numbers.
     fn visit_below(&self, lifts: usize, numbers: Range<u64>, visit: &mut dyn FnMut(u64, Vector)) {
         let Some(&(lift, bits)) = self.lifts[..lifts].last() else { return self.roots.visit(numbers, visit) };
         self.visit_below(lifts - 1, numbers.start >> bits..numbers.end.div_ceil(1 << bits), &mut |below, q| {
@@ -65,7 +65,8 @@ impl Solutions {
     }
 }
 
-/// A basis of the elements z + z̄. The norm of q is its sum squared, plus one of their combinations.
+/// A basis of the elements z + z̄. The norm of q is the square of the sum of its entries, plus a
+/// combination of these elements.
 pub(super) fn traces(circulants: Circulants) -> Vec<Vector> {
     let Circulants { ring, size, twist } = circulants;
     let scalars = &[Symbol::ONE, Symbol::U][..ring.bits()];

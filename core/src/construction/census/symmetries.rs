@@ -6,12 +6,12 @@
 //! | Symmetry | (a, b, c) becomes | Coordinates | Needs |
 //! |---|---|---|---|
 //! | Shifts | (sa, t̄b, c), and c times any monomial | each block is shifted | |
-//! | Row exchange | (b̄, ā, c) | blocks 1 and 2 change places | |
+//! | Row exchange | (b̄, ā, c) | blocks 1 and 2 are swapped | |
 //! | Reversal, x → x⁻¹ | (ā, b̄, c̄) | each block is reversed | |
-//! | Alternation, x → (1+u)x | likewise | every second one is scaled | n even |
-//! | Other multipliers, x → xᵏ | likewise | i → ki in each block | λ = μ |
-//! | Column exchange | (bc̄, ac, c) | blocks 3 and 4 change places | λ = μ |
-//! | Transposition | (ā, bc̄, c̄) | the halves change places | λ = μ |
+//! | Alternation, x → (1+u)x | substituted in each | every second coordinate is scaled | n even |
+//! | Other multipliers, x → xᵏ | substituted in each | i → ki in each block | λ = μ |
+//! | Column exchange | (bc̄, ac, c) | blocks 3 and 4 are swapped | λ = μ |
+//! | Transposition | (ā, bc̄, c̄) | the halves are swapped | λ = μ |
 
 use super::circulants::{Circulants, Multiplier};
 use crate::algebra::Vector;
@@ -19,7 +19,7 @@ use crate::algebra::Vector;
 /// A symmetry apart from shifts. Its parts are applied in this order.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Symmetry {
-    /// Its place in [`Symmetries::multipliers`].
+    /// An index into [`Symmetries::multipliers`].
     pub(super) multiplier: u8,
     transposes: bool,
     exchanges_columns: bool,
@@ -28,7 +28,7 @@ pub(super) struct Symmetry {
 
 impl Symmetry {
     /// Whether the image of a has the norm of a, apart from the multiplier. If not, it has that of b.
-    pub(super) fn keeps_sides(self) -> bool {
+    pub(super) fn keeps_norms(self) -> bool {
         self.exchanges_columns == self.exchanges_rows
     }
 }
@@ -47,7 +47,7 @@ pub(super) struct Symmetries {
     pub(super) of_a: Circulants,
     pub(super) of_c: Circulants,
     pub(super) multipliers: Vec<Substitution>,
-    /// Modulo shifts they form a group.
+    /// All the symmetries. Modulo shifts they form a group.
     pub(super) all: Vec<Symmetry>,
 }
 
@@ -100,7 +100,8 @@ impl Symmetries {
         [s.times(a, twist), t.conjugate(twist).times(b, twist), c]
     }
 
-    /// Where a vector in the first half of a parent's image, shifted after that, lies in the parent: the half, and its blocks.
+    /// Maps a vector in the first half of a parent's image (under the symmetry, then the shifts) back to the parent.
+    /// Returns the half that it lies in there, and its two blocks.
     pub(super) fn preimage(
         &self,
         symmetry: Symmetry,

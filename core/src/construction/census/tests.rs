@@ -63,7 +63,7 @@ fn the_orbits_add_up_to_the_total_at_every_size_that_is_quick() {
         for (size, cell_index) in rosters.filter(|(_, cell_index)| cell_index.cells * cell_index.width() < 20_000) {
             let mut covered = 0;
             for (subcase, cell) in (0..cell_index.cells).filter_map(|number| cell_index.cell(number)) {
-                for orbit in (0..cell.positions()).filter_map(|place| cell.orbit(place)) {
+                for orbit in (0..cell.positions()).filter_map(|position| cell.orbit(position)) {
                     covered += u128::from(orbit.size * subcase.completions(orbit.rows));
                 }
             }
@@ -94,7 +94,7 @@ fn parent(halves: Halves, rows: [Vector; 3]) -> Vec<Word> {
     (0..k).map(|i| Word::from_support(ones(written[i].into()).map(|j| k + j).chain([i]))).collect()
 }
 
-/// The class of a parent with one vector marked, which the class of its neighbour through that vector stands for.
+/// The class of a parent with one vector marked, represented by the class of its neighbour through that vector.
 fn class_with(halves: Halves, rows: [Vector; 3], half: usize, vector: u64) -> String {
     let k = halves.dimension();
     let x = Word::from_support(ones(vector.into()).map(|i| half * k + i));

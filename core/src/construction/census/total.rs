@@ -3,13 +3,13 @@
 //! R[x]/(xⁿ − λ) is the group algebra over F2 of its monomials, Cₘ × P with m odd and P a 2-group. It
 //! is the product of F2[P] and of rings K[P], one for each other field K of F2[Cₘ].
 //!
-//! In K[P], or in a pair of those that conjugation exchanges, the equations are smooth. So each solution
+//! In K[P], or in a pair of such rings that conjugation exchanges, the equations are smooth. So each solution
 //! over K has q^(|P| − 1) lifts for each dimension, where q is the size of the field that conjugation
 //! fixes. Over K, cc̄ = 1 has q + 1 solutions, or q − 1 for a pair, and aā + bb̄ = 1 has q(q² − 1).
 //!
 //! In F2[P], with f elements of P that are their own inverses, of which s are squares, cc̄ = 1 has
-//! s · 2^((|P| + f)/2 − 1) solutions, a known formula that the tests confirm. In a pair, one of a and b is a unit; one
-//! in s of the 2^(|P| − 1) choices for the other leaves a norm.
+//! s · 2^((|P| + f)/2 − 1) solutions, a known formula that the tests confirm. For aā + bb̄ = 1,
+//! one of a and b is a unit; one in s of the 2^(|P| − 1) choices for the other leaves a norm.
 
 use super::circulants::Circulants;
 use crate::algebra::Ring;
@@ -35,10 +35,10 @@ pub(super) fn totals(Circulants { ring, size, twist }: Circulants) -> Totals {
         let doubled = std::iter::successors(Some(i), |j| Some(2 * j % m).filter(|&next| next != i));
         let coset: Vec<usize> = doubled.collect();
         if coset.iter().all(|&j| i <= j.min(m - j)) {
-            let is_kept = coset.contains(&(m - i));
-            let q = 1u128 << if is_kept { coset.len() / 2 } else { coset.len() };
+            let is_self_conjugate = coset.contains(&(m - i));
+            let q = 1u128 << if is_self_conjugate { coset.len() / 2 } else { coset.len() };
             let lifts = q.pow(order - 1);
-            totals.unitary *= if is_kept { q + 1 } else { q - 1 } * lifts;
+            totals.unitary *= if is_self_conjugate { q + 1 } else { q - 1 } * lifts;
             totals.pairs = totals.pairs.saturating_mul(q * (q * q - 1)).saturating_mul(lifts.saturating_pow(3));
         }
     }

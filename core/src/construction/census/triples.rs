@@ -1,6 +1,6 @@
 //! The triples (a, b, c) with aā + bb̄ = 1 and cc̄ = 1, up to their [`Symmetries`].
 //!
-//! Exactly one of a and b has a unit for its sum; an exchange makes it a. A cell then fixes t = aā and
+//! Exactly one of a and b has entries that sum to a unit; an exchange makes it a. A cell fixes t = aā and
 //! c, and pairs each a of norm t with each b of norm 1 + t, all three up to shifts. The symmetries
 //! permute the cells. Only the least cell of each orbit is used, and in it the least pairs under its stabiliser.
 
@@ -14,7 +14,7 @@ use crate::algebra::{Vector, ones};
 #[derive(Debug)]
 struct Necklaces {
     circulants: Circulants,
-    /// The least key of each, in order.
+    /// The least key of each necklace, in increasing order.
     keys: Vec<u64>,
 }
 
@@ -28,17 +28,17 @@ impl Necklaces {
         Self { circulants, keys }
     }
 
-    fn get(&self, place: usize) -> Vector {
-        self.circulants.element(self.keys[place])
+    fn get(&self, index: usize) -> Vector {
+        self.circulants.element(self.keys[index])
     }
 
-    fn size(&self, place: usize) -> u64 {
-        self.circulants.shifts_if_least(self.get(place), self.circulants.units()).unwrap_or(0)
+    fn size(&self, index: usize) -> u64 {
+        self.circulants.shifts_if_least(self.get(index), self.circulants.units()).unwrap_or(0)
     }
 
-    /// The place of each one's image under a map of the solutions.
+    /// The index of each necklace's image under a map of the solutions.
     fn permuted(&self, map: impl Fn(Vector) -> Vector) -> Vec<u32> {
-        let key = |place| self.circulants.least_shift(map(self.get(place)), self.circulants.units());
+        let key = |index| self.circulants.least_shift(map(self.get(index)), self.circulants.units());
         (0..self.keys.len()).map(key).map(|image| self.keys.partition_point(|&key| key < image) as u32).collect()
     }
 }
@@ -48,8 +48,8 @@ pub(super) struct Triples {
     pub(super) symmetries: Symmetries,
     fields: Decomposition,
     traces: Vec<Vector>,
-    /// None where c is 1.
-    thirds: Option<Necklaces>,
+    /// The choices for c, or `None` if the construction has c = 1.
+    c_necklaces: Option<Necklaces>,
 }
 
 impl Triples {
@@ -57,19 +57,19 @@ impl Triples {
         let fields = Decomposition::new(of_a.size >> of_a.size.trailing_zeros());
         Self {
             symmetries: Symmetries::new(of_a, of_c.unwrap_or(of_a)),
-            thirds: of_c.map(|of_c| Necklaces::new(of_c, &fields, of_c.one())),
+            c_necklaces: of_c.map(|of_c| Necklaces::new(of_c, &fields, of_c.one())),
             traces: traces(of_a),
             fields,
         }
     }
 
     pub(super) fn cells(&self) -> u64 {
-        self.thirds.as_ref().map_or(1, |thirds| thirds.keys.len() as u64) << self.traces.len()
+        self.c_necklaces.as_ref().map_or(1, |c_necklaces| c_necklaces.keys.len() as u64) << self.traces.len()
     }
 
     pub(super) fn symmetries(&self) -> u64 {
         let shifts = self.symmetries.of_a.monomials().count() as u64;
-        shifts.pow(if self.thirds.is_some() { 3 } else { 2 }) * self.symmetries.all.len() as u64
+        shifts.pow(if self.c_necklaces.is_some() { 3 } else { 2 }) * self.symmetries.all.len() as u64
     }
 
     /// About how many pairs a cell has.
@@ -79,12 +79,13 @@ impl Triples {
         rows.div_ceil(of_a.monomials().count() as u64).pow(2)
     }
 
-    /// None unless the cell is the least of its orbit, and has pairs.
+    /// The pairs of a cell, or `None` if it has none or is not the least cell of its orbit.
     pub(super) fn cell(&self, index: u64) -> Option<Pairs> {
         let Symmetries { of_a, of_c, .. } = self.symmetries;
         let t = ones(index.into()).map_while(|i| self.traces.get(i)).fold(of_a.one(), |sum, &trace| sum + trace);
-        let third = (index >> self.traces.len()) as usize;
-        let (c, shifts) = self.thirds.as_ref().map_or((of_c.one(), 1), |all| (all.get(third), all.size(third)));
+        let c_index = (index >> self.traces.len()) as usize;
+        let (c, shifts) =
+            self.c_necklaces.as_ref().map_or((of_c.one(), 1), |all| (all.get(c_index), all.size(c_index)));
         let stabiliser = self.stabiliser(t, c)?;
         let [a, b] = [t, t + of_a.one()].map(|target| Necklaces::new(of_a, &self.fields, target));
         let action = |&symmetry: &Symmetry| {
@@ -95,16 +96,16 @@ impl Triples {
         Some(Pairs { a, b, c, stabiliser, copies: shifts * self.symmetries.all.len() as u64 }).filter(|it| it.len() > 0)
     }
 
-    /// The symmetries that keep a cell, unless one takes it to a smaller cell.
+    /// The symmetries that fix the cell (t, c), or `None` if some symmetry maps it to a smaller cell.
     fn stabiliser(&self, t: Vector, c: Vector) -> Option<Vec<Symmetry>> {
         let Symmetries { of_a, of_c, multipliers, all } = &self.symmetries;
         let mut stabiliser = Vec::new();
-        for (substitution, alike) in multipliers.iter().zip(all.chunks(all.len() / multipliers.len())) {
+        for (substitution, with_substitution) in multipliers.iter().zip(all.chunks(all.len() / multipliers.len())) {
             let image = substitution.of_a.image(t);
             if of_a.key(image) < of_a.key(t) {
                 return None;
             }
-            for &symmetry in alike.iter().filter(|symmetry| image == t && symmetry.keeps_sides()) {
+            for &symmetry in with_substitution.iter().filter(|symmetry| image == t && symmetry.keeps_norms()) {
                 let key = of_c.least_shift(self.symmetries.image_of_c(symmetry, c), of_c.units());
                 if key < of_c.key(c) {
                     return None;
@@ -116,15 +117,15 @@ impl Triples {
     }
 }
 
-/// One cell.
+/// The pairs (a, b) of one cell.
 #[derive(Debug)]
 pub(crate) struct Pairs {
     a: Necklaces,
     b: Necklaces,
     c: Vector,
-    /// How each symmetry that keeps the cell permutes the a and the b.
+    /// How each symmetry that fixes the cell permutes the necklaces of a and of b.
     stabiliser: Vec<[Vec<u32>; 2]>,
-    /// The shifts of c, times the number of symmetries.
+    /// The number of distinct shifts of c, times the number of symmetries.
     copies: u64,
 }
 
@@ -133,10 +134,10 @@ impl Pairs {
         self.a.keys.len() as u64 * self.b.keys.len() as u64
     }
 
-    /// None unless the pair at this place is the least of its orbit.
-    pub(super) fn orbit(&self, place: u64) -> Option<Orbit> {
-        let across = self.b.keys.len() as u64;
-        let (i, j, mut fixing) = ((place / across) as usize, (place % across) as usize, 0);
+    /// The orbit of the pair at this position, or `None` unless that pair is its least member.
+    pub(super) fn orbit(&self, position: u64) -> Option<Orbit> {
+        let columns = self.b.keys.len() as u64;
+        let (i, j, mut fixing) = ((position / columns) as usize, (position % columns) as usize, 0);
         for [of_a, of_b] in &self.stabiliser {
             let image = (of_a[i] as usize, of_b[j] as usize);
             if image < (i, j) {

@@ -47,7 +47,7 @@ impl Circuit {
         self.terms.len()
     }
 
-    /// The wire that carries the sum, which is left empty.
+    /// Returns the wire that carries `sum`, adding a gate if needed, and empties `sum`.
     pub(super) fn gate(&mut self, sum: &mut Terms) -> Wire {
         let constant = std::mem::take(&mut sum.constant);
         if sum.products.is_empty() {
@@ -80,7 +80,7 @@ impl Circuit {
         [0].into_iter().chain(self.ends.iter().copied()).zip(&self.ends).map(|(start, &end)| &self.terms[start..end])
     }
 
-    /// Frees what only adding gates needs.
+    /// Frees the table of known gates, which is only needed while gates are added.
     pub(super) fn close(&mut self) {
         self.known = HashMap::new();
     }

@@ -1,4 +1,4 @@
-//! What is no part of a formula's statements: comments, prompts and marks of continuation.
+//! Removing what is not part of a formula's statements: comments, prompts and continuation marks.
 
 use super::error::Span;
 
@@ -18,7 +18,7 @@ pub(crate) fn block_comments(text: &str) -> Vec<Span> {
     all
 }
 
-/// Where a line's statements end, and whether the next line goes on with them. The dots of `1, ..., 0` are kept.
+/// Where a line's statements end, and whether the next line continues them. The dots of `1, ..., 0` are kept.
 fn ending(line: &str) -> (usize, bool) {
     let end = ["%", "#", "//", "..."].iter().filter_map(|mark| line.find(mark)).min().unwrap_or(line.len());
     let Some(rest) = line[end..].strip_prefix("...") else { return (end, false) };
@@ -29,20 +29,21 @@ fn ending(line: &str) -> (usize, bool) {
     if rest.trim().is_empty() || is_words { (end, true) } else { (line.len(), false) }
 }
 
-/// The text with spaces for all of those, so that every span is kept.
+/// The text with comments, prompts and continuation marks replaced by spaces, so that byte offsets are unchanged.
 pub(crate) fn without_comments(text: &str) -> String {
-    let (mut bare, mut blocks) = (String::with_capacity(text.len()), block_comments(text).into_iter().peekable());
+    let (mut uncommented, mut blocks) =
+        (String::with_capacity(text.len()), block_comments(text).into_iter().peekable());
     for line in text.split_inclusive('\n') {
-        let (content, at) = (line.trim_end_matches('\n'), bare.len());
+        let (content, at) = (line.trim_end_matches('\n'), uncommented.len());
         blocks.next_if(|block| block.end <= at);
         let is_commented = blocks.peek().is_some_and(|block| block.start <= at);
-        let (end, goes_on) = if is_commented { (0, false) } else { ending(content) };
+        let (end, is_continued) = if is_commented { (0, false) } else { ending(content) };
         let start = PROMPTS.iter().find(|prompt| content[..end].starts_with(**prompt)).map_or(0, |prompt| prompt.len());
-        bare.extend(std::iter::repeat_n(' ', start));
-        bare.push_str(&content[start..end]);
-        bare.extend(std::iter::repeat_n(' ', content.len() - end));
-        bare.extend((content.len() < line.len()).then_some(if goes_on { ' ' } else { '\n' }));
+        uncommented.extend(std::iter::repeat_n(' ', start));
+        uncommented.push_str(&content[start..end]);
+        uncommented.extend(std::iter::repeat_n(' ', content.len() - end));
+        uncommented.extend((content.len() < line.len()).then_some(if is_continued { ' ' } else { '\n' }));
     }
     // MATLAB's name for a circulant, in as many bytes.
-    bare.replace("gallery('circul',", "circ(            ")
+    uncommented.replace("gallery('circul',", "circ(            ")
 }

@@ -3,11 +3,12 @@
 use crate::text::{ErrorKind, InputError};
 use std::ops::Range;
 
-/// The field that errors in a formula's text name. Those of a parameter name it after this prefix.
+/// The field that errors in a formula's text name.
 pub(crate) const TEXT_FIELD: &str = "formula";
+/// An error in a parameter's value names a field made of this prefix and the parameter's name.
 pub(crate) const PARAMETER_PREFIX: &str = "p.";
 
-/// Bytes of the formula's text.
+/// A byte range in the formula's text.
 pub(crate) type Span = Range<usize>;
 
 /// An error at a byte of a formula's text. The line and the column are worked out once the text is at hand.

@@ -8,7 +8,7 @@ use std::rc::Rc;
 pub(super) type Entry = [Wire; MOST_RING_BITS];
 pub(super) type Matrix = Rc<Vec<Vec<Entry>>>;
 
-const NOTHING: Entry = [ZERO; MOST_RING_BITS];
+const ZERO_ENTRY: Entry = [ZERO; MOST_RING_BITS];
 
 pub(super) fn constant(digit: u8) -> Entry {
     std::array::from_fn(|i| ((digit >> i) & 1).into())
@@ -26,8 +26,9 @@ fn filled([height, width]: [usize; 2], mut entry: impl FnMut(usize, usize) -> En
 pub(super) struct Arithmetic {
     pub(super) ring: Alphabet,
     pub(super) circuit: Circuit,
-    /// Each bit of a product that two bits of its factors add to.
-    rules: Vec<[usize; 3]>,
+    /// The ring's structure constants: `[i, j, k]` means that bits i and j of two factors contribute to bit k of
+    /// their product.
+    structure_constants: Vec<[usize; 3]>,
     sums: [Terms; MOST_RING_BITS],
 }
 
@@ -35,14 +36,14 @@ impl Arithmetic {
     pub(super) fn new(ring: Alphabet, unknowns: usize) -> Self {
         let bits = ring.bits();
         let triples = (0..bits * bits * bits).map(|at| [at % bits, at / bits % bits, at / bits / bits]);
-        let rules = triples.filter(|&[i, j, k]| (ring.product(i, j) >> k) & 1 == 1).collect();
-        Self { ring, circuit: Circuit::new(unknowns), rules, sums: Default::default() }
+        let structure_constants = triples.filter(|&[i, j, k]| (ring.product(i, j) >> k) & 1 == 1).collect();
+        Self { ring, circuit: Circuit::new(unknowns), structure_constants, sums: Default::default() }
     }
 
     /// The sum of the products of these pairs.
     pub(super) fn dot<'a>(&mut self, pairs: impl IntoIterator<Item = (&'a Entry, &'a Entry)>) -> Entry {
-        for (a, b) in pairs.into_iter().filter(|(a, b)| **a != NOTHING && **b != NOTHING) {
-            self.rules.iter().for_each(|&[i, j, k]| self.sums[k].add(a[i], b[j]));
+        for (a, b) in pairs.into_iter().filter(|(a, b)| **a != ZERO_ENTRY && **b != ZERO_ENTRY) {
+            self.structure_constants.iter().for_each(|&[i, j, k]| self.sums[k].add(a[i], b[j]));
         }
         self.sums.each_mut().map(|sum| self.circuit.gate(sum))
     }
@@ -51,7 +52,7 @@ impl Arithmetic {
         std::array::from_fn(|i| self.circuit.sum([a[i], b[i]]))
     }
 
-    /// Every node's matrix, given each parameter's entries by its place.
+    /// Every node's matrix, given each parameter's entries by its index.
     pub(super) fn evaluate(&mut self, plan: &Plan, parameters: &[Vec<Entry>]) -> Vec<Matrix> {
         let quotients: Vec<Vec<Vec<usize>>> = plan.groups.iter().map(|(_, group)| group.quotients()).collect();
         let mut all: Vec<Matrix> = Vec::with_capacity(plan.nodes.len());
@@ -60,8 +61,8 @@ impl Arithmetic {
             let indicator = |is_one: bool| constant(if is_one { self.ring.one() } else { 0 });
             let matrix = match &node.kind {
                 Kind::Constant(rows) => filled(shape, |i, j| constant(rows[i][j])),
-                &Kind::Parameter(place) => filled(shape, |_, j| parameters[place][j]),
-                Kind::Zero => filled(shape, |_, _| NOTHING),
+                &Kind::Parameter(index) => filled(shape, |_, j| parameters[index][j]),
+                Kind::Zero => filled(shape, |_, _| ZERO_ENTRY),
                 Kind::Ones => filled(shape, |_, _| indicator(true)),
                 Kind::Identity => filled(shape, |i, j| indicator(i == j)),
                 Kind::Reversal => filled(shape, |i, j| indicator(i + j + 1 == height)),

@@ -4,11 +4,11 @@
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Template {
-    /// The name used on the command line. That of a built-in construction is its own.
+    /// The name used on the command line. A built-in construction's template has the construction's id.
     pub id: &'static str,
-    /// The formula.
+    /// The formula's text.
     pub text: &'static str,
-    /// A binary length that suits it.
+    /// A binary length that suits the formula.
     pub length: usize,
 }
 
@@ -39,7 +39,7 @@ impl Template {
         TEMPLATES.iter().find(|template| template.id == id)
     }
 
-    /// What it is, in words.
+    /// The template's title, which is the comment on its first line.
     pub fn title(&self) -> &'static str {
         self.text.lines().next().unwrap_or("").trim_start_matches("% ")
     }

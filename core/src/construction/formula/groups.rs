@@ -20,11 +20,11 @@ const MOST_GROUPS: usize = 64;
 #[non_exhaustive]
 #[doc(hidden)]
 pub struct Listing {
-    /// Its name in the formula.
+    /// The group's name in the formula.
     pub name: String,
-    /// g₁, g₂, … in cycles.
+    /// The generators g₁, g₂, … in cycle notation.
     pub generators: Vec<String>,
-    /// Each element as a product of those, such as `g1^2·g2`.
+    /// Each element as a product of the generators, such as `g1^2·g2`.
     pub elements: Vec<String>,
 }
 
@@ -48,7 +48,7 @@ pub(super) fn written_generators(generators: &[Permutation]) -> String {
     generators.iter().map(|generator| written(generator)).collect::<Vec<_>>().join(", ")
 }
 
-/// The sizes that are known.
+/// Evaluates a formula's whole numbers and groups for one n.
 pub(super) struct Sizes<'a> {
     formula: &'a Formula,
     values: &'a Fields,
@@ -155,7 +155,7 @@ impl<'a> Sizes<'a> {
     }
 }
 
-/// Such as `C9`, `D10` and `C3xS3`.
+/// The group with a short name such as `C9`, `D10` or `C3xS3`.
 pub(crate) fn abbreviated(name: &str) -> std::result::Result<FiniteGroup, InputError> {
     let factor = |name: &str| {
         let (letter, number) = name.split_at_checked(1).unwrap_or_default();

@@ -34,11 +34,11 @@ impl Formula {
             of_parameter(&parameter.name, cause.prefixed(format_args!("{}: ", parameter.label())))
         };
         // A hexadecimal number does not show how many entries it has, so the other values are read first.
-        let spelt_out = |parameter: &Parameter| {
+        let read_digits = |parameter: &Parameter| {
             let text = text(parameter).filter(|text| notation::hexadecimal_digits(text).is_none());
             text.map(|text| notation::vector(text, &self.ring).map_err(|cause| named(parameter, cause))).transpose()
         };
-        let mut given: Vec<Option<Vec<u8>>> = self.parameters.iter().map(spelt_out).collect::<Result<_, _>>()?;
+        let mut given: Vec<Option<Vec<u8>>> = self.parameters.iter().map(read_digits).collect::<Result<_, _>>()?;
         let usual = self.usual_length(&given);
         for (parameter, digits) in self.parameters.iter().zip(&mut given).filter(|(_, digits)| digits.is_none()) {
             let Some(text) = text(parameter) else { continue };
@@ -71,7 +71,7 @@ impl Formula {
         values.get("n").map(|text| read(text).ok_or_else(|| wrong(text))).transpose()
     }
 
-    /// A length that is plainly wrong is blamed on its parameter, and not on the formula.
+    /// A length that is plainly wrong is reported as an error in its parameter, not in the formula.
     fn check_length(&self, parameter: &Parameter, length: usize, n: Option<usize>) -> Result<(), InputError> {
         let rule = match n {
             Some(n) if parameter.is_first_row && length != n => format!("the circulants have size n = {n}"),
@@ -89,8 +89,8 @@ impl Formula {
     fn instance(&self, values: &Fields, given: &[Option<Vec<u8>>], n: usize) -> Result<Instance, InputError> {
         let sizes = Sizes::new(self, values, n);
         let mut plan = Plan::new(self, &sizes).map_err(|error| error.located(&self.text))?;
-        for (place, id) in plan.parameters.clone() {
-            let (parameter, length) = (&self.parameters[place], given[place].as_ref().map(Vec::len));
+        for (index, id) in plan.parameters.clone() {
+            let (parameter, length) = (&self.parameters[index], given[index].as_ref().map(Vec::len));
             length
                 .map_or(Ok(()), |length| self.check_length(parameter, length, values.contains_key("n").then_some(n)))?;
             let order = plan.nodes.iter().find_map(|node| match node.kind {
@@ -138,16 +138,16 @@ impl Formula {
         let first = stated.or(usual).or_else(|| self.fixed_order(values));
         let others = (1..=MAX_LENGTH / 2).filter(move |&n| !is_settled && Some(n) != first);
         // A formula that is large for one n is not tried for all.
-        let (mut is_open, mut work) = (true, 0);
+        let (mut should_continue, mut work) = (true, 0);
         Ok(first.into_iter().chain(others).map_while(move |n| {
             work += self.text.len();
-            let instance = (is_open && work <= 1 << 17).then(|| self.instance(values, &given, n))?;
-            is_open = instance.as_ref().is_ok_and(|instance| instance.uses_n) || instance.is_err();
+            let instance = (should_continue && work <= 1 << 17).then(|| self.instance(values, &given, n))?;
+            should_continue = instance.as_ref().is_ok_and(|instance| instance.uses_n) || instance.is_err();
             Some(instance)
         }))
     }
 
-    /// The order of its first group, if that does not depend on n.
+    /// The order of the formula's first group, if that does not depend on n.
     fn fixed_order(&self, values: &Fields) -> Option<usize> {
         let orders = [12, 24].map(|n| {
             Plan::new(self, &Sizes::new(self, values, n)).ok()?.groups.first().map(|(_, group)| group.order())
@@ -185,7 +185,7 @@ impl Formula {
         })
     }
 
-    /// The groups, as far as these values tell their sizes.
+    /// The groups, as far as these values determine their sizes.
     #[doc(hidden)]
     pub fn listings(&self, fields: &Fields) -> Vec<Listing> {
         let groups = self
@@ -226,7 +226,7 @@ impl Formula {
         self.complete(fields).map_or(values.clone(), tidy)
     }
 
-    /// n and the length over the ring.
+    /// The size n, and the code's length over the ring.
     pub(crate) fn sizes(&self, fields: &Fields) -> Option<[usize; 2]> {
         self.complete(fields).ok().map(|Instance { plan, n, .. }| [n, plan.shape(plan.generator)[1]])
     }
@@ -241,7 +241,7 @@ impl Formula {
             |matrix: &Matrix| matrix.iter().map(|row| row.iter().map(digit).collect()).collect::<Vec<Vec<u8>>>();
         let requirement = |(sides, [left, right]): (&[Id; 2], &[super::syntax::Expr; 2])| {
             let [own, wanted] = sides.map(|side| digits(&all[side]));
-            let mut places = own.iter().enumerate().flat_map(|(i, row)| (0..row.len()).map(move |j| (i, j)));
+            let mut positions = own.iter().enumerate().flat_map(|(i, row)| (0..row.len()).map(move |j| (i, j)));
             let witness = |(i, j): (usize, usize)| {
                 format!(
                     "entry ({}, {}) is {}, not {}",
@@ -254,7 +254,7 @@ impl Formula {
             let statement = self.source(&(left.span.start..right.span.end)).replace('\'', "ᵀ").replace('*', "·");
             Requirement {
                 statement,
-                failure: places.find(|&(i, j)| own[i][j] != wanted[i][j]).map(witness),
+                failure: positions.find(|&(i, j)| own[i][j] != wanted[i][j]).map(witness),
                 field: String::new(),
             }
         };
@@ -264,7 +264,7 @@ impl Formula {
         Ok((BlockMatrix { alphabet: self.ring, rows: digits(&all[plan.generator]), parts }, requirements))
     }
 
-    /// The innermost blocks. A row of blocks that has a name of its own counts as one.
+    /// Appends a matrix's innermost blocks to `parts`. A row of blocks that has a name of its own counts as one.
     fn add_parts(&self, plan: &Plan, id: Id, [mut row, column]: [usize; 2], parts: &mut Vec<Part>) {
         let ([height, width], inner) = (plan.shape(id), plan.resolved(id));
         match &plan.nodes[inner].kind {

@@ -2,7 +2,7 @@
 //!
 //! | Stage | Gives |
 //! |---|---|
-//! | `comments`, `statements`, `syntax` | The definitions, as trees with their places |
+//! | `comments`, `statements`, `syntax` | The definitions, as trees with their spans |
 //! | `parsed` | A `Formula`: its ring, its definitions, and its parameters with their uses |
 //! | `plan`, `shapes` | For one n, every block with its size |
 //! | `circuit`, `evaluate` | Every entry as a circuit in the parameters' bits. Given values fold to constants |

@@ -1,4 +1,4 @@
-//! A formula's parameters, and what their uses tell of them.
+//! A formula's parameters, and what their uses imply about them.
 
 use super::error::{Result, Span, fail_at};
 use super::statements::letter_and_subscript;
@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 const MOST_PARAMETERS: usize = 32;
 pub(super) const CIRCULANTS: [&str; 2] = ["circ", "rev"];
 /// Functions whose arguments are all whole numbers.
-const OF_SIZES: [&str; 13] = [
+const SIZE_FUNCTIONS: [&str; 13] = [
     "I",
     "J",
     "R",
@@ -24,30 +24,30 @@ const OF_SIZES: [&str; 13] = [
     "symmetric",
     "semidirect",
 ];
-const OF_MATRICES: [&str; 4] = ["blockcirc", "kron", "transpose", "direct"];
+const MATRIX_FUNCTIONS: [&str; 4] = ["blockcirc", "kron", "transpose", "direct"];
 
-/// A name that a formula leaves open.
+/// A name that a formula uses without defining, whose value must be given or drawn at random.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Parameter {
-    /// As in the formula, with Greek letters spelt out.
+    /// The name as in the formula, with Greek letters spelt out.
     pub name: String,
-    /// Whether it is a whole number, such as a count of copies, and no vector over the ring.
+    /// Whether the parameter is a whole number, such as a count of copies, rather than a vector over the ring.
     pub is_size: bool,
-    /// Whether it is the λ of a λ-circulant, which is 1 unless it is given.
+    /// Whether the parameter is the λ of a λ-circulant, which is 1 unless it is given.
     pub is_twist: bool,
-    /// Whether it is the first row of a circulant.
+    /// Whether the parameter is the first row of a circulant.
     pub(super) is_first_row: bool,
     pub(super) is_in_group_ring: bool,
     pub(super) is_repeated: bool,
-    /// Whether it is used whole, and not only by its entries.
+    /// Whether the parameter is used whole, and not only by its entries.
     pub(super) is_whole: bool,
-    /// The greatest number by which an entry is taken.
+    /// The greatest index, from 1, by which the formula takes an entry; 0 if it takes none.
     pub(super) last_entry: usize,
 }
 
 impl Parameter {
-    /// Its name for people, such as `λ`.
+    /// The parameter's name for display, such as `λ`.
     pub fn label(&self) -> String {
         let (letter, subscript) = letter_and_subscript(&self.name);
         format!("{letter}{subscript}")
@@ -64,17 +64,18 @@ enum Use {
     Size,
 }
 
-/// A walk through all that a formula uses.
-pub(super) struct Survey<'a> {
+/// Walks the expressions that a formula uses, and records each parameter with its uses.
+pub(super) struct ParameterCollector<'a> {
     definitions: &'a BTreeMap<String, Expr>,
     parameters: Vec<Parameter>,
-    /// The definitions that are being walked, and those that have been, with their use.
+    /// The definitions that are being walked, outermost first.
     path: Vec<&'a str>,
+    /// The definitions already visited, each with its use.
     seen: BTreeSet<(&'a str, Use)>,
 }
 
-impl<'a> Survey<'a> {
-    /// The parameters. A name such as `u` is the ring's element, unless
+impl<'a> ParameterCollector<'a> {
+    /// The parameters that `roots` depend on. A name such as `u` is the ring's element, unless
     /// it has a value or is used as a vector.
     pub(super) fn parameters(
         definitions: &'a BTreeMap<String, Expr>,
@@ -82,16 +83,16 @@ impl<'a> Survey<'a> {
         ring: &Alphabet,
         has_value: impl Fn(&str) -> bool,
     ) -> Result<Vec<Parameter>> {
-        let mut survey = Self { definitions, parameters: Vec::new(), path: Vec::new(), seen: BTreeSet::new() };
-        roots.into_iter().try_for_each(|root| survey.walk(root, Use::Matrix, 0))?;
+        let mut collector = Self { definitions, parameters: Vec::new(), path: Vec::new(), seen: BTreeSet::new() };
+        roots.into_iter().try_for_each(|root| collector.walk(root, Use::Matrix, 0))?;
         let is_vector = |it: &Parameter| it.is_first_row || it.is_in_group_ring || it.last_entry > 0 || it.is_size;
-        survey
+        collector
             .parameters
             .retain(|it| it.name != "n" && (ring.named(&it.name).is_none() || is_vector(it) || has_value(&it.name)));
-        Ok(survey.parameters)
+        Ok(collector.parameters)
     }
 
-    fn note(&mut self, name: &str, span: &Span) -> Result<&mut Parameter> {
+    fn find_or_add(&mut self, name: &str, span: &Span) -> Result<&mut Parameter> {
         let at = self.parameters.iter().position(|other| other.name == name).unwrap_or(self.parameters.len());
         if at == MOST_PARAMETERS {
             return fail_at(span, format!("there are more parameters than the limit of {MOST_PARAMETERS}"));
@@ -112,7 +113,7 @@ impl<'a> Survey<'a> {
                 self.path.pop();
             }
         } else if name.starts_with(char::is_lowercase) {
-            let parameter = self.note(name, span)?;
+            let parameter = self.find_or_add(name, span)?;
             parameter.is_whole = true;
             parameter.is_first_row |= usage == Use::FirstRow;
             parameter.is_in_group_ring |= usage == Use::InGroupRing;
@@ -129,13 +130,13 @@ impl<'a> Survey<'a> {
             "sigma" => [Use::InGroupRing, Use::Matrix],
             "mod" => [Use::Matrix, Use::Size],
             "rep" => [Use::Repeated, Use::Size],
-            _ if OF_SIZES.contains(&name) => [Use::Size; 2],
-            _ if OF_MATRICES.contains(&name) => [Use::Matrix; 2],
+            _ if SIZE_FUNCTIONS.contains(&name) => [Use::Size; 2],
+            _ if MATRIX_FUNCTIONS.contains(&name) => [Use::Matrix; 2],
             _ if self.definitions.contains_key(name) => {
                 self.name(name, span, Use::Matrix, depth).map(|()| [Use::Size; 2])?
             }
             _ if name.starts_with(char::is_lowercase) && arguments.len() == 1 && is_index(&arguments[0]) => {
-                let parameter = self.note(name, span)?;
+                let parameter = self.find_or_add(name, span)?;
                 parameter.last_entry = parameter.last_entry.max(greatest_number(&arguments[0]).clamp(1, MAX_LENGTH));
                 [Use::Size; 2]
             }
@@ -169,7 +170,8 @@ impl<'a> Survey<'a> {
     }
 }
 
-/// Whether it is made of numbers and sizes, as in `xi(3)` and `a(1:n)`, and so is no misspelt function's argument.
+/// Whether an argument is made of numbers and sizes, as in `xi(3)` and `a(1:n)`, so that the call takes entries
+/// and is not a misspelt function.
 fn is_index(expr: &Expr) -> bool {
     match &expr.form {
         Form::Name(name) => name == "n",

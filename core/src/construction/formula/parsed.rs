@@ -1,9 +1,9 @@
-//! A formula that has been read, whatever values it is then given.
+//! A parsed formula, independent of the values that it is later given.
 
 use super::comments::without_comments;
 use super::error::{Result, Span, TEXT_FIELD, fail_at};
-use super::parameters::{Parameter, Survey};
-use super::statements::{Statement, goes_on, is_in_name, is_value, spelt_out, statements};
+use super::parameters::{Parameter, ParameterCollector};
+use super::statements::{Statement, continues_on_next_line, is_in_name, is_value, spelt_out, statements};
 use super::syntax::{Expr, Form, parse};
 use crate::algebra::Alphabet;
 use crate::construction::input::{Fields, InputError};
@@ -19,7 +19,7 @@ const MOST_CONDITIONS: usize = 16;
 pub struct Formula {
     pub(super) text: String,
     /// The text with spaces for its comments.
-    pub(super) bare: String,
+    pub(super) uncommented: String,
     pub(super) ring: Alphabet,
     pub(super) definitions: BTreeMap<String, Expr>,
     pub(super) conditions: Vec<[Expr; 2]>,
@@ -41,7 +41,7 @@ impl Formula {
         let (definitions, conditions, parameters, values) = Default::default();
         let mut formula = Self {
             text: text.into(),
-            bare: without_comments(text),
+            uncommented: without_comments(text),
             ring: Alphabet::F2,
             definitions,
             conditions,
@@ -53,16 +53,18 @@ impl Formula {
     }
 
     fn read(&mut self) -> Result<()> {
-        let all: Vec<Statement> = statements(&self.bare).collect();
+        let all: Vec<Statement> = statements(&self.uncommented).collect();
         for (i, statement) in all.iter().enumerate() {
             if statement.name != "require" && all[..i].iter().any(|earlier| earlier.name == statement.name) {
                 return fail_at(&statement.span, format!("{} is given twice", statement.name));
             }
-            self.take(statement)?;
+            self.add_statement(statement)?;
         }
         if let Some(Statement { body, .. }) = all.iter().find(|statement| statement.name == "bits") {
-            let names: Vec<&str> =
-                self.bare[body.clone()].split([',', ' ', '(', ')', '[', ']']).filter(|name| !name.is_empty()).collect();
+            let names: Vec<&str> = self.uncommented[body.clone()]
+                .split([',', ' ', '(', ')', '[', ']'])
+                .filter(|name| !name.is_empty())
+                .collect();
             let wrong = || {
                 fail_at(body, format!("the bits over {} are {}, in any order", self.ring, self.ring.basis().join(", ")))
             };
@@ -75,12 +77,13 @@ impl Formula {
             );
         };
         let roots = [generator].into_iter().chain(self.conditions.iter().flatten());
-        self.parameters =
-            Survey::parameters(&self.definitions, roots, &self.ring, |name| self.values.contains_key(name))?;
-        // First rows are listed as the text names them.
+        self.parameters = ParameterCollector::parameters(&self.definitions, roots, &self.ring, |name| {
+            self.values.contains_key(name)
+        })?;
+        // First rows are listed in the order in which the text names them.
         let named_at = |name: &str| {
             all.iter().position(|statement| {
-                self.bare[statement.body.clone()].split(|c| !is_in_name(c)).any(|word| spelt_out(word) == name)
+                self.uncommented[statement.body.clone()].split(|c| !is_in_name(c)).any(|word| spelt_out(word) == name)
             })
         };
         let mut parameters = std::mem::take(&mut self.parameters);
@@ -92,8 +95,8 @@ impl Formula {
         }
     }
 
-    fn take(&mut self, Statement { span, name, body }: &Statement) -> Result<()> {
-        let text = &self.bare[body.clone()];
+    fn add_statement(&mut self, Statement { span, name, body }: &Statement) -> Result<()> {
+        let text = &self.uncommented[body.clone()];
         match name.as_str() {
             "" => {
                 return fail_at(
@@ -108,12 +111,12 @@ impl Formula {
                 return fail_at(span, format!("there are more conditions than the limit of {MOST_CONDITIONS}"));
             }
             "require" => self.conditions.push(
-                parse(&self.bare, body)?
+                parse(&self.uncommented, body)?
                     .try_into()
                     .or_else(|_| fail_at(body, "a condition has two sides, as in require A*A' = I"))?,
             ),
             _ => {
-                let [definition] = parse(&self.bare, body)?
+                let [definition] = parse(&self.uncommented, body)?
                     .try_into()
                     .or_else(|_| fail_at(body, "a definition has one equals sign"))?;
                 self.definitions.insert(name.clone(), definition);
@@ -122,22 +125,22 @@ impl Formula {
         Ok(())
     }
 
-    /// Whether it is the name of a parameter, or n.
+    /// Whether `name` is one of the formula's parameters, or `n`.
     pub fn takes(&self, name: &str) -> bool {
         name == "n" || self.parameters.iter().any(|parameter| parameter.name == name)
     }
 
-    /// The ring.
+    /// The ring of the formula's entries.
     pub fn alphabet(&self) -> Alphabet {
         self.ring
     }
 
-    /// What must be given, or drawn.
+    /// The parameters, whose values must be given or drawn at random.
     pub fn parameters(&self) -> &[Parameter] {
         &self.parameters
     }
 
-    /// The text's own values, with these in place of any of the same name. A blank one is left out.
+    /// The text's own values, overridden by `fields`. Blank values are left out.
     #[doc(hidden)]
     pub fn values_with(&self, fields: &Fields) -> Fields {
         let mut all = self.values.clone();
@@ -151,7 +154,7 @@ impl Formula {
     pub fn text_without_values(&self) -> String {
         let mut text = self.text.clone();
         let values: Vec<Statement> =
-            statements(&self.bare).filter(|statement| self.values.contains_key(&statement.name)).collect();
+            statements(&self.uncommented).filter(|statement| self.values.contains_key(&statement.name)).collect();
         for Statement { span, .. } in values.iter().rev() {
             let is_first = text[..span.start].trim_end_matches([' ', '\t']).ends_with('\n') || span.start == 0;
             let rest = text[span.end..].trim_start_matches([' ', '\t', ',', ';', '\r']);
@@ -161,41 +164,41 @@ impl Formula {
         text.trim().into()
     }
 
-    /// The statements that are no values, one a line and without comments.
+    /// The statements other than values, one to a line and without comments.
     pub(crate) fn plain_text(&self) -> String {
-        let kept = statements(&self.bare).filter(|statement| !self.values.contains_key(&statement.name));
+        let kept = statements(&self.uncommented).filter(|statement| !self.values.contains_key(&statement.name));
         kept.map(|statement| self.source(&statement.span)).collect::<Vec<_>>().join("\n")
     }
 
-    /// The same text over another ring, with the usual order of its bits.
+    /// A formula's text rewritten over another ring, with the usual order of its bits.
     #[doc(hidden)]
     pub fn text_over(text: &str, ring: Alphabet) -> String {
-        let bare = without_comments(text);
+        let uncommented = without_comments(text);
         let mut text = text.to_owned();
         let old: Vec<Statement> =
-            statements(&bare).filter(|statement| ["ring", "bits"].contains(&statement.name.as_str())).collect();
+            statements(&uncommented).filter(|statement| ["ring", "bits"].contains(&statement.name.as_str())).collect();
         for Statement { span, name, .. } in old.iter().rev() {
             text.replace_range(span.clone(), &if name == "ring" { format!("ring = {ring}") } else { String::new() });
         }
         if old.iter().any(|statement| statement.name == "ring") { text } else { format!("ring = {ring}\n{text}") }
     }
 
-    /// The names that it gives as the group of a σ.
+    /// The names that the formula uses as the group of a σ.
     pub(crate) fn group_names(&self) -> Vec<String> {
-        let (mut open, mut names) = (Vec::from_iter(self.definitions.values()), Vec::new());
-        while let Some(expr) = open.pop() {
+        let (mut pending, mut names) = (Vec::from_iter(self.definitions.values()), Vec::new());
+        while let Some(expr) = pending.pop() {
             if let Form::Call(function, arguments) = &expr.form
                 && let ("sigma", [_, Expr { form: Form::Name(name), .. }]) = (function.as_str(), &arguments[..])
                 && !names.contains(name)
             {
                 names.push(name.clone());
             }
-            open.extend(expr.children());
+            pending.extend(expr.children());
         }
         names
     }
 
-    /// The same text with another definition of a name, on the same lines.
+    /// A formula's text with the definition of `name` replaced where it stands, or appended if it had none.
     pub(crate) fn text_with(text: &str, name: &str, definition: &str) -> String {
         match statements(&without_comments(text)).find(|statement| statement.name == name) {
             Some(Statement { body, .. }) => format!("{}{definition}{}", &text[..body.start], &text[body.end..]),
@@ -205,13 +208,14 @@ impl Formula {
 
     /// Part of the text, on one line.
     pub(super) fn source(&self, span: &Span) -> String {
-        let rows = self.bare[span.clone()]
+        let rows = self.uncommented[span.clone()]
             .lines()
             .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
             .filter(|line| !line.is_empty());
-        let is_grid = self.bare[span.clone()].contains('[') && !self.bare[span.clone()].contains("roup");
+        let is_grid = self.uncommented[span.clone()].contains('[') && !self.uncommented[span.clone()].contains("roup");
         let join = |all: String, line: String| {
-            let is_row_end = is_grid && !all.ends_with([';', '[']) && !line.starts_with(']') && !goes_on(&all, &line);
+            let is_row_end =
+                is_grid && !all.ends_with([';', '[']) && !line.starts_with(']') && !continues_on_next_line(&all, &line);
             format!("{all}{} {line}", if is_row_end { ";" } else { "" })
         };
         rows.reduce(join).unwrap_or_default()

@@ -20,12 +20,12 @@ pub(super) type Id = usize;
 #[derive(Clone, Debug)]
 pub(super) enum Kind {
     Constant(Vec<Vec<u8>>),
-    /// By its index among the formula's.
+    /// A parameter, by its index among the formula's.
     Parameter(usize),
     Zero,
     Ones,
     Identity,
-    /// Ones on the other diagonal.
+    /// Ones on the antidiagonal.
     Reversal,
     /// A use of a name.
     Same(Id),
@@ -52,14 +52,14 @@ pub(super) enum Kind {
 pub(super) struct Node {
     pub(super) kind: Kind,
     pub(super) span: Span,
-    /// Its height and width, as far as they are known.
+    /// The matrix's height and width, as far as they are known.
     pub(super) shape: [Option<usize>; 2],
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Plan {
     pub(super) nodes: Vec<Node>,
-    /// With their names.
+    /// The groups that the formula uses, with their names.
     pub(super) groups: Vec<(String, FiniteGroup)>,
     pub(super) generator: Id,
     pub(super) conditions: Vec<[Id; 2]>,
@@ -75,7 +75,7 @@ struct Planner<'a> {
 }
 
 impl Plan {
-    /// Most shapes are still unknown.
+    /// Lists the formula's matrices. Most of their shapes stay unknown until [`Self::find_shapes`].
     pub(super) fn new(formula: &Formula, sizes: &Sizes) -> Result<Self> {
         let mut planner = Planner { formula, sizes, plan: Self::default(), defined: BTreeMap::new() };
         planner.plan.generator = planner.matrix(&formula.definitions["G"], 0)?;
@@ -87,7 +87,7 @@ impl Plan {
         Ok(planner.plan)
     }
 
-    /// Its height and width, once all are known.
+    /// A node's height and width, once all are known.
     pub(super) fn shape(&self, id: Id) -> [usize; 2] {
         self.nodes[id].shape.map(Option::unwrap_or_default)
     }

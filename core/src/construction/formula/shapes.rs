@@ -1,4 +1,4 @@
-//! Working out every block's size. What is known spreads until nothing changes, and then a default is taken.
+//! Inferring every block's size. Known sizes propagate until nothing changes, and then a default is taken.
 
 use super::error::{Result, fail_at};
 use super::parsed::Formula;
@@ -8,35 +8,35 @@ use crate::text::excerpt;
 
 const HEIGHT: usize = 0;
 const WIDTH: usize = 1;
-/// The entries of all matrices together, and the multiplications of bits in all products.
+/// Limits on the entries of all matrices together, and on the multiplications of bits in all products.
 const MOST_ENTRIES: usize = 1 << 20;
 const MOST_WORK: usize = 1 << 24;
-/// Nodes may be visited this often.
+/// The limit on visits to nodes, all counted together.
 const MOST_VISITS: usize = 1 << 20;
 
-struct Shapes<'a> {
+struct ShapeInference<'a> {
     formula: &'a Formula,
     plan: &'a mut Plan,
     has_changed: bool,
 }
 
 impl Plan {
-    /// Gives every node its shape. Parameters whose lengths are known must have them.
+    /// Gives every node its shape. Known lengths of parameters must already be set.
     pub(super) fn find_shapes(&mut self, formula: &Formula) -> Result<()> {
-        let (count, mut shapes) = (self.nodes.len(), Shapes { formula, plan: self, has_changed: true });
+        let (count, mut shapes) = (self.nodes.len(), ShapeInference { formula, plan: self, has_changed: true });
         let mut visits = 0;
         while std::mem::take(&mut shapes.has_changed) || shapes.take_default()? {
             visits += count;
             if visits > MOST_VISITS {
                 return shapes.refuse(0, "has sizes that take too long to work out; state some, as in I(4)");
             }
-            (0..count).try_for_each(|id| shapes.spread(id))?;
+            (0..count).try_for_each(|id| shapes.propagate(id))?;
         }
         shapes.check_limits()
     }
 }
 
-impl Shapes<'_> {
+impl ShapeInference<'_> {
     fn get(&self, id: Id, axis: usize) -> Option<usize> {
         self.plan.nodes[id].shape[axis]
     }
@@ -54,7 +54,7 @@ impl Shapes<'_> {
         }
     }
 
-    /// `why` words the need for this size.
+    /// Sets a node's size along an axis. On a conflict, `why` explains why that size is needed.
     fn set(&mut self, id: Id, axis: usize, size: Option<usize>, why: &dyn Fn(usize) -> String) -> Result<()> {
         match (self.get(id, axis), size) {
             (_, Some(size)) if size > 4 * MAX_LENGTH => {
@@ -71,27 +71,27 @@ impl Shapes<'_> {
         }
     }
 
-    fn need(&mut self, id: Id, axis: usize, size: Option<usize>) -> Result<()> {
+    fn require(&mut self, id: Id, axis: usize, size: Option<usize>) -> Result<()> {
         self.set(id, axis, size, &|size| format!("here it must be {size} {}", ["high", "wide"][axis]))
     }
 
-    /// Makes two sides the same. Where they differ, the second is blamed.
+    /// Makes two sizes equal. If they conflict, the error points at the second node.
     fn equate(&mut self, (first, from): (Id, usize), (second, to): (Id, usize)) -> Result<()> {
-        self.need(second, to, self.get(first, from))?;
-        self.need(first, from, self.get(second, to))
+        self.require(second, to, self.get(first, from))?;
+        self.require(first, from, self.get(second, to))
     }
 
     fn equate_both(&mut self, first: Id, second: Id) -> Result<()> {
         [HEIGHT, WIDTH].into_iter().try_for_each(|axis| self.equate((first, axis), (second, axis)))
     }
 
-    fn spread(&mut self, id: Id) -> Result<()> {
+    fn propagate(&mut self, id: Id) -> Result<()> {
         match &self.plan.nodes[id].kind {
             Kind::Constant(rows) => [rows.len(), rows[0].len()]
                 .into_iter()
                 .enumerate()
-                .try_for_each(|(axis, size)| self.need(id, axis, Some(size))),
-            Kind::Parameter(_) => self.need(id, HEIGHT, Some(1)),
+                .try_for_each(|(axis, size)| self.require(id, axis, Some(size))),
+            Kind::Parameter(_) => self.require(id, HEIGHT, Some(1)),
             Kind::Zero | Kind::Ones => Ok(()),
             Kind::Identity | Kind::Reversal => self.equate((id, HEIGHT), (id, WIDTH)),
             &Kind::Same(inner) => self.equate_both(inner, id),
@@ -99,16 +99,16 @@ impl Shapes<'_> {
                 self.equate((inner, WIDTH), (id, HEIGHT)).and_then(|()| self.equate((inner, HEIGHT), (id, WIDTH)))
             }
             &Kind::Sum([left, right]) => self.equate_both(left, right).and_then(|()| self.equate_both(left, id)),
-            &Kind::Product(sides) => self.spread_product(id, sides),
+            &Kind::Product(sides) => self.propagate_product(id, sides),
             &Kind::Kronecker([left, right]) => [HEIGHT, WIDTH].into_iter().try_for_each(|axis| {
-                self.need(id, axis, self.get(left, axis).zip(self.get(right, axis)).map(|(a, b)| a * b))
+                self.require(id, axis, self.get(left, axis).zip(self.get(right, axis)).map(|(a, b)| a * b))
             }),
             &Kind::Circulant { row, twist, .. } => {
-                self.need(row, HEIGHT, Some(1))?;
+                self.require(row, HEIGHT, Some(1))?;
                 twist
                     .into_iter()
                     .flat_map(|twist| [(twist, HEIGHT), (twist, WIDTH)])
-                    .try_for_each(|(twist, axis)| self.need(twist, axis, Some(1)))?;
+                    .try_for_each(|(twist, axis)| self.require(twist, axis, Some(1)))?;
                 [HEIGHT, WIDTH].into_iter().try_for_each(|axis| self.equate((row, WIDTH), (id, axis)))
             }
             &Kind::GroupRing { row, group } => {
@@ -116,11 +116,11 @@ impl Shapes<'_> {
                 self.set(row, WIDTH, order, &|order| format!("the group has {order} elements"))?;
                 [(row, HEIGHT, Some(1)), (id, HEIGHT, order), (id, WIDTH, order)]
                     .into_iter()
-                    .try_for_each(|(id, axis, size)| self.need(id, axis, size))
+                    .try_for_each(|(id, axis, size)| self.require(id, axis, size))
             }
             &Kind::Repeated(row, count) => self
                 .equate((row, HEIGHT), (id, HEIGHT))
-                .and_then(|()| self.need(id, WIDTH, self.get(row, WIDTH).map(|width| width * count))),
+                .and_then(|()| self.require(id, WIDTH, self.get(row, WIDTH).map(|width| width * count))),
             Kind::Entries(row, range) => {
                 let (row, range) = (*row, range.clone());
                 if let Some(width) = self.get(row, WIDTH).filter(|&width| width < range.end) {
@@ -128,14 +128,14 @@ impl Shapes<'_> {
                 }
                 [(row, HEIGHT, 1), (id, HEIGHT, 1), (id, WIDTH, range.len())]
                     .into_iter()
-                    .try_for_each(|(id, axis, size)| self.need(id, axis, Some(size)))
+                    .try_for_each(|(id, axis, size)| self.require(id, axis, Some(size)))
             }
-            Kind::Blocks(rows) => self.spread_blocks(id, &rows.clone()),
+            Kind::Blocks(rows) => self.propagate_blocks(id, &rows.clone()),
         }
     }
 
-    /// Nothing follows until it is known whether a side is a scalar.
-    fn spread_product(&mut self, id: Id, [left, right]: [Id; 2]) -> Result<()> {
+    /// Propagates sizes through a product, once it is known whether either factor is a scalar.
+    fn propagate_product(&mut self, id: Id, [left, right]: [Id; 2]) -> Result<()> {
         let is_scalar = |id: Id| self.plan.nodes[id].shape == [Some(1); 2];
         let is_matrix = |id: Id| {
             let mut own = self.plan.resolved(id);
@@ -152,7 +152,7 @@ impl Shapes<'_> {
                 self.set(right, HEIGHT, self.get(left, WIDTH), &|width| {
                     format!("the factor before it is {width} wide")
                 })?;
-                self.need(left, WIDTH, self.get(right, HEIGHT))?;
+                self.require(left, WIDTH, self.get(right, HEIGHT))?;
                 self.equate((left, HEIGHT), (id, HEIGHT)).and_then(|()| self.equate((right, WIDTH), (id, WIDTH)))
             }
             _ => Ok(()),
@@ -164,15 +164,15 @@ impl Shapes<'_> {
         let known: usize = parts.iter().filter_map(|&part| self.get(part, axis)).sum();
         match parts.iter().copied().filter(|&part| self.get(part, axis).is_none()).collect::<Vec<_>>()[..] {
             [] => Ok(Some(known)),
-            [open] if total.is_some_and(|total| total < known) => {
-                self.refuse(open, "has no room left beside the other blocks")
+            [unknown] if total.is_some_and(|total| total < known) => {
+                self.refuse(unknown, "has no room left beside the other blocks")
             }
-            [open] => self.need(open, axis, total.map(|total| total - known)).map(|()| None),
+            [unknown] => self.require(unknown, axis, total.map(|total| total - known)).map(|()| None),
             _ => Ok(None),
         }
     }
 
-    fn spread_blocks(&mut self, id: Id, rows: &[Vec<Id>]) -> Result<()> {
+    fn propagate_blocks(&mut self, id: Id, rows: &[Vec<Id>]) -> Result<()> {
         for (i, row) in rows.iter().enumerate() {
             let heights: Vec<usize> = row.iter().filter_map(|&block| self.get(block, HEIGHT)).collect();
             let usual = heights
@@ -191,15 +191,15 @@ impl Shapes<'_> {
                         format!("block row {} is {own} wide, but the matrix is {width} wide", i + 1),
                     );
                 }
-                (width, _) => self.need(id, WIDTH, width)?,
+                (width, _) => self.require(id, WIDTH, width)?,
             }
         }
         let height = self.add_up(&rows.iter().map(|row| row[0]).collect::<Vec<_>>(), HEIGHT, self.get(id, HEIGHT))?;
-        self.need(id, HEIGHT, height)
+        self.require(id, HEIGHT, height)
     }
 
-    /// A block whose width is open, with that of another in its block column.
-    fn by_column(&self) -> Option<(Id, usize, usize)> {
+    /// A block whose width is unknown, with the width of another block in its block column.
+    fn width_from_column(&self) -> Option<(Id, usize, usize)> {
         self.plan.nodes.iter().find_map(|node| {
             let Kind::Blocks(rows) = &node.kind else { return None };
             rows.iter().flat_map(|row| row.iter().enumerate().map(move |(j, &block)| (row.len(), j, block))).find_map(
@@ -212,9 +212,10 @@ impl Shapes<'_> {
         })
     }
 
-    /// Settles one size that nothing forces, and tells whether there was one. Failing a block column, it is 1.
+    /// Sets one size that nothing forces, and returns whether there was one. The size is 1 unless the block's
+    /// column gives it.
     fn take_default(&mut self) -> Result<bool> {
-        let open = |is_wanted: &dyn Fn(Id) -> bool| {
+        let unknown = |is_wanted: &dyn Fn(Id) -> bool| {
             let ids = (0..self.plan.nodes.len()).filter(|&id| is_wanted(id));
             ids.flat_map(|id| [(id, HEIGHT, 1), (id, WIDTH, 1)]).find(|&(id, axis, _)| self.get(id, axis).is_none())
         };
@@ -228,12 +229,12 @@ impl Shapes<'_> {
                 .find(|&side| !is_square && is_parameter(side) && self.get(side, WIDTH).is_none())
                 .map(|side| (side, WIDTH, 1))
         });
-        let default = factor.or_else(|| self.by_column()).or_else(|| open(&is_parameter));
+        let default = factor.or_else(|| self.width_from_column()).or_else(|| unknown(&is_parameter));
         let default = default
-            .or_else(|| open(&|id| matches!(kind(id), Kind::Zero)))
-            .or_else(|| open(&|id| matches!(kind(id), Kind::Ones)));
-        match (default, open(&|_| true)) {
-            (Some((id, axis, size)), _) => self.need(id, axis, Some(size)).map(|()| true),
+            .or_else(|| unknown(&|id| matches!(kind(id), Kind::Zero)))
+            .or_else(|| unknown(&|id| matches!(kind(id), Kind::Ones)));
+        match (default, unknown(&|_| true)) {
+            (Some((id, axis, size)), _) => self.require(id, axis, Some(size)).map(|()| true),
             (None, Some((id, ..))) => self.refuse(id, "has a size that nothing tells; state it, as in I(4)"),
             (None, None) => Ok(false),
         }

@@ -19,7 +19,7 @@ const GREEK: [(&str, &str); 12] = [
     ("sigma", "σ"),
 ];
 
-/// A name as it is kept: `λ` is `lambda`, and `r_B` and `v₁` are `rB` and `v1`.
+/// A name in its normal form: `λ` is `lambda`, and `r_B` and `v₁` are `rB` and `v1`.
 pub(crate) fn spelt_out(name: &str) -> String {
     let digit = |c: char| ('₀'..='₉').position(|other| other == c).and_then(|digit| char::from_digit(digit as u32, 10));
     let plain: String = name.replace('µ', "μ").chars().filter(|&c| c != '_').map(|c| digit(c).unwrap_or(c)).collect();
@@ -61,13 +61,13 @@ fn head(text: &str) -> Option<(String, usize)> {
         let defined = after.strip_prefix(":=").or_else(|| after.strip_prefix('='));
         defined.or_else(|| after.strip_prefix(':').filter(is_given)).filter(|body| !body.starts_with('='))?
     };
-    let kept = || keyword.map_or_else(|| spelt_out(name), String::from);
-    name.starts_with(char::is_alphabetic).then(|| (kept(), text.len() - body.len()))
+    let normal_name = || keyword.map_or_else(|| spelt_out(name), String::from);
+    name.starts_with(char::is_alphabetic).then(|| (normal_name(), text.len() - body.len()))
 }
 
-/// Whether a sum or a product goes on over the line end between these.
-pub(super) fn goes_on(before: &str, after: &str) -> bool {
-    // An item of a list in Markdown begins with a plus too, and goes on with words.
+/// Whether a sum or a product continues over the line break between `before` and `after`.
+pub(super) fn continues_on_next_line(before: &str, after: &str) -> bool {
+    // An item of a list in Markdown begins with a plus too, but words follow it.
     let is_term = |text: &str| {
         let text = text.trim_start_matches([' ', '\t']);
         let (word, rest) = text.split_at(text.find(|c| !is_in_name(c)).unwrap_or(text.len()));
@@ -80,13 +80,13 @@ pub(super) fn goes_on(before: &str, after: &str) -> bool {
 }
 
 /// The length of the statement that a text begins with. It ends with its line, a semicolon or the next label.
-fn extent(text: &str, body: usize, is_condition: bool) -> usize {
+fn statement_length(text: &str, body: usize, is_condition: bool) -> usize {
     let (mut depth, mut last_break) = (0u32, None);
     for (at, c) in text[body..].char_indices().map(|(at, c)| (body + at, c)) {
         match c {
             '(' | '[' | '{' | '<' => depth += 1,
             ')' | ']' | '}' | '>' => depth = depth.saturating_sub(1),
-            '\n' if depth == 0 && goes_on(&text[..at], &text[at + 1..]) => {}
+            '\n' if depth == 0 && continues_on_next_line(&text[..at], &text[at + 1..]) => {}
             // A bracket that is never closed must not swallow the statements after it.
             '\n' if depth == 0
                 || head(text[at + 1..].trim_start_matches([' ', '\t'])).is_some()
@@ -109,26 +109,26 @@ fn extent(text: &str, body: usize, is_condition: bool) -> usize {
 }
 
 /// The statements of a text that has no comments.
-pub(crate) fn statements(bare: &str) -> impl Iterator<Item = Statement> {
+pub(crate) fn statements(uncommented: &str) -> impl Iterator<Item = Statement> {
     let is_gap = |c: char| c.is_whitespace() || crate::text::is_invisible(c) || c == ';' || c == ',';
     let mut at = 0;
     std::iter::from_fn(move || {
-        let start = at + bare[at..].find(|c| !is_gap(c))?;
-        let rest = &bare[start..];
+        let start = at + uncommented[at..].find(|c| !is_gap(c))?;
+        let rest = &uncommented[start..];
         let (name, body) = head(rest).unwrap_or_default();
         let length = if name.is_empty() {
             rest.find(['\n', ';']).unwrap_or(rest.len())
         } else {
-            extent(rest, body, name == "require")
+            statement_length(rest, body, name == "require")
         };
         at = start + length;
         let end = start + rest[..length].trim_end_matches(is_gap).len();
-        let body = end - bare[(start + body).min(end)..end].trim_start().len();
+        let body = end - uncommented[(start + body).min(end)..end].trim_start().len();
         Some(Statement { span: start..end, name, body: body..end })
     })
 }
 
-/// Whether a statement gives digits to a parameter, and no expression.
+/// Whether a statement gives a parameter literal digits rather than an expression.
 pub(crate) fn is_value(name: &str, body: &str) -> bool {
     let mut words = body.split(|c| !is_in_name(c)).filter(|word| !word.is_empty());
     // Only whether there are more than one, or more than eight, matters.

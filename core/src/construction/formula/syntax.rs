@@ -1,4 +1,4 @@
-//! Expressions, and their parser. Whether one is a matrix, a number or a group is told later, by where it stands.
+//! Expressions, and their parser. Whether one is a matrix, a number or a group is decided later, by its context.
 
 use super::error::{FormulaError, Result, Span, fail_at};
 use super::lexer::{Kind, Token, tokens};
@@ -9,8 +9,8 @@ use crate::text::{InputError, excerpt};
 /// Brackets and operations may be nested this deep, through definitions too.
 pub(super) const DEEPEST: usize = 64;
 pub(crate) const MOST_GENERATORS: usize = 32;
-/// What GAP, Magma and we write before generators.
-const GENERATED: [&str; 4] = ["group", "Group", "PermutationGroup", "sub"];
+/// The keywords that introduce generators in GAP, in Magma and in our notation.
+const GROUP_KEYWORDS: [&str; 4] = ["group", "Group", "PermutationGroup", "sub"];
 
 #[derive(Clone, Debug)]
 pub(super) struct Expr {
@@ -28,7 +28,7 @@ pub(super) enum Form {
     Blocks(Vec<Vec<Expr>>),
     Bracketed(Box<Expr>),
     Transposed(Box<Expr>),
-    /// With one of `: + - * / ^ × ⊗`.
+    /// A binary operation, whose operator is one of `: + - * / ^ × ⊗`.
     Binary(char, Box<[Expr; 2]>),
 }
 
@@ -80,14 +80,14 @@ struct Parser<'a> {
     open: Vec<char>,
 }
 
-/// Permutations alone, with or without what GAP and Magma write around them.
+/// Parses a list of permutations, with or without what GAP and Magma write around them.
 pub(crate) fn generators(text: &str) -> std::result::Result<Vec<Permutation>, InputError> {
     let text = text.trim_end_matches(';');
     let opening = if text.starts_with(char::is_alphabetic) { "" } else { "group(" };
     let whole = format!("{opening}{text}{}", if opening.is_empty() { "" } else { ")" });
-    let placed =
+    let locate =
         |FormulaError { at, cause }| FormulaError { at: at.saturating_sub(opening.len()), cause }.located(text);
-    match &parse(&whole, &(0..whole.len())).map_err(placed)?[..] {
+    match &parse(&whole, &(0..whole.len())).map_err(locate)?[..] {
         [Expr { form: Form::Generators(generators), .. }] => Ok(generators.clone()),
         _ => Err("give permutations in cycles, with commas between them, as (1,2,3)(4,5,6), (1,4)(2,5)(3,6)".into()),
     }
@@ -128,12 +128,12 @@ impl Parser<'_> {
         fail_at(&span, format!("{wanted} is needed here, but {found}"))
     }
 
-    /// From a start to the last token that was taken.
+    /// The span from `start` to the end of the last token consumed.
     fn since(&self, start: usize) -> Span {
         start..self.tokens[self.next - 1].span.end
     }
 
-    /// The operator that comes next, with its strength. In `[A -B]` and `[A x]` there is none.
+    /// The operator that comes next, with its precedence. In `[A -B]` and `[A x]` there is none.
     fn operator(&mut self) -> Option<(char, u8)> {
         let token = self.peek();
         let is_in_blocks = self.open.last() == Some(&'[');
@@ -147,11 +147,11 @@ impl Parser<'_> {
         }
     }
 
-    fn expression(&mut self, weakest: u8) -> Result<Expr> {
+    fn expression(&mut self, outer_precedence: u8) -> Result<Expr> {
         let mut left = self.factor()?;
-        while let Some((sign, strength)) = self.operator().filter(|&(_, strength)| strength > weakest) {
+        while let Some((sign, precedence)) = self.operator().filter(|&(_, precedence)| precedence > outer_precedence) {
             self.next += 1;
-            let (start, right) = (left.span.start, self.expression(strength)?);
+            let (start, right) = (left.span.start, self.expression(precedence)?);
             left = Expr::new(Form::Binary(sign, Box::new([left, right])), self.since(start))?;
         }
         Ok(left)
@@ -184,7 +184,9 @@ impl Parser<'_> {
         let (word, after) = (&self.text[span.clone()], self.tokens[self.next].clone());
         let form = match (kind, after.kind) {
             (Kind::Number, _) => Form::Number(word.into()),
-            (Kind::Name, Kind::Sign('(' | '<')) if GENERATED.contains(&word) => Form::Generators(self.generators()?),
+            (Kind::Name, Kind::Sign('(' | '<')) if GROUP_KEYWORDS.contains(&word) => {
+                Form::Generators(self.generators()?)
+            }
             (Kind::Name, Kind::Sign('(')) if !after.follows_space || self.open.last() != Some(&'[') => {
                 self.next += 1;
                 call(word, self.rows('(', &span)?.concat())?
@@ -199,7 +201,7 @@ impl Parser<'_> {
         Expr::new(form, self.since(span.start))
     }
 
-    /// What stands between a bracket that has been opened and its end.
+    /// Parses the rows of entries after an opening bracket, up to the closing one.
     fn rows(&mut self, opening: char, opened: &Span) -> Result<Vec<Vec<Expr>>> {
         self.open.push(opening);
         if self.open.len() > DEEPEST {
@@ -256,7 +258,7 @@ impl Parser<'_> {
         Ok(all)
     }
 
-    /// The points up to a closing bracket, from 0. None may be among those that are `used`.
+    /// Parses the points up to a closing bracket, and numbers them from 0. No point may be in `used`.
     fn points(&mut self, closing: char, used: &[usize]) -> Result<Vec<usize>> {
         let mut points = Vec::new();
         while !self.eat(closing) {
@@ -276,7 +278,7 @@ impl Parser<'_> {
         Ok(points)
     }
 
-    /// In cycles, or as Magma's list of images.
+    /// Parses a permutation in cycles, or as Magma's list of images.
     fn permutation(&mut self) -> Result<Permutation> {
         let start = self.peek().span.start;
         if self.eat('[') {

@@ -5,13 +5,13 @@ use super::parsed::Formula;
 use super::statements::{letter_and_subscript, spelt_out};
 use super::syntax::{Expr, Form};
 
-/// A language to set mathematics in.
+/// A markup language for typesetting a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Markup {
     /// The contents of a `math` element.
     MathMl,
-    /// For mathematics mode, with amsmath.
+    /// LaTeX for mathematics mode, with amsmath.
     Latex,
 }
 
@@ -45,11 +45,11 @@ impl Markup {
         )
     }
 
-    fn below(self, base: &str, index: &str) -> String {
+    fn subscript(self, base: &str, index: &str) -> String {
         self.either(format!("<msub><mrow>{base}</mrow><mrow>{index}</mrow></msub>"), format!("{{{base}}}_{{{index}}}"))
     }
 
-    fn above(self, base: &str, index: &str) -> String {
+    fn superscript(self, base: &str, index: &str) -> String {
         self.either(format!("<msup><mrow>{base}</mrow><mrow>{index}</mrow></msup>"), format!("{{{base}}}^{{{index}}}"))
     }
 
@@ -62,7 +62,7 @@ impl Markup {
         match letter_and_subscript(name) {
             (letter, "") => self.word("mi", letter),
             (letter, index) if index.chars().count() <= 2 || index.bytes().all(|byte| byte.is_ascii_digit()) => self
-                .below(
+                .subscript(
                     &self.word("mi", letter),
                     &self.word(if index.starts_with(|c: char| c.is_ascii_digit()) { "mn" } else { "mi" }, index),
                 ),
@@ -87,12 +87,12 @@ impl Markup {
     fn call(self, name: &str, arguments: &[Expr]) -> String {
         let all: Vec<String> = arguments.iter().map(|argument| self.expression(argument)).collect();
         let applied = |function: String, argument: &str| function + &self.bracketed(argument);
-        let letter = |letter: &str, index: &str| self.below(&self.word("mi", letter), index);
+        let letter = |letter: &str, index: &str| self.subscript(&self.word("mi", letter), index);
         match (name, &all[..]) {
             ("circ" | "rev", [row, twist]) => applied(letter(name, twist), row),
             ("sigma", [row, group]) => applied(letter("σ", group), row),
             ("rep", [entry, count]) => {
-                format!("{entry}{}", self.below(&self.either("<mn>𝟏</mn>".into(), "\\mathbf{1}".into()), count))
+                format!("{entry}{}", self.subscript(&self.either("<mn>𝟏</mn>".into(), "\\mathbf{1}".into()), count))
             }
             ("kron", [left, right]) => self.bracketed(&format!("{left}{}{right}", self.sign('⊗'))),
             ("cyclic" | "dihedral" | "quaternion" | "alternating" | "symmetric", [order]) => {
@@ -100,7 +100,7 @@ impl Markup {
             }
             ("eye" | "I", [size]) => letter("I", size),
             (_, [index]) if !["circ", "rev", "transpose", "blockcirc", "zeros", "ones"].contains(&name) => {
-                self.below(&self.name(name), index)
+                self.subscript(&self.name(name), index)
             }
             _ => applied(self.word("mi", name), &all.join(&self.sign(','))),
         }
@@ -117,11 +117,11 @@ impl Markup {
             Form::Blocks(rows) => self.blocks(rows),
             Form::Bracketed(inner) => self.bracketed(&self.expression(inner)),
             Form::Transposed(inner) if matches!(&inner.form, Form::Call(name, _) if name == "rep") => {
-                self.above(&self.bracketed(&self.expression(inner)), &self.word("mi", "T"))
+                self.superscript(&self.bracketed(&self.expression(inner)), &self.word("mi", "T"))
             }
-            Form::Transposed(inner) => self.above(&self.expression(inner), &self.word("mi", "T")),
+            Form::Transposed(inner) => self.superscript(&self.expression(inner), &self.word("mi", "T")),
             Form::Binary(sign, sides) => match (sign, sides.each_ref().map(|side| self.expression(side))) {
-                ('^', [base, exponent]) => self.above(&base, &exponent),
+                ('^', [base, exponent]) => self.superscript(&base, &exponent),
                 ('*', [left, right]) if !matches!(sides[1].form, Form::Number(_)) => format!("{left} {right}"),
                 (&sign, [left, right]) => format!("{left}{}{right}", self.sign(sign)),
             },
@@ -130,7 +130,7 @@ impl Markup {
 }
 
 impl Formula {
-    /// Its equations: G first, then the other definitions as the text has them, then the conditions.
+    /// The formula's equations as markup: G first, then the other definitions in the text's order, then the conditions.
     pub fn typeset(&self, markup: Markup) -> Vec<String> {
         let mut definitions = Vec::from_iter(&self.definitions);
         definitions.sort_by_key(|(name, definition)| (*name != "G", definition.span.start));

@@ -1,15 +1,15 @@
-//! What is worked out once for a group: the simple modules that a code can have, ready for use.
+//! Data computed once for a group: the simple modules that an invariant code can have, with their tables.
 
 use super::permutation_group::{FIELD, PermutationGroup};
 use crate::algebra::permutation::{is_even, order, random_elements};
 use crate::algebra::representation::{Module, Presentation, Square, Table, composition_factors};
 use crate::construction::input::InputError;
-use crate::job::Latest;
+use crate::job::Cache;
 use crate::text::invalid;
 use std::sync::Arc;
 
-/// Random elements that are looked at for one of even order.
-const SAMPLED: usize = 32;
+/// How many random elements are sampled in search of one of even order.
+const SAMPLED_ELEMENTS: usize = 32;
 
 /// One relation r of a simple module S. A vector x generates a copy of S, modulo a submodule C, if every xr is in C.
 #[derive(Debug)]
@@ -29,14 +29,14 @@ pub(super) struct Simple {
     pub(super) inverses: Vec<u128>,
     /// The dimension of its field of endomorphisms.
     pub(super) degree: usize,
-    /// The place of its dual.
+    /// The index of the dual module in [`Action::simples`].
     pub(super) dual: usize,
-    /// A typical code has about 2^this neighbours by it.
+    /// A typical code has about 2^`bits` neighbours through this module.
     pub(super) bits: usize,
 }
 
 impl Simple {
-    /// The module must be in the basis that its first vector is spun to.
+    /// `simple` must be in the basis that spinning its first vector gives.
     fn new(simple: &Module, multiplicity: usize, whole: &Module, dual: usize) -> Self {
         let (presentation, contragredient) = (simple.spin(1).1, simple.dual());
         let relations = presentation.relations(whole).into_iter().zip(presentation.relations(&contragredient));
@@ -64,7 +64,7 @@ impl Simple {
 pub(crate) struct Action {
     pub(super) length: usize,
     generators: Vec<Table>,
-    /// The trivial module first.
+    /// The simple modules, the trivial one first.
     pub(super) simples: Vec<Simple>,
     /// Why the group preserves no Type II code, if it does not.
     pub(crate) against_doubly_even: Option<String>,
@@ -73,25 +73,25 @@ pub(crate) struct Action {
 }
 
 impl Action {
-    /// For a length up to 128. Units of work hold no action, so the latest are kept.
+    /// The action of a group on up to 128 points. Units of work do not store it, so the latest few are cached.
     pub(crate) fn shared(group: &PermutationGroup) -> Result<Arc<Self>, InputError> {
-        static LATEST: Latest<PermutationGroup, Action> = Latest::new(16);
+        static LATEST: Cache<PermutationGroup, Action> = Cache::new(16);
         LATEST.get_or_make(group, || Self::new(group).map_err(|cause| InputError::at(FIELD, cause)))
     }
 
-    /// The factors of F2ᴺ are those of a self-dual submodule and their duals, so each that is its own dual comes
-    /// an even number of times. That is also enough for a code to exist.
+    /// The composition factors of F2ᴺ are a self-dual submodule's factors and their duals, so each self-dual factor
+    /// must occur an even number of times. That is also enough for a code to exist.
     fn new(group: &PermutationGroup) -> Result<Self, InputError> {
         let whole = Module::of_permutations(group.length, &group.generators);
         let factors =
             composition_factors(&whole).ok_or("the group's simple modules could not be found; try other generators")?;
         let mut simples = Vec::new();
-        for (place, (simple, multiplicity)) in factors.iter().enumerate() {
+        for (index, (simple, multiplicity)) in factors.iter().enumerate() {
             let (dimension, presentation) = (simple.dimension, simple.dual().spin(1).1);
             let is_dual =
                 |(other, _): &(Module, usize)| other.dimension == dimension && presentation.maps_to(other) > 0;
-            let dual = factors.iter().position(is_dual).unwrap_or(place);
-            if dual == place && multiplicity % 2 == 1 {
+            let dual = factors.iter().position(is_dual).unwrap_or(index);
+            if dual == index && multiplicity % 2 == 1 {
                 let simple = group.cycle_type().and_then(|it| it.objection(2, None));
                 let reason = simple.unwrap_or_else(|| {
                     let times = if *multiplicity == 1 { "once".into() } else { format!("{multiplicity} times") };
@@ -110,7 +110,8 @@ impl Action {
                 odd.map(|i| format!("generator {} is an odd permutation, and a Type II code has only even ones", i + 1))
             }
         };
-        let elements = group.generators.iter().cloned().chain(random_elements(&group.generators).take(SAMPLED));
+        let elements =
+            group.generators.iter().cloned().chain(random_elements(&group.generators).take(SAMPLED_ELEMENTS));
         Ok(Self {
             has_involution: elements.map(|element| order(&element)).any(|order| order % 2 == 0),
             length: group.length,

@@ -1,4 +1,4 @@
-//! Cycle types p-(c,f), and simple bounds on which a code can have.
+//! Cycle types p-(c,f), and simple bounds on which types a code's automorphisms can have.
 
 use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::primes::is_prime;
@@ -9,11 +9,11 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct CycleType {
-    /// The length of its cycles.
+    /// The length of each nontrivial cycle.
     pub order: usize,
-    /// Their number.
+    /// The number of nontrivial cycles.
     pub cycles: usize,
-    /// The number of its fixed points.
+    /// The number of fixed points.
     pub fixed: usize,
 }
 
@@ -39,7 +39,7 @@ impl CycleType {
         Some(Self { order: order?, cycles: cycles?, fixed: fixed? })
     }
 
-    /// None for the identity, and where the cycles differ in length.
+    /// The type of a permutation, or `None` for the identity and where the cycles differ in length.
     pub(crate) fn of(permutation: &[u8]) -> Option<Self> {
         let lengths: Vec<usize> =
             permutation::cycles(permutation).iter().map(Vec::len).filter(|&len| len > 1).collect();
@@ -51,7 +51,7 @@ impl CycleType {
         })
     }
 
-    /// (1, …, p)(p + 1, …, 2p)…, with the fixed points last.
+    /// The standard permutation of this type: (1, …, p)(p + 1, …, 2p)…, with the fixed points last.
     pub(crate) fn permutation(self) -> Permutation {
         let moved = (0..self.order * self.cycles).map(|i| i - i % self.order + (i + 1) % self.order);
         moved.chain((0..self.fixed).map(|i| self.order * self.cycles + i)).map(|point| point as u8).collect()
@@ -63,11 +63,11 @@ impl CycleType {
     /// elsewhere have dimension c(p − 1)/2, and the fixed words are a self-dual code of length c + f.
     pub(crate) fn objection(self, distance: usize, code_type: Option<CodeType>) -> Option<String> {
         let Self { order: p, cycles: c, fixed: f } = Some(self).filter(|it| is_prime(it.order))?;
-        let lacks = |what: &str, length: usize, dimension: usize, distance: usize| {
+        let violation = |what: &str, length: usize, dimension: usize, distance: usize| {
             (griesmer(dimension, distance) > length)
                 .then(|| format!("{what} would be a [{length},{dimension},{distance}] code, against Griesmer's bound"))
         };
-        let on_fixed_points = |dimension| lacks("the words on the fixed points alone", f, dimension, distance);
+        let on_fixed_points = |dimension| violation("the words on the fixed points alone", f, dimension, distance);
         if p == 2 {
             // The words x + xσ, with one coordinate of each cycle, are a self-orthogonal code.
             let fits = |dimension: &usize| griesmer(*dimension, distance / 2) <= c;
@@ -84,11 +84,11 @@ impl CycleType {
             std::iter::successors(Some(2), |power| Some(2 * power % p)).take(p).any(|power| power == p - 1);
         (is_hermitian && c % 2 == 1)
             .then(|| format!("2 has even order modulo {p}, so the number of cycles must be even"))
-            .or_else(|| lacks("the words of even weight on each cycle", p * c, c * (p - 1) / 2, distance))
+            .or_else(|| violation("the words of even weight on each cycle", p * c, c * (p - 1) / 2, distance))
             .or_else(|| on_fixed_points(f.saturating_sub(c) / 2))
             .or_else(|| {
                 let cycles = distance.div_ceil(p).next_multiple_of(2);
-                lacks("the sums of whole cycles, one coordinate for each,", c, c.saturating_sub(f) / 2, cycles)
+                violation("the sums of whole cycles, one coordinate for each,", c, c.saturating_sub(f) / 2, cycles)
             })
     }
 

@@ -10,7 +10,7 @@
 use super::action::{Action, Simple};
 use crate::algebra::{AffineSpace, Equations, Random, dot, ones};
 
-/// Vectors that are tried for one module, and modules that are tried for one step.
+/// How many vectors are tried for one module, and how many modules for one step.
 const TRIES: usize = 4;
 
 /// How to choose among the neighbours.
@@ -19,7 +19,7 @@ pub(crate) struct NeighbourOptions {
     /// Whether x is to be light, which leads to codes with light words and large groups.
     pub(crate) is_light: bool,
     pub(crate) restores_balance: bool,
-    /// A module is picked in proportion to the neighbours that it gives, counting no more than 2^this.
+    /// A module is picked in proportion to the neighbours that it gives, counting no more than 2^`most_bits`.
     pub(crate) most_bits: usize,
 }
 
@@ -32,8 +32,8 @@ impl Action {
         u128::MAX >> (128 - self.length)
     }
 
-    /// The x that generate S modulo a code and are orthogonal to the `further` vectors, where `dual` spans the code's dual.
-    /// They must have even weight, which follows unless S is trivial.
+    /// Equations for the x that generate S modulo a code and are orthogonal to the `further` vectors.
+    /// `dual` spans the code's dual. Such x must also have even weight, which follows unless S is trivial.
     pub(super) fn conditions(&self, simple: &Simple, dual: &[u128], further: &[u128]) -> Equations {
         let mut vectors = Vec::with_capacity(1 + simple.relations.len() * dual.len() + further.len());
         vectors.extend((simple.dimension() == 1).then(|| self.all_ones()));
@@ -44,16 +44,17 @@ impl Action {
         Equations::orthogonal_to(&vectors)
     }
 
-    /// The rows of a neighbour; none if a few tries found none.
+    /// The rows of a neighbour, or `None` if a few attempts find none.
     pub(crate) fn neighbour(&self, rows: &[u128], options: NeighbourOptions, random: &mut Random) -> Option<Vec<u128>> {
-        let (place, mut rank, mut neighbour) = (0..TRIES).find_map(|attempt| {
-            let place = self.pick(if attempt == 0 { options.most_bits } else { 0 }, random);
-            let conditions = self.conditions(&self.simples[place], rows, &[]);
-            Some((place, conditions.rank(), self.step(&self.simples[place], rows, &conditions, options, random)?))
+        let (index, mut rank, mut neighbour) = (0..TRIES).find_map(|attempt| {
+            let index = self.pick(if attempt == 0 { options.most_bits } else { 0 }, random);
+            let conditions = self.conditions(&self.simples[index], rows, &[]);
+            Some((index, conditions.rank(), self.step(&self.simples[index], rows, &conditions, options, random)?))
         })?;
-        let (dual, degree) = (self.simples[place].dual, self.simples[place].degree);
-        if options.restores_balance && dual != place {
-            // A step by a module takes its degree from the dimension of its own choices, and adds that to its dual's.
+        let (dual, degree) = (self.simples[index].dual, self.simples[index].degree);
+        if options.restores_balance && dual != index {
+            // A step by a module lowers the dimension of its own space of choices by its degree, and raises
+            // its dual's by as much.
             rank += degree;
             let conditions = self.conditions(&self.simples[dual], &neighbour, &[]);
             if conditions.rank() + 2 * degree <= rank {
@@ -98,7 +99,7 @@ impl Action {
             };
             let images = self.spin(simple, x);
             let products = products(simple, &images)?.point(if options.is_light { 0 } else { random.bits() });
-            let (mut kept, correction) = cut(rows, &images, products)?;
+            let (mut kept, correction) = orthogonal_subcode(rows, &images, products)?;
             kept.extend(self.spin(simple, x ^ correction));
             Some(kept)
         })
@@ -121,14 +122,14 @@ fn products(simple: &Simple, images: &[u128]) -> Option<AffineSpace> {
 }
 
 /// The rows of the subcode that is orthogonal to the images, and a codeword that has these products with them.
-fn cut(rows: &[u128], images: &[u128], products: u128) -> Option<(Vec<u128>, u128)> {
+fn orthogonal_subcode(rows: &[u128], images: &[u128], products: u128) -> Option<(Vec<u128>, u128)> {
     let (mut kept, mut correction) = (rows.to_vec(), 0);
     for (i, &image) in images.iter().enumerate() {
         // The products are gathered first, as a branch on each could not be predicted.
-        let meeting = kept.iter().rev().fold(0u64, |set, &row| (set << 1) | u64::from(dot(row, image)));
-        let first = ones(meeting.into()).next()?;
+        let odd_rows = kept.iter().rev().fold(0u64, |set, &row| (set << 1) | u64::from(dot(row, image)));
+        let first = ones(odd_rows.into()).next()?;
         let odd = kept[first];
-        ones(meeting.into()).for_each(|j| kept[j] ^= odd);
+        ones(odd_rows.into()).for_each(|j| kept[j] ^= odd);
         kept.swap_remove(first);
         if dot(correction, image) != ((products >> i) & 1 == 1) {
             correction ^= odd;

@@ -1,4 +1,4 @@
-//! A group as users give it, and codes as the images of a few vectors under it.
+//! A permutation group as users give it, and codes as the images of a few vectors under it.
 
 use super::cycle_type::CycleType;
 use super::pasted::with_commas;
@@ -67,12 +67,12 @@ impl PermutationGroup {
         Ok(generators)
     }
 
-    /// The type of its generator, if it has only one.
+    /// The cycle type of the generator, if the group has only one.
     pub(crate) fn cycle_type(&self) -> Option<CycleType> {
         if let [generator] = &self.generators[..] { CycleType::of(generator) } else { None }
     }
 
-    /// The cycle type, if that is all there is to say.
+    /// The cycle type, if the only generator is that type's standard permutation.
     pub(crate) fn standard_type(&self) -> Option<CycleType> {
         self.cycle_type().filter(|it| it.permutation() == self.generators[0])
     }
@@ -81,7 +81,7 @@ impl PermutationGroup {
         Vec::from_iter(self.generators.iter().map(|generator| permutation::written(generator))).join(", ")
     }
 
-    /// As [`Self::parse`] reads it.
+    /// The group as text that [`Self::parse`] reads back.
     pub(crate) fn text(&self) -> String {
         self.standard_type().map_or_else(|| self.written_generators(), |it| it.to_string())
     }
@@ -92,10 +92,10 @@ impl PermutationGroup {
 
     /// Adds a vector and all its images to a subspace that the group preserves.
     fn add_images(&self, span: &mut RowSpace, vector: Word) {
-        let mut open = vec![vector];
-        while let Some(vector) = open.pop() {
+        let mut pending = vec![vector];
+        while let Some(vector) = pending.pop() {
             if span.insert(vector) {
-                open.extend(self.generators.iter().map(|generator| vector.moved(generator)));
+                pending.extend(self.generators.iter().map(|generator| vector.moved(generator)));
             }
         }
     }

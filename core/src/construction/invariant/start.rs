@@ -7,8 +7,9 @@
 use super::action::{Action, Simple};
 use crate::algebra::{Basis, Equations, Random, dot, ones};
 
-/// Tries at one submodule, each of which succeeds about one time in four, and rounds through the simple modules.
+/// Attempts at finding one submodule. Each succeeds about one time in four.
 const TRIES: usize = 8;
+/// Passes through the list of simple modules.
 const ROUNDS: usize = 128;
 
 /// The bits ⟨x, y⟩ for these y.
@@ -22,7 +23,7 @@ fn add_sum(equations: &mut Equations, columns: &[u128], sum: u128, bits: usize) 
 }
 
 impl Action {
-    /// The rows of a self-dual code that the group preserves. None only by great misfortune, if there is such a code.
+    /// The rows of a self-dual code that the group preserves. If such a code exists, `None` is very unlikely.
     pub(crate) fn first_code(&self, is_doubly_even: bool, random: &mut Random) -> Option<Vec<u128>> {
         let mut rows = vec![self.all_ones()];
         for simple in self.simples.iter().cycle().take(ROUNDS * self.simples.len()) {

@@ -15,7 +15,7 @@ pub(super) struct Compiled {
     pub(super) formula: Formula,
     values: Fields,
     instance: Instance,
-    /// The unknowns of each parameter, entry by entry. A given one has none.
+    /// The unknowns of each parameter, entry by entry. A parameter with a given value has none.
     pub(super) unknowns: Vec<Range<usize>>,
     pub(super) circuit: Circuit,
     pub(super) equations: Vec<Wire>,
@@ -28,7 +28,7 @@ impl Formula {
         instance.plan.shape(instance.plan.generator)[1] * self.ring.bits()
     }
 
-    /// The binary lengths up to `limit` that it can have with these values fixed, or why it has none.
+    /// The binary lengths up to `limit` that the formula can have with these values fixed, or why it has none.
     pub fn lengths(&self, fixed: &Fields, limit: usize) -> Result<Vec<usize>, InputError> {
         let (values, mut lengths) = (self.values_with(fixed), Vec::new());
         for length in self.instances(&values)?.flatten().map(|instance| self.binary_length(&instance)) {
@@ -70,9 +70,9 @@ impl Compiled {
         let (values, bits) = (formula.values_with(fixed), formula.ring.bits());
         let instance = formula.at_length(&values, length, limit)?;
         let (plan, mut count) = (&instance.plan, 0);
-        let range = |(place, given): (usize, &Option<Vec<u8>>)| {
+        let range = |(index, given): (usize, &Option<Vec<u8>>)| {
             let start = count;
-            count += plan.parameters.get(&place).filter(|_| given.is_none()).map_or(0, |&id| plan.shape(id)[1] * bits);
+            count += plan.parameters.get(&index).filter(|_| given.is_none()).map_or(0, |&id| plan.shape(id)[1] * bits);
             start..count
         };
         let unknowns: Vec<Range<usize>> = instance.given.iter().enumerate().map(range).collect();
@@ -119,7 +119,7 @@ impl Compiled {
         Ok(Self { formula, values, instance, unknowns, circuit, equations, columns })
     }
 
-    /// The values that are given, with these for the unknowns.
+    /// The values of all parameters: the given ones, and the rest read from `solution`.
     pub(super) fn fields(&self, solution: Word) -> Fields {
         let bits = self.formula.ring.bits();
         let digit = |first: usize| (0..bits).fold(0, |digit, i| digit | (u8::from(solution.get(first + i)) << i));

@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 /// No more independent equations are kept than this. The rest are only checked.
 const MOST_EQUATIONS: usize = 192;
 
-/// Independent equations by their leading monomials, none of which occurs in another. None if they contradict each other.
+/// Independent equations by their leading monomials, none of which occurs in another.
+/// Returns `None` if the equations are inconsistent.
 fn reduced(mut all: Vec<Polynomial>) -> Option<BTreeMap<Monomial, Polynomial>> {
     all.sort_by(|a, b| (a.0.len(), a).cmp(&(b.0.len(), b)));
     all.dedup();
@@ -19,14 +20,14 @@ fn reduced(mut all: Vec<Polynomial>) -> Option<BTreeMap<Monomial, Polynomial>> {
             .iter()
             .filter_map(|monomial| basis.get(monomial))
             .fold(equation.clone(), |rest, other| rest.plus(other));
-        match rest.leader() {
+        match rest.leading_monomial() {
             Some(Monomial::ONE) => return None,
-            Some(leader) if basis.len() < MOST_EQUATIONS => {
+            Some(leading) if basis.len() < MOST_EQUATIONS => {
                 basis
                     .values_mut()
-                    .filter(|other| other.0.binary_search(&leader).is_ok())
+                    .filter(|other| other.0.binary_search(&leading).is_ok())
                     .for_each(|other| *other = other.plus(&rest));
-                basis.insert(leader, rest);
+                basis.insert(leading, rest);
             }
             Some(_) => break,
             None => {}
@@ -44,18 +45,18 @@ struct Dependent {
 
 /// The solutions of some equations.
 pub(super) struct Solutions {
-    /// Each depends only on those after it.
+    /// The eliminated unknowns. Each depends on no earlier one.
     dependents: Vec<Dependent>,
     systems: Vec<System>,
-    /// The unknowns that no equation binds.
+    /// The unknowns that no equation constrains.
     free: Word,
 }
 
 impl Solutions {
-    /// None if there are none, as far as that is seen at once.
+    /// Reduces the equations. Returns `None` if that already shows that they have no solution.
     pub(super) fn new(mut equations: Vec<Polynomial>, unknowns: Word) -> Option<Self> {
         let (mut dependents, mut sum, mut free) = (Vec::new(), Accumulator::new(), unknowns);
-        // Putting a linear equation into the others may make more of them linear.
+        // Substituting a linear equation into the others may make more of them linear.
         loop {
             let (linear, rest): (Vec<Polynomial>, Vec<Polynomial>) =
                 reduced(equations)?.into_values().partition(|equation| equation.degree() == 1);

@@ -7,7 +7,7 @@ use crate::construction::formula::circuit::{Circuit, Wire};
 const MOST_WORK: usize = 1 << 24;
 const FIRST_PRODUCT: u32 = 2 * MAX_LENGTH as u32;
 
-/// A monomial by its place in an order in which higher degrees come later: 1, each xᵢ, each xᵢxⱼ.
+/// A monomial by its index in an order in which higher degrees come later: 1, each xᵢ, each xᵢxⱼ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Monomial(u32);
 
@@ -25,7 +25,7 @@ impl Monomial {
         }
     }
 
-    /// Their degrees must add up to at most 2.
+    /// The product of two monomials, whose degrees must add up to at most 2.
     fn times(self, other: Self) -> Self {
         match (self.0.min(other.0), self.0.max(other.0)) {
             (low, high) if low == 0 || low == high => Self(high),
@@ -34,7 +34,7 @@ impl Monomial {
     }
 }
 
-/// Its monomials, in rising order.
+/// A polynomial over F2, as its monomials in increasing order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Polynomial(pub(super) Vec<Monomial>);
 
@@ -43,16 +43,16 @@ impl Polynomial {
         Self(Vec::from_iter(bit.then_some(Monomial::ONE)))
     }
 
-    pub(super) fn unknown(place: usize) -> Self {
-        Self(vec![Monomial::of(place)])
+    pub(super) fn unknown(index: usize) -> Self {
+        Self(vec![Monomial::of(index)])
     }
 
-    pub(super) fn leader(&self) -> Option<Monomial> {
+    pub(super) fn leading_monomial(&self) -> Option<Monomial> {
         self.0.last().copied()
     }
 
     pub(super) fn degree(&self) -> usize {
-        self.leader().map_or(0, |leader| leader.factors().iter().flatten().count())
+        self.leading_monomial().map_or(0, |leading| leading.factors().iter().flatten().count())
     }
 
     pub(super) fn unknowns(&self) -> Word {
@@ -84,7 +84,7 @@ impl Accumulator {
         Self { present: vec![false; FIRST_PRODUCT as usize + MAX_LENGTH * MAX_LENGTH], touched: Vec::new(), work: 0 }
     }
 
-    /// Their degrees must add up to at most 2.
+    /// Adds the product of two polynomials, whose degrees must add up to at most 2.
     pub(super) fn add(&mut self, left: &Polynomial, right: &Polynomial) {
         self.work += left.0.len() * right.0.len();
         for product in left.0.iter().flat_map(|&a| right.0.iter().map(move |&b| a.times(b))) {

@@ -6,26 +6,27 @@ use super::polynomial::{degrees, of_wires};
 use crate::algebra::{Random, RowSpace, Word, mix};
 use crate::construction::formula::parsed::Formula;
 use crate::construction::input::{Fields, InputError};
-use crate::job::Latest;
+use crate::job::Cache;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub(crate) const BATCH: u64 = 64;
-/// What a batch may spend on solving, in rough cycles. One that has spent it has fewer candidates.
+/// A batch's budget for solving, in rough cycles. A batch that exhausts it has fewer candidates.
 const BUDGET: f64 = 2e7;
 /// Twists with λ² ≠ 1 seldom allow a solution, so only one batch in this many has any, and a smaller budget.
-const WILD_TWISTS: usize = 32;
-/// A guess of more bits than this is seldom met again, so it serves this many batches.
+const UNRESTRICTED_TWIST_PERIOD: usize = 32;
+/// A guess of more bits than this is called wide.
 const NARROW_GUESS: usize = 6;
-const BATCHES_A_GUESS: u64 = 128;
+/// A wide guess seldom recurs, so it is reused for this many batches.
+const BATCHES_PER_GUESS: u64 = 128;
 /// One wide guess in this many is monomial, since a permutation matrix for a factor nearly always leaves solutions.
 const MONOMIAL_GUESSES: u64 = 4;
-/// Reducing the equations for one guess, in rough cycles.
+/// The cost of reducing the equations for one guess, in rough cycles.
 const CASE_COST: f64 = 2e7;
-const KEPT_CASES: usize = 300;
-const KEPT_SAMPLERS: usize = 4;
-/// A first solution is sought for so many cycles, and in so many batches.
-const FIRST_SEARCH: f64 = 3e9;
+const CACHED_CASES: usize = 300;
+const CACHED_SAMPLERS: usize = 4;
+/// The limits, in rough cycles and in batches, on the search for a first solution.
+const FIRST_SOLUTION_BUDGET: f64 = 3e9;
 const MOST_FIRST_BATCHES: u64 = 1 << 14;
 
 type Case = Arc<Option<Solutions>>;
@@ -33,7 +34,7 @@ type Case = Arc<Option<Solutions>>;
 /// Up to 64 sets of values with their matrices.
 pub(crate) struct Batch {
     solutions: Vec<Word>,
-    /// Those that meet every equation.
+    /// A mask of the candidates that satisfy every equation.
     valid: u64,
     /// For each column of the binary matrix and each 64 of its rows, its bits in each candidate.
     columns: Vec<[u64; 64]>,
@@ -59,46 +60,48 @@ fn transpose(bits: &mut [u64; 64]) {
 }
 
 impl Batch {
-    pub(crate) fn has(&self, place: usize) -> bool {
-        (self.valid >> place) & 1 == 1
+    pub(crate) fn has(&self, index: usize) -> bool {
+        (self.valid >> index) & 1 == 1
     }
 
-    fn span(&self, place: usize) -> RowSpace {
+    fn row_space(&self, index: usize) -> RowSpace {
         let parts = self.columns.len() / self.length;
         RowSpace::of(
             (0..64 * parts).map(|i| {
-                Word::from_fn(self.length, |j| (self.columns[j * parts + i / 64][place] >> (i % 64)) & 1 == 1)
+                Word::from_fn(self.length, |j| (self.columns[j * parts + i / 64][index] >> (i % 64)) & 1 == 1)
             }),
         )
     }
 
     /// Appends the columns of a candidate's binary matrix, whose rank must be at most 64.
     #[inline(always)]
-    pub(crate) fn binary_columns(&self, place: usize, out: &mut Vec<u64>) {
+    pub(crate) fn binary_columns(&self, index: usize, out: &mut Vec<u64>) {
         if self.columns.len() == self.length {
-            return out.extend(self.columns.iter().map(|column| column[place]));
+            return out.extend(self.columns.iter().map(|column| column[index]));
         }
-        let span = self.span(place);
+        let row_space = self.row_space(index);
         out.extend(
             (0..self.length)
-                .map(|j| span.rows().iter().rev().fold(0, |column, row| (column << 1) | u64::from(row.get(j)))),
+                .map(|j| row_space.rows().iter().rev().fold(0, |column, row| (column << 1) | u64::from(row.get(j)))),
         );
     }
 }
 
 pub(crate) struct Sampler {
     compiled: Compiled,
-    /// The unknowns of the twists, and those that are guessed after them.
+    /// The unknowns of the twists, which are guessed first.
     twists: Word,
+    /// The other unknowns that are guessed.
     guessed: Word,
-    /// By the unknowns that are guessed, and their values.
+    /// A cache of reduced equations, keyed by the guessed unknowns and their values.
     cases: Mutex<BTreeMap<[Word; 2], Case>>,
 }
 
 impl Sampler {
-    /// The sampler for these fixed values and this binary length. The latest few are kept, as each unit of a search asks again.
+    /// The sampler for these fixed values and this binary length. The latest few are cached,
+    /// as each unit of a search asks again.
     pub(crate) fn shared(text: &str, fixed: &Fields, length: usize, limit: usize) -> Result<Arc<Self>, InputError> {
-        static LATEST: Latest<(String, Fields, usize, usize), Sampler> = Latest::new(KEPT_SAMPLERS);
+        static LATEST: Cache<(String, Fields, usize, usize), Sampler> = Cache::new(CACHED_SAMPLERS);
         LATEST.get_or_make(&(text.to_owned(), fixed.clone(), length, limit), || {
             Ok(Self::new(Compiled::new(Formula::parse(text)?, fixed, length, limit)?))
         })
@@ -113,13 +116,13 @@ impl Sampler {
         let trials: Vec<Batch> = (0..4).map(|number| sampler.batch(0, number)).collect();
         let valid: u32 = trials.iter().map(|batch| batch.valid.count_ones()).sum();
         if 16 * valid as usize <= trials.iter().map(|batch| batch.solutions.len()).sum() {
-            sampler.guessed = sampler.enough_to_guess();
+            sampler.guessed = sampler.unknowns_to_guess();
         }
         sampler
     }
 
-    /// Parameters that leave the equations quadratic, taken greedily.
-    fn enough_to_guess(&self) -> Word {
+    /// The unknowns of a greedily chosen set of parameters which, once guessed, leave the equations quadratic.
+    fn unknowns_to_guess(&self) -> Word {
         let Compiled { circuit, equations, unknowns, .. } = &self.compiled;
         let excess = |guessed: Word| {
             let degrees = degrees(circuit, guessed ^ self.twists);
@@ -127,11 +130,11 @@ impl Sampler {
         };
         let mut guessed = Word::ZERO;
         while excess(guessed) > 0 {
-            let open = unknowns
+            let unguessed = unknowns
                 .iter()
                 .map(|range| Word::from_support(range.clone()))
                 .filter(|&own| own != Word::ZERO && own & (guessed ^ self.twists) == Word::ZERO);
-            let Some(next) = open.min_by_key(|&own| (excess(guessed ^ own), own.weight())) else { break };
+            let Some(next) = unguessed.min_by_key(|&own| (excess(guessed ^ own), own.weight())) else { break };
             guessed ^= next;
         }
         guessed
@@ -148,16 +151,17 @@ impl Sampler {
         let equations = equations.iter().filter_map(|&wire| wires[wire as usize].take()).collect();
         let case = Arc::new(Solutions::new(equations, Word::from_fn(circuit.unknowns, |i| !guessed.get(i))));
         let mut cases = cases();
-        if cases.len() >= KEPT_CASES {
+        if cases.len() >= CACHED_CASES {
             cases.clear();
         }
         cases.insert([guessed, guess], Arc::clone(&case));
         case
     }
 
-    fn draw_twists(&self, is_wild: bool, random: &mut Random) -> Word {
+    fn draw_twists(&self, is_unrestricted: bool, random: &mut Random) -> Word {
         let (ring, mut twists) = (self.compiled.formula.ring, Word::ZERO);
-        let allowed: Vec<u8> = (0..1 << ring.bits()).filter(|&x| is_wild || ring.times(x, x) == ring.one()).collect();
+        let allowed: Vec<u8> =
+            (0..1 << ring.bits()).filter(|&x| is_unrestricted || ring.times(x, x) == ring.one()).collect();
         for first in self.twists.support().step_by(ring.bits()) {
             let digit = allowed[random.below(allowed.len())];
             twists ^= Word::from_support((0..ring.bits()).filter(|i| (digit >> i) & 1 == 1).map(|i| first + i));
@@ -165,7 +169,7 @@ impl Sampler {
         twists
     }
 
-    /// For each parameter that is guessed, a 1 at one place.
+    /// For each parameter that is guessed, a 1 at one random position.
     fn draw_monomials(&self, random: &mut Random) -> Word {
         let ring = self.compiled.formula.ring;
         let guessed = self.compiled.unknowns.iter().filter(|range| !range.is_empty() && self.guessed.get(range.start));
@@ -176,26 +180,27 @@ impl Sampler {
     }
 
     fn solutions(&self, seed: u64, number: u64, cost: &mut f64) -> Option<Vec<Word>> {
-        let span = if self.guessed.weight() > NARROW_GUESS { BATCHES_A_GUESS } else { 1 };
-        let mut outer = Random::new(mix(seed), number / span);
-        let is_wild = self.twists != Word::ZERO && outer.below(WILD_TWISTS) == 0;
-        let mut guess = self.draw_twists(is_wild, &mut outer);
+        let batches_per_guess = if self.guessed.weight() > NARROW_GUESS { BATCHES_PER_GUESS } else { 1 };
+        let mut outer = Random::new(mix(seed), number / batches_per_guess);
+        let is_unrestricted = self.twists != Word::ZERO && outer.below(UNRESTRICTED_TWIST_PERIOD) == 0;
+        let mut guess = self.draw_twists(is_unrestricted, &mut outer);
         let draw = |case: Case, count: usize, random: &mut Random, cost: &mut f64| {
-            let whole = if is_wild { BUDGET / WILD_TWISTS as f64 } else { BUDGET };
+            let whole = if is_unrestricted { BUDGET / UNRESTRICTED_TWIST_PERIOD as f64 } else { BUDGET };
             let mut budget = whole;
             let found = (*case).as_ref()?.draw(count, random, &mut budget);
             *cost += whole - budget;
             Some(found)
         };
-        if span > 1 && (number / span).is_multiple_of(MONOMIAL_GUESSES) {
+        if batches_per_guess > 1 && (number / batches_per_guess).is_multiple_of(MONOMIAL_GUESSES) {
             guess ^= self.draw_monomials(&mut outer);
         } else if self.guessed != Word::ZERO {
             guess ^= *draw(self.case(self.twists, guess, cost), 1, &mut outer, cost)?.first()? & self.guessed;
         }
         let case = self.case(self.twists ^ self.guessed, guess, cost);
-        // Most wide guesses allow no solution. If a brief try finds none, only the first batch tries in earnest.
-        let is_barren = span > 1 && (*case).as_ref()?.draw(1, &mut outer, &mut (BUDGET / 256.0)).is_empty();
-        if is_barren && !number.is_multiple_of(span) {
+        // Most wide guesses allow no solution. If a brief try finds none, only the first batch uses its full budget.
+        let seems_unsolvable =
+            batches_per_guess > 1 && (*case).as_ref()?.draw(1, &mut outer, &mut (BUDGET / 256.0)).is_empty();
+        if seems_unsolvable && !number.is_multiple_of(batches_per_guess) {
             *cost += BUDGET / 256.0;
             return None;
         }
@@ -212,8 +217,8 @@ impl Sampler {
             return batch;
         }
         let mut unknowns = vec![0; circuit.unknowns];
-        for (place, solution) in batch.solutions.iter().enumerate() {
-            solution.support().for_each(|i| unknowns[i] |= 1 << place);
+        for (index, solution) in batch.solutions.iter().enumerate() {
+            solution.support().for_each(|i| unknowns[i] |= 1 << index);
         }
         let wires = circuit.run(&unknowns);
         batch.valid = equations
@@ -230,8 +235,8 @@ impl Sampler {
         batch
     }
 
-    pub(crate) fn fields(&self, batch: &Batch, place: usize) -> Fields {
-        self.compiled.fields(batch.solutions[place])
+    pub(crate) fn fields(&self, batch: &Batch, index: usize) -> Fields {
+        self.compiled.fields(batch.solutions[index])
     }
 
     /// The first values from this seed that give a self-dual code, or why there are none.
@@ -255,13 +260,13 @@ impl Sampler {
         }
         for number in 0..MOST_FIRST_BATCHES {
             let batch = self.batch(seed, number);
-            if let Some(place) =
-                (0..BATCH as usize).find(|&place| batch.has(place) && 2 * batch.span(place).rank() == length)
+            if let Some(index) =
+                (0..BATCH as usize).find(|&index| batch.has(index) && 2 * batch.row_space(index).rank() == length)
             {
-                return Ok(self.fields(&batch, place));
+                return Ok(self.fields(&batch, index));
             }
             spent += batch.cost + 3e4 * f64::from(batch.valid.count_ones());
-            if spent > FIRST_SEARCH {
+            if spent > FIRST_SOLUTION_BUDGET {
                 break;
             }
         }

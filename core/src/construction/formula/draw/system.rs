@@ -15,11 +15,11 @@ const MOST_EQUATIONS: usize = 64;
 const MOST_DIRECTIONS: usize = 64;
 /// A system with no more unknowns than this has its solutions listed.
 const MOST_LISTED: usize = 12;
-/// So many subspaces are found, and each is tried on so many cosets. The best few are kept.
+/// `SUBSPACES` subspaces are found, each is rated on `TRIALS` cosets, and the best `KEPT` are kept.
 const SUBSPACES: usize = 10;
 const TRIALS: usize = 64;
 const KEPT: usize = 3;
-/// A coset gives up to 2 to the power of this many candidates, if it holds as many.
+/// A coset gives up to 2^`REUSE` candidates, if it holds that many.
 const REUSE: usize = 2;
 
 /// All the equations at once, a bit for each, in unknowns that are numbered from 0.
@@ -31,7 +31,7 @@ struct Forms {
 }
 
 impl Forms {
-    /// F(x) + F(0), where x has these ones.
+    /// F(x) + F(0), where x has this support.
     fn at(&self, support: &[usize]) -> u64 {
         let row = |(count, &i): (usize, &usize)| {
             support[..count].iter().fold(self.linear[i], |sum, &j| sum ^ self.polar[i][j])
@@ -40,7 +40,7 @@ impl Forms {
     }
 
     /// B(x, ·) on the unit vectors.
-    fn against(&self, x: Word) -> Vec<u64> {
+    fn pairings(&self, x: Word) -> Vec<u64> {
         let mut sums = vec![0; self.linear.len()];
         x.support().for_each(|i| sums.iter_mut().zip(&self.polar[i]).for_each(|(sum, term)| *sum ^= term));
         sums
@@ -52,7 +52,7 @@ impl Forms {
         for stage in stages {
             let units = stage.iter().map(|&i| Word::from_support([i])).collect();
             let mut allowed: Vec<Word> =
-                chosen.iter().fold(units, |allowed, (_, against)| orthogonal(allowed, against));
+                chosen.iter().fold(units, |allowed, (_, pairings)| orthogonal(allowed, pairings));
             while chosen.len() < MOST_DIRECTIONS && allowed.iter().any(|&vector| !span.contains(vector)) {
                 let picks = random.word();
                 let vector = allowed
@@ -61,9 +61,9 @@ impl Forms {
                     .filter(|&(i, _)| picks.get(i))
                     .fold(Word::ZERO, |sum, (_, &vector)| sum ^ vector);
                 if span.insert(vector) {
-                    let against = self.against(vector);
-                    allowed = orthogonal(allowed, &against);
-                    chosen.push((vector, against));
+                    let pairings = self.pairings(vector);
+                    allowed = orthogonal(allowed, &pairings);
+                    chosen.push((vector, pairings));
                 }
             }
         }
@@ -78,10 +78,10 @@ fn orthogonal(basis: Vec<Word>, map: &[u64]) -> Vec<Word> {
     basis.into_iter().filter_map(|vector| images.insert_tagged(image(vector).into(), vector)).collect()
 }
 
-/// A subspace on which the system is affine, with what a coset's equations are made from.
+/// A subspace on which the system is affine, with the tables that give each coset's equations.
 struct Subspace {
     directions: Vec<Word>,
-    /// The unknowns that tell its cosets apart.
+    /// The unknowns whose values select a coset.
     outside: Word,
     /// F(v) + F(0) for each direction v.
     slopes: Vec<u64>,
@@ -99,16 +99,16 @@ struct Coset {
 impl Subspace {
     fn new(forms: &Forms, directions: Vec<Word>) -> Self {
         let pivots = Word::from_support(directions.iter().filter_map(Word::first_one));
-        let against: Vec<Vec<u64>> = directions.iter().map(|&direction| forms.against(direction)).collect();
+        let pairings: Vec<Vec<u64>> = directions.iter().map(|&direction| forms.pairings(direction)).collect();
         Self {
             outside: Word::from_fn(forms.linear.len(), |i| !pivots.get(i)),
             slopes: directions.iter().map(|direction| forms.at(&Vec::from_iter(direction.support()))).collect(),
-            corrections: (0..forms.linear.len()).map(|i| against.iter().map(|row| row[i]).collect()).collect(),
+            corrections: (0..forms.linear.len()).map(|i| pairings.iter().map(|row| row[i]).collect()).collect(),
             directions,
         }
     }
 
-    /// In rough cycles.
+    /// The cost of solving one coset, in rough cycles.
     fn cost(&self) -> f64 {
         (200 + (self.directions.len() + self.outside.weight() / 2).pow(2)) as f64
     }
@@ -116,7 +116,8 @@ impl Subspace {
     fn random_coset(&self, forms: &Forms, random: &mut Random) -> Coset {
         let (point, count) = (random.word() & self.outside, self.directions.len());
         let support = Vec::from_iter(point.support());
-        // Each direction's effect on the equations, and after them what is to be cancelled. `sums` tell what each has become.
+        // `columns` holds each direction's effect on the equations, and then the right-hand side.
+        // `sums` records the directions that elimination has added to each column.
         let (mut columns, mut sums) = ([0; MOST_DIRECTIONS + 1], [0; MOST_DIRECTIONS + 1]);
         columns[..count].copy_from_slice(&self.slopes);
         support
@@ -148,17 +149,17 @@ enum Method {
 
 /// Equations that share their unknowns.
 pub(super) struct System {
-    /// The place of each among all the formula's.
+    /// The index of each of this system's unknowns among the formula's.
     unknowns: Vec<usize>,
     method: Method,
 }
 
 impl System {
-    /// None if it is small and has no solution.
+    /// Returns `None` if the system is small enough to enumerate and has no solution.
     pub(super) fn new(unknowns: Word, equations: &[Polynomial]) -> Option<Self> {
         let (unknowns, size) = (Vec::from_iter(unknowns.support()), unknowns.weight());
         let mut forms = Forms { constant: 0, linear: vec![0; size], polar: vec![vec![0; size]; size] };
-        for (bit, equation) in (0..MOST_EQUATIONS).map(|place| 1 << place).zip(equations) {
+        for (bit, equation) in (0..MOST_EQUATIONS).map(|index| 1 << index).zip(equations) {
             for monomial in &equation.0 {
                 match monomial.factors().map(|factor| unknowns.binary_search(&factor?).ok()) {
                     [Some(i), Some(j)] => [(i, j), (j, i)].into_iter().for_each(|(i, j)| forms.polar[i][j] ^= bit),
@@ -193,7 +194,7 @@ impl System {
                 ones(set).map_while(|i| kernel.get(i)).fold(origin, |sum, more| sum ^ more)
             });
             for step in (0..1 << kernel.len().min(REUSE)).take(count - found.len()) {
-                // They differ in the first directions of the kernel, and are independent in the others.
+                // A coset's solutions differ in the first directions of the kernel, and are independent in the others.
                 let set = ((first ^ step) % (1 << REUSE)) | (random.bits() << REUSE);
                 let solution = ones(sum(set).into()).fold(point, |sum, j| sum ^ subspace.directions[j]);
                 found.push(Word::from_support(solution.support().map(|i| self.unknowns[i])));
@@ -203,7 +204,8 @@ impl System {
     }
 }
 
-/// Those whose cosets hold solutions most often. Where none did, those on which the equations have the greatest rank.
+/// The subspaces whose sampled cosets hold solutions most often. If no coset held one, the subspaces on which
+/// the equations have the greatest rank.
 fn best_subspaces(forms: &Forms) -> Vec<Subspace> {
     let (size, mut random) = (forms.linear.len(), Random::new(0, 0));
     let rated = |attempt: usize| {
