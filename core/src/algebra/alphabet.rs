@@ -15,11 +15,12 @@ pub(crate) const MOST_RING_BITS: usize = 4;
 pub struct Alphabet {
     name: &'static str,
     id: &'static str,
-    /// Lowest bit first, and empty past the last.
+    /// The names of the basis elements, lowest bit first. Unused entries are empty.
     basis: [&'static str; MOST_RING_BITS],
-    /// Of the basis elements.
+    /// The multiplication table of the basis elements.
     products: [[u8; MOST_RING_BITS]; MOST_RING_BITS],
-    /// A row's image has a part for each of these, not interleaved: the sum of these bits of each entry.
+    /// The Gray map, as one bit mask for each consecutive part of a row's image. A part holds the parity of each entry
+    /// under its mask.
     gray: [u8; MOST_RING_BITS],
 }
 
@@ -31,7 +32,7 @@ impl Alphabet {
         products: [[1, 0, 0, 0], [0; 4], [0; 4], [0; 4]],
         gray: [1, 0, 0, 0],
     };
-    /// a + bu goes to (b, a + b).
+    /// The Gray map takes a + bu to (b, a + b).
     pub(crate) const F2U: Self = Self {
         name: "F2+uF2",
         id: "F2u",
@@ -39,7 +40,7 @@ impl Alphabet {
         products: [[1, 2, 0, 0], [2, 0, 0, 0], [0; 4], [0; 4]],
         gray: [0b10, 0b11, 0, 0],
     };
-    /// aw + bw² goes to (a, b).
+    /// The Gray map takes aw + bw² to (a, b).
     pub(crate) const F4: Self = Self {
         name: "F4",
         id: "F4",
@@ -47,7 +48,7 @@ impl Alphabet {
         products: [[1, 2, 0, 0], [2, 3, 0, 0], [0; 4], [0; 4]],
         gray: [0b11, 0b01, 0, 0],
     };
-    /// As F4 with a and b in F2+uF2, and then as F2+uF2.
+    /// The Gray map is that of F4, with a and b in F2+uF2, followed by that of F2+uF2.
     const F4U: Self = Self {
         name: "F4+uF4",
         id: "F4u",
@@ -55,7 +56,7 @@ impl Alphabet {
         products: [[1, 2, 4, 8], [2, 0, 8, 0], [4, 8, 5, 10], [8, 0, 10, 0]],
         gray: [0b1010, 0b0010, 0b1111, 0b0011],
     };
-    /// a + bv goes to (b, a + b) over F2+uF2, and then as there.
+    /// The Gray map takes a + bv to (b, a + b) over F2+uF2, and then applies that ring's map.
     const R2: Self = Self {
         name: "R2",
         id: "R2",
@@ -77,7 +78,7 @@ impl Alphabet {
         (0..1 << self.bits()).map(|digit| (Self::character(digit), self.element(digit))).collect()
     }
 
-    /// Binary coordinates for each coordinate over the ring.
+    /// The number of binary coordinates for each coordinate over the ring.
     pub(crate) fn bits(&self) -> usize {
         self.basis.iter().filter(|name| !name.is_empty()).count()
     }
@@ -142,7 +143,7 @@ impl Alphabet {
         &self.basis[..self.bits()]
     }
 
-    /// The bits of an entry x whose sum stands in this part of the image of tx, for basis element t.
+    /// For basis element t, the mask of the bits of x whose parity is this part of the Gray image of tx.
     pub(crate) fn gray_bits(&self, t: usize, part: usize) -> u8 {
         (0..MOST_RING_BITS)
             .fold(0, |bits, i| bits | (((self.products[t][i] & self.gray[part]).count_ones() as u8 % 2) << i))

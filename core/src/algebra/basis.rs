@@ -1,8 +1,8 @@
 //! Gaussian elimination on vectors of up to 128 bits.
 //!
-//! Everything that solves equations or finds coordinates uses this. Three places eliminate in their own way:
-//! [`RowSpace`](super::RowSpace) keeps the reduced form of whole words, on which class ids rest, and the search's screen and
-//! the formulas' sampler work on columns in vector registers, in their innermost loops.
+//! Everything that solves equations or finds coordinates uses this module, with three exceptions.
+//! [`RowSpace`](super::RowSpace) keeps the reduced form of whole words, on which class ids depend. The search's screen
+//! and the formulas' sampler eliminate on columns in vector registers, in their innermost loops.
 
 use serde::{Deserialize, Serialize};
 use std::hint::select_unpredictable;
@@ -10,9 +10,9 @@ use std::ops::BitXor;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Row<Tag> {
-    /// It is 0 at the pivots of the earlier rows.
+    /// Zero at the pivots of the earlier rows.
     pub(super) vector: u128,
-    /// Its lowest set bit.
+    /// The lowest set bit of `vector`.
     pub(super) pivot: u128,
     pub(super) tag: Tag,
 }
@@ -31,7 +31,7 @@ impl<Tag: Copy + Default + BitXor<Output = Tag>> Basis<Tag> {
         self.rows.len()
     }
 
-    /// What is left of a vector outside the subspace, and the tag of the part inside.
+    /// Returns the residue of `vector` modulo the subspace, and the tag of the part that was subtracted.
     #[inline(always)]
     pub(crate) fn reduce(&self, vector: u128) -> (u128, Tag) {
         self.rows.iter().fold((vector, Tag::default()), |(rest, tag), row| {
@@ -41,7 +41,7 @@ impl<Tag: Copy + Default + BitXor<Output = Tag>> Basis<Tag> {
         })
     }
 
-    /// Adds a vector. If it is in the subspace already, gives the sum of its two tags.
+    /// Inserts a vector. If it is already in the subspace, returns the sum of `tag` and the tag that it has there.
     pub(crate) fn insert_tagged(&mut self, vector: u128, tag: Tag) -> Option<Tag> {
         let (rest, inside) = self.reduce(vector);
         if rest == 0 {
@@ -64,7 +64,7 @@ impl Basis {
         basis
     }
 
-    /// Adds a vector. If it is in the subspace already, gives its coordinates.
+    /// Inserts a vector. If it is already in the subspace, returns its coordinates.
     pub(crate) fn insert(&mut self, vector: u128) -> Option<u128> {
         let own = 1u128.unbounded_shl(self.rank() as u32);
         self.insert_tagged(vector, own).map(|tags| tags ^ own)

@@ -4,7 +4,7 @@ use super::permutation::{Permutation, composed, identity};
 use crate::text::{ErrorKind, InputError, invalid};
 use std::collections::HashMap;
 
-/// No group has more elements than this, and none moves a point past the other.
+/// The limits on a group's order and, below, on its degree.
 pub(crate) const MOST_ELEMENTS: usize = 128;
 pub(crate) const MOST_POINTS: usize = 256;
 
@@ -13,9 +13,9 @@ pub(crate) const MOST_POINTS: usize = 256;
 pub(crate) struct FiniteGroup {
     pub(crate) generators: Vec<Permutation>,
     pub(crate) elements: Vec<Permutation>,
-    /// Each element as a product of generators, by their places.
+    /// Each element as a product of generators, given by their indices.
     pub(crate) words: Vec<Vec<usize>>,
-    places: HashMap<Permutation, usize>,
+    indices: HashMap<Permutation, usize>,
 }
 
 impl FiniteGroup {
@@ -31,7 +31,7 @@ impl FiniteGroup {
             generators,
             elements: vec![identity.clone()],
             words: vec![Vec::new()],
-            places: [(identity, 0)].into(),
+            indices: [(identity, 0)].into(),
         };
         for latest in 0..group.generators.len() {
             let coset = group.elements.len();
@@ -48,10 +48,11 @@ impl FiniteGroup {
         Ok(group)
     }
 
-    /// Adds the coset of the first `size` elements that holds `leader` times a generator, and tells whether it was missing.
+    /// Adds the coset, of the subgroup formed by the first `size` elements, that contains `leader` times a generator.
+    /// Returns whether the coset was new.
     fn add_coset(&mut self, size: usize, leader: usize, generator: usize) -> Result<bool, InputError> {
         let new = composed(&self.elements[leader], &self.generators[generator]);
-        if self.places.contains_key(&new) {
+        if self.indices.contains_key(&new) {
             return Ok(false);
         }
         if self.order() + size > MOST_ELEMENTS {
@@ -62,7 +63,7 @@ impl FiniteGroup {
         for i in 0..size {
             let element = composed(&self.elements[i], &new);
             self.words.push([&self.words[i][..], &self.words[leader], &[generator]].concat());
-            self.places.insert(element.clone(), self.elements.len());
+            self.indices.insert(element.clone(), self.elements.len());
             self.elements.push(element);
         }
         Ok(true)
@@ -72,11 +73,11 @@ impl FiniteGroup {
         self.elements.len()
     }
 
-    /// The place of hᵢ⁻¹hⱼ, for each i and j.
+    /// The index of hᵢ⁻¹hⱼ, for each i and j.
     pub(crate) fn quotients(&self) -> Vec<Vec<usize>> {
         let row = |h: &Permutation| {
             let mut row = vec![0; self.order()];
-            self.elements.iter().enumerate().for_each(|(k, g)| row[self.places[&composed(h, g)]] = k);
+            self.elements.iter().enumerate().for_each(|(k, g)| row[self.indices[&composed(h, g)]] = k);
             row
         };
         self.elements.iter().map(row).collect()
@@ -128,7 +129,7 @@ impl FiniteGroup {
         }
     }
 
-    /// The symmetric group, or its even half, by generators whose powers list it.
+    /// The symmetric or alternating group, with generators whose powers list its elements.
     pub(crate) fn symmetric(degree: usize, is_even: bool) -> Result<Self, InputError> {
         let generators: &[&[u8]] = match (degree, is_even) {
             (0..=2, true) | (0..=1, false) => &[&[0]],

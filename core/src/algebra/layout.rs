@@ -7,15 +7,15 @@ use super::word::Word;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Part<Name = String> {
-    /// Its name in the formula. It may be a user's text.
+    /// The block's name in the formula. It may be a user's text.
     pub name: Name,
-    /// Its first row, from 0.
+    /// The block's first row, from 0.
     pub row: usize,
-    /// Its first column, from 0.
+    /// The block's first column, from 0.
     pub column: usize,
-    /// Its number of rows.
+    /// The number of rows.
     pub height: usize,
-    /// Its number of columns.
+    /// The number of columns.
     pub width: usize,
 }
 
@@ -29,7 +29,7 @@ pub type Block = Part<&'static str>;
 pub struct BlockMatrix {
     /// The ring of the entries.
     pub alphabet: Alphabet,
-    /// The entries, as its digits.
+    /// The entries, as digits of `alphabet`.
     pub rows: Vec<Vec<u8>>,
     /// The blocks that have names.
     pub parts: Vec<Part>,

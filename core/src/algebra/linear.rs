@@ -47,7 +47,7 @@ impl RowSpace {
         self.reduce(word) == Word::ZERO
     }
 
-    /// Adds a vector, and tells whether the space grew.
+    /// Inserts a vector, and returns whether the space grew.
     pub(crate) fn insert(&mut self, word: Word) -> bool {
         let word = self.reduce(word);
         let Some(pivot) = word.first_one() else { return false };
@@ -82,7 +82,8 @@ pub(crate) fn dot(a: u128, b: u128) -> bool {
 }
 
 impl Equations {
-    /// That x is orthogonal to each of these. Their halves are kept apart, so that the compiler vectorises the elimination.
+    /// The equations ⟨v, x⟩ = 0 for each given v. The 64-bit halves are stored apart, so that the compiler vectorises
+    /// the elimination.
     pub(crate) fn orthogonal_to(vectors: &[u128]) -> Self {
         let [mut low, mut high] =
             [0, 64].map(|shift| Vec::from_iter(vectors.iter().map(|vector| (vector >> shift) as u64)));
@@ -127,12 +128,12 @@ impl Equations {
         })
     }
 
-    /// The vector that is orthogonal to all the coefficients, and equals this one except at the pivots.
+    /// Changes `vector` at the pivots so that it solves the homogeneous system.
     pub(crate) fn made_orthogonal(&self, vector: u128) -> u128 {
         self.substitute(vector, true)
     }
 
-    /// A basis of the vectors of this length that are orthogonal to all the coefficients.
+    /// A basis of the solutions of the homogeneous system in this many unknowns.
     pub(crate) fn kernel(&self, unknowns: usize) -> Vec<u128> {
         let pivots = self.basis.rows.iter().fold(0, |pivots, row| pivots | row.pivot);
         let free = (0..unknowns).map(|i| 1 << i).filter(|unknown| pivots & unknown == 0);
@@ -157,7 +158,7 @@ impl AffineSpace {
     }
 }
 
-/// Pascal's triangle as far as any plan reads it.
+/// Pascal's triangle, as far as the counting of weights needs it.
 static PASCAL: LazyLock<Vec<[u128; 33]>> = LazyLock::new(|| {
     let next = |row: &[u128; 33]| Some(std::array::from_fn(|r| if r == 0 { 1 } else { row[r - 1] + row[r] }));
     std::iter::successors(Some(std::array::from_fn(|r| u128::from(r == 0))), next).take(129).collect()

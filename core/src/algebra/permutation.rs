@@ -16,7 +16,7 @@ pub(crate) fn inverse(permutation: &[u8]) -> Permutation {
     inverse
 }
 
-/// First `first`, then `second`.
+/// The permutation that applies `first`, then `second`.
 pub(crate) fn composed(first: &[u8], second: &[u8]) -> Permutation {
     first.iter().map(|&i| second[usize::from(i)]).collect()
 }
@@ -35,7 +35,7 @@ pub(crate) fn cycles(permutation: &[u8]) -> Vec<Vec<u8>> {
     all
 }
 
-/// In cycle notation, with points counted from 1 as GAP and Magma count them.
+/// The permutation in cycle notation, with points counted from 1 as in GAP and Magma.
 pub(crate) fn written(permutation: &[u8]) -> String {
     let cycle = |points: Vec<u8>| {
         format!("({})", Vec::from_iter(points.iter().map(|&point| (usize::from(point) + 1).to_string())).join(","))
@@ -48,7 +48,7 @@ pub(crate) fn is_even(permutation: &[u8]) -> bool {
     (permutation.len() - cycles(permutation).len()).is_multiple_of(2)
 }
 
-/// On 256 points it is below 2⁶⁴.
+/// The order of a permutation. On 256 points it is below 2⁶⁴.
 pub(crate) fn order(permutation: &[u8]) -> u64 {
     let lengths = cycles(permutation).into_iter().map(|cycle| cycle.len() as u128);
     lengths.fold(1, |order, length| order / gcd(order, length) * length) as u64
@@ -63,7 +63,7 @@ pub(crate) fn power(permutation: &[u8], exponent: u64) -> Permutation {
     power
 }
 
-/// Nearly uniform elements of the group that these generate, by product replacement. They are the same at every call.
+/// Nearly uniform elements of the generated group, by product replacement. Every call yields the same sequence.
 pub(crate) fn random_elements(generators: &[Permutation]) -> impl Iterator<Item = Permutation> {
     let mut slots: Vec<Permutation> = generators.iter().cycle().take(generators.len() + 8).cloned().collect();
     let (mut random, mixing) = (Random::new(0, 0), 20 * slots.len());

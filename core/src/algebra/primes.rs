@@ -1,6 +1,6 @@
 //! Small primes.
 
-/// The primes that divide a number, in order. Its second largest is below 2¹⁶.
+/// The distinct prime factors, in increasing order. This is trial division, so the second largest should be below 2¹⁶.
 pub(crate) fn prime_factors(mut number: u64) -> Vec<u64> {
     let mut primes = Vec::new();
     while let Some(prime) = (2..=number.isqrt()).chain([number]).find(|&p| p > 1 && number.is_multiple_of(p)) {

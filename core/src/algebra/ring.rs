@@ -24,7 +24,7 @@ impl Ring {
         Alphabet::from(self).id()
     }
 
-    /// Binary coordinates for each coordinate over the ring.
+    /// The number of binary coordinates for each coordinate over the ring.
     pub(crate) fn bits(self) -> usize {
         Alphabet::from(self).bits()
     }
@@ -40,7 +40,7 @@ impl From<Ring> for Alphabet {
 }
 
 impl Alphabet {
-    /// The built-in constructions' ring that this is, if it is one.
+    /// This alphabet as a [`Ring`], if the built-in constructions support it.
     pub fn ring(&self) -> Option<Ring> {
         [Ring::F2, Ring::F2u].into_iter().find(|&ring| Self::from(ring) == *self)
     }
@@ -76,7 +76,7 @@ impl Symbol {
         Self(digit & 3)
     }
 
-    /// 0, 1, 2 or 3, for 0, 1, u or 1+u.
+    /// The symbol's digit: 0, 1, 2 or 3, for 0, 1, u or 1+u.
     pub fn digit(self) -> u8 {
         self.0
     }

@@ -67,12 +67,12 @@ impl Vector {
         Symbol::from_digit((self.one.count_ones() % 2 + self.u.count_ones() % 2 * 2) as u8)
     }
 
-    /// A binary vector of even length, modulo x^(n/2) − 1.
+    /// Reduces a binary vector of even length n modulo x^(n/2) − 1.
     pub(crate) fn folded(self) -> Self {
         Self::new(self.len / 2, self.one ^ (self.one >> (self.len / 2)), 0)
     }
 
-    /// One shift to the right, the wrapped entry times `twist`.
+    /// The cyclic shift to the right, with the wrapped entry multiplied by `twist`.
     #[inline(always)]
     pub(crate) fn shifted(self, twist: Symbol) -> Self {
         let last = 1 << (self.len - 1);

@@ -7,7 +7,7 @@ use std::ops::{BitAnd, BitXor, BitXorAssign};
 /// The greatest binary length that is accepted anywhere.
 pub const MAX_LENGTH: usize = 256;
 
-/// A binary vector. Its length is kept by whatever holds it; coordinates count from 0.
+/// A binary vector. It does not store its length. Coordinates count from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Word([u64; MAX_LENGTH / 64]);
 
@@ -49,7 +49,7 @@ impl Word {
         })
     }
 
-    /// The coordinates must be below [`MAX_LENGTH`].
+    /// Like [`Self::with_support`], but unchecked. The coordinates must be below [`MAX_LENGTH`].
     pub(crate) fn from_support(support: impl IntoIterator<Item = usize>) -> Self {
         let mut word = Self::ZERO;
         support.into_iter().for_each(|i| word.flip(i));
@@ -66,7 +66,7 @@ impl Word {
         Self(limbs)
     }
 
-    /// The word whose first 128 coordinates are these.
+    /// The word whose first 128 coordinates are `bits`.
     pub(crate) fn from_low(bits: u128) -> Self {
         Self([bits as u64, (bits >> 64) as u64, 0, 0])
     }
@@ -80,12 +80,12 @@ impl Word {
         (*self & *other).folded().count_ones() % 2 == 1
     }
 
-    /// The sum of its machine words.
+    /// The XOR of the four limbs.
     pub(crate) fn folded(&self) -> u64 {
         self.0.iter().fold(0, |sum, limb| sum ^ limb)
     }
 
-    /// The coordinates of its ones, lowest first.
+    /// The coordinates at which the word is 1, in increasing order.
     pub fn support(self) -> impl Iterator<Item = usize> {
         let mut limbs = self.0;
         let mut at = 0;

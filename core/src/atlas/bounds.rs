@@ -1,4 +1,4 @@
-//! Linear bounds on whole coordinates, and whether they can all hold, as far as narrowing one coordinate at a time can tell.
+//! Linear bounds on integer coordinates, and a test for contradictions by interval propagation.
 
 use crate::algebra::primes::gcd;
 
@@ -8,14 +8,14 @@ const PASSES: usize = 8;
 /// The least and the greatest value of a coordinate, where one is known.
 type Ends = [Option<i128>; 2];
 
-/// constant + Σ factor · value.
+/// An affine form: constant + Σ factor · value.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Form {
     pub(super) constant: i128,
     pub(super) factors: Vec<i128>,
 }
 
-/// The sum of some counts, and the least and the greatest value that it may have.
+/// A count or a sum of counts, with the least and the greatest value that it may have.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Bound {
     pub(super) name: String,
@@ -25,14 +25,14 @@ pub(super) struct Bound {
 }
 
 impl Bound {
-    /// Whether the form steps over all that it may be.
+    /// Whether no allowed value is congruent to the form's constant modulo the gcd of its factors.
     fn is_skipped(&self) -> bool {
         let step = self.form.factors.iter().fold(0, |step, factor| gcd(step, factor.unsigned_abs())).cast_signed();
         let greatest_up_to = |most: i128| most - (most - self.form.constant).rem_euclid(step);
         step > 0 && self.most.is_some_and(|most| greatest_up_to(most) < self.least)
     }
 
-    /// Forms that must not be negative.
+    /// The bound as one or two forms that must be nonnegative.
     fn sides(&self) -> impl Iterator<Item = Form> {
         let Form { constant, factors } = &self.form;
         let above = |most| Form { constant: most - constant, factors: factors.iter().map(|factor| -factor).collect() };
@@ -46,7 +46,7 @@ impl Form {
         terms.fold(self.constant, i128::saturating_add)
     }
 
-    /// Its greatest value within the intervals, leaving out one term if asked. None if that has no known limit.
+    /// The form's maximum over the intervals, omitting the term `without`. Returns `None` if it has no known limit.
     fn greatest(&self, intervals: &[Ends], without: Option<usize>) -> Option<i128> {
         let mut terms = self.factors.iter().enumerate().filter(|&(axis, &factor)| factor != 0 && Some(axis) != without);
         terms.try_fold(self.constant, |sum, (axis, &factor)| {
@@ -54,7 +54,7 @@ impl Form {
         })
     }
 
-    /// Cuts from the intervals what would make it negative, and tells whether anything is left.
+    /// Narrows the intervals to values for which the form can be nonnegative. Returns false if it cannot be.
     fn narrow(&self, intervals: &mut [Ends]) -> bool {
         if self.greatest(intervals, None).is_some_and(|greatest| greatest < 0) {
             return false;
@@ -72,7 +72,7 @@ impl Form {
     }
 }
 
-/// A bound that cannot hold together with the others. None does not prove that they all can.
+/// Finds a bound that contradicts the others. `None` does not prove that they are consistent.
 pub(super) fn contradiction(bounds: &[Bound], axes: usize) -> Option<&Bound> {
     let mut intervals = vec![[None; 2]; axes];
     let mut passes = bounds.iter().cycle().take(PASSES * bounds.len());

@@ -16,13 +16,13 @@ use std::sync::LazyLock;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Entry {
-    /// Its id, such as `C94,1` or `golay`.
+    /// The id, such as `C94,1` or `golay`.
     pub id: String,
-    /// What it is, in words.
+    /// A short description of the code.
     pub title: String,
-    /// How it is made.
+    /// How the code is made.
     pub recipe: Recipe,
-    /// What the paper says of it. Parents and classics have no claims.
+    /// What the paper claims of the code. Parent codes and classics have no claims.
     pub claims: Option<Claims>,
 }
 
@@ -60,14 +60,14 @@ impl Claims {
         ])
     }
 
-    /// Each claim beside what the report says, if there is a report yet.
+    /// Compares each claim with the report. Without a report, no check has a computed value.
     pub fn check(&self, report: Option<&Report>) -> Vec<Check> {
         self.claimed().check(report)
     }
 }
 
 impl Entry {
-    /// Its claims, in the form that those of any text have.
+    /// The entry's claims as a [`Claimed`], the form used for claims read from any text.
     pub fn claimed(&self) -> Claimed {
         self.claims.as_ref().map(Claims::claimed).unwrap_or_default()
     }

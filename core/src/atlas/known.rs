@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 pub struct Known(pub(crate) BTreeSet<FamilyMatch>);
 
 impl Known {
-    /// The values of the paper's own 45 codes. Those known before or since are not bundled.
+    /// The values of the 45 codes in the [`catalogue`]'s paper, without those known before or since.
     pub fn of_paper() -> Self {
         let claims = catalogue::entries().iter().filter_map(|entry| entry.claims.as_ref());
         let values = |claims: &catalogue::Claims| [claims.alpha].into_iter().chain(claims.beta).collect();

@@ -1,8 +1,8 @@
-//! The enumerators of one family, or of one length, type and distance, as points with whole coordinates.
+//! The enumerators of one family, or of one length, type and distance, as points with integer coordinates.
 //!
-//! Every A_w and B_w is an affine function of those coordinates, with whole factors. So each condition that
-//! is known to hold of a code is a linear bound: no count is negative, and A_d is positive. For Type I, by Conway and
-//! Sloane, the shadow has at most one vector of weight below d/2, and at most 2N/d of weight d/2.
+//! Every A_w and B_w is an affine function of those coordinates, with integer factors. So each condition that is known
+//! to hold of a code is a linear bound: no count is negative, and A_d is positive. For Type I, by Conway and Sloane,
+//! the shadow has at most one vector of weight below d/2, and at most 2N/d of weight d/2.
 
 use super::bounds::{Bound, Form, contradiction};
 use crate::analysis::Signature;
@@ -16,19 +16,19 @@ use std::collections::BTreeMap;
 /// Past this length the counts do not fit the numbers used here.
 const LONGEST: usize = 128;
 
-/// A family, or every enumerator of one length, type and distance.
+/// The possible enumerators of a named family, or of one length, type and distance, as integer points.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ParameterSpace {
     /// The length of its codes.
     pub length: usize,
-    /// Their minimum distance.
+    /// The minimum distance of its codes.
     pub distance: usize,
-    /// Their type.
+    /// The type of its codes.
     pub code_type: CodeType,
-    /// The family, if it is one.
+    /// The named family, if the space belongs to one.
     pub family: Option<&'static Family>,
-    /// Its coordinates, as a filter names them: `alpha`, or a free coefficient such as `B7`.
+    /// The names of the coordinates, as a filter writes them: `alpha`, or a free coefficient such as `B7`.
     pub keys: Vec<String>,
     /// A_w and B_w, up to half the length.
     counts: [Vec<Form>; 2],
@@ -102,7 +102,7 @@ impl ParameterSpace {
         bounds
     }
 
-    /// `W68,2`, or `[70,35,12] Type I`.
+    /// The space's name, such as `W68,2` or `[70,35,12] Type I`.
     pub fn name(&self) -> String {
         let unnamed = || format!("{} Type {}", crate::text::brackets(self.length, Some(self.distance)), self.code_type);
         self.family.map_or_else(unnamed, |family| family.name.into())
@@ -131,12 +131,12 @@ impl ParameterSpace {
         self.counts[usize::from(shell.shadow)].get(mirrored).filter(|_| shell.weight <= self.length)
     }
 
-    /// The size of a shell at a point. It may be negative where no code is.
+    /// The size of a shell at a point. It may be negative at a point that no code has.
     pub(crate) fn count(&self, shell: Shell, values: &[i64]) -> i128 {
         self.form(shell).map_or(0, |form| form.at(values))
     }
 
-    /// The count or coordinate that shows that no allowed point lies in these ranges, if one is found.
+    /// The name of a count or coordinate that proves that no allowed point lies in `ranges`, if one is found.
     pub(crate) fn obstacle(&self, ranges: &BTreeMap<String, (i64, i64)>) -> Option<String> {
         let bound = |(name, &(low, high)): (&String, &(i64, i64))| {
             let coordinate = Form { constant: 0, factors: self.keys.iter().map(|key| (key == name).into()).collect() };
@@ -157,7 +157,8 @@ impl ParameterSpace {
         })
     }
 
-    /// The least and the greatest value of one coordinate that meet no objection, with the others as given.
+    /// The least and the greatest value of coordinate `axis` that have no [`objection`](Self::objection), with the
+    /// other coordinates as in `values`.
     pub fn range(&self, axis: usize, values: &[i64]) -> Option<(i64, i64)> {
         let mut origin = values.to_vec();
         *origin.get_mut(axis)? = 0;

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 const PAPER: &str = "Gildea, Korban, Roberts, Tylyshchak, doi:10.3934/amc.2022021";
 
-/// One value in one source.
+/// A family's parameter values, as published in one source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Published {
@@ -43,7 +43,7 @@ static ALL: LazyLock<Vec<Published>> = LazyLock::new(|| {
 });
 
 impl Published {
-    /// The paper's values, and then those of other papers.
+    /// All bundled values: those of the [`catalogue`](super::catalogue)'s paper, and then those of other papers.
     pub fn all() -> &'static [Self] {
         &ALL
     }

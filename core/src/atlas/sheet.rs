@@ -17,14 +17,15 @@ pub struct Sheet {
 }
 
 impl Atlas {
-    /// Its parameter spaces, and those of the families of this length, each with its witnesses.
+    /// One sheet for each named family of this length, and for each other parameter space of this length in which the
+    /// atlas has a witness.
     pub fn sheets(&self, length: usize) -> Vec<Sheet> {
         let mut families: Vec<&Family> = FAMILIES.iter().filter(|family| family.length == length).collect();
         families.sort_by_key(|family| family.name);
         let mut sheets: Vec<Sheet> = families.into_iter().map(ParameterSpace::of_family).map(Sheet::new).collect();
         for (signature, link) in self.links().filter(|(signature, _)| signature.length == length) {
             if !sheets.iter().any(|sheet| sheet.plane.holds(signature)) {
-                sheets.extend(ParameterSpace::of(signature).filter(|plane| plane.holds(signature)).map(Sheet::new));
+                sheets.extend(ParameterSpace::of(signature).filter(|space| space.holds(signature)).map(Sheet::new));
             }
             if let Some(sheet) = sheets.iter_mut().find(|sheet| sheet.plane.holds(signature)) {
                 sheet.witnesses.extend(signature.point().map(|point| (point, link.clone())));
@@ -35,12 +36,12 @@ impl Atlas {
 }
 
 impl Sheet {
-    /// With no witness yet.
+    /// A sheet with no witnesses.
     pub fn new(plane: ParameterSpace) -> Self {
         Self { plane, witnesses: BTreeMap::new() }
     }
 
-    /// The values of its family that were read in papers.
+    /// The published values of the sheet's family.
     pub fn published(&self) -> impl Iterator<Item = &'static Published> {
         Published::all().iter().filter(|published| Some(published.family) == self.plane.family)
     }

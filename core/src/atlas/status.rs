@@ -5,25 +5,26 @@ use super::witnesses::Atlas;
 use crate::analysis::Record;
 use std::fmt;
 
-/// It belongs beside every [`Status`] that is shown.
+/// A warning to show beside every [`Status`].
 pub const CAVEAT: &str = "The atlas is not the literature: a value that it lacks may well have been published.";
 
-/// An enumerator beside the published values and the atlas.
+/// Whether an enumerator is among the published values or in the atlas.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// It was read in these sources, given by their DOIs.
+    /// The enumerator is published in the sources with these DOIs.
     Published(Vec<&'static str>),
-    /// It has a witness.
+    /// The atlas has a witness for the enumerator.
     InAtlas,
-    /// It has none, though the atlas covers its length and type, and has no greater distance there.
+    /// The atlas has no witness, though it covers the length and type and has no greater distance there.
     Absent,
-    /// The atlas does not cover its length and type, or has only this greater distance there.
+    /// The atlas does not cover the length and type, or has only this greater distance there.
     Uncovered(Option<usize>),
 }
 
 impl Status {
-    /// `atlas` must hold all of the record's length. None if the record has no enumerator.
+    /// The status of a record's enumerator, or `None` if it has none. `atlas` must hold all the entries of the record's
+    /// length.
     pub fn of(record: &Record, atlas: &Atlas) -> Option<Self> {
         (record.parameters.is_some() || record.free_parameters.is_some()).then_some(())?;
         let sources: Vec<&str> = Published::of(&record.signature()).map(Published::doi).collect();

@@ -11,12 +11,12 @@ pub const LENGTHS: RangeInclusive<usize> = 52..=96;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Witness {
-    /// The order of its automorphism group, in decimal.
+    /// The order of the code's automorphism group, in decimal.
     pub(crate) order: String,
     pub(crate) link: String,
 }
 
-/// One code for each of some enumerators, of any lengths. What it says of them is only as sure as its text.
+/// One code for each of a set of enumerators, of any lengths. Entries are stored as given, without being verified.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Atlas(pub(crate) BTreeMap<Signature, Witness>);
 
@@ -53,7 +53,7 @@ impl Atlas {
         self.0.len()
     }
 
-    /// Whether it has none.
+    /// Whether the atlas is empty.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -84,7 +84,9 @@ impl Atlas {
             && self.0.get(&record.signature()).is_none_or(|kept| kept.link.len() > record.link.len())
     }
 
-    /// Takes the record of a whole analysis, if it should. Codes of its length and type with a lower distance go.
+    /// Adds the record of a complete analysis, unless the atlas has a greater distance for its length and type, or a
+    /// link for its enumerator that is no longer. Removes codes of that length and type with a lower distance. Returns
+    /// whether the record was added.
     pub fn add(&mut self, record: &Record) -> bool {
         let (Some(order), true) = (record.aut_order.clone(), self.would_take(record)) else { return false };
         if record.d > self.distance(record.n, record.code_type) {

@@ -9,16 +9,17 @@ pub(crate) trait Lanes: Copy {
     const WIDTH: usize;
     /// Words in a vector. It divides `WIDTH`.
     const STEP: usize;
-    /// Words held in registers.
+    /// `WIDTH` consecutive words, held in registers.
     type Strip: Copy;
 
-    /// Takes the first `WIDTH` words, each plus `offset`.
+    /// Loads the first `WIDTH` words, each XORed with `offset`.
     fn load(self, words: &[u64], offset: u64) -> Self::Strip;
 
     /// Whether any word of the strip differs from `word` in at most `radius` bits.
     fn any_within(self, strip: Self::Strip, word: u64, radius: u32) -> bool;
 
-    /// The same for words in memory, whose number is a multiple of `STEP`. It has one test at its end.
+    /// Like [`Self::any_within`], for words in memory, whose number is a multiple of `STEP`. It branches only at the
+    /// end.
     fn any_of_within(self, words: &[u64], word: u64, radius: u32) -> bool;
 }
 

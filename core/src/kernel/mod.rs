@@ -1,4 +1,4 @@
-//! The one hot question, "which pairs of words are close?", and its back ends.
+//! The hot loop, which finds pairs of words within a Hamming distance, and its SIMD back ends.
 //!
 //! Algorithms are written once, as a [`Routine`] generic over [`Lanes`]. [`Kernel::run`] compiles a
 //! routine for each instruction set, so the routine's scalar code gains `popcnt` and wide vectors too.
@@ -15,7 +15,7 @@ pub(crate) use lanes::{Lanes, PADDING, Routine, close_pairs};
 use std::fmt;
 use std::str::FromStr;
 
-/// An instruction set for counting that this processor has. All give the same results.
+/// An implementation of the counting loop that this processor supports. All kernels give the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Kernel(Backend);
 
@@ -83,7 +83,7 @@ impl FromStr for Kernel {
     }
 }
 
-/// The counting loop alone: which of some words are within a radius of any of a list.
+/// The counting loop in isolation: tests whether each of `words` is within `radius` of some entry of `list`.
 #[cfg(any(test, feature = "bench"))]
 struct Probes<'a> {
     list: &'a [u64],
@@ -107,7 +107,8 @@ impl Routine for Probes<'_> {
 
 #[cfg(feature = "bench")]
 impl Kernel {
-    /// How many of the words differ in at most `radius` bits from one of a list, whose length 8 divides.
+    /// Counts the `words` that differ in at most `radius` bits from some entry of `list`, whose length must be a
+    /// multiple of 8.
     #[doc(hidden)]
     pub fn count_close_words(self, list: &[u64], words: &[u64], radius: u32) -> usize {
         self.run(Probes { list, words, radius }).into_iter().filter(|&is_close| is_close).count()
@@ -120,7 +121,7 @@ mod tests {
     use crate::testing::seeded;
     use proptest::prelude::*;
 
-    /// The screen's loop alone, on a padded list and a short one, with an offset and a radius.
+    /// [`close_pairs`] in isolation, on a padded list, a short list, an offset and a radius.
     struct Pairs<'a>(&'a [u64], &'a [u64], u64, u32);
 
     impl Routine for Pairs<'_> {

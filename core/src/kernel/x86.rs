@@ -138,7 +138,8 @@ impl Lanes for Avx2 {
 }
 
 impl Avx2 {
-    /// The ones in each word. With 4 + count in one table and 4 − count in the other, one SAD adds all sixteen nibbles.
+    /// The popcount of each word. With 4 + count in one table and 4 − count in the other, one sum of absolute
+    /// differences adds all sixteen nibbles.
     #[inline(always)]
     fn ones(self, [low, high]: [__m256i; 2]) -> __m256i {
         // SAFETY: the token proves the features.

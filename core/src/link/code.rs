@@ -15,7 +15,8 @@ pub fn write(recipe: &Recipe) -> String {
         Base::Classic(name) => pairs.push(("name", name.clone())),
         Base::Matrix { length, rows } => pairs.extend([("length", length.to_string()), ("g", pack(*length, rows))]),
         Base::Invariant { symmetry, length, vectors } => {
-            let generators = PermutationGroup::parse(symmetry, *length).ok().filter(|group| group.standard_type().is_none());
+            let generators =
+                PermutationGroup::parse(symmetry, *length).ok().filter(|group| group.standard_type().is_none());
             pairs.push(
                 generators.map_or_else(|| (invariant::FIELD, symmetry.clone()), |group| ("h", pack_group(&group))),
             );
@@ -35,7 +36,8 @@ pub fn parameter_key(name: &str) -> String {
     format!("{PARAMETER_PREFIX}{name}")
 }
 
-/// The formula comes last, so that a link that is cut short does not lose a twist unnoticed. `keys` holds the keys.
+/// The keys and values of a formula. Its text comes last, so that a truncated link cannot lose an optional value, such
+/// as a twist, unnoticed. `keys` is storage for the returned keys.
 pub(crate) fn formula_pairs<'a>(text: &str, fields: &Fields, keys: &'a mut Vec<String>) -> Vec<(&'a str, String)> {
     keys.extend(fields.keys().map(|name| parameter_key(name)));
     let values = keys.iter().map(String::as_str).zip(fields.values().cloned());
@@ -58,12 +60,13 @@ pub(crate) fn construction_pairs(id: &str, ring: Ring) -> impl Iterator<Item = (
     (id != ALL[0].id).then(|| ("construction", id.into())).into_iter().chain([("ring", ring.id().into())])
 }
 
-/// Optional fields come first, so that a link that is cut short lacks something that it needs.
+/// The keys and values of a construction's fields. Optional fields come first, so that a truncated link always lacks a
+/// required one.
 pub(crate) fn field_pairs<'a>(id: &str, fields: &'a Fields) -> Vec<(&'a str, String)> {
-    let place = |name: &str| crate::construction::find(id).ok()?.fields.iter().position(|field| field.name == name);
+    let index = |name: &str| crate::construction::find(id).ok()?.fields.iter().position(|field| field.name == name);
     let mut pairs: Vec<_> =
         fields.iter().filter(|(_, text)| !text.is_empty()).map(|(name, text)| (name.as_str(), text.clone())).collect();
-    pairs.sort_by_key(|(name, _)| place(name));
+    pairs.sort_by_key(|(name, _)| index(name));
     pairs
 }
 

@@ -31,7 +31,8 @@ fn decoded(packed: &str) -> (Vec<u8>, bool) {
     (bytes.unwrap_or_default(), sound < packed.len())
 }
 
-/// The reduced row echelon form: a bit for each column that tells whether it is a pivot, then each row without the pivot columns.
+/// Encodes the reduced row echelon form: a bit for each column that marks the pivots, then each row without the pivot
+/// columns.
 fn echelon_bits(length: usize, rows: impl IntoIterator<Item = Word>) -> Bits {
     let span = RowSpace::of(rows);
     let rest = span.non_pivots(length);
@@ -40,7 +41,8 @@ fn echelon_bits(length: usize, rows: impl IntoIterator<Item = Word>) -> Bits {
     bits
 }
 
-/// The rows that are whole, and whether they are all that the bits announce. None if bits are left over.
+/// Decodes [`echelon_bits`]. Returns the complete rows, and whether there is one for every pivot, or `None` for that if
+/// bits are left over.
 fn echelon_rows(length: usize, bits: &BitSlice<u8, Msb0>) -> (Vec<Word>, Option<bool>) {
     let (marks, entries) = bits.split_at(length.min(bits.len()));
     let rest: Vec<usize> = marks.iter_zeros().collect();
@@ -72,7 +74,7 @@ pub(super) fn unpack(length: usize, packed: &str, problems: &mut Vec<String>) ->
     rows
 }
 
-/// A bit for each column that tells whether it is used, then the echelon form in those columns.
+/// Encodes vectors: a bit for each column that marks those in use, then the echelon form in those columns.
 pub(super) fn pack_vectors(length: usize, vectors: &[Word]) -> String {
     let mut bits: Bits = (0..length.min(MAX_LENGTH)).map(|j| vectors.iter().any(|vector| vector.get(j))).collect();
     let used: Vec<u8> = bits.iter_ones().map(|j| j as u8).collect();
@@ -91,12 +93,12 @@ pub(super) fn unpack_vectors(length: usize, packed: &str, problems: &mut Vec<Str
     vectors.iter().map(|vector| vector.moved(&used)).collect()
 }
 
-/// A byte for the image of each point under each generator.
+/// Encodes a group: a byte for the image of each point under each generator.
 pub(super) fn pack_group(group: &PermutationGroup) -> String {
     URL_SAFE_NO_PAD.encode(group.generators.concat())
 }
 
-/// The generators in cycles.
+/// Decodes a group, and returns its generators in cycle notation.
 pub(super) fn unpack_group(length: usize, packed: &str, problems: &mut Vec<String>) -> String {
     let ((bytes, has_stray), all) = (decoded(packed), Word::from_fn(length, |_| true));
     let is_permutation = |images: &&[u8]| Word::from_support(images.iter().map(|&i| i.into())) == all;

@@ -8,7 +8,7 @@ pub const MAX_LINK: usize = 1 << 18;
 const VERSION: &str = "1";
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',');
 
-/// `route?v=1&key=value&…`, with the values escaped.
+/// Builds `#/route?v=1&key=value&…`, with the values escaped.
 pub fn with_query<'a>(route: &str, pairs: impl IntoIterator<Item = (&'a str, String)>) -> String {
     let escaped = |text: &str| utf8_percent_encode(text, ESCAPED).to_string();
     let pairs = pairs.into_iter().map(|(key, value)| format!("&{}={}", escaped(key), escaped(&value)));

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// Something wrong with what the user gave.
+/// An error in the user's input.
 ///
 /// Display it, or use [`message`](Self::message), for one line that says everything. A program should look at the
 /// [`kind`](Self::kind) and the [`span`](Self::span) instead, because the wording may change.
@@ -20,7 +20,7 @@ use std::fmt;
 #[error("{message}")]
 #[non_exhaustive]
 pub struct InputError {
-    /// The field at fault, such as `xi` or `step2`; empty if it is no one field.
+    /// The field at fault, such as `xi` or `step2`; empty if no single field is.
     pub field: String,
     /// The span, the cause and the hints, in one line.
     pub message: String,
@@ -43,11 +43,11 @@ pub enum ErrorKind {
     /// The input cannot be read, or asks for something impossible.
     #[default]
     Invalid,
-    /// It was read, and does not give a self-dual code.
+    /// The input was read, but does not give a self-dual code.
     NotSelfDual,
     /// The text of a formula has a mistake, whatever values it is given.
     Formula,
-    /// It is past one of the limits on length and size.
+    /// The input exceeds a limit on length or size.
     Limit,
 }
 
@@ -75,12 +75,12 @@ macro_rules! invalid {
 pub(crate) use invalid;
 
 impl InputError {
-    /// What kind of problem it is.
+    /// The kind of error.
     pub fn kind(&self) -> ErrorKind {
         self.parts.kind
     }
 
-    /// Where it lies, if the input was a text.
+    /// The error's position, if the input was a text.
     pub fn span(&self) -> Option<TextSpan> {
         self.parts.span
     }
@@ -90,7 +90,7 @@ impl InputError {
         &self.parts.cause
     }
 
-    /// What the user could do about it.
+    /// Suggestions for correcting the input.
     pub fn hints(&self) -> &[String] {
         &self.parts.hints
     }
@@ -114,7 +114,7 @@ impl InputError {
         self.changed(|parts| parts.hints.push(hint.into()))
     }
 
-    /// Gives it a line, unless it has one already.
+    /// Sets the error's line, unless it already has a span.
     pub(crate) fn on_line(self, line: usize) -> Self {
         self.changed(|parts| parts.span = parts.span.or(Some(TextSpan { line, column: None })))
     }
@@ -123,7 +123,7 @@ impl InputError {
         self.changed(|parts| parts.span = Some(TextSpan { line, column }))
     }
 
-    /// Puts words such as `step 2: ` in front. A span is then one of an inner text, so it becomes part of the cause.
+    /// Prepends text such as `step 2: `. An existing span refers to an inner text, so it becomes part of the cause.
     pub(crate) fn prefixed(self, prefix: impl fmt::Display) -> Self {
         self.changed(|parts| {
             let span = parts.span.take().map(|span| format!("{span}: ")).unwrap_or_default();

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
 
-/// Both ends are included. An end that is `None` is open.
+/// A range of values that includes both ends. An end that is `None` is unbounded.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Interval<T> {
     /// The least value.
@@ -14,7 +14,7 @@ pub struct Interval<T> {
 }
 
 impl<T: Ord + FromStr> Interval<T> {
-    /// None if the text is no range, or the range is empty.
+    /// Parses a range. Returns `None` if the text is not a range, or the range is empty.
     pub fn parse(text: &str) -> Option<Self> {
         let plain = text.replace(['−', '–'], "-");
         let (low, high) = plain.split_once("..").unwrap_or((&plain, &plain));
@@ -23,14 +23,14 @@ impl<T: Ord + FromStr> Interval<T> {
         interval.low.as_ref().is_none_or(|low| interval.contains(low)).then_some(interval)
     }
 
-    /// Whether the value lies in it.
+    /// Whether the interval contains `value`.
     pub fn contains(&self, value: &T) -> bool {
         self.low.as_ref().is_none_or(|low| low <= value) && self.high.as_ref().is_none_or(|high| value <= high)
     }
 }
 
 impl<T: Eq + fmt::Display> Interval<T> {
-    /// Such as `α from 3 to 9`.
+    /// Describes the interval for the variable `name`, such as `α from 3 to 9`.
     pub(crate) fn in_words(&self, name: &str) -> String {
         match (&self.low, &self.high) {
             (None, None) => format!("any {name}"),
@@ -42,7 +42,7 @@ impl<T: Eq + fmt::Display> Interval<T> {
     }
 }
 
-/// In these pairs, the least and the greatest `i64` stand for open ends.
+/// In a pair, `i64::MIN` and `i64::MAX` stand for unbounded ends.
 impl From<(i64, i64)> for Interval<i64> {
     fn from((low, high): (i64, i64)) -> Self {
         Self { low: (low != i64::MIN).then_some(low), high: (high != i64::MAX).then_some(high) }

@@ -17,7 +17,7 @@ pub(crate) fn excerpt(text: &str) -> String {
     shown
 }
 
-/// "1 row", "2 rows", "3 entries".
+/// A count with its noun: "1 row", "2 rows", "3 entries".
 pub(crate) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     match (count.to_string().as_str(), noun.strip_suffix('y')) {
         ("1", _) => format!("1 {noun}"),
@@ -27,12 +27,12 @@ pub(crate) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     }
 }
 
-/// Characters that take no room and that copying from documents leaves behind.
+/// Whether `c` is a zero-width character, as copying from documents leaves behind.
 pub(crate) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
 }
 
-/// `[94,47,16]`, or `[94,47]` with no distance.
+/// A code's parameters: `[94,47,16]`, or `[94,47]` with no distance.
 pub(crate) fn brackets(length: usize, distance: Option<usize>) -> String {
     format!("[{length},{}{}]", length / 2, distance.map(|d| format!(",{d}")).unwrap_or_default())
 }

@@ -1,9 +1,9 @@
 //! Composition factors, by the MeatAxe with the test of Norton, Holt and Rees.
 //!
-//! Take a random element θ of the algebra, and an irreducible factor p of its minimal polynomial. A vector
-//! that p(θ) kills often generates a proper submodule, or else one that its transpose kills does in the
-//! transposed module. If neither does, and the kernel has the degree of p for its dimension, the module is
-//! proved simple. Only the time is left to chance.
+//! Take a random element θ of the algebra, and an irreducible factor p of its minimal polynomial. A vector in the
+//! kernel of p(θ) often generates a proper submodule, or else one in the kernel of the transpose does in the transposed
+//! module. If neither does, and the kernel's dimension is the degree of p, the module is proved simple. Only the
+//! running time is random.
 
 use super::module::Module;
 use super::polynomial::irreducible_factor;
@@ -11,7 +11,7 @@ use super::square::Square;
 use crate::algebra::Basis;
 use crate::algebra::random::Random;
 
-/// A module is given up after this many elements. Most need one or two.
+/// The most random elements to try on one module. Most modules need one or two.
 const ATTEMPTS: usize = 4000;
 /// Random elements are sums of this many matrices, which are multiplied together as the attempts go on.
 const WORDS: usize = 12;
@@ -27,7 +27,8 @@ fn minimal_polynomial(matrix: &Square, random: &mut Random) -> u128 {
     }
 }
 
-/// No parts if the module is simple, and None if that could not be told.
+/// Splits a module into a submodule and its quotient. The list is empty if the module is simple, and `None` means
+/// undecided.
 fn parts(module: &Module, random: &mut Random) -> Option<Vec<Module>> {
     let (size, transposed) = (module.dimension, module.transposed());
     let mut words = module.generators.clone();

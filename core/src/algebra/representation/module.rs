@@ -10,19 +10,20 @@ pub(crate) struct Module {
     pub(crate) generators: Vec<Square>,
 }
 
-/// The image of the vector `from` under a generator.
+/// The image of basis vector number `from` under a generator.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Image {
     pub(crate) from: usize,
     pub(crate) generator: usize,
 }
 
-/// How a vector generates its submodule. Any vector that satisfies the relations generates an image of it.
+/// A presentation of the submodule that one vector generates. Any vector that satisfies the relations generates a
+/// homomorphic image of that submodule.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Presentation {
-    /// The basis, after the vector itself.
+    /// The basis vectors that follow the generating vector.
     pub(crate) basis: Vec<Image>,
-    /// Every other image, with its coordinates.
+    /// The images that are not basis vectors, each with its coordinates.
     relations: Vec<(Image, u128)>,
 }
 
@@ -62,7 +63,7 @@ impl Module {
         (vectors, presentation)
     }
 
-    /// A simple module, in the basis that its first vector is spun to.
+    /// This module, which must be simple, in the basis that [`Self::spin`] makes from its first unit vector.
     pub(crate) fn in_spun_basis(&self) -> Self {
         let [whole, _] = self.split(&self.spin(1).0);
         whole
@@ -83,14 +84,14 @@ impl Presentation {
         self.basis.len() + 1
     }
 
-    /// The matrices on a module that take a vector to each of its basis.
+    /// For each basis vector, the matrix on `module` that takes a generating vector to it.
     pub(crate) fn words(&self, module: &Module) -> Vec<Square> {
         let mut words = vec![Square::identity(module.dimension)];
         self.basis.iter().for_each(|image| words.push(words[image.from].times(&module.generators[image.generator])));
         words
     }
 
-    /// The matrices on a module that must take a vector to zero.
+    /// The relations as matrices on `module`. Each must take the image of the generating vector to zero.
     pub(crate) fn relations(&self, module: &Module) -> Vec<Square> {
         let words = self.words(module);
         let relation = |&(Image { from, generator }, coordinates): &(Image, u128)| {
@@ -99,7 +100,7 @@ impl Presentation {
         self.relations.iter().map(relation).collect()
     }
 
-    /// The dimension of the space of maps from the presented module to this one.
+    /// The dimension of the space of homomorphisms from the presented module to `module`.
     pub(crate) fn maps_to(&self, module: &Module) -> usize {
         module.dimension - Basis::of(self.relations(module).iter().flat_map(|relation| relation.transposed().0)).rank()
     }

@@ -9,7 +9,7 @@ fn remainder(mut f: u128, modulus: u128) -> u128 {
     f
 }
 
-/// Of a remainder.
+/// f² modulo `modulus`, for an f that is already reduced.
 fn square(f: u128, modulus: u128) -> u128 {
     (0..modulus.ilog2()).rev().fold(0, |sum, i| remainder(sum << 1, modulus) ^ (f * ((f >> i) & 1)))
 }
@@ -20,7 +20,8 @@ fn gcd(f: u128, g: u128) -> u128 {
 
 /// An irreducible factor of least degree, of a polynomial that is not constant.
 ///
-/// Those of degree i divide x^(2^i) + x. The trace of a random element is 0 modulo about half of them.
+/// The irreducible factors of degree i divide x^(2^i) + x. The trace of a random element is 0 modulo about half of
+/// them, which splits their product.
 pub(super) fn irreducible_factor(f: u128, random: &mut Random) -> u128 {
     let (mut power, mut degree, mut product) = (remainder(2, f), 0, 1);
     while product == 1 {

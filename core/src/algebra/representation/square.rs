@@ -3,7 +3,7 @@
 use crate::algebra::word::ones;
 use crate::algebra::{Basis, Equations};
 
-/// By rows.
+/// A square matrix, stored by rows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Square(pub(crate) Vec<u128>);
 
@@ -24,7 +24,7 @@ impl Square {
         ones(vector).fold(0, |sum, i| sum ^ self.0[i])
     }
 
-    /// First this, then `other`.
+    /// The product that applies `self` first, then `other`.
     pub(crate) fn times(&self, other: &Self) -> Self {
         Self(self.0.iter().map(|&row| other.apply(row)).collect())
     }
@@ -42,13 +42,13 @@ impl Square {
         Self(columns)
     }
 
-    /// Of an invertible matrix.
+    /// The matrix must be invertible.
     pub(super) fn inverse(&self) -> Self {
         let basis = Basis::of(self.0.iter().copied());
         Self((0..self.0.len()).map(|i| basis.reduce(1 << i).1).collect())
     }
 
-    /// A basis of the vectors that it takes to zero.
+    /// A basis of the left null space.
     pub(super) fn kernel(&self) -> Vec<u128> {
         Equations::orthogonal_to(&self.transposed().0).kernel(self.0.len())
     }
