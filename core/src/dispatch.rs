@@ -1,16 +1,16 @@
 //! Every kind of unit and of outcome, by name, so that they can be sent to a worker and back.
 
 use crate::analysis::Analysis;
-use crate::job::{Done, Outcome, Payload, Unit, UnitId, Work};
+use crate::job::{Outcome, Payload, Unit, UnitId, Work, WorkOutput};
 use crate::search::{Preparation, Prepared, Round, Slice, SliceOutcome};
 use crate::symmetry::Labelling;
 use crate::verification::RowCheck;
-use crate::weights::shell::{ShellFinding, ShellUnit};
+use crate::weights::shell::{ShellResult, ShellUnit};
 use serde::ser::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::any::Any;
 
-/// An enum of the listed types to read into, and its twin of references to write from.
+/// Defines two enums over the listed types: one of boxes to deserialise into, and one of references to serialise from.
 macro_rules! kinds {
     ($owned:ident, $borrowed:ident, $erased:ty: $($kind:ident),*) => {
         #[derive(Deserialize)]
@@ -41,7 +41,7 @@ macro_rules! kinds {
 }
 
 kinds!(AnyWork, WorkRef, dyn Work: ShellUnit, Labelling, Analysis, RowCheck, Preparation, Slice, Round);
-kinds!(AnyFinding, FindingRef, dyn Payload: ShellFinding, Labelling, Analysis, RowCheck, Prepared, SliceOutcome, Round);
+kinds!(AnyPayload, PayloadRef, dyn Payload: ShellResult, Labelling, Analysis, RowCheck, Prepared, SliceOutcome, Round);
 
 impl Serialize for Unit {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -58,13 +58,13 @@ impl<'de> Deserialize<'de> for Unit {
 
 impl Serialize for Outcome {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (self.id, self.done.cost, FindingRef::of(&*self.done.finding)?).serialize(serializer)
+        (self.id, self.output.cost, PayloadRef::of(&*self.output.payload)?).serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Outcome {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (id, cost, finding) = <(UnitId, f64, AnyFinding)>::deserialize(deserializer)?;
-        Ok(Self { id, done: Done { cost, finding: finding.erased() } })
+        let (id, cost, payload) = <(UnitId, f64, AnyPayload)>::deserialize(deserializer)?;
+        Ok(Self { id, output: WorkOutput { cost, payload: payload.erased() } })
     }
 }

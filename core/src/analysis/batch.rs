@@ -14,11 +14,11 @@ pub struct Batch {
     depth: Depth,
     total: usize,
     waiting: VecDeque<SelfDualCode>,
-    /// The place in the list of each code that is with a worker.
+    /// The index in the list of each code that a worker holds.
     open_units: OpenUnits<usize>,
     paused: BTreeMap<usize, Box<Analysis>>,
     finished: BTreeMap<usize, Result<Report, Fault>>,
-    /// The reports that are in order, and how many have been put there.
+    /// The reports that can be taken, and how many have ever been added to them.
     ready: Vec<(usize, Result<Report, Fault>)>,
     in_order: usize,
 }
@@ -40,7 +40,7 @@ impl Batch {
         }
     }
 
-    /// The reports finished since the last call, each with its place in the list.
+    /// The reports finished since the last call, each with its code's index in the list.
     pub fn take_reports(&mut self) -> Vec<(usize, Result<Report, Fault>)> {
         std::mem::take(&mut self.ready)
     }
@@ -62,7 +62,7 @@ impl Job for Batch {
     }
 
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
-        let Accepted { purpose: index, finding: analysis, .. } = self.open_units.accept::<Analysis>(outcome)?;
+        let Accepted { purpose: index, payload: analysis, .. } = self.open_units.accept::<Analysis>(outcome)?;
         if !analysis.is_done() {
             self.paused.insert(index, analysis);
             return Ok(());

@@ -17,7 +17,7 @@ pub(crate) enum Quantity {
     Distance,
     Type,
     Family,
-    /// By its place in [`PARAMETERS`].
+    /// A family's parameter, by its index in [`PARAMETERS`].
     Letter(usize),
     /// A_w.
     Words(usize),
@@ -31,9 +31,9 @@ pub(crate) enum Quantity {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Claim {
     pub(crate) quantity: Quantity,
-    /// As the text has it, such as `2·23`.
+    /// The value as the text writes it, such as `2·23`.
     pub(crate) written: String,
-    /// As a report would have it, such as `46`; none if it could not be read.
+    /// The value as a report would write it, such as `46`; `None` if it could not be read.
     pub(crate) value: Option<String>,
 }
 
@@ -45,18 +45,18 @@ pub struct Claimed(pub(crate) Vec<Claim>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Check {
-    /// `parameters`, `family`, `alpha`, `beta` or `aut_order`. A text may also claim `length`,
+    /// The quantity: `parameters`, `family`, `alpha`, `beta` or `aut_order`. A text may also claim `length`,
     /// `dimension`, `distance`, `type`, `gamma`, `weights` (an A_w), `shadow` (a B_w) and `unknown`.
     pub name: &'static str,
     /// The paper's value; `–` where there is none.
     pub published: String,
     /// The computed value, if the analysis has come that far.
     pub computed: Option<String>,
-    /// Its heading in a table, such as `α` or `A12`.
+    /// The quantity's heading in a table, such as `α` or `A12`.
     pub label: String,
     /// The value as it was written, such as `2·23` for 46.
     pub written: String,
-    /// Why it cannot be compared, if no analysis could tell.
+    /// Why the value cannot be checked, if no analysis could decide it.
     pub obstacle: Option<String>,
 }
 
@@ -127,7 +127,8 @@ impl Claimed {
         claims.next().filter(|_| claims.next().is_none())?.value.as_deref()
     }
 
-    /// Completes a family's bare index with the length, and drops an n that is one of a construction's other sizes.
+    /// Expands a bare family index, such as `2` to `W68,2`, and drops a claimed n that is one of the construction's
+    /// `other_sizes` rather than the length.
     pub(crate) fn settle(&mut self, length: Option<usize>, other_sizes: &[usize]) {
         let is_other_size = |claim: &Claim| {
             let size = claim
@@ -149,12 +150,13 @@ impl Claimed {
         self.extend([]);
     }
 
-    /// How deep an analysis must go to check them all.
+    /// The depth of analysis needed to check every claim.
     pub(crate) fn depth(&self) -> Depth {
         self.0.iter().map(|claim| claim.quantity.depth()).max().unwrap_or(Depth::Distance)
     }
 
-    /// The same claims with the group's order, if that is written as its factors with their exponents lowered: `22·5` for 2²·5.
+    /// Corrects a claimed group order whose superscripts were lost in copying, as in `22·5` for 2²·5. Returns a
+    /// description of the typo and the corrected claims.
     pub(crate) fn with_exponents(&self, report: &Report) -> Option<(String, Self)> {
         let group = report.group.as_ref()?;
         let power = |(prime, &exponent): (&usize, &u32)| {
@@ -169,7 +171,7 @@ impl Claimed {
         Some((description, raised))
     }
 
-    /// The letters that it gives values, such as α and β.
+    /// The first two parameters that have claimed values, such as α and β.
     pub(crate) fn letters(&self) -> Vec<String> {
         self.0
             .iter()
@@ -179,7 +181,7 @@ impl Claimed {
             .collect()
     }
 
-    /// The same claims with the values of its two letters exchanged, if it has two.
+    /// The same claims with the values of the first two parameters exchanged, if there are two.
     pub(crate) fn exchanged(&self) -> Option<Self> {
         let mut exchanged = self.clone();
         let mut letters = exchanged.0.iter_mut().filter(|claim| matches!(claim.quantity, Quantity::Letter(_)));
@@ -188,7 +190,7 @@ impl Claimed {
         Some(exchanged)
     }
 
-    /// Each claim beside what the report says, if there is a report yet.
+    /// Compares each claim with the report. Without a report, no check has a computed value.
     pub fn check(&self, report: Option<&Report>) -> Vec<Check> {
         let whole = [Quantity::Length, Quantity::Dimension, Quantity::Distance].map(|quantity| self.value(quantity));
         let parameters = whole.into_iter().collect::<Option<Vec<&str>>>().map(|values| {
@@ -238,19 +240,19 @@ impl Claimed {
             }
             (Quantity::Family, Some(found)) => Some(found.family.name.into()),
             (Quantity::Letter(letter), Some(found)) => {
-                let value = |place: usize| found.values.get(place).map_or(NONE.into(), ToString::to_string);
+                let value = |index: usize| found.values.get(index).map_or(NONE.into(), ToString::to_string);
                 let values: Vec<String> = self.meanings(letter, found.family).into_iter().map(value).collect();
                 values.iter().find(|&value| Some(value) == claim.value.as_ref()).or(values.first()).cloned()
             }
             (Quantity::Family | Quantity::Letter(_), None) if all.is_none() => None,
-            (Quantity::Family | Quantity::Letter(_), None) if self.speaks_of_our_family(report) => Some(NONE.into()),
+            (Quantity::Family | Quantity::Letter(_), None) if self.refers_to_cited_family(report) => Some(NONE.into()),
             (Quantity::Letter(_), None) if claim.value.as_deref() == Some(NONE) => Some(NONE.into()),
             (Quantity::Family | Quantity::Letter(_), None) => return Err(NO_FORMULA.into()),
         })
     }
 
-    /// Whether a code with no named family is thereby known not to have the claimed one.
-    fn speaks_of_our_family(&self, report: &Report) -> bool {
+    /// Whether the claims refer to a cited family, so that a code with no named family is known to contradict them.
+    fn refers_to_cited_family(&self, report: &Report) -> bool {
         let is_meant = |family: &Family| match self.value(Quantity::Family) {
             Some(name) => family.name == name && !family.is_recalled,
             None => {
@@ -262,7 +264,8 @@ impl Claimed {
         FAMILIES.iter().any(is_meant)
     }
 
-    /// Whether the text names a family otherwise than Selfdual recalls those of its length. Its formula may then differ too.
+    /// Whether `family` is only recalled, and the text uses a family name that Selfdual lacks. The text's formula may
+    /// then differ too.
     fn has_other_names(&self, family: &Family) -> bool {
         family.is_recalled && self.value(Quantity::Family).is_some_and(|name| Family::find(name).is_none())
     }
@@ -280,7 +283,7 @@ impl Claimed {
         family.is_recalled && first != second && claimed == [Some(&*second.to_string()), Some(&*first.to_string())]
     }
 
-    /// The places among the family's parameters that a claimed letter may stand for, the likeliest first.
+    /// The indices of the family's parameters that a claimed letter may stand for, the likeliest first.
     ///
     /// Papers differ in their letters: others write β for the α of length 54, and (β, γ) for the (α, β) of length 68.
     /// In a family whose letters are only recalled, any two letters stand for its two.
@@ -289,14 +292,14 @@ impl Claimed {
         let is_used = |letter: usize| used.contains(&letter);
         let first_used = used.first().copied().unwrap_or(letter);
         let first_ours = PARAMETERS.iter().position(|name| family.parameters.first() == Some(name)).unwrap_or(0);
-        let place = |first: usize| letter.checked_sub(first).unwrap_or(usize::MAX);
+        let index = |first: usize| letter.checked_sub(first).unwrap_or(usize::MAX);
         let is_alone = used.len() == 1;
         match (family.parameters.len(), family.length) {
             (2, _) if family.is_recalled && used.len() == 2 => vec![usize::from(letter == used[1])],
-            (1, _) if !is_used(first_ours) => vec![place(first_used)],
-            (2, 68) if first_used > 0 && is_used(2) => vec![place(1)],
+            (1, _) if !is_used(first_ours) => vec![index(first_used)],
+            (2, 68) if first_used > 0 && is_used(2) => vec![index(1)],
             (2, 68) if is_alone && letter == 1 => vec![0, 1],
-            _ => vec![place(first_ours)],
+            _ => vec![index(first_ours)],
         }
     }
 }

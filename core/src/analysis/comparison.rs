@@ -12,15 +12,15 @@ pub enum Comparison {
     Equivalent(Vec<u8>),
     /// An invariant differs.
     Different {
-        /// Which invariant.
+        /// The invariant's name.
         invariant: String,
-        /// Its value for each code.
+        /// The invariant's value for each code.
         values: [String; 2],
     },
 }
 
 impl Report {
-    /// Compares by what both reports hold. None if that is not yet enough to tell.
+    /// Compares the invariants that both reports hold. Returns `None` if they do not yet decide the question.
     pub(crate) fn compare(&self, other: &Self) -> Option<Comparison> {
         let differing = |invariant: &str, value: &dyn Fn(&Self) -> Option<String>| {
             let values = [value(self)?, value(other)?];

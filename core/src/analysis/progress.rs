@@ -30,18 +30,18 @@ impl fmt::Display for Stage {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// What it is working on.
+    /// The current stage.
     pub stage: Stage,
     /// The share of the counting that is done, by the cost model. A group search has no known length.
     pub fraction: Option<f64>,
 }
 
-/// The seconds that the rest of some work should take, judged by the time that a share of it took.
+/// Estimates the seconds left, given that `fraction` of the work took `seconds_spent`.
 pub fn seconds_left(fraction: f64, seconds_spent: f64) -> Option<f64> {
     (fraction > 0.0).then(|| seconds_spent * (1.0 - fraction) / fraction)
 }
 
-/// A time in round words, such as `about 3 minutes`.
+/// A rounded duration in words, such as `about 3 minutes`.
 pub fn time_in_words(seconds: f64) -> String {
     let units = [("year", 31_557_600.0), ("day", 86_400.0), ("hour", 3600.0), ("minute", 60.0)];
     let (name, size) = units.into_iter().find(|&(_, size)| seconds >= 2.0 * size).unwrap_or(("second", 1.0));
@@ -54,12 +54,12 @@ pub fn time_in_words(seconds: f64) -> String {
 }
 
 impl Progress {
-    /// The time still needed in round words, such as `about 3 minutes`, judged by the time that a share of the work took.
+    /// Estimates the time left, such as `about 3 minutes`, given that `fraction` of the work took `seconds_spent`.
     pub fn time_left(fraction: f64, seconds_spent: f64) -> Option<String> {
         seconds_left(fraction, seconds_spent).map(time_in_words)
     }
 
-    /// A status with the time still needed after it, where that can be judged: `3 of 9 codes; about 2 minutes left`.
+    /// Appends the time left to `status`, if it can be estimated: `3 of 9 codes; about 2 minutes left`.
     #[doc(hidden)]
     pub fn with_time_left(status: String, fraction: Option<f64>, seconds_spent: f64) -> String {
         match fraction.and_then(|fraction| Self::time_left(fraction, seconds_spent)) {

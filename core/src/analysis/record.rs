@@ -1,4 +1,4 @@
-//! A code in brief.
+//! A one-row summary of a code.
 
 use super::report::Report;
 use super::signature::Signature;
@@ -47,7 +47,7 @@ pub struct Record {
     /// The user's note.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub note: String,
-    /// Where it came from.
+    /// Where the code came from.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub origin: String,
 }
@@ -75,7 +75,7 @@ impl Record {
         }
     }
 
-    /// Gives a stored record the family that was not named when it was written.
+    /// Fills in the family of a record that was stored before that family had a name.
     #[must_use]
     #[doc(hidden)]
     pub fn with_family(mut self) -> Self {

@@ -49,7 +49,7 @@ impl Report {
         crate::text::brackets(self.code.length(), self.distance())
     }
 
-    /// The distance beside the bound and the published record.
+    /// The distance compared with the upper bound and the published record.
     pub fn standing(&self) -> Option<Standing> {
         Some(Standing::of(self.code.length(), self.code.code_type(), self.distance()?))
     }
@@ -59,7 +59,7 @@ impl Report {
         self.enumerator.as_ref()?.family()
     }
 
-    /// What names the enumerator, as far as it has been computed.
+    /// The enumerator's signature, as far as it has been computed.
     pub(crate) fn signature(&self) -> Signature {
         let family = self.family();
         let named = family.iter().flat_map(FamilyMatch::parameters);

@@ -25,7 +25,7 @@ impl SelfDualCode {
         Runner::default().with_threads(if self.length() < SHORTEST_THREADED { 1 } else { 0 })
     }
 
-    /// Everything down to this depth.
+    /// Analyses the code to the given depth.
     ///
     /// ```
     /// use selfdual_core::{Depth, SelfDualCode};
@@ -77,7 +77,8 @@ impl SelfDualCode {
         self.analysis(Depth::Group)?.group.ok_or_else(unfinished)
     }
 
-    /// The id of its equivalence class: equal exactly for equivalent codes, on every machine and in every release.
+    /// The id of the code's equivalence class: equal exactly for equivalent codes, on every machine and in every
+    /// release.
     ///
     /// ```
     /// use selfdual_core::SelfDualCode;

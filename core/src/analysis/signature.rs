@@ -10,7 +10,8 @@ use crate::weights::{Family, FamilyMatch};
 use std::cmp::Ordering;
 use std::fmt;
 
-/// Equal exactly for equal enumerators. Shown as `[94,47,16] W94,1: α = 4646, β = -92`.
+/// Identifies a weight enumerator: signatures are equal exactly if the enumerators are. Shown as `[94,47,16] W94,1: α =
+/// 4646, β = -92`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Signature {
     pub(crate) length: usize,
@@ -33,7 +34,7 @@ impl Signature {
         Self { length, distance, code_type, family, values }
     }
 
-    /// A hash that stands for it where many must be told apart.
+    /// A 64-bit hash of the signature, for use where many must be distinguished.
     pub(crate) fn fingerprint(&self) -> u64 {
         let kind = [self.length, self.distance.unwrap_or(0), self.code_type as usize].map(|number| number as u64);
         let name = self.family.iter().flat_map(|name| name.bytes().map(u64::from));
@@ -41,12 +42,12 @@ impl Signature {
         kind.into_iter().chain(name).chain(values).fold(0, |hash, part| mix(hash ^ part))
     }
 
-    /// The values, if each fits.
+    /// The values, if each fits an `i64`.
     pub(crate) fn point(&self) -> Option<Vec<i64>> {
         self.values.iter().map(|&(_, value)| value.try_into().ok()).collect()
     }
 
-    /// None unless it has a named family, and a value for each of that family's parameters.
+    /// The family and its values. Returns `None` unless the family is named and each of its parameters has a value.
     pub(crate) fn family_match(&self) -> Option<FamilyMatch> {
         let family = Family::find(self.family.as_deref()?)?;
         let letters = self.values.iter().map(|(name, _)| name.as_str());
@@ -69,14 +70,14 @@ impl Signature {
         Some(signature).filter(|signature| signature.to_string() == text)
     }
 
-    /// α before β, words before shadow vectors, and A8 before A10.
+    /// Sorts α before β, words before shadow vectors, and A8 before A10.
     pub(crate) fn sort_values(values: &mut [(impl AsRef<str>, i128)]) {
-        let place = |name: &str| (name.chars().next(), name.len());
-        values.sort_by(|(a, _), (b, _)| (place(a.as_ref()), a.as_ref()).cmp(&(place(b.as_ref()), b.as_ref())));
+        let key = |name: &str| (name.chars().next(), name.len());
+        values.sort_by(|(a, _), (b, _)| (key(a.as_ref()), a.as_ref()).cmp(&(key(b.as_ref()), b.as_ref())));
     }
 }
 
-/// As in the tables of papers: by family, then from the last parameter to the first.
+/// Orders as the tables in papers do: by family, then from the last parameter to the first.
 impl Ord for Signature {
     fn cmp(&self, other: &Self) -> Ordering {
         let kind = |this: &Self| (this.length, this.code_type == CodeType::II);

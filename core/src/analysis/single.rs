@@ -6,12 +6,12 @@ use super::report::Report;
 use super::summand::Summand;
 use crate::algebra::{Word, mix};
 use crate::code::{CodeType, SelfDualCode};
-use crate::job::{Accepted, Done, Job, LARGEST_UNIT, OpenUnits, Outcome, StrayOutcome, Unit, Work};
+use crate::job::{Accepted, Job, LARGEST_UNIT, OpenUnits, Outcome, StrayOutcome, Unit, Work, WorkOutput};
 use crate::kernel::Kernel;
 use crate::symmetry::{Group, Labelling};
 use crate::weights::Enumerator;
 use crate::weights::count::ShellCount;
-use crate::weights::shell::{Shell, ShellFinding, Wanted};
+use crate::weights::shell::{Goal, Shell, ShellResult};
 use serde::{Deserialize, Serialize};
 
 /// Counting a derived coefficient adds a fifth to the work on a short code, so a search does it for a sample of its hits.
@@ -33,7 +33,7 @@ pub enum Depth {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 enum Phase {
     Count(usize, Box<ShellCount>),
-    /// A summand's labelling or probing, which is away while a unit holds it.
+    /// The labelling or presearch of the summand with this index. A unit owns that state while it runs.
     Label(usize),
     Done,
 }
@@ -82,7 +82,7 @@ impl Analysis {
         analysis
     }
 
-    /// What is known so far.
+    /// The results so far, or the fault that ended the analysis.
     pub fn report(&self) -> Result<&Report, Fault> {
         self.fault.clone().map_or(Ok(&self.report), Err)
     }
@@ -115,14 +115,14 @@ impl Analysis {
         self.plan();
     }
 
-    /// Works on this thread for about `budget` cycles, and gives the cost.
+    /// Works on this thread for about `budget` cycles, and returns the cost.
     pub(crate) fn advance(&mut self, kernel: Kernel, budget: f64) -> f64 {
         let mut cost = 0.0;
         while cost < budget
             && let Some(unit) = self.next_unit()
         {
             let outcome = unit.run(kernel);
-            cost += outcome.done.cost + 20_000.0;
+            cost += outcome.output.cost + 20_000.0;
             self.merge(outcome);
         }
         cost
@@ -143,7 +143,7 @@ impl Analysis {
             return Ok(Phase::Done);
         }
         if self.report.enumerator.is_none() {
-            if let Some(i) = self.summands.iter_mut().position(Summand::is_probing) {
+            if let Some(i) = self.summands.iter_mut().position(Summand::needs_presearch) {
                 return Ok(Phase::Label(i));
             }
             for (i, summand) in self.summands.iter().enumerate() {
@@ -163,7 +163,7 @@ impl Analysis {
         }
         if let Some(i) = self.summands.iter().position(|summand| summand.labelled.is_none()) {
             return Ok(match self.summands[i].list_for_labelling() {
-                Some((shell, wanted)) => self.count(i, shell, wanted),
+                Some((shell, goal)) => self.count(i, shell, goal),
                 None => Phase::Label(i),
             });
         }
@@ -191,19 +191,19 @@ impl Analysis {
             return Some(self.count(
                 i,
                 shell,
-                if needed && shell.weight >= self.floor { Self::counting() } else { Wanted::Witness },
+                if needed && shell.weight >= self.floor { Self::counting() } else { Goal::Witness },
             ));
         }
         Some(Phase::Done)
     }
 
-    /// Counted vectors are kept, within reason, because the group is found from them.
-    fn counting() -> Wanted {
-        Wanted::Count { outside: Default::default(), keep: 1 << 16 }
+    /// The goal of a full count. The vectors are kept, up to a limit, because the group is found from them.
+    fn counting() -> Goal {
+        Goal::Count { outside: Default::default(), keep: 1 << 16 }
     }
 
-    fn count(&self, summand: usize, shell: Shell, wanted: Wanted) -> Phase {
-        Phase::Count(summand, Box::new(ShellCount::new(&self.summands[summand].halves, shell, wanted)))
+    fn count(&self, summand: usize, shell: Shell, goal: Goal) -> Phase {
+        Phase::Count(summand, Box::new(ShellCount::new(&self.summands[summand].halves, shell, goal)))
     }
 
     fn enumerator(&mut self) -> Result<Enumerator, Fault> {
@@ -244,9 +244,9 @@ impl Job for Analysis {
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
         match &mut self.phase {
             Phase::Count(_, count) => {
-                let finding = self.open_units.accept::<ShellFinding>(outcome)?.finding;
-                self.counted += finding.planned;
-                count.merge(*finding);
+                let result = self.open_units.accept::<ShellResult>(outcome)?.payload;
+                self.counted += result.planned;
+                count.merge(*result);
                 if !count.is_done() {
                     return Ok(());
                 }
@@ -255,7 +255,7 @@ impl Job for Analysis {
                 }
             }
             Phase::Label(i) => {
-                let Accepted { finding: labelling, cost, .. } = self.open_units.accept::<Labelling>(outcome)?;
+                let Accepted { payload: labelling, cost, .. } = self.open_units.accept::<Labelling>(outcome)?;
                 self.nodes = labelling.nodes();
                 self.summands[*i].take_labelling(labelling, cost);
             }
@@ -274,8 +274,8 @@ impl Job for Analysis {
 
 /// A whole analysis is a unit of a [`Batch`](crate::Batch).
 impl Work for Analysis {
-    fn run(mut self: Box<Self>, kernel: Kernel) -> Done {
-        Done { cost: self.advance(kernel, LARGEST_UNIT), finding: self }
+    fn run(mut self: Box<Self>, kernel: Kernel) -> WorkOutput {
+        WorkOutput { cost: self.advance(kernel, LARGEST_UNIT), payload: self }
     }
 }
 

@@ -6,44 +6,46 @@ use crate::code::{CodeType, Half, Hint, SelfDualCode};
 use crate::symmetry::{Labelled, Labelling};
 use crate::weights::count::ShellCount;
 use crate::weights::gleason::{first_derived_shell, needed_shells};
-use crate::weights::shell::{Shell, Tally, Wanted};
+use crate::weights::shell::{Goal, Shell, Tally};
 use crate::weights::{Enumerator, trellis};
 use serde::{Deserialize, Serialize};
 
 /// The first derived coefficient is also counted, as a check, where that costs less than this many cycles.
 const CHEAP_CHECK: f64 = 1e6;
-/// From this dimension on, looking for halves that an automorphism keeps repays its cost.
-const LEAST_TURNED: usize = 40;
+/// From this dimension on, looking for halves that are invariant under an automorphism repays its cost.
+const LEAST_INVARIANT_DIMENSION: usize = 40;
 /// A trellis is tried from this dimension on, if there are this many words of weight 4.
-const LEAST_TRELLISED: usize = 24;
+const LEAST_TRELLIS_DIMENSION: usize = 24;
 const LEAST_TETRADS: u64 = 6;
-/// With more counting left than this many cycles, a share of that may go to finding automorphisms from the light words.
-const WORTH_PROBING: f64 = 1e9;
-const PROBING_SHARE: f64 = 0.05;
+/// If more than this many cycles of counting remain, a share of them may go to a *presearch*: a search for
+/// automorphisms, from the light words found so far, that can shorten the count.
+const WORTH_PRESEARCH: f64 = 1e9;
+const PRESEARCH_SHARE: f64 = 0.05;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Summand {
     code: SelfDualCode,
     code_type: CodeType,
-    /// Those that the hint gave, each checked.
+    /// Automorphisms from the code's hint, each checked.
     automorphisms: Vec<Vec<u8>>,
-    /// Where its coordinates lie in the whole code.
+    /// The summand's coordinates in the whole code.
     pub(super) coordinates: Vec<u8>,
     pub(super) halves: [Half; 2],
     counted: Vec<(Shell, Tally)>,
     /// Whether a derived coefficient is to be counted too, where that is cheap.
     is_checked: bool,
     enumerator: Option<Enumerator>,
-    /// The cycles that probing may still spend; none before it has begun.
-    probing: Option<f64>,
+    /// The cycles that the presearch may still spend; `None` before it has begun.
+    presearch_budget: Option<f64>,
     pub(super) labelling: Option<Box<Labelling>>,
     pub(super) labelled: Option<Labelled>,
 }
 
 impl Summand {
     pub(super) fn new(code: SelfDualCode, coordinates: Vec<u8>, is_checked: bool) -> Self {
-        let turned = (code.dimension() >= LEAST_TURNED).then(|| turned_halves(&code, &code.hint)).flatten();
-        let (halves, code_type) = (turned.unwrap_or_else(|| code.halves()), code.code_type());
+        let invariant =
+            (code.dimension() >= LEAST_INVARIANT_DIMENSION).then(|| invariant_halves(&code, &code.hint)).flatten();
+        let (halves, code_type) = (invariant.unwrap_or_else(|| code.halves()), code.code_type());
         Self {
             automorphisms: known_automorphisms(&code, &halves),
             code,
@@ -53,7 +55,7 @@ impl Summand {
             counted: Vec::new(),
             is_checked,
             enumerator: None,
-            probing: None,
+            presearch_budget: None,
             labelling: None,
             labelled: None,
         }
@@ -106,25 +108,25 @@ impl Summand {
         (is_due && self.cost(shell) < CHEAP_CHECK).then_some(shell)
     }
 
-    /// Takes a finished count, and gives a codeword that it met, in the whole code's coordinates.
+    /// Stores a finished count, and returns a codeword that it found, in the whole code's coordinates.
     pub(super) fn take(&mut self, count: ShellCount) -> Result<Option<Word>, Fault> {
         if !count.is_covered() {
             return Err(Fault::new(format!("part of weight {} was counted twice or not at all", count.shell.weight)));
         }
-        let ShellCount { shell, wanted, tally, .. } = count;
+        let ShellCount { shell, goal, tally, .. } = count;
         let witness = tally.witness.filter(|_| !shell.shadow).map(|witness| witness.word.moved(&self.coordinates));
-        match (&mut self.labelling, &self.enumerator, wanted) {
-            (Some(labelling), Some(enumerator), Wanted::Count { outside, .. }) => {
+        match (&mut self.labelling, &self.enumerator, goal) {
+            (Some(labelling), Some(enumerator), Goal::Count { outside, .. }) => {
                 if outside.rank() == 0 {
                     check(enumerator, shell, &tally)?;
                 }
                 labelling.supply(tally.list, true);
             }
-            (.., Wanted::Witness) if tally.count > 0 => {}
+            (.., Goal::Witness) if tally.count > 0 => {}
             _ => {
                 let is_structured = shell == Shell::words(4) && tally.count >= LEAST_TETRADS;
                 self.counted.push((shell, tally));
-                if is_structured && self.code.dimension() >= LEAST_TRELLISED {
+                if is_structured && self.code.dimension() >= LEAST_TRELLIS_DIMENSION {
                     self.try_trellis()?;
                 }
             }
@@ -142,29 +144,31 @@ impl Summand {
     }
 
     /// Whether automorphisms are to be looked for before the counting goes on. If so, `labelling` holds that work.
-    pub(super) fn is_probing(&mut self) -> bool {
+    pub(super) fn needs_presearch(&mut self) -> bool {
         let lists = || self.counted.iter().filter_map(|(shell, tally)| Some((*shell, tally.list.as_ref()?)));
         let listed = || lists().map(|(shell, list)| list.len() / shell.weight.max(1)).sum::<usize>();
-        if self.probing.is_none() && self.halves[0].circle.is_none() && listed() >= self.code.length() {
+        if self.presearch_budget.is_none() && self.halves[0].rotation.is_none() && listed() >= self.code.length() {
             let left: f64 = self.uncounted_shells().map(|shell| self.cost(shell)).sum();
-            self.probing = Some(if left > WORTH_PROBING { left * PROBING_SHARE } else { 0.0 });
-            if left > WORTH_PROBING {
-                self.labelling = Some(Box::new(Labelling::probe(&self.code, lists())));
+            self.presearch_budget = Some(if left > WORTH_PRESEARCH { left * PRESEARCH_SHARE } else { 0.0 });
+            if left > WORTH_PRESEARCH {
+                self.labelling = Some(Box::new(Labelling::automorphisms_only(&self.code, lists())));
             }
         }
-        self.probing.is_some_and(|left| left > 0.0)
+        self.presearch_budget.is_some_and(|left| left > 0.0)
     }
 
-    /// Takes back its labelling, or its probing, from a unit that cost this much.
+    /// Takes back the labelling or presearch from a unit that cost `cost` cycles.
     pub(super) fn take_labelling(&mut self, labelling: Box<Labelling>, cost: f64) {
-        match (self.probing.filter(|&left| left > 0.0), labelling.result()) {
+        match (self.presearch_budget.filter(|&left| left > 0.0), labelling.result()) {
             (None, Some(labelled)) => self.labelled = Some(labelled),
             (None, None) => self.labelling = Some(labelling),
-            (Some(left), None) if cost < left => (self.probing, self.labelling) = (Some(left - cost), Some(labelling)),
+            (Some(left), None) if cost < left => {
+                (self.presearch_budget, self.labelling) = (Some(left - cost), Some(labelling))
+            }
             (Some(_), _) => {
-                let found = turned_halves(&self.code, &Hint::Generators(labelling.automorphisms().into()));
+                let found = invariant_halves(&self.code, &Hint::Generators(labelling.automorphisms().into()));
                 found.into_iter().for_each(|halves| self.halves = halves);
-                self.probing = Some(0.0);
+                self.presearch_budget = Some(0.0);
             }
         }
     }
@@ -179,32 +183,33 @@ impl Summand {
         Ok(self.enumerator.insert(enumerator).clone())
     }
 
-    /// Gives the labelling the list that it wants, or else tells which shell must be listed for it.
-    pub(super) fn list_for_labelling(&mut self) -> Option<(Shell, Wanted)> {
+    /// Supplies the labelling with its next shell if that list is at hand. Otherwise returns the shell that must be
+    /// listed.
+    pub(super) fn list_for_labelling(&mut self) -> Option<(Shell, Goal)> {
         let enumerator = self.enumerator.as_ref()?;
         let begin = || Box::new(Labelling::new(&self.code, enumerator, self.automorphisms.clone()));
         let labelling = self.labelling.get_or_insert_with(begin);
-        let (shell, wanted) = labelling.wanted()?;
+        let (shell, goal) = labelling.next_shell()?;
         let counted = self.counted.iter_mut().find(|(other, _)| *other == shell);
         let Some(list) = counted.and_then(|(_, tally)| tally.list.take()) else {
-            return Some((shell, wanted));
+            return Some((shell, goal));
         };
         labelling.supply(Some(list), false);
         None
     }
 }
 
-fn turned_halves(code: &SelfDualCode, hint: &Hint) -> Option<[Half; 2]> {
+fn invariant_halves(code: &SelfDualCode, hint: &Hint) -> Option<[Half; 2]> {
     hint.find_map(code.length(), |guess| code.halves_under(guess))
 }
 
-/// The automorphism that the halves were chosen for, and those of the hint that hold. None if the halves are plain.
+/// The halves' rotation, and the hint's other candidates that are automorphisms. Empty if the halves have no rotation.
 fn known_automorphisms(code: &SelfDualCode, halves: &[Half; 2]) -> Vec<Vec<u8>> {
-    if halves[0].circle.is_none() {
+    if halves[0].rotation.is_none() {
         return Vec::new();
     }
     let others = code.hint.others(code.length()).into_iter().filter(|guess| code.is_fixed_by(guess));
-    [Half::turn(halves)[..code.length()].to_vec()].into_iter().chain(others).collect()
+    [Half::automorphism(halves)[..code.length()].to_vec()].into_iter().chain(others).collect()
 }
 
 fn check(enumerator: &Enumerator, shell: Shell, tally: &Tally) -> Result<(), Fault> {

@@ -5,7 +5,7 @@ use crate::construction::CycleType;
 use crate::kernel::Kernel;
 use crate::testing::{named, shuffled};
 use crate::weights::count::ShellCount;
-use crate::weights::shell::Wanted;
+use crate::weights::shell::Goal;
 use crate::{Recipe, Ring};
 
 /// One word too many at a counted weight leaves every coefficient positive, so only the check can notice.
@@ -18,7 +18,7 @@ fn a_direct_count_of_the_first_derived_coefficient_catches_a_wrong_count() {
         let heaviest = needed.iter().copied().filter(|shell| !shell.shadow).max();
         for shell in needed.into_iter().chain(summand.shell_to_check()) {
             let mut count =
-                ShellCount::new(&summand.halves, shell, Wanted::Count { outside: Default::default(), keep: 0 });
+                ShellCount::new(&summand.halves, shell, Goal::Count { outside: Default::default(), keep: 0 });
             while let Some(unit) = count.next_unit() {
                 count.merge(Kernel::default().run(&unit));
             }
@@ -50,14 +50,14 @@ fn a_hint_changes_no_result() {
     ];
     let drawn =
         drawn.into_iter().flat_map(|(id, ring, length)| (0..4).map(move |seed| Recipe::random(id, ring, length, seed)));
-    let mut turned = 0;
+    let mut invariant = 0;
     for code in drawn.map(|recipe| recipe.unwrap().build().unwrap()).chain(["C94,1", "C94,9", "qr80"].map(named)) {
-        turned += usize::from(Summand::new(code.clone(), Vec::new(), true).halves[0].circle.is_some());
+        invariant += usize::from(Summand::new(code.clone(), Vec::new(), true).halves[0].rotation.is_some());
         let [hinted, plain] =
             [code.clone(), code.with_hint(Hint::None)].map(|code| analyze(&code, Depth::Group).unwrap());
         assert_eq!(outline(&hinted), outline(&plain));
     }
-    assert!(turned >= 20, "{turned}");
+    assert!(invariant >= 20, "{invariant}");
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn a_false_hint_is_not_used() {
     let (code, other) = (shuffled(&named("C94,9"), 1), named("C94,9"));
     for hint in [other.hint, Hint::Generators([CycleType::parse("47-(2,0)").unwrap().permutation()].into())] {
         let summand = Summand::new(code.clone().with_hint(hint), Vec::new(), true);
-        assert!(summand.halves[0].circle.is_none());
+        assert!(summand.halves[0].rotation.is_none());
     }
 }
 

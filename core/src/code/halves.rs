@@ -3,7 +3,7 @@
 //! If the code is (I | A) then AAᵀ = I, so it is also (Aᵀ | I): the complement of an information
 //! set is one too.
 
-use super::{Circle, SelfDualCode};
+use super::{Rotation, SelfDualCode};
 use crate::algebra::{Word, ones};
 use serde::{Deserialize, Serialize};
 
@@ -12,10 +12,10 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Half {
     /// The coordinates of the information set.
     pub(crate) coordinates: Vec<u8>,
-    /// For each of them, the codeword that has only that 1 here, as it stands in the other half.
+    /// For each of those coordinates, the other half of the codeword whose only 1 in this half is there.
     pub(crate) rows: Vec<u128>,
     /// How an automorphism acts on both halves, if they were chosen for one.
-    pub(crate) circle: Option<Circle>,
+    pub(crate) rotation: Option<Rotation>,
 }
 
 impl SelfDualCode {
@@ -28,32 +28,32 @@ impl SelfDualCode {
             ones(column).for_each(|i| rows[i] |= 1 << j);
         }
         [
-            Half { coordinates: self.span.pivots().to_vec(), rows, circle: None },
-            Half { coordinates: rest, rows: columns, circle: None },
+            Half { coordinates: self.span.pivots().to_vec(), rows, rotation: None },
+            Half { coordinates: rest, rows: columns, rotation: None },
         ]
     }
 }
 
 impl Half {
-    /// The automorphism that turns the circles of both halves, on all 256 points. Without circles it is the identity.
-    pub(crate) fn turn(halves: &[Self; 2]) -> [u8; 256] {
+    /// The automorphism that rotates both halves, on all 256 points. It is the identity if they have no rotation.
+    pub(crate) fn automorphism(halves: &[Self; 2]) -> [u8; 256] {
         let mut images = std::array::from_fn(|point| point as u8);
-        for (half, circle) in halves.iter().filter_map(|half| Some((half, half.circle?))) {
-            for place in 0..circle.size() {
-                images[usize::from(half.coordinates[place])] =
-                    half.coordinates[(place + circle.cycles) % circle.size()];
+        for (half, rotation) in halves.iter().filter_map(|half| Some((half, half.rotation?))) {
+            for position in 0..rotation.size() {
+                images[usize::from(half.coordinates[position])] =
+                    half.coordinates[(position + rotation.cycles) % rotation.size()];
             }
         }
         images
     }
 
-    /// The other half of the codeword that is `information` here.
+    /// The other half of the codeword that equals `information` in this half.
     #[inline(always)]
     pub(crate) fn encode(&self, information: u128) -> u128 {
         ones(information).fold(0, |sum, i| sum ^ self.rows[i])
     }
 
-    /// The vector that is `bits` here and zero in the other half.
+    /// The vector that equals `bits` in this half and is zero in the other.
     pub(crate) fn spread(&self, bits: u128) -> Word {
         Word::from_support(ones(bits).map(|i| self.coordinates[i].into()))
     }
@@ -63,13 +63,13 @@ impl Half {
         self.rows.iter().enumerate().fold(0, |set, (i, row)| set | (u128::from(row.count_ones() % 4 == 1) << i))
     }
 
-    /// Whether its rows, or those on its circle, differ in their weights modulo 4.
+    /// Whether the rows differ in their weights modulo 4. With a rotation, only the moved rows are compared.
     pub(crate) fn has_both_classes(&self) -> bool {
-        let rows = &self.rows[..self.circle.map_or(self.rows.len(), Circle::size)];
+        let rows = &self.rows[..self.rotation.map_or(self.rows.len(), Rotation::size)];
         rows.iter().any(|row| row.count_ones() % 4 != rows[0].count_ones() % 4)
     }
 
-    /// The other half of the shadow vector that is zero here.
+    /// The other half of the shadow vector that is zero in this half.
     ///
     /// A shadow vector s has ⟨s, c⟩ = wt(c)/2 for every codeword c, and the rows are orthonormal.
     pub(crate) fn shadow_start(&self) -> u128 {

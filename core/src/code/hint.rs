@@ -1,4 +1,4 @@
-//! What the way that a code was made suggests of its automorphisms. Nothing here is trusted: each is checked before use.
+//! Likely automorphisms of a code, suggested by its construction. Nothing here is trusted: each is checked before use.
 
 use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::primes::prime_factors;
@@ -6,14 +6,14 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-/// The random elements of a group that are looked through.
+/// How many random elements of a group are examined.
 const SAMPLED: usize = 24;
-/// Shorter cycles save too little.
+/// Automorphisms of smaller order save too little work.
 const LEAST_ORDER: usize = 4;
 /// A border has at most this many columns for each half.
 const WIDEST_BORDER: usize = 3;
 
-/// It is no part of a code's value, so all hints are equal.
+/// Where to look for automorphisms. A hint is no part of a code's value, so all hints compare equal.
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Hint {
     #[default]
@@ -49,15 +49,15 @@ impl Hash for Hint {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
-/// The shift of consecutive blocks in each plane of a Gray image.
+/// A cyclic shift within each block of columns, in every bit plane of a Gray image.
 #[derive(Clone, Copy)]
 struct Shift {
     block: usize,
-    /// The columns that stay: at the start of a plane, and between its halves. Any others are at its end.
+    /// The numbers of fixed columns at the start of a plane and between its halves. Any others are at its end.
     before: usize,
     between: usize,
     moved: usize,
-    /// What is added to the number of its plane when an entry wraps around, and when it does not.
+    /// The values XORed into an entry's plane index: `twist` when it wraps around, and `scale` when it does not.
     twist: usize,
     scale: usize,
 }
@@ -82,11 +82,11 @@ impl Shift {
 fn shifts(length: usize, planes: usize) -> Vec<Shift> {
     let (half, mut shifts) = (length / planes / 2, Vec::<Shift>::new());
     for border in 0..=(WIDEST_BORDER / planes).min(half) {
-        let places = [(0, 0), (border, border), (0, border), (2 * border, 0)];
+        let layouts = [(0, 0), (border, border), (0, border), (2 * border, 0)];
         for block in (2..=half - border).filter(|&block| (half - border).is_multiple_of(block)) {
             let scaled = (1..planes).filter(|_| block % 2 == 1).map(|unit| (unit, unit));
             for (twist, scale) in (0..planes).map(|twist| (twist, 0)).chain(scaled) {
-                for &(before, between) in &places[..if border == 0 { 1 } else { 4 }] {
+                for &(before, between) in &layouts[..if border == 0 { 1 } else { 4 }] {
                     let shift = Shift { block, before, between, moved: 2 * (half - border), twist, scale };
                     shifts.insert(shifts.partition_point(|other| other.order() >= shift.order()), shift);
                 }
@@ -113,7 +113,8 @@ fn elements(generators: &[Permutation]) -> Vec<Permutation> {
 }
 
 impl Hint {
-    /// What may be automorphisms besides the shifts: a group's generators; or scalars, and the reversal of each half.
+    /// Candidate automorphisms other than shifts: a group's generators, or else multiplication by units and the
+    /// reversal of each half.
     pub(crate) fn others(&self, length: usize) -> Vec<Permutation> {
         let by = |image: &dyn Fn(usize) -> usize| (0..length).map(|point| image(point) as u8).collect();
         match self {
@@ -127,7 +128,7 @@ impl Hint {
         }
     }
 
-    /// The first answer that `attempt` gives for a permutation that may be an automorphism. Greater orders are tried first.
+    /// Calls `attempt` on candidate automorphisms, greater orders first, and returns its first `Some`.
     pub(crate) fn find_map<T>(&self, length: usize, attempt: impl Fn(&[u8]) -> Option<T>) -> Option<T> {
         match self {
             Self::None => None,

@@ -1,14 +1,14 @@
 //! Binary self-dual codes, and the steps that lead from one to another.
 
-mod circle;
 mod halves;
 mod hint;
 mod invariant_halves;
+mod rotation;
 mod steps;
 
-pub(crate) use circle::Circle;
 pub(crate) use halves::Half;
 pub(crate) use hint::Hint;
+pub(crate) use rotation::Rotation;
 
 use crate::algebra::{MAX_LENGTH, RowSpace, Word};
 use crate::text::{ErrorKind, InputError, counted, invalid};
@@ -17,8 +17,8 @@ use std::fmt;
 
 /// A binary code that has been checked to equal its dual.
 ///
-/// It is held in reduced row echelon form, so `==` tells whether two codes have the same words.
-/// Make one [from rows](Self::from_rows), from a [`Recipe`](crate::Recipe), or by parsing an id, a link or any text with one code.
+/// It is stored in reduced row echelon form, so two codes are `==` exactly if they have the same words. Make one [from
+/// rows](Self::from_rows), from a [`Recipe`](crate::Recipe), or by parsing an id, a link or any text with one code.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(try_from = "(usize, Vec<Word>)", into = "(usize, Vec<Word>)")]
 pub struct SelfDualCode {
@@ -81,7 +81,7 @@ impl From<NotSelfDual> for InputError {
 }
 
 impl NotSelfDual {
-    /// The last row that is named.
+    /// The last row that the error mentions.
     pub(crate) fn row(&self) -> Option<usize> {
         match *self {
             Self::LongRow(row) | Self::OddRow(row) | Self::NotOrthogonal(_, row) => Some(row),
@@ -91,7 +91,7 @@ impl NotSelfDual {
 }
 
 impl SelfDualCode {
-    /// The code that some rows span. Each entry is 0 or 1, as a number or as a character. Dependent rows are welcome.
+    /// The code that some rows span. Each entry is 0 or 1, as a number or as a character. Rows may be dependent.
     ///
     /// ```
     /// use selfdual_core::SelfDualCode;
@@ -125,7 +125,7 @@ impl SelfDualCode {
         Ok(Self::new(length, words)?)
     }
 
-    /// Checks any spanning rows; dependent and zero rows are welcome.
+    /// Checks that the rows span a self-dual code. Dependent and zero rows are allowed.
     pub(crate) fn new(length: usize, rows: &[Word]) -> Result<Self, NotSelfDual> {
         if length > MAX_LENGTH {
             return Err(NotSelfDual::TooLong(length));
@@ -190,7 +190,7 @@ impl SelfDualCode {
         self.span.contains(word)
     }
 
-    /// The equivalent code with generator (I | A), and which coordinate, from 0, each of its columns was.
+    /// The equivalent code with generator (I | A), and the original coordinate, from 0, of each of its columns.
     pub fn standard_form(&self) -> (Self, Vec<u8>) {
         let order = [self.span.pivots(), &self.span.non_pivots(self.length())].concat();
         (Self::of_span(RowSpace::of(self.generator().iter().map(|row| row.select(&order)))), order)
@@ -211,7 +211,7 @@ impl SelfDualCode {
         self.generator().iter().all(|row| self.contains(row.moved(image)))
     }
 
-    /// Column `j` of the generator, row i being bit i.
+    /// The columns of the generator matrix, with row i in bit i.
     pub(crate) fn columns(&self) -> Vec<u128> {
         let mut columns = vec![0; self.length()];
         for (i, row) in self.generator().iter().enumerate() {

@@ -41,7 +41,7 @@ impl SelfDualCode {
     pub fn neighbours(&self) -> impl Iterator<Item = Self> {
         let [_, outside] = self.halves();
         let even = (1..=u128::MAX >> (128 - self.dimension())).filter(|bits| bits.count_ones() % 2 == 0);
-        // Each subcode is that of one x outside the information set, and lies in two other self-dual codes.
+        // Each subcode is orthogonal to one x outside the information set, and lies in two other self-dual codes.
         let pair = move |bits: u128| {
             let x = outside.spread(bits);
             [x, x ^ self.generator().iter().find(|row| row.dot(&x)).copied().unwrap_or_default()]
@@ -88,7 +88,8 @@ impl SelfDualCode {
         Self::new(length, &rows).map_err(InputError::from)
     }
 
-    /// For the Gray image of a code over F2+uF2, that of the code with rows (1, 0, X) and (y, cy, r), where y = ⟨r, X⟩.
+    /// Extension over F2+uF2: from the Gray image of a code with rows r, makes the image of the code with rows (1, 0,
+    /// X) and (y, cy, r), where y = ⟨r, X⟩.
     pub(crate) fn extended(&self, c: Symbol, x: &[Symbol]) -> Result<Self, InputError> {
         let (half, length) = (self.dimension(), self.length() + 4);
         let dot = |row: &[Symbol]| row.iter().zip(x).fold(Symbol::ZERO, |sum, (&a, &b)| sum + a * b);

@@ -1,10 +1,10 @@
-//! What every kind of long work offers to whoever runs it.
+//! The interface between a long computation and whatever runs it.
 
 use super::open_units::StrayOutcome;
 use super::unit::{Outcome, Unit};
 use crate::kernel::Kernel;
 
-/// Work that can be shared out.
+/// A long computation, split into [`Unit`]s that can run in parallel.
 pub trait Job {
     /// The next unit. None while the job waits for outcomes, and when it is done.
     fn next_unit(&mut self) -> Option<Unit>;
@@ -12,7 +12,7 @@ pub trait Job {
     /// Takes the outcome of one of this job's units. Any other outcome, or one that was taken before, has no effect.
     fn merge(&mut self, outcome: Outcome);
 
-    /// As [`Self::merge`], and tells if the outcome was refused.
+    /// Like [`Self::merge`], but returns an error if the outcome was refused.
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
         self.merge(outcome);
         Ok(())

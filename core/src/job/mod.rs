@@ -4,16 +4,16 @@
 //! order, to the same result. Every outcome names its unit, and a job takes it only once. If an
 //! outcome is lost, the job waits until its unit is run again.
 
+mod cache;
 mod interface;
-mod latest;
 mod open_units;
 mod runner;
 mod unit;
 
-pub(crate) use latest::Latest;
+pub(crate) use cache::Cache;
 pub use open_units::StrayOutcome;
 pub(crate) use open_units::{Accepted, OpenUnits};
-pub(crate) use unit::{Done, LARGEST_UNIT, Payload, UnitId, Work};
+pub(crate) use unit::{LARGEST_UNIT, Payload, UnitId, Work, WorkOutput};
 pub use unit::{Outcome, Unit};
 
 pub use interface::Job;

@@ -1,4 +1,4 @@
-//! The units that a job is waiting for. It is the only way to make a unit or to open an outcome.
+//! The units that a job is waiting for. Only [`OpenUnits`] can make a unit or unpack an outcome.
 
 use super::unit::{Outcome, Payload, Unit, UnitId, Work};
 use serde::{Deserialize, Serialize};
@@ -18,7 +18,7 @@ pub(crate) struct OpenUnits<P>(BTreeMap<UnitId, P>);
 /// An outcome that has been accepted.
 pub(crate) struct Accepted<P, F> {
     pub(crate) purpose: P,
-    pub(crate) finding: Box<F>,
+    pub(crate) payload: Box<F>,
     pub(crate) cost: f64,
 }
 
@@ -35,9 +35,9 @@ impl<P> OpenUnits<P> {
 
     /// Closes the outcome's unit, if that is open and the outcome holds an `F`.
     pub(crate) fn accept<F: Payload>(&mut self, outcome: Outcome) -> Result<Accepted<P, F>, StrayOutcome> {
-        let finding: Box<dyn Any> = outcome.done.finding;
-        let finding = finding.downcast().map_err(|_| StrayOutcome)?;
+        let payload: Box<dyn Any> = outcome.output.payload;
+        let payload = payload.downcast().map_err(|_| StrayOutcome)?;
         let purpose = self.0.remove(&outcome.id).ok_or(StrayOutcome)?;
-        Ok(Accepted { purpose, finding, cost: outcome.done.cost })
+        Ok(Accepted { purpose, payload, cost: outcome.output.cost })
     }
 }

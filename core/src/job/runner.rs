@@ -38,27 +38,27 @@ struct Shared<'a, J, F, E> {
     end: Option<Result<(), E>>,
 }
 
-/// Tells the other threads to stop when one leaves, even by a panic.
+/// Stops the other threads when one exits, even by a panic.
 struct ExitGuard<'a> {
-    has_left: &'a AtomicBool,
+    has_exited: &'a AtomicBool,
     changed: &'a Condvar,
 }
 
 impl Drop for ExitGuard<'_> {
     fn drop(&mut self) {
-        self.has_left.store(true, Ordering::Relaxed);
+        self.has_exited.store(true, Ordering::Relaxed);
         self.changed.notify_all();
     }
 }
 
 impl Runner {
-    /// With this many threads; 0 means one for each core.
+    /// Sets the number of threads; 0 means one for each core.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads: NonZeroUsize::new(threads), ..self }
     }
 
-    /// With this implementation of the counting loop.
+    /// Sets the implementation of the counting loop.
     #[must_use]
     pub fn with_kernel(self, kernel: Kernel) -> Self {
         Self { kernel, ..self }
@@ -77,13 +77,13 @@ impl Runner {
         job: &mut J,
         observe: impl FnMut(&mut J) -> Result<ControlFlow<()>, E> + Send,
     ) -> Result<(), E> {
-        let (shared, changed, has_left) =
+        let (shared, changed, has_exited) =
             (Mutex::new(Shared { job, observe, end: None }), Condvar::new(), AtomicBool::new(false));
         let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
         self.on_every_thread(|| {
-            let _guard = ExitGuard { has_left: &has_left, changed: &changed };
+            let _guard = ExitGuard { has_exited: &has_exited, changed: &changed };
             let mut state = lock();
-            while state.end.is_none() && !state.job.is_done() && !has_left.load(Ordering::Relaxed) {
+            while state.end.is_none() && !state.job.is_done() && !has_exited.load(Ordering::Relaxed) {
                 let Some(unit) = state.job.next_unit() else {
                     state = changed.wait(state).unwrap_or_else(PoisonError::into_inner);
                     continue;
@@ -112,7 +112,7 @@ impl Runner {
         let threads = self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
         std::thread::scope(|scope| {
             for _ in 1..threads {
-                // Where a limit on threads is met, those that started do the work.
+                // If the system refuses a thread, the threads that did start do the work.
                 let _ = std::thread::Builder::new().spawn_scoped(scope, &work);
             }
             work();

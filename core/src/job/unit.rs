@@ -1,4 +1,4 @@
-//! Units and their outcomes. What they hold is known only to the job that made them.
+//! Units of work and their outcomes. Only the job that made a unit knows the type of its payload.
 
 use crate::kernel::Kernel;
 use serde::{Deserialize, Serialize};
@@ -12,34 +12,34 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// What a unit should cost at most, in rough cycles.
 pub(crate) const LARGEST_UNIT: f64 = 6e7;
 
-/// The name of a unit. No result depends on its value.
+/// Identifies a unit. No result depends on the id's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct UnitId(u64);
 
 impl UnitId {
-    /// One that no other unit has, of this job or any other. The random start sets processes apart.
+    /// An id that is unique across all jobs. The counter starts at random, so that processes differ.
     pub(super) fn fresh() -> Self {
         static NEXT: LazyLock<AtomicU64> = LazyLock::new(|| AtomicU64::new(RandomState::new().hash_one(()) >> 12));
         Self(NEXT.fetch_add(1, Ordering::Relaxed))
     }
 }
 
-/// What a unit or an outcome may hold. To reach a worker, its type must be listed in `dispatch`.
+/// The contents of a unit or an outcome. To reach a worker, the type must be listed in `dispatch`.
 pub(crate) trait Payload: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {}
 
 impl<T: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe> Payload for T {}
 
 /// A kind of unit. Work that cannot be split is sent whole, advanced for a unit's time, and sent back.
 pub(crate) trait Work: Payload {
-    fn run(self: Box<Self>, kernel: Kernel) -> Done;
+    fn run(self: Box<Self>, kernel: Kernel) -> WorkOutput;
 }
 
-/// What some work found, and what it cost.
+/// The result of running a unit, and its cost.
 #[derive(Debug)]
-pub(crate) struct Done {
-    /// In rough processor cycles, by a model and not by a clock.
+pub(crate) struct WorkOutput {
+    /// In rough processor cycles, estimated by a model rather than timed.
     pub(crate) cost: f64,
-    pub(crate) finding: Box<dyn Payload>,
+    pub(crate) payload: Box<dyn Payload>,
 }
 
 /// Some tens of milliseconds of work.
@@ -51,16 +51,16 @@ pub struct Unit {
     pub(crate) work: Box<dyn Work>,
 }
 
-/// What a [`Unit`] found.
+/// The result of a [`Unit`], to be merged into its [`Job`](super::Job).
 #[derive(Debug)]
 pub struct Outcome {
     pub(crate) id: UnitId,
-    pub(crate) done: Done,
+    pub(crate) output: WorkOutput,
 }
 
 impl Unit {
     /// Does the work.
     pub fn run(self, kernel: Kernel) -> Outcome {
-        Outcome { id: self.id, done: self.work.run(kernel) }
+        Outcome { id: self.id, output: self.work.run(kernel) }
     }
 }

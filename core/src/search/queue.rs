@@ -73,7 +73,7 @@ impl Queue {
 
     /// Takes a slice's outcome, and gives the fault that it met, if any.
     pub(super) fn merge(&mut self, outcome: Outcome) -> Result<Option<Fault>, StrayOutcome> {
-        let Accepted { purpose: start, finding, cost } = self.open_units.accept::<SliceOutcome>(outcome)?;
+        let Accepted { purpose: start, payload: finding, cost } = self.open_units.accept::<SliceOutcome>(outcome)?;
         let open = self.open.get_mut(&start).ok_or(StrayOutcome)?;
         let decided = match finding.decided {
             Ok(decided) => decided,

@@ -6,7 +6,7 @@ use super::scan::{Counts, PendingCounts, Scan, Survivor, Within};
 use super::screen::Screen;
 use super::space::Candidates;
 use crate::analysis::{Analysis, Depth, Fault};
-use crate::job::{Done, Job, LARGEST_UNIT, Work};
+use crate::job::{Job, LARGEST_UNIT, Work, WorkOutput};
 use crate::kernel::Kernel;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
@@ -63,11 +63,11 @@ pub(crate) struct SliceOutcome {
 }
 
 impl Work for Slice {
-    fn run(mut self: Box<Self>, kernel: Kernel) -> Done {
+    fn run(mut self: Box<Self>, kernel: Kernel) -> WorkOutput {
         let mut cost = 0.0;
         let decided = self.advance(kernel, &mut cost);
         let unfinished = decided.as_ref().is_ok_and(|decided| decided.reached < self.unscanned.end);
-        Done { cost, finding: Box::new(SliceOutcome { decided, paused: unfinished.then_some(self) }) }
+        WorkOutput { cost, payload: Box::new(SliceOutcome { decided, paused: unfinished.then_some(self) }) }
     }
 }
 

@@ -27,7 +27,8 @@ pub struct Group {
 }
 
 impl Group {
-    /// None if a generator does not preserve the code, which only a fault can cause.
+    /// Combines the summands' groups and labellings. Returns `None` if a generator does not preserve the code, which
+    /// only a bug can cause.
     pub(crate) fn assemble(code: &SelfDualCode, mut summands: Vec<(&Labelled, &[u8])>) -> Option<Self> {
         summands.sort_by_key(|&(labelled, _)| (labelled.form.length(), &labelled.form));
         let identity = permutation::identity(code.length());
@@ -76,7 +77,7 @@ impl Group {
         }
     }
 
-    /// The orbits on the coordinates, in order of their first.
+    /// The orbits on the coordinates, sorted by their least points.
     pub fn orbits(&self) -> Vec<Vec<u8>> {
         let mut orbits = Orbits::singletons(self.labels.len());
         for generator in &self.generators {
@@ -103,7 +104,8 @@ impl Group {
         self.labels.len()
     }
 
-    /// Through the canonical forms to the coordinates of a code of the same length.
+    /// The map from this code's coordinates to those of `other`, through their canonical forms. The lengths must be
+    /// equal.
     pub(crate) fn map_to(&self, other: &Self) -> Vec<u8> {
         composed(&self.labels, &inverse(&other.labels))
     }

@@ -1,4 +1,4 @@
-//! The choice of vectors that drive refinement.
+//! Choosing the *markers*: the light vectors that drive partition refinement.
 //!
 //! Shells of the code and its shadow are taken lightest first, each without the vectors that lighter
 //! ones span, until they nearly span the code. Every rule here depends on the equivalence class alone.
@@ -6,14 +6,15 @@
 use crate::algebra::{RowSpace, Word, binomial, ones};
 use crate::code::CodeType;
 use crate::weights::Enumerator;
-use crate::weights::shell::{Shell, Supports, Wanted};
+use crate::weights::shell::{Goal, Shell, Supports};
 use serde::{Deserialize, Serialize};
 
-/// A subcode of this codimension lies in at most 15 self-dual codes, which the search tells apart.
+/// The markers may span a subcode of this codimension. It lies in at most 15 self-dual codes, which the search
+/// distinguishes.
 const SLACK: usize = 2;
-/// Past the first shell, a longer list ends the collecting.
+/// After the first shell, a list longer than this ends the collection of markers.
 const LONGEST_LIST: usize = 1 << 20;
-/// Past the first shell, a larger one is not looked through.
+/// After the first shell, no shell larger than this is enumerated.
 const LARGEST_SHELL: u32 = 1 << 24;
 
 /// Vectors of one weight, forming a set that the automorphisms in question preserve.
@@ -25,7 +26,7 @@ pub(super) struct Layer {
 }
 
 impl Layer {
-    /// Its vectors that have a 1 at this point.
+    /// The layer's vectors that have a 1 at `point`.
     pub(super) fn through(&self, point: u8) -> Self {
         let (weight, mut supports) = (self.shell.weight, Vec::new());
         // Points are compared a block at a time, which is vectorised whatever the weight.
@@ -33,8 +34,8 @@ impl Layer {
             let mut found = [0u8; 64];
             found.iter_mut().zip(points).for_each(|(found, &other)| *found = u8::from(other == point));
             let eight = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-            let places = found.as_chunks().0.iter().rev().fold(0, |places, bytes| (places << 8) | eight(bytes));
-            for at in ones(places.into()).map(|i| 64 * block + i) {
+            let matches = found.as_chunks().0.iter().rev().fold(0, |matches, bytes| (matches << 8) | eight(bytes));
+            for at in ones(matches.into()).map(|i| 64 * block + i) {
                 supports.extend_from_slice(&self.supports[at - at % weight..][..weight]);
             }
         }
@@ -49,7 +50,7 @@ impl Layer {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Markers {
     dimension: usize,
-    /// The shells still to be tried, the next last.
+    /// The shells still to be tried, as a stack.
     queue: Vec<Shell>,
     span: RowSpace,
     layers: Vec<Layer>,
@@ -81,15 +82,15 @@ impl Markers {
         if self.layers.is_empty() { u32::MAX as usize } else { LONGEST_LIST }
     }
 
-    pub(super) fn wanted(&self) -> Option<(Shell, Wanted)> {
-        Some((*self.queue.last()?, Wanted::Count { outside: self.span.clone(), keep: self.keep() }))
+    pub(super) fn next_shell(&self) -> Option<(Shell, Goal)> {
+        Some((*self.queue.last()?, Goal::Count { outside: self.span.clone(), keep: self.keep() }))
     }
 
-    pub(super) fn add(&mut self, list: Option<Supports>, sifted: bool) {
+    pub(super) fn add(&mut self, list: Option<Supports>, is_filtered: bool) {
         let (Some(shell), Some(supports)) = (self.queue.pop(), list) else { return self.queue.clear() };
         let word = |support: &[u8]| Word::from_support(support.iter().map(|&i| i.into()));
         let mut layer = Layer { shell, supports };
-        if !sifted && self.span.rank() > 0 {
+        if !is_filtered && self.span.rank() > 0 {
             let outside: Vec<&[u8]> = layer.vectors().filter(|support| !self.span.contains(word(support))).collect();
             layer.supports = outside.concat();
         }
@@ -98,9 +99,9 @@ impl Markers {
         }
         // Shadow vectors span one more dimension than they span in the code.
         let outside_code = usize::from(shell.shadow || self.layers.iter().any(|layer| layer.shell.shadow));
-        // Vectors that follow each other are alike, so a spread of them is taken first.
-        let spread = layer.vectors().step_by(layer.vectors().len().div_ceil(2 * self.dimension));
-        let enough = spread.chain(layer.vectors()).any(|support| {
+        // Consecutive vectors are similar, so an evenly spaced sample is inserted first.
+        let sample = layer.vectors().step_by(layer.vectors().len().div_ceil(2 * self.dimension));
+        let enough = sample.chain(layer.vectors()).any(|support| {
             self.span.insert(word(support));
             self.span.rank() + SLACK >= self.dimension + outside_code
         });

@@ -24,30 +24,30 @@ pub use structure::Structure;
 pub(crate) use tree::Labelled;
 
 use crate::code::SelfDualCode;
-use crate::job::{Done, LARGEST_UNIT, Work};
+use crate::job::{LARGEST_UNIT, Work, WorkOutput};
 use crate::kernel::Kernel;
 use crate::weights::Enumerator;
-use crate::weights::shell::{Shell, Supports, Wanted};
+use crate::weights::shell::{Goal, Shell, Supports};
 use markers::{Layer, Markers};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use tree::Tree;
 
-/// A tree with dear layers sends out a scout once it has this many nodes,
-const NODES_BEFORE_SCOUTING: u64 = 12;
-/// which may cost this many times its weight: as much as some 150 of its own nodes.
-const SCOUTING_ALLOWANCE: f64 = 24.0;
+/// A tree with costly layers starts its auxiliary search once it has this many nodes.
+const NODES_BEFORE_AUXILIARY: u64 = 12;
+/// The auxiliary search's budget, as a multiple of the main tree's transfer cost: about 150 of that tree's nodes.
+const AUXILIARY_BUDGET: f64 = 24.0;
 
-/// A search without the dear layers. It has the same group, and often finds it far sooner.
+/// The state of a second search that omits the costly layers. It finds the same group, often far sooner.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-enum Scout {
-    Unsent,
-    /// With the cycles that it may still spend.
-    Out(Box<Tree>, f64),
-    Back,
+enum AuxiliarySearch {
+    NotStarted,
+    /// The search's tree, and its remaining budget in cycles.
+    Running(Box<Tree>, f64),
+    Finished,
 }
 
-/// The labelling of one summand, in progress. It can be put down and sent to another worker.
+/// The canonical labelling of one summand, in progress. It can be paused and sent to another worker.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Labelling {
     code: SelfDualCode,
@@ -56,7 +56,7 @@ pub(crate) struct Labelling {
     markers: Markers,
     supplied: Option<(Option<ByteBuf>, bool)>,
     tree: Option<Tree>,
-    scout: Scout,
+    auxiliary: AuxiliarySearch,
 }
 
 impl Labelling {
@@ -67,12 +67,15 @@ impl Labelling {
             markers: Markers::new(enumerator),
             supplied: None,
             tree: None,
-            scout: Scout::Unsent,
+            auxiliary: AuxiliarySearch::NotStarted,
         }
     }
 
-    /// A search that only looks for automorphisms, from these whole shells. Its form is no canonical one.
-    pub(crate) fn probe<'a>(code: &SelfDualCode, shells: impl Iterator<Item = (Shell, &'a Supports)>) -> Self {
+    /// A search for automorphisms only, with these complete shells as markers. The form that it finds is not canonical.
+    pub(crate) fn automorphisms_only<'a>(
+        code: &SelfDualCode,
+        shells: impl Iterator<Item = (Shell, &'a Supports)>,
+    ) -> Self {
         let layers =
             shells.filter(|(_, list)| !list.is_empty()).map(|(shell, list)| Layer { shell, supports: list.clone() });
         Self {
@@ -81,44 +84,47 @@ impl Labelling {
             markers: Markers::given(layers.collect()),
             supplied: None,
             tree: None,
-            scout: Scout::Back,
+            auxiliary: AuxiliarySearch::Finished,
         }
     }
 
-    /// Those that have been found so far.
+    /// The automorphisms found so far.
     pub(crate) fn automorphisms(&self) -> &[Vec<u8>] {
         self.tree.as_ref().map_or(&[], |tree| &tree.automorphisms)
     }
 
     /// The shell that must be listed before the work can go on.
-    pub(crate) fn wanted(&self) -> Option<(Shell, Wanted)> {
-        self.markers.wanted().filter(|_| self.supplied.is_none())
+    pub(crate) fn next_shell(&self) -> Option<(Shell, Goal)> {
+        self.markers.next_shell().filter(|_| self.supplied.is_none())
     }
 
-    /// Gives the wanted list, or none if it was too long. `sifted` tells that it is only the wanted part.
-    pub(crate) fn supply(&mut self, list: Option<Supports>, sifted: bool) {
-        self.supplied = Some((list.map(ByteBuf::from), sifted));
+    /// Supplies the list that [`Self::next_shell`] asked for, or `None` if it was too long. With `is_filtered`, the
+    /// vectors that lighter shells span have already been removed.
+    pub(crate) fn supply(&mut self, list: Option<Supports>, is_filtered: bool) {
+        self.supplied = Some((list.map(ByteBuf::from), is_filtered));
     }
 
-    /// Works for about `budget` cycles, and gives the cost.
+    /// Works for about `budget` cycles, and returns the cost.
     fn advance(&mut self, budget: f64) -> f64 {
-        if let Some((list, sifted)) = self.supplied.take() {
-            self.markers.add(list.map(ByteBuf::into_vec), sifted);
+        if let Some((list, is_filtered)) = self.supplied.take() {
+            self.markers.add(list.map(ByteBuf::into_vec), is_filtered);
         }
-        if self.markers.wanted().is_some() {
+        if self.markers.next_shell().is_some() {
             return 0.0;
         }
         let tree = self.tree.get_or_insert_with(|| Tree::new(&self.code, self.markers.take_layers(), &self.known));
-        if matches!(self.scout, Scout::Unsent) && tree.nodes() >= NODES_BEFORE_SCOUTING {
-            let allowance = SCOUTING_ALLOWANCE * tree.weight();
-            self.scout = tree.scout().map_or(Scout::Back, |scout| Scout::Out(Box::new(scout), allowance));
+        if matches!(self.auxiliary, AuxiliarySearch::NotStarted) && tree.nodes() >= NODES_BEFORE_AUXILIARY {
+            let auxiliary_budget = AUXILIARY_BUDGET * tree.transfer_cost();
+            self.auxiliary = tree.auxiliary().map_or(AuxiliarySearch::Finished, |auxiliary| {
+                AuxiliarySearch::Running(Box::new(auxiliary), auxiliary_budget)
+            });
         }
-        let Scout::Out(scout, left) = &mut self.scout else { return tree.advance(budget) };
-        let cost = scout.advance(budget.max(tree.weight()));
+        let AuxiliarySearch::Running(auxiliary, left) = &mut self.auxiliary else { return tree.advance(budget) };
+        let cost = auxiliary.advance(budget.max(tree.transfer_cost()));
         *left -= cost;
-        if scout.is_finished() || *left <= 0.0 {
-            tree.learn(scout);
-            self.scout = Scout::Back;
+        if auxiliary.is_finished() || *left <= 0.0 {
+            tree.adopt_automorphisms(auxiliary);
+            self.auxiliary = AuxiliarySearch::Finished;
         }
         cost
     }
@@ -133,7 +139,7 @@ impl Labelling {
 }
 
 impl Work for Labelling {
-    fn run(mut self: Box<Self>, _: Kernel) -> Done {
-        Done { cost: self.advance(LARGEST_UNIT), finding: self }
+    fn run(mut self: Box<Self>, _: Kernel) -> WorkOutput {
+        WorkOutput { cost: self.advance(LARGEST_UNIT), payload: self }
     }
 }

@@ -1,11 +1,11 @@
-//! Names for small and usual groups. Each rule is a proof, and a group that fits none gets no name.
+//! Names for small and well-known groups. Each rule is a proof, and a group that fits none gets no name.
 
 use super::group::Group;
 use crate::algebra::permutation::{self, Permutation, composed, inverse};
 use crate::algebra::primes::{is_prime, prime_factors};
 use std::collections::HashMap;
 
-/// No larger group is taken apart.
+/// The greatest order for which a group's structure is analysed.
 const LARGEST_NAMED: usize = 2500;
 
 /// Groups that no other of their order matches in the numbers of elements of order 2, 3, 4, ….
@@ -26,19 +26,19 @@ const BY_DEGREE: [(&str, usize, u64); 3] =
 pub(super) struct Elements {
     generators: Vec<Permutation>,
     pub(super) list: Vec<Permutation>,
-    places: HashMap<Permutation, usize>,
+    indices: HashMap<Permutation, usize>,
 }
 
 impl Elements {
     pub(super) fn generated(length: usize, generators: &[Permutation]) -> Self {
         let identity = permutation::identity(length);
-        let mut group = Self { generators: Vec::new(), list: vec![identity.clone()], places: [(identity, 0)].into() };
+        let mut group = Self { generators: Vec::new(), list: vec![identity.clone()], indices: [(identity, 0)].into() };
         generators.iter().for_each(|generator| group.add(generator));
         group
     }
 
     fn contains(&self, element: &Permutation) -> bool {
-        self.places.contains_key(element)
+        self.indices.contains_key(element)
     }
 
     fn add(&mut self, generator: &Permutation) {
@@ -52,7 +52,7 @@ impl Elements {
                 self.generators.iter().map(|generator| composed(&self.list[next], generator)).collect::<Vec<_>>()
             {
                 if !self.contains(&product) {
-                    self.places.insert(product.clone(), self.list.len());
+                    self.indices.insert(product.clone(), self.list.len());
                     self.list.push(product);
                 }
             }
@@ -69,7 +69,7 @@ impl Elements {
     }
 
     /// K, if the group is C2 × K: the factor is a central involution outside the subgroup that the squares generate.
-    fn beside_involution(&self, orders: &[u64]) -> Option<Self> {
+    fn without_c2_factor(&self, orders: &[u64]) -> Option<Self> {
         let mut rest = self.subgroup(&Vec::from_iter(self.list.iter().map(|element| composed(element, element))));
         let mut involutions =
             self.list.iter().zip(orders).filter(|&(_, &order)| order == 2).map(|(element, _)| element);
@@ -82,7 +82,7 @@ impl Elements {
         Some(rest)
     }
 
-    /// The largest m for which it is Cₘ ⋊ Cₖ.
+    /// The largest m for which the group is Cₘ ⋊ Cₖ.
     fn metacyclic(&self, orders: &[u64]) -> Option<u64> {
         let size = self.list.len() as u64;
         let of_order =
@@ -120,7 +120,7 @@ pub(super) fn of_small(group: &Elements) -> Option<String> {
     if group.generators.iter().all(|generator| group.is_central(generator)) {
         return Some(abelian(&orders));
     }
-    // With a cyclic subgroup of index 2, the orders of the other elements tell the group.
+    // With a cyclic subgroup of index 2, the orders of the other elements determine the group.
     let is_half_cyclic = size % 2 == 0 && count(size / 2) > 0;
     let fits = |counts: &[usize]| {
         counts.iter().sum::<usize>() + 1 == size && counts.iter().zip(2..).all(|(&n, order)| count(order) == n)
@@ -131,7 +131,7 @@ pub(super) fn of_small(group: &Elements) -> Option<String> {
         Some(format!("Q{size}"))
     } else if let Some((name, _)) = BY_ORDERS.iter().find(|(_, counts)| fits(counts)) {
         Some((*name).into())
-    } else if let Some(rest) = group.beside_involution(&orders) {
+    } else if let Some(rest) = group.without_c2_factor(&orders) {
         of_small(&rest).map(|name| {
             if name.contains('⋊') && !name.contains('(') {
                 format!("C2 × ({name})")

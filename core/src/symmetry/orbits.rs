@@ -18,7 +18,7 @@ impl Orbits {
         point
     }
 
-    /// Tells whether any orbits were joined.
+    /// Merges the orbits that `permutation` connects, and returns whether any were merged.
     pub(super) fn join(&mut self, permutation: &[u8]) -> bool {
         let mut joined = false;
         for (point, &image) in permutation.iter().enumerate() {

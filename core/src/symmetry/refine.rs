@@ -12,22 +12,22 @@ fn mix_wide(x: u128) -> u64 {
     mix(mix(x as u64) ^ (x >> 64) as u64)
 }
 
-/// Past the first layer, pairs are not counted in one with more vectors than this.
+/// After the first layer, pair incidences are not counted in layers with more vectors than this.
 const LARGEST_PAIRED: usize = 1 << 16;
 
 /// One value for each possible coordinate, so that indexing by a byte needs no check.
 type Keys = [u64; 256];
 
-/// One point of each orbit of some automorphisms that keep a partition. Every invariant is constant on those orbits,
-/// so it need only be worked out at these points, from the vectors through them.
-pub(super) struct Leaders {
+/// One point from each orbit of some automorphisms that preserve a partition. Every invariant is constant on those
+/// orbits, so it need only be computed at these points, from the vectors through them.
+pub(super) struct Representatives {
     points: Vec<u8>,
-    /// The leader of each point.
+    /// The representative of each point's orbit.
     of: Vec<u8>,
 }
 
-impl Leaders {
-    /// None if there are too many orbits to gain from them.
+impl Representatives {
+    /// Returns `None` if there are too many orbits for this to save time.
     pub(super) fn of(orbits: &Orbits, length: usize) -> Option<Self> {
         let of: Vec<u8> = (0..length).map(|point| orbits.of(point as u8)).collect();
         let points: Vec<u8> = (0..length).map(|point| point as u8).filter(|&point| orbits.of(point) == point).collect();
@@ -74,36 +74,39 @@ impl Partition {
         Self { colours, cells: self.cells + 1, trace: self.trace }
     }
 
-    /// Splits until no invariant splits further, cheapest first, and gives the cost in rough cycles.
+    /// Splits cells until no invariant splits them further, cheapest invariant first. Returns the cost in rough cycles.
     ///
-    /// `layers` may have been narrowed, and `whole` holds the first form of those that were. Narrowed
-    /// layers can have far more symmetry than the code, as the flats through a plane have in a
-    /// Reed–Muller code, so the whole ones are the last resort.
+    /// `layers` may have been narrowed, and `whole` holds the originals of those that were. Narrowed layers can have
+    /// far more symmetry than the code, as the flats through a plane have in a Reed–Muller code, so the originals are
+    /// the last resort.
     pub(super) fn refine(
         &mut self,
         layers: &[&Layer],
         whole: &[&Layer],
         columns: &[u128],
-        leaders: Option<&Leaders>,
+        representatives: Option<&Representatives>,
     ) -> f64 {
         let is_paired = |i: usize| i == 0 || layers[i].vectors().len() <= LARGEST_PAIRED;
         let paired: Vec<&Layer> = (0..layers.len()).filter(|&i| is_paired(i)).map(|i| layers[i]).collect();
         let through = |&point: &u8| Vec::from_iter(layers.iter().map(|layer| layer.through(point)));
-        let stars: Vec<Vec<Layer>> = leaders.iter().flat_map(|leaders| &leaders.points).map(through).collect();
+        let stars: Vec<Vec<Layer>> =
+            representatives.iter().flat_map(|representatives| &representatives.points).map(through).collect();
         let entries = |layers: &[&Layer]| layers.iter().map(|layer| layer.supports.len() as f64).sum::<f64>();
         let (mut cost, mut invariant) = (0.0, 0);
         while !self.is_discrete() {
             let (keys, work) = match invariant {
-                0 | 2 if let Some(leaders) = leaders => {
+                0 | 2 if let Some(representatives) = representatives => {
                     let mut keys: Keys = [0; 256];
-                    for (&point, star) in leaders.points.iter().zip(&stars) {
+                    for (&point, star) in representatives.points.iter().zip(&stars) {
                         let used: Vec<&Layer> =
                             (0..star.len()).filter(|&i| invariant == 0 || is_paired(i)).map(|i| &star[i]).collect();
                         keys[usize::from(point)] =
                             if invariant == 0 { self.incidence(&used) } else { self.pair_incidence(&used, point) };
                     }
                     (
-                        std::array::from_fn(|i| leaders.of.get(i).map_or(0, |&leader| keys[usize::from(leader)])),
+                        std::array::from_fn(|i| {
+                            representatives.of.get(i).map_or(0, |&representative| keys[usize::from(representative)])
+                        }),
                         entries(layers),
                     )
                 }
@@ -119,7 +122,7 @@ impl Partition {
         cost
     }
 
-    /// Splits each cell by its keys, and tells whether any came apart.
+    /// Splits each cell by its keys, and returns whether any cell was split.
     fn split(&mut self, keys: &Keys) -> bool {
         let mut order: Vec<(u8, u64, usize)> =
             self.colours.iter().enumerate().map(|(i, &colour)| (colour, keys[i], i)).collect();
@@ -152,7 +155,7 @@ impl Partition {
         }
     }
 
-    /// The kinds of vector through each coordinate.
+    /// For each coordinate, the sum of the hashes of the vectors through it.
     fn incidences(&self, layers: &[&Layer]) -> Keys {
         let mut keys: Keys = [0; 256];
         self.each_vector(layers, |support, hash| {
@@ -170,14 +173,15 @@ impl Partition {
         key
     }
 
-    /// Likewise for [`Self::pair_incidences`].
+    /// The key that [`Self::pair_incidences`] gives a point, from the vectors through it.
     fn pair_incidence(&self, star: &[&Layer], point: u8) -> u64 {
         let (through, hashes) = (self.incidences(star), self.colour_hashes());
         let others = (0..self.colours.len()).filter(|&j| j != usize::from(point));
         others.fold(0, |key, j| key.wrapping_add(mix(u64::from(through[j] as u32) ^ hashes[j])))
     }
 
-    /// The kinds of vector through each pair of coordinates. This sees one point further into a design.
+    /// For each coordinate, a hash of the vectors through each pair that contains it. This can split a 1-design, where
+    /// [`Self::incidences`] cannot.
     fn pair_incidences(&self, layers: &[&Layer]) -> Keys {
         let n = self.colours.len();
         let mut through = vec![[0u32; 256]; n];
@@ -199,8 +203,8 @@ impl Partition {
         keys
     }
 
-    /// The codewords that lie in the fixed coordinates and at most two others. They are the linear
-    /// relations among columns, and they see glue that is too heavy to be among the markers.
+    /// For each coordinate, a hash of the codewords supported on the singleton cells and at most two other coordinates.
+    /// These are the linear relations among columns, and they detect glue that is too heavy to be among the markers.
     fn dependencies(&self, columns: &[u128]) -> Keys {
         let (n, sizes) = (columns.len(), self.sizes());
         let mut fixed: Vec<usize> = (0..n).filter(|&i| sizes[usize::from(self.colours[i])] == 1).collect();

@@ -1,18 +1,19 @@
 //! Elements of a known group that fix the first points of a path, by sifting random elements (Schreier and Sims).
 //!
-//! They only spare the search some children, so it does no harm if a few are missed.
+//! They only let the search prune more children, so missing a few does no harm.
 
 use super::orbits::Orbits;
 use crate::algebra::permutation::{Permutation, composed, inverse, random_elements};
 
-/// The sifting ends when this many elements in a row have shown nothing.
+/// Sifting stops when this many consecutive elements have added nothing.
 const PATIENCE: usize = 24;
 
 pub(super) fn fixes(permutation: &[u8], points: &[u8]) -> bool {
     points.iter().all(|&point| permutation[usize::from(point)] == point)
 }
 
-/// What must be added to the generators, for those that fix each start of the path to have its stabiliser's orbits.
+/// Extra generators such that, for each prefix of `path`, the generators that fix the prefix have the orbits of its
+/// whole stabiliser.
 pub(super) fn missing_generators(generators: &[Permutation], path: &[u8]) -> Vec<Permutation> {
     let length = generators.first().map_or(0, Vec::len);
     // For each point of the path: elements that fix the earlier points, by the point that they take to it.

@@ -6,7 +6,7 @@ use crate::algebra::permutation;
 use crate::algebra::primes::prime_factors;
 use crate::construction::invariant::CycleType;
 
-/// A group of up to this order is gone through whole. Of a larger one, this many random elements are.
+/// A group up to this order is enumerated. From a larger one, `SAMPLED` random elements are drawn.
 const MOST_LISTED: u32 = 20_000;
 const SAMPLED: usize = 2000;
 
@@ -14,16 +14,17 @@ const SAMPLED: usize = 2000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Structure {
-    /// Such as `C2 × D10`, `C23 ⋊ C11` or `M24`, for a small or usual group. A dihedral group is named by its order.
+    /// The name of a small or well-known group, such as `C2 × D10`, `C23 ⋊ C11` or `M24`. A dihedral group is named by
+    /// its order.
     pub name: Option<String>,
-    /// The greatest prime first.
+    /// The cycle types of the elements of prime order, greatest prime first.
     pub cycle_types: Vec<CycleType>,
-    /// The primes that may have further types, as the group was too large to go through.
+    /// The primes that may have further cycle types, because the group was too large to enumerate.
     pub unsure_primes: Vec<usize>,
 }
 
 impl Structure {
-    /// The cycle types in a line, with what may be missing.
+    /// The cycle types as one line of text, which also names the primes whose types may be incomplete.
     pub fn written_types(&self) -> String {
         let types: Vec<String> = self.cycle_types.iter().map(CycleType::to_string).collect();
         let unsure: Vec<String> = self.unsure_primes.iter().map(usize::to_string).collect();
@@ -35,7 +36,7 @@ impl Structure {
 }
 
 impl Group {
-    /// Takes some milliseconds.
+    /// Finds the group's name and cycle types. This takes some milliseconds.
     pub fn structure(&self) -> Structure {
         let is_listed = self.order() <= MOST_LISTED.into();
         let listed = is_listed.then(|| Elements::generated(self.length(), &self.generators));

@@ -82,10 +82,10 @@ fn glue_that_is_too_heavy_to_list_is_still_seen() {
     }
 }
 
-/// Its words up to weight 12 span too little, so a million of weight 16 are markers, and a scout goes ahead.
-/// The id and the order are those that release c0b6f66 gives.
+/// This code's words up to weight 12 span too little, so a million of weight 16 are markers, and the auxiliary search
+/// runs. The id and the order are those that release c0b6f66 gives.
 #[test]
-fn a_scout_changes_neither_class_nor_order() {
+fn the_auxiliary_search_changes_neither_class_nor_order() {
     let link = "#/code?v=1&construction=four-circulant&ring=F2u&a=221122112212&b=111111111111";
     let found = group(&shuffled(&crate::formats::link::read(link).recipe.build().unwrap(), 1));
     assert_eq!(found.class, "v1-s0fbhnde5077c34nwam34kfhq7");

@@ -9,7 +9,7 @@
 
 use super::markers::Layer;
 use super::orbits::Orbits;
-use super::refine::{Leaders, Partition};
+use super::refine::{Partition, Representatives};
 use super::stabilisers::{fixes, missing_generators};
 use crate::algebra::mix;
 use crate::algebra::permutation::{composed, inverse};
@@ -17,10 +17,11 @@ use crate::code::SelfDualCode;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// A layer with more vectors is narrowed to those through each new point, if they reach everywhere.
+/// A layer with more vectors than this is narrowed to those through each individualised point, if they cover every
+/// coordinate.
 const LARGE_LAYER: usize = 1024;
-/// A layer with more vectors makes every node dear.
-const DEAR_LAYER: usize = 1 << 14;
+/// A layer with more vectors than this makes every node costly.
+const COSTLY_LAYER: usize = 1 << 14;
 
 /// A summand's canonical form and group.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -38,7 +39,7 @@ struct Node {
     partition: Partition,
     /// For each layer, its narrowed form, if it was narrowed here.
     layers: Vec<Option<Layer>>,
-    /// Children still to be considered, the next last.
+    /// Children still to be considered, as a stack.
     untried: Vec<u8>,
     /// Children already considered. The last is the one on the current path.
     tried: Vec<u8>,
@@ -65,11 +66,12 @@ pub(super) struct Tree {
     leaves: BTreeMap<u64, Vec<Leaf>>,
     least: Option<(Rank, Leaf)>,
     pub(super) automorphisms: Vec<Vec<u8>>,
-    /// Once a scout has told it of automorphisms: the last path for whose stabilisers it has generators.
+    /// The last path for whose stabilisers generators were added. `None` until the auxiliary search has supplied
+    /// automorphisms.
     base: Option<Vec<u8>>,
     nodes: u64,
     /// What sending this tree to another worker costs, in rough cycles.
-    weight: f64,
+    transfer_cost: f64,
 }
 
 impl Tree {
@@ -83,13 +85,13 @@ impl Tree {
             automorphisms: known.to_vec(),
             base: None,
             nodes: 1,
-            weight: layers.iter().map(|layer| 20.0 * layer.supports.len() as f64).sum(),
+            transfer_cost: layers.iter().map(|layer| 20.0 * layer.supports.len() as f64).sum(),
         };
         let mut partition = Partition::whole(code.length());
         let mut orbits = Orbits::singletons(code.length());
         known.iter().for_each(|automorphism| _ = orbits.join(automorphism));
-        let leaders = Leaders::of(&orbits, code.length());
-        partition.refine(&layers.iter().collect::<Vec<_>>(), &[], &tree.columns, leaders.as_ref());
+        let representatives = Representatives::of(&orbits, code.length());
+        partition.refine(&layers.iter().collect::<Vec<_>>(), &[], &tree.columns, representatives.as_ref());
         tree.enter(partition, layers.into_iter().map(Some).collect());
         tree
     }
@@ -102,26 +104,27 @@ impl Tree {
         self.stack.is_empty()
     }
 
-    /// The least work that is worth sending it to a worker for.
-    pub(super) fn weight(&self) -> f64 {
-        self.weight
+    /// The cost of sending the tree to a worker, and so the least work that a unit should do on it.
+    pub(super) fn transfer_cost(&self) -> f64 {
+        self.transfer_cost
     }
 
-    /// A search for the same group that leaves out the dear layers, if there are both those and others.
-    pub(super) fn scout(&self) -> Option<Self> {
+    /// A search for the same group without the costly layers. Returns `None` unless there are both costly and cheap
+    /// layers.
+    pub(super) fn auxiliary(&self) -> Option<Self> {
         let layers = self.stack.first()?.layers.iter().flatten();
-        let cheap: Vec<Layer> = layers.clone().filter(|layer| layer.vectors().len() <= DEAR_LAYER).cloned().collect();
+        let cheap: Vec<Layer> = layers.clone().filter(|layer| layer.vectors().len() <= COSTLY_LAYER).cloned().collect();
         (1..layers.count()).contains(&cheap.len()).then(|| Self::new(&self.code, cheap, &self.automorphisms))
     }
 
-    /// Takes the automorphisms that its scout has found. The tree has waited meanwhile, so its own are the first of them.
-    pub(super) fn learn(&mut self, scout: &Self) {
-        (self.automorphisms, self.base) = (scout.automorphisms.clone(), Some(Vec::new()));
+    /// Adopts the auxiliary search's automorphisms. This tree was paused meanwhile, so its own are a prefix of them.
+    pub(super) fn adopt_automorphisms(&mut self, auxiliary: &Self) {
+        (self.automorphisms, self.base) = (auxiliary.automorphisms.clone(), Some(Vec::new()));
     }
 
     pub(super) fn advance(&mut self, budget: f64) -> f64 {
         let mut cost = 0.0;
-        while !self.is_finished() && cost < budget.max(self.weight) {
+        while !self.is_finished() && cost < budget.max(self.transfer_cost) {
             cost += self.step();
         }
         cost
@@ -163,8 +166,8 @@ impl Tree {
         let narrowed: Vec<Option<Layer>> = inherited.clone().map(|layer| narrow(layer, point, n)).collect();
         let layers: Vec<&Layer> = inherited.zip(&narrowed).map(|(old, new)| new.as_ref().unwrap_or(old)).collect();
         let mut partition = self.stack[depth].partition.individualised(point);
-        let first_forms = self.stack[0].layers.iter().flatten().zip(&layers);
-        let whole: Vec<&Layer> = first_forms
+        let originals = self.stack[0].layers.iter().flatten().zip(&layers);
+        let whole: Vec<&Layer> = originals
             .filter(|(first, now)| first.supports.len() > now.supports.len())
             .map(|(first, _)| first)
             .collect();
@@ -209,7 +212,7 @@ impl Tree {
             }
         }
         alike.push(leaf.clone());
-        self.weight += 40.0 * leaf.labels.len() as f64;
+        self.transfer_cost += 40.0 * leaf.labels.len() as f64;
         let traces = self.stack.iter().map(|node| node.partition.trace).chain([partition.trace]).collect();
         let rank = (traces, composed(&leaf.path, &leaf.labels), form);
         if self.least.as_ref().is_none_or(|(least, _)| rank < *least) {

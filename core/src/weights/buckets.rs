@@ -20,9 +20,9 @@ pub(super) struct Buckets {
     pub(super) buckets: Vec<Bucket>,
     /// The first 64 bits of each entry, which are all that the kernels see.
     pub(super) low: Vec<u64>,
-    /// The other bits; empty up to length 128.
+    /// The remaining bits of each entry; empty up to length 128.
     high: Vec<u64>,
-    /// How many of the sums are in.
+    /// How many sums have been inserted.
     pub(super) filled: usize,
 }
 
@@ -49,7 +49,7 @@ impl Buckets {
         self.filled = 0;
     }
 
-    /// Puts in the sums that are lacking of the first `count`.
+    /// Inserts those of the first `count` sums that are not yet in the table.
     #[inline(always)]
     pub(super) fn fill(&mut self, sums: &Sums, count: usize) {
         let (buckets, low) = (&mut self.buckets[..], &mut self.low[..]);

@@ -1,4 +1,4 @@
-//! Sets of positions, one of which is sure to miss any r ones.
+//! Families of masks such that every vector of weight r is zero on at least one mask.
 //!
 //! Split the positions into parts with tolerances u₁, u₂, … that sum to r + 1. Some part then holds
 //! fewer than its u of the ones. Label that part's positions with nonzero vectors of F2^u; fewer than
@@ -11,11 +11,11 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Covering {
     pub(super) positions: usize,
-    /// The number r of ones to be missed.
+    /// The weight r of the vectors.
     pub(super) radius: usize,
     /// The greatest tolerance of a part.
     pub(super) tolerance: usize,
-    /// Masks are cut down to this many positions. With none, one empty mask does.
+    /// Masks are truncated to this many positions. If it is 0, the family is one empty mask.
     pub(super) most_bits: usize,
 }
 
@@ -28,7 +28,7 @@ impl Covering {
     }
 
     /// Positions that a part needs for each bit of its masks.
-    fn spread(tolerance: usize) -> f64 {
+    fn positions_per_bit(tolerance: usize) -> f64 {
         f64::from((1 << tolerance) - 1) / f64::from(1 << (tolerance - 1))
     }
 
@@ -38,7 +38,8 @@ impl Covering {
 
     /// The mean size of a mask before it is cut down.
     pub(super) fn mean_bits(&self) -> f64 {
-        self.positions as f64 / self.parts().iter().map(|&(u, parts)| parts as f64 * Self::spread(u)).sum::<f64>()
+        self.positions as f64
+            / self.parts().iter().map(|&(u, parts)| parts as f64 * Self::positions_per_bit(u)).sum::<f64>()
     }
 
     pub(super) fn masks(&self) -> Vec<u128> {
@@ -48,7 +49,7 @@ impl Covering {
         let mut masks = Vec::with_capacity(self.count());
         let (mut start, mut reached) = (0, 0.0);
         for u in self.parts().into_iter().flat_map(|(u, parts)| std::iter::repeat_n(u, parts)) {
-            reached += self.mean_bits() * Self::spread(u);
+            reached += self.mean_bits() * Self::positions_per_bit(u);
             let end = self.positions.min((reached + 0.5) as usize);
             let labels = (1usize << u) - 1;
             for functional in 1..=labels {

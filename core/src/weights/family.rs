@@ -13,7 +13,7 @@ pub(crate) const PARAMETERS: [&str; 3] = ["alpha", "beta", "gamma"];
 #[derive(Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Family {
-    /// Its name, such as `W94,1`.
+    /// The family's name, such as `W94,1`.
     pub name: &'static str,
     /// The length of its codes.
     pub length: usize,
@@ -21,11 +21,12 @@ pub struct Family {
     pub parameters: &'static [&'static str],
     /// Its first coefficients, which fix the parameters.
     pub terms: &'static [FamilyTerm],
-    /// The pairs (w, B_w) that tell it from the other families of its length.
+    /// The pairs (w, B_w) that distinguish the family from the others of its length.
     pub shadow: &'static [(usize, u8)],
     /// The type of its codes.
     pub code_type: CodeType,
-    /// Whether its name and letters are recalled from the literature, with no source at hand.
+    /// Whether the names of the family and its parameters are recalled from the literature, and not checked against a
+    /// source.
     pub is_recalled: bool,
 }
 
@@ -142,7 +143,7 @@ impl Family {
         }
     }
 
-    /// The parameters that give its first coefficients these values, by Cramer's rule, rounded towards 0.
+    /// Solves for the parameters from the first coefficients by Cramer's rule, rounding towards 0.
     pub(crate) fn nearest(&self, coefficient: impl Fn(usize) -> Option<i64>) -> Option<Vec<i64>> {
         let count = self.parameters.len();
         let (mut matrix, mut right) = ([[1, 0, 0], [0, 1, 0], [0, 0, 1]], [0; 3]);
@@ -168,7 +169,8 @@ impl Family {
         self.terms.iter().all(holds).then_some(values)
     }
 
-    /// All A_w and B_w: their constants, and then the factors of each parameter.
+    /// Every A_w and B_w as an affine function of the parameters: first the constants, then the factors of each
+    /// parameter.
     pub(crate) fn expansion(&self) -> Vec<[Vec<BigInt>; 2]> {
         let last = self.terms[self.terms.len() - 1].weight;
         let given = |parameter: Option<usize>, shell: Shell| {
@@ -186,7 +188,7 @@ impl Family {
     }
 }
 
-/// By the family's name, and then by the values.
+/// Orders by the family's name, and then by the values.
 impl Ord for FamilyMatch {
     fn cmp(&self, other: &Self) -> Ordering {
         (self.family.name, &self.values).cmp(&(other.family.name, &other.values))

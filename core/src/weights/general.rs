@@ -10,7 +10,7 @@ use crate::code::CodeType;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
-/// Every enumerator of one length, type and distance, with one code's place among them.
+/// The general enumerator of one length, type and distance, with one code's values of its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct GeneralForm {
@@ -18,7 +18,7 @@ pub struct GeneralForm {
     pub parameters: Vec<FreeParameter>,
     /// The coefficients of W that are not always zero.
     pub weights: Vec<GeneralTerm>,
-    /// Likewise for the shadow.
+    /// The coefficients of the shadow's enumerator that are not always zero.
     pub shadow: Vec<GeneralTerm>,
 }
 
@@ -93,7 +93,7 @@ impl GeneralForm {
 }
 
 impl Family {
-    /// Its first terms as plain text, such as `1 + (442 + 4 α)x^12 + (10864 - 8 α)x^14 + ...`.
+    /// The family's first terms as plain text, such as `1 + (442 + 4 α)x^12 + (10864 - 8 α)x^14 + ...`.
     pub fn formula(&self) -> String {
         let terms =
             written(self.terms.iter().map(GeneralTerm::from), self.parameters.iter().map(|name| Self::letter(name)));
@@ -101,7 +101,7 @@ impl Family {
     }
 }
 
-/// Where the two triangular systems meet, and the coefficients left free.
+/// The index t at which the two triangular systems meet, and the shells whose sizes are left free.
 pub(crate) fn free_shells(k: usize, code_type: CodeType, distance: usize) -> (usize, Vec<Shell>) {
     let t = (k / 6).max(distance / 2 - 1);
     let mut shells = super::gleason::needed_shells(k, code_type);
@@ -142,7 +142,8 @@ impl Enumerator {
     }
 }
 
-/// All A_w and B_w: their constants, and then the factors of each free parameter.
+/// Every A_w and B_w as an affine function of the free parameters: first the constants, then the factors of each
+/// parameter.
 pub(crate) fn expansion(k: usize, code_type: CodeType, distance: usize) -> Vec<[Vec<BigInt>; 2]> {
     let (t, shells) = free_shells(k, code_type, distance);
     let direction = |only: Shell| solve(k, code_type, t, |shell| u8::from(shell == only).into());

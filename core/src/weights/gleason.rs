@@ -27,7 +27,7 @@ pub struct Enumerator {
     pub shadow: Vec<BigUint>,
     /// A_w was counted for w below this; the rest follow from Gleason's theorem.
     pub words_counted_below: usize,
-    /// Likewise for B_w.
+    /// B_w was counted for w below this; the rest follow from Gleason's theorem.
     pub shadow_counted_below: usize,
 }
 
@@ -125,7 +125,7 @@ impl Enumerator {
         Some(Self { weights, shadow: shadow?, words_counted_below: counted.len(), shadow_counted_below: 0 })
     }
 
-    /// The enumerator of the direct sum. Its coefficients are products, so none counts as counted.
+    /// The enumerator of the direct sum. Its coefficients are products, so none is marked as directly counted.
     pub(crate) fn direct_sum(&self, other: &Self) -> Self {
         let times = |a: &[BigUint], b: &[BigUint]| {
             let mut product = vec![BigUint::ZERO; a.len() + b.len() - 1];

@@ -3,8 +3,8 @@
 //! For each mask, one list of sums is put in buckets by its bits under the mask. Each sum of the other list then
 //! probes the one bucket that cancels it.
 //!
-//! The cost model assumes a random code. In a structured one a few buckets hold everything and most
-//! pairs are close, so the work is metered as it is done, and a piece can stop between any two probes.
+//! The cost model assumes a random code. In a structured one a few buckets hold everything and most pairs are close, so
+//! the work is metered as it is done, and can stop between any two probes.
 
 use super::plan::{Plan, SLOT};
 use super::probe::{Offset, Prober, in_slots};
@@ -15,25 +15,25 @@ use crate::kernel::Lanes;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-/// Costs, in rough cycles: a middle, looking at a close pair, and handing on a vector, for each row of the code.
+/// Costs in rough cycles: of one middle, of examining a close pair, and of recording a vector (per row of the code).
 const MIDDLE: f64 = 100.0;
 const CLOSE: f64 = 20.0;
-const FOUND_A_ROW: f64 = 6.0;
+const FOUND_PER_ROW: f64 = 6.0;
 
 /// Part of a pass: some of its rounds, and every `slices`-th middle from number `slice`.
 /// A round is one sweep with one mask, and those of one sweep are consecutive.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Piece {
+pub(super) struct PassPart {
     pub(super) plan: Plan,
     pub(super) rounds: Range<usize>,
     pub(super) slice: u64,
     pub(super) slices: u64,
-    /// Where the first round goes on, if the piece was stopped.
-    pub(super) resume: Option<Place>,
+    /// Where the first round resumes, if it was interrupted.
+    pub(super) resume: Option<ResumePoint>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(super) struct Place {
+pub(super) struct ResumePoint {
     middle: u128,
     probe: usize,
 }
@@ -46,14 +46,14 @@ pub(super) struct Coset<'a> {
     pub(super) class: Option<(u128, bool)>,
 }
 
-/// What running a piece came to.
-pub(super) struct Effort {
+/// The result of running a [`PassPart`].
+pub(super) struct JoinResult {
     /// In rough cycles, without the tables.
     pub(super) cost: f64,
     /// Over a whole pass these add up to [`checksum`].
     pub(super) covered: u64,
-    /// What is left of the piece, if the budget ran out.
-    pub(super) rest: Option<Piece>,
+    /// The work that remains, if the budget ran out.
+    pub(super) rest: Option<PassPart>,
 }
 
 /// The sum over the masks of a pass of mix(mask) times its number of sets of rows, modulo 2⁶⁴.
@@ -62,7 +62,8 @@ pub(super) fn checksum(plan: &Plan, k: usize) -> u64 {
     (0..plan.covering.count() as u64).fold(0, |sum, mask| sum.wrapping_add(mix(mask).wrapping_mul(sets)))
 }
 
-/// The bits of each row, and of the coset's start, under a mask. Above them is the class, if that is to be used.
+/// Hash keys: the bits of each row, and of the coset's start, under a mask. If the class (weight modulo 4) is used, it
+/// is the top bit.
 struct Keys {
     rows: [u16; 128],
     start: u16,
@@ -91,9 +92,9 @@ impl Keys {
 struct Lists {
     number: usize,
     sweep: Sweep,
-    /// The class, unless all its sets have the same.
+    /// The coset's class, unless all the sweep's sets have the same one.
     class: Option<(u128, bool)>,
-    /// The hashed sums and the streamed ones; none if all its sets have the wrong class.
+    /// The hashed sums and the streamed ones; `None` if all the sweep's sets have the wrong class.
     sums: Option<[Sums; 2]>,
 }
 
@@ -110,29 +111,30 @@ impl Lists {
     }
 }
 
-/// Calls `found` for each vector of the coset that the piece covers, with its sweep's forced rows, until about
-/// `budget` cycles are spent. That is once for each sweep that has the vector: it is credited to the first mask that misses it.
+/// Calls `found` with each vector of the coset that `part` covers, and its sweep's forced rows, until about `budget`
+/// cycles are spent. A vector is reported once for each sweep that contains it, under the first mask that is disjoint
+/// from it.
 #[inline(always)]
 pub(super) fn run<L: Lanes>(
     lanes: L,
     coset: &Coset,
-    piece: &Piece,
+    part: &PassPart,
     budget: f64,
     found: &mut dyn FnMut(u128, u128),
-) -> Effort {
-    let (plan, rows, k) = (&piece.plan, coset.rows, coset.rows.len());
+) -> JoinResult {
+    let (plan, rows, k) = (&part.plan, coset.rows, coset.rows.len());
     let (masks, radius) = (plan.covering.masks(), plan.covering.radius as u32);
-    let (mut prober, found_cost) = (Prober::new(radius, budget), in_slots(FOUND_A_ROW * k as f64));
-    let (mut covered, mut resume, mut latest) = (0u64, piece.resume, None::<Lists>);
+    let (mut prober, found_cost) = (Prober::new(radius, budget), in_slots(FOUND_PER_ROW * k as f64));
+    let (mut covered, mut resume, mut current) = (0u64, part.resume, None::<Lists>);
 
-    for round in piece.rounds.clone() {
+    for round in part.rounds.clone() {
         let (number, which) = (round / masks.len(), round % masks.len());
         // The old lists are dropped first, so that their memory is used again.
-        latest.take_if(|lists| lists.number != number);
-        let Lists { sweep, class, sums, .. } = match &mut latest {
+        current.take_if(|lists| lists.number != number);
+        let Lists { sweep, class, sums, .. } = match &mut current {
             Some(lists) => lists,
             None => match plan.shape.sweep(k, plan.level, number) {
-                Some(sweep) => latest.insert(Lists::new(coset, sweep, number)),
+                Some(sweep) => current.insert(Lists::new(coset, sweep, number)),
                 None => return list(coset, plan, found),
             },
         };
@@ -151,43 +153,43 @@ pub(super) fn run<L: Lanes>(
         };
 
         let (mut from, middles) =
-            (resume.take().unwrap_or(Place { middle: piece.slice.into(), probe: 0 }), sweep.middles());
+            (resume.take().unwrap_or(ResumePoint { middle: part.slice.into(), probe: 0 }), sweep.middles());
         while from.middle < middles {
-            let stop = sweep.stop(from.middle).unwrap_or_default();
-            let (mut entries, mut reached) = (stop.hashed, stop.streamed);
-            if let Some([hashed, streamed]) = sums.as_ref().filter(|_| stop.streamed > 0) {
+            let middle = sweep.nth_middle(from.middle).unwrap_or_default();
+            let (mut entries, mut reached) = (middle.hashed, middle.streamed);
+            if let Some([hashed, streamed]) = sums.as_ref().filter(|_| middle.streamed > 0) {
                 let start = Offset { sum: coset.start, key: keys.start };
                 let offset =
-                    ones(stop.rows).fold(start, |to, i| Offset { sum: to.sum ^ rows[i], key: to.key ^ keys.rows[i] });
-                prober.table.fill(hashed, stop.hashed);
-                reached = prober.probe(lanes, streamed, from.probe..stop.streamed, offset, &mut close);
+                    ones(middle.rows).fold(start, |to, i| Offset { sum: to.sum ^ rows[i], key: to.key ^ keys.rows[i] });
+                prober.table.fill(hashed, middle.hashed);
+                reached = prober.probe(lanes, streamed, from.probe..middle.streamed, offset, &mut close);
                 entries = prober.table.filled;
             }
             let sets = (entries as u64).wrapping_mul((reached - from.probe) as u64);
             covered = covered.wrapping_add(mix(which as u64).wrapping_mul(sets));
-            from = if reached < stop.streamed {
-                Place { probe: reached, ..from }
+            from = if reached < middle.streamed {
+                ResumePoint { probe: reached, ..from }
             } else {
-                Place { middle: from.middle + u128::from(piece.slices), probe: 0 }
+                ResumePoint { middle: from.middle + u128::from(part.slices), probe: 0 }
             };
             prober.spent += in_slots(MIDDLE);
             if prober.spent > prober.allowed {
-                let rest = Some(Piece { rounds: round..piece.rounds.end, resume: Some(from), ..*piece });
-                return Effort { cost: prober.spent as f64 * SLOT, covered, rest };
+                let rest = Some(PassPart { rounds: round..part.rounds.end, resume: Some(from), ..*part });
+                return JoinResult { cost: prober.spent as f64 * SLOT, covered, rest };
             }
         }
     }
-    Effort { cost: prober.spent as f64 * SLOT, covered, rest: None }
+    JoinResult { cost: prober.spent as f64 * SLOT, covered, rest: None }
 }
 
-/// A pass that is too short for tables.
+/// Lists every sum of a pass that is too short to repay hash tables.
 #[inline(always)]
-fn list(coset: &Coset, plan: &Plan, found: &mut dyn FnMut(u128, u128)) -> Effort {
+fn list(coset: &Coset, plan: &Plan, found: &mut dyn FnMut(u128, u128)) -> JoinResult {
     let sums = subset_sums(coset.rows, plan.level);
     for sum in &sums {
         if (sum ^ coset.start).count_ones() as usize == plan.covering.radius {
             found(sum ^ coset.start, 0);
         }
     }
-    Effort { cost: plan.probing, covered: mix(0).wrapping_mul(sums.len() as u64), rest: None }
+    JoinResult { cost: plan.probing, covered: mix(0).wrapping_mul(sums.len() as u64), rest: None }
 }

@@ -3,7 +3,7 @@
 use super::covering::Covering;
 use super::sweep::{LONGEST_LIST, Shape, arcs};
 use crate::algebra::binomial;
-use crate::code::Circle;
+use crate::code::Rotation;
 use serde::{Deserialize, Serialize};
 
 /// WebAssembly compares one word at a time, so it gains from more masks with shorter buckets. Native kernels share one model.
@@ -17,7 +17,8 @@ const ROUND: f64 = 8000.0;
 const MIDDLE: f64 = 100.0;
 /// The entries that a kernel reads at once.
 const STRIP: f64 = if IS_SCALAR { 4.0 } else { 8.0 };
-/// A table with more slots than this does not fit the second-level cache, and reading it costs so much more.
+/// A table with more slots than this does not fit the second-level cache, and reading it costs `UNCACHED` times as
+/// much.
 const CACHED_SLOTS: f64 = 100_000.0;
 const UNCACHED: f64 = if IS_SCALAR { 1.3 } else { 1.6 };
 /// A pass with no more sums than this just lists them.
@@ -36,15 +37,15 @@ pub(super) struct Plan {
     pub(super) probing: f64,
 }
 
-/// The entries that a probe should read where buckets have this many on average: enough for nearly every bucket.
+/// How many entries a probe should read when buckets hold `load` on average: enough for nearly every bucket.
 #[inline(always)]
 pub(super) fn slots(load: f64) -> f64 {
     load + 2.0 * load.sqrt()
 }
 
-/// What the sweeps of a shape come to, for one mask.
+/// The total work of a shape's sweeps, for one mask.
 #[derive(Clone, Copy, Default)]
-struct Amounts {
+struct Workload {
     entries: f64,
     probes: f64,
     middles: f64,
@@ -55,40 +56,40 @@ fn choose(n: usize, r: usize) -> f64 {
     binomial(n, r) as f64
 }
 
-impl Amounts {
-    /// None if a list would be too long.
+impl Workload {
+    /// Returns `None` if a list would be too long.
     fn of(shape: Shape, k: usize, level: usize) -> Option<Self> {
-        let mut amounts = Self { sets: shape.sets(k, level) as f64, ..Self::default() };
+        let mut workload = Self { sets: shape.sets(k, level) as f64, ..Self::default() };
         match shape {
             Shape::Listed => return None,
             Shape::Split { left, right } => {
                 let middle = level - left - right;
                 let lists = [binomial(k - middle - right, left), binomial(k - middle - left, right)];
                 (lists[0] <= LONGEST_LIST).then_some(())?;
-                amounts.entries = (lists[0] + lists[1]) as f64;
-                amounts.middles = 2.0 * choose(k - left - right, middle);
+                workload.entries = (lists[0] + lists[1]) as f64;
+                workload.middles = 2.0 * choose(k - left - right, middle);
                 // With equal ends, the shorter side and the middle are about as if chosen from half the rows, each in two ways.
                 let probes = |end: usize| f64::from(1 << middle) * choose(k / 2, end + middle).max(1.0);
-                amounts.probes = (probes(left) * probes(right)).sqrt();
+                workload.probes = (probes(left) * probes(right)).sqrt();
             }
-            Shape::Halved { circle, hashes_first } => {
-                for beside in 0..=k - circle.size() {
+            Shape::Halved { rotation, hashes_first } => {
+                for fixed in 0..=k - rotation.size() {
                     let [hashed, streamed] =
-                        arcs(circle, level - beside, hashes_first).map(|arc| binomial(arc.rows, arc.chosen));
+                        arcs(rotation, level - fixed, hashes_first).map(|arc| binomial(arc.rows, arc.chosen));
                     (hashed <= LONGEST_LIST).then_some(())?;
-                    let sweeps = circle.cycles as f64 * choose(k - circle.size(), beside);
-                    amounts.entries += sweeps * hashed as f64;
-                    amounts.probes += sweeps * streamed as f64;
+                    let sweeps = rotation.cycles as f64 * choose(k - rotation.size(), fixed);
+                    workload.entries += sweeps * hashed as f64;
+                    workload.probes += sweeps * streamed as f64;
                 }
             }
         }
-        Some(amounts).filter(|amounts| amounts.probes > 0.0)
+        Some(workload).filter(|workload| workload.probes > 0.0)
     }
 }
 
 impl Plan {
     /// The plan for sets of `level` out of `k` rows. With `by_class`, keys have one more bit.
-    pub(super) fn cheapest(k: usize, level: usize, radius: usize, by_class: bool, circle: Option<Circle>) -> Self {
+    pub(super) fn cheapest(k: usize, level: usize, radius: usize, by_class: bool, rotation: Option<Rotation>) -> Self {
         let (sets, whole) = (choose(k, level), Covering { positions: k, radius, tolerance: 1, most_bits: 0 });
         let mut best =
             Self { level, shape: Shape::Listed, covering: whole, rounds: 1, tables: 100.0, probing: 3.0 * sets };
@@ -98,25 +99,25 @@ impl Plan {
         best.probing = f64::INFINITY;
         let ends =
             (1..=5).flat_map(|left| [(left, left - 1), (left, left)]).filter(|(left, right)| left + right < level);
-        let circles = circle.filter(|circle| level > k - circle.size()).into_iter();
+        let rotations = rotation.filter(|rotation| level > k - rotation.size()).into_iter();
         let halved =
-            circles.flat_map(|circle| [true, false].map(|hashes_first| Shape::Halved { circle, hashes_first }));
+            rotations.flat_map(|rotation| [true, false].map(|hashes_first| Shape::Halved { rotation, hashes_first }));
         for shape in ends.map(|(left, right)| Shape::Split { left, right }).chain(halved) {
-            let Some(amounts) = Amounts::of(shape, k, level) else { continue };
+            let Some(workload) = Workload::of(shape, k, level) else { continue };
             let uncut = (1..=5).map(|tolerance| Covering { tolerance, most_bits: MOST_KEY_BITS, ..whole });
             for covering in [whole].into_iter().chain(uncut.filter(|_| sets > 50_000.0)) {
                 // Keys with more buckets than there are entries gain nothing.
-                let useful = (amounts.entries as u64 / shape.sweeps(k) as u64).max(2).ilog2() as usize;
+                let useful = (workload.entries as u64 / shape.sweeps(k) as u64).max(2).ilog2() as usize;
                 let covering = Covering { most_bits: covering.most_bits.min(useful), ..covering };
-                let plan = Self::costed(level, shape, covering, amounts, by_class);
+                let plan = Self::costed(level, shape, covering, workload, by_class);
                 best = if plan.cost() < best.cost() { plan } else { best };
             }
         }
         best
     }
 
-    fn costed(level: usize, shape: Shape, covering: Covering, amounts: Amounts, by_class: bool) -> Self {
-        let Amounts { entries, probes, middles, sets } = amounts;
+    fn costed(level: usize, shape: Shape, covering: Covering, workload: Workload, by_class: bool) -> Self {
+        let Workload { entries, probes, middles, sets } = workload;
         let (bits, sweeps) = (covering.mean_bits().min(covering.most_bits as f64), shape.sweeps(covering.positions));
         // Linear between whole numbers of bits, and with a margin for masks of uneven size.
         let buckets = f64::from(1 << (bits as u32 + u32::from(by_class))) / (1.0 - bits.fract() / 2.0);

@@ -29,13 +29,13 @@ static RECORDS: LazyLock<Vec<BestDistance>> = LazyLock::new(|| {
     serde_json::from_str(include_str!("../../data/distances.json")).expect("the bundled table is tested")
 });
 
-/// A distance set beside what is known for its length and type.
+/// A minimum distance compared with the upper bound and the published record for its length and type.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Standing {
     /// The upper bound.
     pub bound: usize,
-    /// Whether the distance meets it.
+    /// Whether the distance meets the upper bound.
     pub extremal: bool,
     /// `optimal` or `best known in` a year, if the distance equals the published record.
     pub status: Option<&'static str>,
@@ -67,7 +67,7 @@ impl Standing {
         }
     }
 
-    /// The record distance, where it is proved that no code of this length and type does better.
+    /// The greatest possible distance: the record where it is proved optimal, and otherwise the upper bound.
     pub(crate) fn proved_greatest(length: usize, code_type: CodeType) -> usize {
         let record = RECORDS
             .iter()

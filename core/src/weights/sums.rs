@@ -25,7 +25,7 @@ pub(crate) fn subset_sums<T: Copy + Default + BitXor<Output = T>>(rows: &[T], si
 
 /// The sums of `size` of some rows, each with a key that is linear in the rows.
 pub(super) struct Sums {
-    /// The numbers of the rows.
+    /// The indices of the rows.
     chosen_from: Vec<u8>,
     size: usize,
     /// The first 64 bits of each sum, and the others, which are empty up to length 128.
@@ -42,7 +42,7 @@ impl Sums {
         Self { low: subset_sums(&part(0), size), high, keys: Vec::new(), chosen_from, size }
     }
 
-    /// Given the key of each row.
+    /// Computes the key of each sum from the keys of the rows.
     #[inline(always)]
     pub(super) fn set_keys(&mut self, keys: &[u16]) {
         self.keys = subset_sums(&Vec::from_iter(self.chosen_from.iter().map(|&i| keys[usize::from(i)])), self.size);

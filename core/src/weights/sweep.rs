@@ -1,15 +1,16 @@
-//! Ways to go through the sets of `level` rows as pairs from two lists, one hashed and one streamed.
+//! Enumerating the sets of `level` rows as pairs from two lists, one hashed and one streamed. A *sweep* is one such
+//! pair of lists.
 //!
 //! **Every set.** A set is split, in order, into its first rows, a middle, and its last rows. For each middle the
 //! longer of the two outer lists is hashed. So one sweep has the rows in order, and another reversed.
 //!
-//! **One set of each orbit.** If an automorphism turns a circle of the rows, every set of i rows on the circle has a
-//! *halving* row: exactly ⌊(i − 1)/2⌋ of the others lie in the half circle after it. (That number has about this mean,
-//! and falls by at most 1 from one row to the next.) Some turn takes that row to one of the first few, so there is a
-//! sweep for each of those, and its lists come from the two half circles.
+//! **One set of each orbit.** If an automorphism rotates the rows, picture the moved rows on a circle. Every set of i
+//! of them has a *halving* row: exactly ⌊(i − 1)/2⌋ of the others lie in the semicircle after it. (That number has
+//! about this mean, and falls by at most 1 from one row to the next.) Some power of the automorphism takes that row to
+//! one of the first `cycles` rows, so there is a sweep for each of those, and its lists come from the two semicircles.
 
 use crate::algebra::{binomial, ones};
-use crate::code::Circle;
+use crate::code::Rotation;
 use serde::{Deserialize, Serialize};
 
 /// Bounds a worker's memory: two lists of this many sums, and the buckets, take about 30 MiB.
@@ -21,16 +22,16 @@ pub(super) enum Shape {
     Listed,
     /// The first `left` rows of a set, and its last `right`, with at least one between.
     Split { left: usize, right: usize },
-    /// The half circle after the halving row is hashed, or else the other.
-    Halved { circle: Circle, hashes_first: bool },
+    /// One semicircle is hashed and the other streamed. With `hashes_first`, the one after the halving row is hashed.
+    Halved { rotation: Rotation, hashes_first: bool },
 }
 
 /// Which rows the hashed list is made of.
 #[derive(Clone, Copy, Debug)]
 enum Boundary {
-    /// Those before this place.
+    /// The rows before this position in the sweep's order.
     At(usize),
-    /// Those before the middle. A middle is left to the other sweep if its streamed list is the longer.
+    /// The rows before the middle. A middle is left to the other sweep if its streamed list is the longer.
     Moving { takes_ties: bool },
 }
 
@@ -38,7 +39,7 @@ enum Boundary {
 pub(super) struct Sweep {
     /// The rows to choose from: the hashed from the front, the streamed from the back.
     order: Vec<u8>,
-    /// Rows that are in every set. With a circle, the first of them is the halving row.
+    /// Rows that are in every set. With a rotation, the first of them is the halving row.
     pub(super) forced: u128,
     pub(super) hashed: usize,
     middle: usize,
@@ -46,25 +47,25 @@ pub(super) struct Sweep {
     boundary: Boundary,
 }
 
-/// One middle, and how much of each list goes with it.
+/// One choice of middle rows, and the length of the prefix of each list that goes with it.
 #[derive(Default)]
-pub(super) struct Stop {
+pub(super) struct Middle {
     pub(super) rows: u128,
     pub(super) hashed: usize,
     pub(super) streamed: usize,
 }
 
-/// The rows of a half circle, and how many of them a set has.
+/// The number of rows in a semicircle, and how many of them a set contains.
 #[derive(Clone, Copy)]
 pub(super) struct Arc {
     pub(super) rows: usize,
     pub(super) chosen: usize,
 }
 
-/// The hashed half circle and the streamed one, for sets with this many rows on the circle.
-pub(super) fn arcs(circle: Circle, on_circle: usize, hashes_first: bool) -> [Arc; 2] {
-    let first = Arc { rows: (circle.size() - 1) / 2, chosen: (on_circle - 1) / 2 };
-    let second = Arc { rows: circle.size() / 2, chosen: on_circle / 2 };
+/// The hashed semicircle and the streamed one, for sets with this many moved rows.
+pub(super) fn arcs(rotation: Rotation, moved: usize, hashes_first: bool) -> [Arc; 2] {
+    let first = Arc { rows: (rotation.size() - 1) / 2, chosen: (moved - 1) / 2 };
+    let second = Arc { rows: rotation.size() / 2, chosen: moved / 2 };
     if hashes_first { [first, second] } else { [second, first] }
 }
 
@@ -73,11 +74,12 @@ impl Shape {
         match self {
             Self::Listed => 1,
             Self::Split { .. } => 2,
-            Self::Halved { circle, .. } => circle.cycles << (k - circle.size()),
+            Self::Halved { rotation, .. } => rotation.cycles << (k - rotation.size()),
         }
     }
 
-    /// With a circle, the level must exceed the number of rows that are not on it.
+    /// The sweep with this number; `None` for [`Self::Listed`]. With a rotation, `level` must exceed the number of
+    /// fixed rows.
     pub(super) fn sweep(self, k: usize, level: usize, number: usize) -> Option<Sweep> {
         match self {
             Self::Listed => None,
@@ -87,14 +89,15 @@ impl Shape {
                 let boundary = Boundary::Moving { takes_ties: number == 0 };
                 Some(Sweep { order, forced: 0, hashed, middle: level - left - right, streamed, boundary })
             }
-            Self::Halved { circle, hashes_first } => {
-                let (halving, beside, size) = (number % circle.cycles, (number / circle.cycles) as u128, circle.size());
-                let [hashed, other] = arcs(circle, level - beside.count_ones() as usize, hashes_first);
+            Self::Halved { rotation, hashes_first } => {
+                let (halving, fixed, size) =
+                    (number % rotation.cycles, (number / rotation.cycles) as u128, rotation.size());
+                let [hashed, other] = arcs(rotation, level - fixed.count_ones() as usize, hashes_first);
                 let order =
                     (1..size).map(|i| ((halving + if hashes_first { i } else { size - i }) % size) as u8).collect();
                 let streamed =
                     (0..=other.chosen).take_while(|&rows| binomial(other.rows, rows) <= LONGEST_LIST).last()?;
-                let (forced, middle) = ((1 << halving) | beside.unbounded_shl(size as u32), other.chosen - streamed);
+                let (forced, middle) = ((1 << halving) | fixed.unbounded_shl(size as u32), other.chosen - streamed);
                 Some(Sweep {
                     order,
                     forced,
@@ -107,32 +110,37 @@ impl Shape {
         }
     }
 
-    /// The number of sets that all its sweeps go through.
+    /// The total number of sets that the shape's sweeps enumerate.
     pub(super) fn sets(self, k: usize, level: usize) -> u128 {
-        let Self::Halved { circle, .. } = self else { return binomial(k, level) };
-        let with_beside = |beside: usize| {
-            let halves = arcs(circle, level - beside, true).map(|arc| binomial(arc.rows, arc.chosen));
-            binomial(k - circle.size(), beside) * halves[0] * halves[1]
+        let Self::Halved { rotation, .. } = self else { return binomial(k, level) };
+        let with_fixed = |fixed: usize| {
+            let halves = arcs(rotation, level - fixed, true).map(|arc| binomial(arc.rows, arc.chosen));
+            binomial(k - rotation.size(), fixed) * halves[0] * halves[1]
         };
-        circle.cycles as u128 * (0..=k - circle.size()).map(with_beside).sum::<u128>()
+        rotation.cycles as u128 * (0..=k - rotation.size()).map(with_fixed).sum::<u128>()
     }
 }
 
 impl Sweep {
-    /// The places that the middle may have.
-    fn places(&self) -> std::ops::Range<usize> {
-        let start = if let Boundary::At(place) = self.boundary { place } else { self.hashed };
+    /// The positions in `order` from which the middle is chosen.
+    fn middle_positions(&self) -> std::ops::Range<usize> {
+        let start = if let Boundary::At(position) = self.boundary { position } else { self.hashed };
         start..self.order.len().saturating_sub(self.streamed).max(start)
     }
 
     /// The rows of the hashed list and of the streamed one, each in the order in which its list grows.
     pub(super) fn lists(&self) -> [Vec<u8>; 2] {
-        let places = self.places();
-        let hashed = if let Boundary::At(place) = self.boundary { place } else { places.end - self.middle };
-        [self.order[..hashed].to_vec(), self.order.iter().skip(places.start + self.middle).rev().copied().collect()]
+        let middle_positions = self.middle_positions();
+        let hashed =
+            if let Boundary::At(position) = self.boundary { position } else { middle_positions.end - self.middle };
+        [
+            self.order[..hashed].to_vec(),
+            self.order.iter().skip(middle_positions.start + self.middle).rev().copied().collect(),
+        ]
     }
 
-    /// Whether its sets have an odd number of these rows, if that is the same for all. So it is for circulants, whose rows weigh alike.
+    /// Whether the sweep's sets contain an odd number of `rows`, if that is the same for all sets. It is for
+    /// circulants, whose rows have equal weights.
     pub(super) fn parity_in(&self, rows: u128) -> Option<bool> {
         let among = self.order.iter().filter(|&&row| (rows >> row) & 1 == 1).count();
         let chosen = if among == 0 { 0 } else { self.hashed + self.middle + self.streamed };
@@ -141,30 +149,31 @@ impl Sweep {
     }
 
     pub(super) fn middles(&self) -> u128 {
-        binomial(self.places().len(), self.middle)
+        binomial(self.middle_positions().len(), self.middle)
     }
 
-    /// None for a middle that is the other sweep's. The hashed list never gets shorter as the number grows.
+    /// The middle with this number, or `None` if it belongs to the other sweep. The hashed prefix never shrinks as the
+    /// number grows.
     #[inline(always)]
-    pub(super) fn stop(&self, number: u128) -> Option<Stop> {
-        let (places, mut rank, mut chosen) = (self.places(), self.middles() - 1 - number, 0u128);
-        let mut bound = places.len();
+    pub(super) fn nth_middle(&self, number: u128) -> Option<Middle> {
+        let (middle_positions, mut rank, mut chosen) = (self.middle_positions(), self.middles() - 1 - number, 0u128);
+        let mut bound = middle_positions.len();
         for left in (1..=self.middle).rev() {
             while binomial(bound, left) > rank {
                 bound -= 1;
             }
             rank -= binomial(bound, left);
-            chosen |= 1 << (places.end - 1 - bound);
+            chosen |= 1 << (middle_positions.end - 1 - bound);
         }
-        let after = chosen.checked_ilog2().map_or(places.start, |last| last as usize + 1);
+        let after = chosen.checked_ilog2().map_or(middle_positions.start, |last| last as usize + 1);
         let streamed = binomial(self.order.len() - after, self.streamed) as usize;
         let (before, least) = match self.boundary {
-            Boundary::At(place) => (place, 0),
+            Boundary::At(position) => (position, 0),
             Boundary::Moving { takes_ties } => (chosen.trailing_zeros() as usize, streamed + usize::from(!takes_ties)),
         };
         let hashed = Some(binomial(before, self.hashed) as usize).filter(|&hashed| hashed >= least)?;
-        Some(Stop {
-            rows: ones(chosen).fold(self.forced, |rows, place| rows | (1 << self.order[place])),
+        Some(Middle {
+            rows: ones(chosen).fold(self.forced, |rows, position| rows | (1 << self.order[position])),
             hashed,
             streamed,
         })

@@ -1,7 +1,7 @@
 use super::count::ShellCount;
-use super::join::{self, Coset, Piece};
+use super::join::{self, Coset, PassPart};
 use super::plan::Plan;
-use super::shell::{Shell, Wanted};
+use super::shell::{Goal, Shell};
 use super::sweep::Shape;
 use super::*;
 use crate::algebra::{binomial, ones};
@@ -17,7 +17,7 @@ use proptest::prelude::*;
 
 struct Join<'a> {
     coset: &'a Coset<'a>,
-    pieces: &'a [Piece],
+    parts: &'a [PassPart],
     budget: f64,
 }
 
@@ -26,13 +26,13 @@ impl Routine for Join<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Vec<u128> {
-        let (mut found, mut covered, mut pieces) = (Vec::new(), 0u64, self.pieces.to_vec());
-        while let Some(piece) = pieces.pop() {
-            let effort = join::run(lanes, self.coset, &piece, self.budget, &mut |vector, _| found.push(vector));
-            covered = covered.wrapping_add(effort.covered);
-            pieces.extend(effort.rest);
+        let (mut found, mut covered, mut parts) = (Vec::new(), 0u64, self.parts.to_vec());
+        while let Some(part) = parts.pop() {
+            let joined = join::run(lanes, self.coset, &part, self.budget, &mut |vector, _| found.push(vector));
+            covered = covered.wrapping_add(joined.covered);
+            parts.extend(joined.rest);
         }
-        assert_eq!(covered, join::checksum(&self.pieces[0].plan, self.coset.rows.len()));
+        assert_eq!(covered, join::checksum(&self.parts[0].plan, self.coset.rows.len()));
         found.sort_unstable();
         found
     }
@@ -64,7 +64,7 @@ proptest! {
         }
     }
 
-    /// Any plan is right, not only those that the cost model picks, and at awkward widths too.
+    /// Every plan is correct, not only those that the cost model picks, and at awkward widths too.
     #[test]
     fn every_plan_finds_each_vector_once(
         k in prop::sample::select(vec![12usize, 21, 31, 63, 64, 65, 70]),
@@ -85,9 +85,9 @@ proptest! {
 
         let covering = covering::Covering { positions: k, radius, tolerance, most_bits };
         let plan = Plan { level, shape: Shape::Split { left, right }, covering, rounds: 2 * covering.count(), tables: 0.0, probing: 0.0 };
-        let pieces: Vec<Piece> = (0..slices).map(|slice| Piece { plan, rounds: 0..plan.rounds, slice, slices, resume: None }).collect();
+        let parts: Vec<PassPart> = (0..slices).map(|slice| PassPart { plan, rounds: 0..plan.rounds, slice, slices, resume: None }).collect();
         for kernel in Kernel::available() {
-            prop_assert_eq!(&kernel.run(Join { coset: &Coset { rows: &half.rows, start, class }, pieces: &pieces, budget }), &naive);
+            prop_assert_eq!(&kernel.run(Join { coset: &Coset { rows: &half.rows, start, class }, parts: &parts, budget }), &naive);
         }
     }
 
@@ -103,26 +103,26 @@ proptest! {
         let mut search = Search::new(setup).unwrap().limited_to(1);
         search.finish(Kernel::default());
         let code = search.take_hits().remove(0).report.code;
-        let turned = code.halves_under(&CycleType::parse(&symmetry).unwrap().permutation());
-        prop_assume!(turned.is_some() && (!shadow || code.code_type() == CodeType::I));
+        let invariant = code.halves_under(&CycleType::parse(&symmetry).unwrap().permutation());
+        prop_assume!(invariant.is_some() && (!shadow || code.code_type() == CodeType::I));
         let listed = |halves: [crate::code::Half; 2]| {
             let (shell, k) = (Shell { weight, shadow }, length / 2);
-            let portion = |(pass, &shell::Pass { half, plan }): (usize, &shell::Pass)| {
-                let shape = halves[0].circle.filter(|_| plan.level > fixed).map(|circle| Shape::Halved { circle, hashes_first });
+            let task = |(pass, &shell::Pass { half, plan }): (usize, &shell::Pass)| {
+                let shape = halves[0].rotation.filter(|_| plan.level > fixed).map(|rotation| Shape::Halved { rotation, hashes_first });
                 let covering = covering::Covering { positions: k, radius: weight - plan.level, tolerance: 2, most_bits: 3 };
                 let plan = shape.map_or(plan, |shape| Plan { shape, covering, rounds: shape.sweeps(k) * covering.count(), ..plan });
-                shell::Portion { pass, half, piece: Piece { plan, rounds: 0..plan.rounds, slice: 0, slices: 1, resume: None }, planned: 0.0 }
+                shell::Task { pass, half, part: PassPart { plan, rounds: 0..plan.rounds, slice: 0, slices: 1, resume: None }, planned: 0.0 }
             };
-            let portions = shell.passes(&halves[0]).iter().enumerate().map(portion).collect();
-            let wanted = Wanted::Count { outside: Default::default(), keep: usize::MAX };
-            let finding = Kernel::default().run(&shell::ShellUnit { halves, shell, wanted, portions });
-            assert!(finding.unfinished.is_empty());
-            let list = finding.tally.list.unwrap();
+            let tasks = shell.passes(&halves[0]).iter().enumerate().map(task).collect();
+            let goal = Goal::Count { outside: Default::default(), keep: usize::MAX };
+            let result = Kernel::default().run(&shell::ShellUnit { halves, shell, goal, tasks });
+            assert!(result.unfinished.is_empty());
+            let list = result.tally.list.unwrap();
             let mut words = Vec::from_iter(list.chunks(weight).map(|support| crate::Word::from_support(support.iter().map(|&i| i.into()))));
             words.sort_unstable();
-            (finding.tally.count, words)
+            (result.tally.count, words)
         };
-        prop_assert_eq!(listed(turned.unwrap()), listed(code.halves()));
+        prop_assert_eq!(listed(invariant.unwrap()), listed(code.halves()));
     }
 
     #[test]
@@ -213,13 +213,13 @@ fn units_stay_short_on_a_structured_code_of_the_greatest_length() {
     let halves = d_plus(256).halves();
     for weight in [8, 16, 24] {
         let mut count =
-            ShellCount::new(&halves, Shell::words(weight), Wanted::Count { outside: Default::default(), keep: 0 });
+            ShellCount::new(&halves, Shell::words(weight), Goal::Count { outside: Default::default(), keep: 0 });
         for _ in 0..6 {
             let Some(unit) = count.next_unit() else { break };
-            let finding = Kernel::default().run(&unit);
+            let result = Kernel::default().run(&unit);
             // No vector is found in less than a hundred cycles.
-            assert!(finding.cost.max(100.0 * finding.tally.count as f64) < 2.5 * shell::MOST_SPENT, "{finding:?}");
-            count.merge(finding);
+            assert!(result.cost.max(100.0 * result.tally.count as f64) < 2.5 * shell::MOST_SPENT, "{result:?}");
+            count.merge(result);
         }
     }
 }
@@ -228,12 +228,12 @@ fn units_stay_short_on_a_structured_code_of_the_greatest_length() {
 #[test]
 fn units_that_are_cut_short_lose_nothing() {
     let mut count =
-        ShellCount::new(&d_plus(200).halves(), Shell::words(8), Wanted::Count { outside: Default::default(), keep: 0 });
+        ShellCount::new(&d_plus(200).halves(), Shell::words(8), Goal::Count { outside: Default::default(), keep: 0 });
     let mut was_cut = false;
     while let Some(unit) = count.next_unit() {
-        let finding = Kernel::default().run(&unit);
-        was_cut |= !finding.unfinished.is_empty();
-        count.merge(finding);
+        let result = Kernel::default().run(&unit);
+        was_cut |= !result.unfinished.is_empty();
+        count.merge(result);
     }
     assert!(was_cut && count.is_done() && count.is_covered());
     assert_eq!(u128::from(count.tally.count), binomial(100, 4));
@@ -241,8 +241,8 @@ fn units_that_are_cut_short_lose_nothing() {
 
 #[test]
 fn the_checksum_notices_a_unit_that_stands_in_for_another() {
-    let wanted = Wanted::Count { outside: Default::default(), keep: 0 };
-    let mut count = ShellCount::new(&named("C94,1").halves(), Shell::words(16), wanted);
+    let goal = Goal::Count { outside: Default::default(), keep: 0 };
+    let mut count = ShellCount::new(&named("C94,1").halves(), Shell::words(16), goal);
     let units: Vec<_> = std::iter::from_fn(|| count.next_unit()).collect();
     for (replaced, is_sound) in [(1, true), (2, false)] {
         let mut count = count.clone();

@@ -1,7 +1,8 @@
-//! The weights of a code that falls apart into small pieces with little glue, such as d₉₆⁺.
+//! The weight distribution of a code that consists of small components with little glue, such as d₉₆⁺.
 //!
 //! Such a code has far too many light words to count. But in a good order of its coordinates it has a basis in which
-//! few rows begin before any place and end after it. The words are then summed by the coefficients of those rows alone.
+//! few rows are *open* at any position, that is, begin before it and end after it. The coefficients of the open rows
+//! are the states of a trellis.
 
 use crate::algebra::{RowSpace, Word};
 use crate::code::SelfDualCode;
@@ -12,8 +13,8 @@ const MOST_OPEN_ROWS: usize = 12;
 
 /// The column to take next: one that the earlier ones span, or else one that will bring others into their span soonest.
 fn next_column(residues: &[(u8, u128)]) -> usize {
-    if let Some(place) = residues.iter().position(|&(_, residue)| residue == 0) {
-        return place;
+    if let Some(position) = residues.iter().position(|&(_, residue)| residue == 0) {
+        return position;
     }
     let hash = |residue: u128| residue as u64 ^ ((residue >> 64) as u64).rotate_left(29);
     let hashes: Vec<u64> = residues.iter().map(|&(_, residue)| hash(residue)).collect();
@@ -23,12 +24,12 @@ fn next_column(residues: &[(u8, u128)]) -> usize {
             |hash: u64| all.partition_point(|&other| other <= hash) - all.partition_point(|&other| other < hash);
         (0..hashes.len())
             .rev()
-            .map(|place| (count(hashes[place]), place))
+            .map(|position| (count(hashes[position]), position))
             .max_by_key(|&(count, _)| count)
             .unwrap_or_default()
     };
     match most_among(hashes.clone()) {
-        (2.., place) => place,
+        (2.., position) => position,
         _ => most_among(super::sums::subset_sums(&hashes, 2)).1,
     }
 }
@@ -50,7 +51,7 @@ fn narrow_order(code: &SelfDualCode) -> Option<Vec<u8>> {
     Some(order)
 }
 
-/// A basis in which no two rows begin at one place, and no two end at one.
+/// A minimal-span basis: no two rows begin at the same position, and no two end at the same position.
 fn shortest_rows(rows: impl IntoIterator<Item = Word>) -> Vec<Word> {
     let mut shortest: Vec<Word> = Vec::new();
     for mut row in RowSpace::of(rows).rows().iter().rev().copied() {
@@ -68,16 +69,16 @@ pub(crate) fn weights(code: &SelfDualCode) -> Option<Vec<u128>> {
     let rows = shortest_rows(code.generator().iter().map(|row| row.select(&order)));
     // For each choice of coefficients of the open rows, the words so far by weight.
     let (mut open, mut states, mut additions) = (Vec::<Word>::new(), vec![vec![1u128]], 0);
-    for place in 0..length {
-        if let Some(&row) = rows.iter().find(|row| row.first_one() == Some(place)) {
+    for position in 0..length {
+        if let Some(&row) = rows.iter().find(|row| row.first_one() == Some(position)) {
             open.push(row);
             states.extend_from_within(..);
         }
-        let ones = open.iter().rev().fold(0usize, |set, row| (set << 1) | usize::from(row.get(place)));
+        let ones = open.iter().rev().fold(0usize, |set, row| (set << 1) | usize::from(row.get(position)));
         for (state, counts) in states.iter_mut().enumerate() {
-            counts.insert(if (state & ones).count_ones() % 2 == 1 { 0 } else { place + 1 }, 0);
+            counts.insert(if (state & ones).count_ones() % 2 == 1 { 0 } else { position + 1 }, 0);
         }
-        if let Some(ending) = open.iter().position(|row| row.last_one() == Some(place)) {
+        if let Some(ending) = open.iter().position(|row| row.last_one() == Some(position)) {
             open.remove(ending);
             let merged = |state: usize| {
                 let [without, with] = [state, state | (1 << ending)].map(|state| &states[state]);
@@ -85,7 +86,7 @@ pub(crate) fn weights(code: &SelfDualCode) -> Option<Vec<u128>> {
             };
             states = (0..states.len()).filter(|state| (state >> ending) & 1 == 0).map(merged).collect();
         }
-        additions += 2 * states.len() * place;
+        additions += 2 * states.len() * position;
         (additions <= MOST_ADDITIONS).then_some(())?;
     }
     states.pop()

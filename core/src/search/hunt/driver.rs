@@ -107,7 +107,7 @@ impl Hunt {
     }
 
     pub(in crate::search) fn merge(&mut self, outcome: Outcome, state: &mut SearchState) -> Result<(), StrayOutcome> {
-        let Accepted { purpose: number, finding: round, .. } = self.open_units.accept::<Round>(outcome)?;
+        let Accepted { purpose: number, payload: round, .. } = self.open_units.accept::<Round>(outcome)?;
         self.held.insert(number, round);
         while !self.is_over(state)
             && let Some(first) =

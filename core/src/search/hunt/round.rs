@@ -8,7 +8,7 @@ use crate::analysis::{Analysis, Depth, Fault};
 use crate::code::{CodeType, Hint};
 use crate::construction::invariant::Action;
 use crate::construction::{Fields, Recipe};
-use crate::job::{Done, LARGEST_UNIT, Work};
+use crate::job::{LARGEST_UNIT, Work, WorkOutput};
 use crate::kernel::Kernel;
 use crate::search::hit::Hit;
 use crate::search::keeper::Criteria;
@@ -176,7 +176,7 @@ impl Round {
 }
 
 impl Work for Round {
-    fn run(mut self: Box<Self>, kernel: Kernel) -> Done {
+    fn run(mut self: Box<Self>, kernel: Kernel) -> WorkOutput {
         let mut cost = 0.0;
         while cost < LARGEST_UNIT && !self.has_ended() {
             match self.advance(kernel, &mut cost) {
@@ -184,6 +184,6 @@ impl Work for Round {
                 Err(fault) => self.fault = Some(fault),
             }
         }
-        Done { cost, finding: self }
+        WorkOutput { cost, payload: self }
     }
 }

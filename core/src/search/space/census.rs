@@ -8,7 +8,7 @@ use super::extent::Extent;
 use crate::algebra::Ring;
 use crate::construction::census::{Subcase, Cell, CellIndex, Orbit};
 use crate::construction::{ALL, Base, Construction, Fields, InputError, Recipe, find};
-use crate::job::Latest;
+use crate::job::Cache;
 use crate::kernel::Lanes;
 use crate::search::scan::{Made, Scan};
 use crate::search::setup::MAX_SEARCH_LENGTH;
@@ -36,7 +36,7 @@ struct Subject {
 impl Subject {
     /// Units of work hold no cell index, so the latest are kept.
     fn cell_index(&self) -> Result<Arc<CellIndex>, InputError> {
-        static LATEST: Latest<Subject, CellIndex> = Latest::new(KEPT_ROSTERS);
+        static LATEST: Cache<Subject, CellIndex> = Cache::new(KEPT_ROSTERS);
         LATEST.get_or_make(self, || CellIndex::new(find(&self.id)?, self.ring, self.size, &self.fixed))
     }
 }

@@ -9,7 +9,7 @@ use crate::algebra::Random;
 use crate::code::CodeType;
 use crate::construction::InputError;
 use crate::construction::invariant::{Action, FIELD, PermutationGroup, is_doubly_even};
-use crate::job::Latest;
+use crate::job::Cache;
 use crate::kernel::Lanes;
 use crate::search::scan::Scan;
 use crate::search::setup::MAX_SEARCH_LENGTH;
@@ -120,7 +120,7 @@ impl Invariant {
     /// A number whose code has the other type stands for no candidate.
     #[inline(always)]
     pub(super) fn scan<L: Lanes>(&self, lanes: L, scan: &mut Scan) -> Option<()> {
-        static LATEST: Latest<(Invariant, u64), Vec<Vec<u128>>> = Latest::new(KEPT_STREAMS);
+        static LATEST: Cache<(Invariant, u64), Vec<Vec<u128>>> = Cache::new(KEPT_STREAMS);
         let action = Action::shared(&self.group).ok()?;
         while scan.goes_on() {
             let stream = scan.next / self.stream;

@@ -146,7 +146,7 @@ impl Preparing {
         &mut self,
         outcome: Outcome,
     ) -> Result<Option<Result<Candidates, SearchError>>, StrayOutcome> {
-        let Prepared(advanced) = *self.open_units.accept(outcome)?.finding;
+        let Prepared(advanced) = *self.open_units.accept(outcome)?.payload;
         Ok(match advanced {
             Ok(Advanced::Paused(work)) => {
                 self.work = Some(work);

@@ -8,10 +8,10 @@ use crate::algebra::Word;
 use crate::analysis::{Analysis, Depth, Fault};
 use crate::code::{Half, Hint};
 use crate::construction::InputError;
-use crate::job::{Done, LARGEST_UNIT, Work};
+use crate::job::{LARGEST_UNIT, Work, WorkOutput};
 use crate::kernel::Kernel;
 use crate::weights::count::ShellCount;
-use crate::weights::shell::{Shell, Wanted};
+use crate::weights::shell::{Goal, Shell};
 use serde::{Deserialize, Serialize};
 
 /// Heavier words are not worth listing for their conditions; the exact test still sees them.
@@ -129,7 +129,7 @@ impl Listing {
     fn next_words(&mut self, halves: &[Half; 2], kernel: Kernel, cost: &mut f64) -> Result<Vec<[u128; 2]>, Fault> {
         let Some(&weight) = self.weights.last() else { return Ok(Vec::new()) };
         let shell = self.shell.get_or_insert_with(|| {
-            let wanted = Wanted::Count { outside: Default::default(), keep: u32::MAX as usize };
+            let wanted = Goal::Count { outside: Default::default(), keep: u32::MAX as usize };
             Box::new(ShellCount::new(halves, Shell::words(weight), wanted))
         });
         let Some(unit) = shell.next_unit() else {
@@ -153,9 +153,9 @@ impl Listing {
 }
 
 impl Work for Preparation {
-    fn run(self: Box<Self>, kernel: Kernel) -> Done {
+    fn run(self: Box<Self>, kernel: Kernel) -> WorkOutput {
         let mut cost = 0.0;
         let finding = Box::new(Prepared(self.advance(kernel, &mut cost)));
-        Done { cost, finding }
+        WorkOutput { cost, payload: finding }
     }
 }
