@@ -3,7 +3,7 @@
 use super::line::{Kind, LineHead};
 use std::collections::HashSet;
 
-/// Follows one file, which may be several joined end to end.
+/// Checks one file, which may be several joined end to end.
 #[derive(Debug, Default)]
 pub(super) struct CensusCheck {
     /// The search of the last header, and the classes since then. An `--out` file keeps its hits through many runs.
@@ -21,7 +21,7 @@ impl CensusCheck {
         self.since_summary.insert(class.into());
     }
 
-    /// Takes any line but a code's.
+    /// Records a line of any kind but `code`.
     pub(super) fn note_line(&mut self, line: &LineHead) {
         if line.kind == Kind::Search {
             (self.header, self.since_header) = (line.link.clone(), HashSet::new());

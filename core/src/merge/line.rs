@@ -21,7 +21,7 @@ pub(super) struct LineHead<'a> {
     pub(super) kind: Kind,
     pub(super) link: Option<String>,
     pub(super) hits: Option<u64>,
-    /// Only a census has this.
+    /// The parameter sets covered. Only a census has this field.
     pub(super) covered: Option<String>,
     pub(super) complete: bool,
     /// In the summary of an earlier merge, the totals of each shard.
@@ -30,7 +30,7 @@ pub(super) struct LineHead<'a> {
 }
 
 impl<'a> LineHead<'a> {
-    /// A line that cannot be read is of no kind. The reader of records reports it.
+    /// An unreadable line gets the kind `Other`. The reader of records reports it.
     pub(super) fn of(line: &'a str) -> Self {
         serde_json::from_str(line).unwrap_or_default()
     }

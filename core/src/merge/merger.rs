@@ -12,25 +12,25 @@ use std::collections::{HashMap, HashSet};
 #[derive(Debug)]
 struct KeptHit {
     record: Record,
-    /// Its index among all the hits that were read. In a census, several may have one candidate number.
+    /// The hit's index among all the hits that were read. In a census, several may have one candidate number.
     index: usize,
     line: String,
 }
 
-/// The files that have been read so far.
+/// Merges the output files of searches, keeping one hit of each class.
 #[derive(Debug, Default)]
 pub struct Merger {
-    /// By class.
+    /// The kept hits, by class.
     hits: HashMap<String, KeptHit>,
     hits_read: usize,
     totals: Totals,
-    /// The files with hits of a search that do not tell how far it came.
+    /// The files with hits of a search that do not state how far it came.
     without_totals: Vec<String>,
     /// Why the hits are not exactly those of a census, in case the totals are of one.
     census_problem: Option<String>,
 }
 
-/// One file on its way into a [`Merger`].
+/// One file that is being read into a [`Merger`].
 #[derive(Debug)]
 pub struct MergedFile<'a> {
     merger: &'a mut Merger,
@@ -42,14 +42,14 @@ pub struct MergedFile<'a> {
     has_totals: bool,
 }
 
-/// What the files come to together.
+/// The result of a merge.
 #[derive(Debug)]
 pub struct Merged {
     /// A line of JSON for each hit, in the order of the candidates.
     pub lines: Vec<String>,
     /// The classes of those hits.
     pub classes: HashSet<String>,
-    /// The last line.
+    /// The totals, which are written as the last line.
     pub totals: MergedTotals,
     /// Whether all the files are of one census.
     pub is_census: bool,
@@ -60,7 +60,7 @@ pub struct Merged {
 }
 
 impl MergedFile<'_> {
-    /// Takes the file's line with this number.
+    /// Reads one line of the file. Its number is for messages.
     pub fn read_line(&mut self, line: &str, number: usize) {
         let head = LineHead::of(line);
         self.records.read_line(line, number);
@@ -84,7 +84,7 @@ impl MergedFile<'_> {
         }
     }
 
-    /// Ends the file, and gives a message for each damaged line that was left out.
+    /// Ends the file, and returns a message for each damaged line that was left out.
     pub fn finish(self) -> Result<Vec<String>, InputError> {
         let Self { merger, name, records: Records { search, problems, .. }, .. } = self;
         if !self.has_totals && search.is_none() {
@@ -114,14 +114,14 @@ impl Merger {
         self.hits_read += 1;
     }
 
-    /// Leaves the first hit of each enumerator.
+    /// Keeps only the first hit of each enumerator.
     fn keep_enumerators(&mut self) {
         let (mut hits, mut seen): (Vec<(String, KeptHit)>, _) = (self.hits.drain().collect(), HashSet::new());
         hits.sort_unstable_by_key(|(_, hit)| (hit.record.candidate, hit.index));
         self.hits.extend(hits.into_iter().filter(|(_, hit)| seen.insert(hit.record.signature())));
     }
 
-    /// `is_complete` tells that every shard ran to its end.
+    /// The census that the files form, if any. `is_complete` means that every shard ran to its end.
     fn census(&self, is_complete: bool, warnings: &mut Vec<String>) -> Result<Option<Census>, InputError> {
         let Some((setup, shards)) = self.totals.census() else { return Ok(None) };
         if let Some(cause) = &self.census_problem {
@@ -136,7 +136,7 @@ impl Merger {
         Ok(Some(census))
     }
 
-    /// Puts the files together.
+    /// Combines the files that have been read.
     pub fn finish(mut self) -> Merged {
         if self.totals.all_keep_enumerators() {
             self.keep_enumerators();

@@ -1,4 +1,4 @@
-//! The totals of merged searches, with no candidate counted twice and every gap told.
+//! The totals of merged searches, with no candidate counted twice and every gap reported.
 
 use super::line::LineHead;
 use crate::formats::link;
@@ -11,7 +11,7 @@ const MOST_NAMED: usize = 20;
 /// The summary lists no more absent shards than this, whatever a link says their number is.
 const MOST_LISTED: usize = 1 << 20;
 
-/// How far one shard came, as a `checkpoint` or a `summary` tells it.
+/// How far one shard came, as a `checkpoint` or a `summary` states it.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Run {
     tried: u64,
@@ -21,10 +21,10 @@ struct Run {
     seconds: f64,
     #[serde(default)]
     complete: bool,
-    /// The first release's `--json` output does not tell this.
+    /// The first release's `--json` output lacks this field.
     #[serde(skip_serializing_if = "Option::is_none")]
     position: Option<u64>,
-    /// The limit that it ran under.
+    /// The `--candidates` limit that the shard ran under.
     #[serde(skip_serializing_if = "Option::is_none")]
     candidates: Option<u64>,
     #[serde(flatten)]
@@ -79,7 +79,7 @@ enum Missing {
         from: u64,
         candidates: u64,
     },
-    /// A shard that does not tell where it stopped.
+    /// A shard that does not state where it stopped.
     UnknownRest {
         link: String,
         shard: u64,
@@ -91,9 +91,9 @@ enum Missing {
     },
 }
 
-/// The shards that were given of one way to divide a search.
+/// One division of a search into shards, with those shards that were given.
 struct Division {
-    /// The unsharded search.
+    /// The link of the unsharded search.
     link: String,
     /// The set-up of any one shard, if its link can be read.
     setup: Option<Setup>,
@@ -110,7 +110,7 @@ impl Division {
         (1..=self.count).filter(|shard| !self.shards.contains_key(shard))
     }
 
-    /// What the unfinished shards have left out, if they tell where they stopped.
+    /// What the unfinished shards have left out, if they state where they stopped.
     fn coverage(&self) -> Option<Coverage> {
         let positions = self.shards.iter().filter_map(|(&shard, run)| Some((shard, run.position?)));
         let limit = self.shards.values().filter_map(|run| run.candidates).max();
@@ -138,12 +138,14 @@ impl Division {
             }));
         }
         if let Some(Coverage { goal, gaps, .. }) = self.coverage() {
-            let told = |Gap { shard, from, candidates, .. }: &Gap| {
+            let describe = |Gap { shard, from, candidates, .. }: &Gap| {
                 let who = if count == 1 { "the search".into() } else { format!("shard {shard}/{count}") };
                 format!("{who} stopped at candidate {from}, with {candidates} untried")
             };
-            let (total, named) =
-                (gaps.iter().map(|gap| gap.candidates).sum::<u64>(), listed(gaps.iter().map(told), gaps.len(), "; "));
+            let (total, named) = (
+                gaps.iter().map(|gap| gap.candidates).sum::<u64>(),
+                listed(gaps.iter().map(describe), gaps.len(), "; "),
+            );
             warnings.push(format!(
                 "unfinished: {total} of the first {goal} candidates of {link} are missing: {named}. \
                  Run the same command again to resume from its --out file"
@@ -181,7 +183,7 @@ fn listed(items: impl Iterator<Item = String>, count: usize, separator: &str) ->
 pub(super) struct Totals(BTreeMap<String, Run>);
 
 impl Totals {
-    /// Takes a `checkpoint` or a `summary`, and tells whether it had totals.
+    /// Adds a `checkpoint` or a `summary` line, and returns whether it had totals.
     /// One that names no search belongs to `search`.
     pub(super) fn add(&mut self, line: &str, search: &str) -> bool {
         let Some(runs) = LineHead::of(line).runs else { return self.add_run(line, search) };
@@ -190,13 +192,13 @@ impl Totals {
     }
 
     fn add_run(&mut self, json: &str, search: &str) -> bool {
-        let Ok(told) = serde_json::from_str::<Run>(json) else { return false };
+        let Ok(stated) = serde_json::from_str::<Run>(json) else { return false };
         let run = self.0.entry(LineHead::of(json).link.unwrap_or_else(|| search.into())).or_default();
-        let further = if (told.tried, told.position) >= (run.tried, run.position) { told } else { *run };
+        let further = if (stated.tried, stated.position) >= (run.tried, run.position) { stated } else { *run };
         *run = Run {
-            seconds: run.seconds.max(told.seconds),
-            complete: run.complete || told.complete,
-            position: run.position.max(told.position),
+            seconds: run.seconds.max(stated.seconds),
+            complete: run.complete || stated.complete,
+            position: run.position.max(stated.position),
             ..further
         };
         true
@@ -207,7 +209,7 @@ impl Totals {
         self.0.entry(search.into()).or_insert(Run { position: Some(0), ..Run::default() });
     }
 
-    /// The divisions that count. Those of one search overlap, so only its fullest does.
+    /// The divisions to total. Different divisions of one search overlap, so only the one that tried most counts.
     ///
     /// But shard I of a hunt or a walk is the same for every N from 2 on, and the unsharded run is another.
     /// So all its shards form one division, which counts beside that run.
@@ -250,7 +252,7 @@ impl Totals {
         Some((setup.filter(Setup::is_census)?, shards.values().filter_map(|run| run.census).collect()))
     }
 
-    /// `without_totals` names the files that have hits and no totals.
+    /// The summary line. `without_totals` names the files that have hits and no totals.
     pub(super) fn summary(&self, hits: usize, without_totals: &[String], warnings: &mut Vec<String>) -> MergedTotals {
         let divisions = self.divisions();
         let mut missing: Vec<Missing> = divisions.iter().flat_map(|division| division.missing(warnings)).collect();

@@ -12,17 +12,17 @@ use crate::text::counted;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Census {
-    /// What it is of.
+    /// The set-up of the census.
     pub setup: Setup,
-    /// All that satisfy the conditions, counted from the structure of the rings.
+    /// The number of parameter sets that satisfy the conditions, counted from the structure of the rings.
     pub parameter_sets: u128,
-    /// What has been decided, as the sum of the orbits.
+    /// The parameter sets that have been decided, summed over their orbits.
     pub so_far: Covered,
     pub(crate) table: Table,
 }
 
 impl Census {
-    /// Of no hits yet, for shards that have covered this much between them.
+    /// A census with no hits yet, and with the combined coverage of these shards.
     pub(crate) fn of_parts(setup: &Setup, parts: &[Covered]) -> Result<Self, InputError> {
         let search = Search::new(Setup { shard: (1, 1), ..setup.clone() })?;
         let mut census = search.census().ok_or_else(|| "this search is no census".to_owned())?;
@@ -38,7 +38,7 @@ impl Census {
         self.so_far.covered == self.parameter_sets
     }
 
-    /// How many of its enumerators a list does not hold.
+    /// How many of the census's enumerators are not in `known`.
     pub fn enumerators_outside(&self, known: &Known) -> usize {
         self.table.0.keys().filter(|signature| known.holds(signature) != Some(true)).count()
     }
@@ -89,17 +89,17 @@ impl Search {
     pub fn census(&self) -> Option<Census> {
         Some(Census {
             setup: self.setup.clone(),
-            parameter_sets: self.listed()?.parameter_sets,
+            parameter_sets: self.census_space()?.parameter_sets,
             so_far: self.checkpoint().census?,
             table: self.state.keeper.table.clone()?,
         })
     }
 
-    /// For a census, the share of this shard's work that is done. It is never 0, so that a time can be judged from it.
+    /// For a census, the share of this shard's work that is done. It is never 0, so that a time can be estimated.
     #[doc(hidden)]
     pub fn share_covered(&self) -> Option<f64> {
-        let (listed, so_far) = (self.listed()?, self.checkpoint().census?);
-        let share = (so_far.covered as f64 / listed.parameter_sets as f64).max(0.5 / listed.orbits);
+        let (census_space, so_far) = (self.census_space()?, self.checkpoint().census?);
+        let share = (so_far.covered as f64 / census_space.parameter_sets as f64).max(0.5 / census_space.orbits);
         Some(if self.is_complete() { 1.0 } else { (share * self.setup.share().count as f64).min(0.999) })
     }
 }

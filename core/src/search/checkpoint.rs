@@ -7,16 +7,16 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Checkpoint {
-    /// How many of this shard's numbers are settled.
+    /// How many of this shard's candidate numbers are settled.
     pub position: u64,
-    /// Candidates that have been decided.
+    /// The number of candidates that have been decided.
     pub tried: u64,
-    /// Those that reach the distance, before the filter and before duplicates are dropped.
+    /// How many candidates reach the distance, before the filter and before duplicates are dropped.
     pub passed: u64,
-    /// In a search that keeps enumerators, how many of those the filter dropped.
+    /// In a search that keeps enumerators, how many of `passed` the filter dropped.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub filtered: u64,
-    /// For a census, what those candidates stand for.
+    /// For a census, the parameter sets that the decided candidates stand for.
     #[serde(flatten)]
     pub census: Option<Covered>,
 }
@@ -25,19 +25,19 @@ pub struct Checkpoint {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Covered {
-    /// Their number.
+    /// The number of parameter sets decided.
     #[serde(with = "digits")]
     pub covered: u128,
-    /// How many of them reach the distance.
+    /// How many of the decided parameter sets reach the distance.
     #[serde(with = "digits")]
     pub reaching: u128,
-    /// The hits that have been kept.
+    /// The number of hits that have been kept.
     pub hits: u64,
 }
 
 impl Checkpoint {
     pub(super) fn advance(&mut self, position: u64, counts: Counts, classes: usize) {
-        self.tried += position - self.position - counts.void + counts.unnumbered;
+        self.tried += position - self.position - counts.skipped + counts.unnumbered;
         self.passed += counts.passed;
         self.filtered += counts.filtered;
         self.position = position;
@@ -53,7 +53,7 @@ fn is_zero(count: &u64) -> bool {
     *count == 0
 }
 
-/// Numbers as strings, because they pass 2^53.
+/// Numbers as strings, because they can exceed 2^53.
 mod digits {
     use serde::de::Error;
     use serde::{Deserialize, Deserializer, Serializer};

@@ -1,32 +1,32 @@
-//! The classes that a search has met, and how often it repeats itself. If it keeps enumerators, those stand for classes.
+//! The classes that a search has seen, and how often they repeat. If it keeps enumerators, those stand for classes.
 //!
-//! If f₁ classes were met once and f₂ twice, about f₁(f₁ − 1) / 2(f₂ + 1) were not met: Chao's estimator.
+//! If f₁ classes were seen once and f₂ twice, about f₁(f₁ − 1) / 2(f₂ + 1) are unseen: Chao's estimator.
 //! Where some classes are much rarer than others that is too few. The candidates of one stream are
-//! related, so a class counts once for each stream that it is met in.
+//! related, so a class counts once for each stream that it occurs in.
 
 use super::space::STREAM;
 use std::collections::{HashMap, VecDeque};
 
-/// The share of unseen classes is told of this many hits.
+/// The share of unseen classes is reported over this many of the latest hits.
 const RECENT: usize = 1000;
-/// With fewer repeats than this, nothing can be said of what is left.
+/// With fewer repeats than this, the number of classes left is not estimated.
 const LEAST_REPEATS: u64 = 10;
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Met {
-    /// The streams of this run that had it, and the last of them.
+struct Occurrences {
+    /// How many streams of this run had the class, and the last of them.
     streams: u32,
     last: u64,
-    /// Whether an earlier run had found it.
+    /// Whether an earlier run found the class.
     is_stored: bool,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct ClassCounts {
-    classes: HashMap<String, Met>,
+    classes: HashMap<String, Occurrences>,
     /// Whether each of the latest hits was unseen.
     recent: VecDeque<bool>,
-    /// The classes that this run has met in one stream, those of them that no earlier run found, and those met in two.
+    /// Counts of classes: seen in exactly one stream of this run; the same, and in no earlier run; seen in exactly two.
     once: u64,
     once_in_all: u64,
     twice: u64,
@@ -42,13 +42,13 @@ impl ClassCounts {
         self.classes.contains_key(class)
     }
 
-    /// Tells whether the class was unseen.
+    /// Records an occurrence of a class, and returns whether the class was unseen.
     pub(super) fn note(&mut self, class: &str, candidate: u64) -> bool {
         let before = self.classes.len();
-        let met = self.classes.entry(class.into()).or_default();
-        if met.streams == 0 || met.last != candidate / STREAM {
-            let is_own = u64::from(!met.is_stored);
-            match met.streams {
+        let seen = self.classes.entry(class.into()).or_default();
+        if seen.streams == 0 || seen.last != candidate / STREAM {
+            let is_own = u64::from(!seen.is_stored);
+            match seen.streams {
                 0 => (self.once, self.once_in_all) = (self.once + 1, self.once_in_all + is_own),
                 1 => {
                     (self.once, self.once_in_all, self.twice) =
@@ -57,8 +57,8 @@ impl ClassCounts {
                 2 => self.twice -= 1,
                 _ => {}
             }
-            self.repeats += u64::from(met.streams > 0);
-            (met.streams, met.last) = (met.streams.saturating_add(1), candidate / STREAM);
+            self.repeats += u64::from(seen.streams > 0);
+            (seen.streams, seen.last) = (seen.streams.saturating_add(1), candidate / STREAM);
         }
         let is_unseen = self.classes.len() > before;
         if self.recent.len() == RECENT {
@@ -68,10 +68,10 @@ impl ClassCounts {
         is_unseen
     }
 
-    /// Takes all that was noted so far as stored by earlier runs, which kept no repeats.
+    /// Marks every class so far as stored by earlier runs, whose repeats are not known.
     pub(super) fn begin_run(&mut self) {
         let mut classes = std::mem::take(&mut self.classes);
-        classes.values_mut().for_each(|met| *met = Met { is_stored: true, ..Met::default() });
+        classes.values_mut().for_each(|seen| *seen = Occurrences { is_stored: true, ..Occurrences::default() });
         *self = Self { classes, ..Self::default() };
     }
 

@@ -56,7 +56,7 @@ impl Search {
         text
     }
 
-    /// The enumerators that an exhaustive search has met, each with its number of classes, if it keeps those.
+    /// The enumerators that an exhaustive search has found, each with its number of classes, if it keeps those.
     pub fn enumerators(&self) -> Vec<(String, u64)> {
         self.state
             .keeper

@@ -1,6 +1,6 @@
 //! What the shards of a search have covered between them.
 
-use super::policy::Straight;
+use super::policy::InOrder;
 use super::running::Search;
 use super::setup::{Mode, Setup, Shard};
 use super::space::Extent;
@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 pub struct Coverage {
     /// The candidates below this number were to be tried.
     pub goal: u64,
-    /// The shards that stopped short of it.
+    /// The shards that stopped short of the goal.
     pub gaps: Vec<Gap>,
 }
 
@@ -27,28 +27,28 @@ pub struct Coverage {
 pub struct Gap {
     /// The shard, from 1.
     pub shard: u64,
-    /// The number of its first candidate that was not tried.
+    /// The number of the shard's first candidate that was not tried.
     pub from: u64,
-    /// How many of its candidates are missing.
+    /// How many of the shard's candidates are missing.
     pub candidates: u64,
 }
 
 impl Coverage {
-    /// For shards of `setup`, each given by its index with the position of its checkpoint.
+    /// The coverage of the shards of `setup`. `positions` maps each shard's index to the position of its checkpoint.
     ///
     /// The goal is the `limit` that they ran under. With none it is the end of an exhaustive search,
     /// and otherwise as far as the furthest shard has come.
     pub fn of(setup: &Setup, positions: &BTreeMap<u64, u64>, limit: Option<u64>) -> Result<Self, InputError> {
         let count = setup.share().count;
         if setup.is_hunt() || (setup.follows_hits() && count > 1) {
-            // Such shards go their own ways, so none leaves a gap among the others.
+            // Such shards are independent, so none leaves a gap among the others.
             return Ok(Self { goal: limit.unwrap_or(0), gaps: Vec::new() });
         }
         let extent = extent(setup)?;
         let shards = positions.iter().filter(|(index, _)| (1..=count).contains(index));
-        let shards = shards.map(|(&index, &position)| (index, Straight::new(Shard { index, count }), position));
+        let shards = shards.map(|(&index, &position)| (index, InOrder::new(Shard { index, count }), position));
         let last_tried =
-            |(_, shard, position): (u64, Straight, u64)| Some(shard.candidate(position.checked_sub(1)?, extent));
+            |(_, shard, position): (u64, InOrder, u64)| Some(shard.candidate(position.checked_sub(1)?, extent));
         let furthest = shards.clone().filter_map(last_tried).max().map_or(0, |last| last.saturating_add(1));
         let wanted = limit.unwrap_or(if setup.is_exhaustive() { u64::MAX } else { 0 });
         let goal = wanted.max(furthest).min(extent.candidates);

@@ -72,7 +72,7 @@ impl Filter {
         self.accepts_enumerator(report) && self.orders.as_ref().is_none_or(has_order)
     }
 
-    /// What it asks for, such as `Type II and |Aut| at least 3`. None if it keeps everything.
+    /// What the filter asks for, such as `Type II and |Aut| at least 3`. None if it keeps everything.
     pub(super) fn in_words(&self) -> Option<String> {
         let code_type = self.code_type.map(|code_type| format!("Type {code_type}"));
         let family = self.family.iter().map(|family| format!("enumerator {family}"));
@@ -85,7 +85,7 @@ impl Filter {
         *self == Self::default()
     }
 
-    /// Whether it names a family, or a range of a parameter or a coefficient.
+    /// Whether the filter names a family, or a range of a parameter or a coefficient.
     pub(super) fn limits_values(&self) -> bool {
         self.family.is_some() || !self.ranges.is_empty()
     }
@@ -103,7 +103,7 @@ impl Filter {
         self.family.is_some() || !self.ranges.keys().all(|name| Self::is_coefficient(name))
     }
 
-    /// `count` gives the size of any shell.
+    /// Whether an enumerator with this family and these values passes. `count` returns the size of any shell.
     fn accepts_values(&self, family: Option<&Family>, values: &[i64], count: impl Fn(Shell) -> Option<i128>) -> bool {
         let parameter = |name: &str| Some(values[family?.parameters.iter().position(|&other| other == name)?].into());
         let is_within = |(name, &(low, high)): (&String, &(i64, i64))| {
@@ -132,7 +132,8 @@ impl Filter {
         self.accepts_values(space.family, values, |shell| Some(space.count(shell, values)))
     }
 
-    /// The parameter spaces in which its ranges lie. A filter on coefficients alone has those of this very distance.
+    /// The parameter spaces in which the ranges lie. For ranges of coefficients alone, only those of exactly this
+    /// distance.
     pub(super) fn parameter_spaces(&self, length: usize, distance: usize) -> Vec<ParameterSpace> {
         if self.needs_family() {
             Self::families(length, distance)

@@ -12,9 +12,9 @@ use serde::{Deserialize, Serialize};
 pub struct Hit {
     /// The number of the candidate.
     pub candidate: u64,
-    /// How it is made.
+    /// How the code is made.
     pub recipe: Recipe,
-    /// Its full analysis.
+    /// The full analysis of the code.
     pub report: Report,
 }
 

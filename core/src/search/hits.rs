@@ -7,7 +7,7 @@ use crate::job::{Job, Runner};
 use std::collections::VecDeque;
 use std::ops::ControlFlow::{Break, Continue};
 
-/// Once it has a hit, a call works on for as many units as all the calls before it, up to this many.
+/// After its first hit, a call of `next` works ahead by as many units as all earlier calls ran, up to this many.
 /// So the first hit comes at once, and threads seldom wait for each other later.
 const MOST_UNITS_AHEAD: usize = 64;
 
@@ -40,7 +40,7 @@ impl Search {
 }
 
 impl Hits {
-    /// With another number of threads, or another kernel.
+    /// Uses this runner, to choose the number of threads or the kernel.
     #[must_use]
     pub fn with_runner(self, runner: Runner) -> Self {
         Self { runner, ..self }

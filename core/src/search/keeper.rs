@@ -11,12 +11,12 @@ use crate::text::Interval;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-/// Enumerators, by their fingerprints.
+/// A set of enumerators, as sorted fingerprints.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Seen(Vec<u64>);
 
 impl Seen {
-    /// Tells whether it was missing.
+    /// Returns whether the fingerprint was new.
     pub(super) fn insert(&mut self, fingerprint: u64) -> bool {
         self.0.binary_search(&fingerprint).map_err(|at| self.0.insert(at, fingerprint)).is_err()
     }
@@ -30,13 +30,13 @@ impl Seen {
     }
 }
 
-/// What can be decided from one candidate alone. It travels with every slice.
+/// The tests that need only the candidate itself. Every slice carries a copy.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Criteria {
     pub(super) distance: usize,
     pub(super) filter: Filter,
     pub(super) count_only: bool,
-    /// If one code of each enumerator is kept: some of those that earlier candidates had.
+    /// If one code of each enumerator is kept: some of the enumerators of earlier candidates.
     pub(super) seen: Option<Seen>,
     /// In a hunt for certain group orders, those orders. Other codes are kept too; see [`hunt_key`].
     pub(super) hunted_orders: Option<Interval<BigUint>>,
@@ -48,16 +48,16 @@ pub(super) fn hunt_key(fingerprint: u64, has_wanted_order: bool) -> u64 {
     if has_wanted_order { fingerprint } else { !fingerprint }
 }
 
-/// What a finished analysis comes to.
+/// The decision on a candidate whose analysis has finished.
 pub(super) enum Verdict {
-    /// It is below the distance.
-    Short,
-    /// It reaches the distance, and is only counted.
+    /// The code is below the distance.
+    BelowDistance,
+    /// The code reaches the distance, and is only counted.
     Counted,
-    /// It is wanted, but an earlier candidate had the enumerator with this fingerprint.
+    /// The code is wanted, but an earlier candidate had the enumerator with this fingerprint.
     Repeated(u64),
-    /// It is wanted, and its group must be found.
-    Promising,
+    /// The code is wanted so far, and its group must now be computed.
+    NeedsGroup,
     Wanted,
 }
 
@@ -81,7 +81,7 @@ impl Criteria {
 
     pub(super) fn judge(&mut self, report: &Report) -> Verdict {
         if report.distance().is_none_or(|distance| distance < self.distance) {
-            return Verdict::Short;
+            return Verdict::BelowDistance;
         }
         if self.count_only || !self.filter.accepts_enumerator(report) {
             return Verdict::Counted;
@@ -90,8 +90,8 @@ impl Criteria {
         let needs_order = self.filter.orders.is_some() || self.hunted_orders.is_some();
         let (key, if_unseen) = match (&report.group, needs_order) {
             (Some(_), false) => return Verdict::Wanted,
-            (None, true) => return Verdict::Promising,
-            (None, false) => (report.signature().fingerprint(), Verdict::Promising),
+            (None, true) => return Verdict::NeedsGroup,
+            (None, false) => (report.signature().fingerprint(), Verdict::NeedsGroup),
             (Some(_), true) if !self.filter.accepts(report) => return Verdict::Counted,
             (Some(group), true) => {
                 let has_wanted_order = self.hunted_orders.as_ref().is_none_or(|it| it.contains(&group.order()));
@@ -102,13 +102,13 @@ impl Criteria {
     }
 }
 
-/// What depends on the earlier hits.
+/// Drops duplicates, which takes knowledge of all the earlier hits.
 #[derive(Debug)]
 pub(super) struct Keeper {
     pub(super) criteria: Criteria,
-    /// Of classes, or of enumerators.
+    /// Counts of classes, or of enumerators if the search keeps those.
     pub(super) class_counts: ClassCounts,
-    /// The kept hits by enumerator and group order, if that is to be told.
+    /// The kept hits by enumerator and group order, in an exhaustive search.
     pub(super) table: Option<Table>,
 }
 
@@ -122,7 +122,7 @@ impl Keeper {
         }
     }
 
-    /// Notes a hit, and tells whether it is kept.
+    /// Records a hit, and returns whether it is kept.
     pub(super) fn admit(&mut self, hit: &dyn HitView) -> bool {
         let unseen = match &mut self.criteria.seen {
             None => hit.class().is_some_and(|class| self.class_counts.note(class, hit.candidate())),
@@ -138,7 +138,7 @@ impl Keeper {
         unseen
     }
 
-    /// Tells whether it was unseen.
+    /// Records an occurrence of an enumerator, and returns whether it was unseen.
     pub(super) fn note_enumerator(&mut self, fingerprint: u64, candidate: u64) -> bool {
         self.class_counts.note(&format!("{fingerprint:x}"), candidate)
     }

@@ -25,7 +25,8 @@
 //! are analysed and kept, and a `policy` picks the space and the numbers to try next. Results are released in the order of
 //! the candidates, so a search resumes from one number.
 //!
-//! A hunt ([`Space::Hunt`]) picks a space for each of many short rounds, by which has lately found unseen enumerators.
+//! A hunt ([`Space::Hunt`]) picks a space for each of many short rounds, favouring those that lately gave unseen
+//! enumerators.
 //! `search/hunt/mod.rs` explains it.
 
 mod census;

@@ -22,12 +22,12 @@ struct Open {
     paused: Option<Box<Slice>>,
 }
 
-/// Results with nothing undecided before them.
+/// Results that can be released, as every earlier candidate is decided.
 pub(super) struct Released {
-    /// The position after them.
+    /// The position after these results.
     pub(super) position: u64,
     pub(super) counts: Counts,
-    /// Each with its position.
+    /// The hits, each with its position.
     pub(super) hits: Vec<(u64, Hit)>,
     pub(super) repeats: Vec<Repeat>,
 }
@@ -37,7 +37,7 @@ pub(super) struct Queue {
     /// The position of the first candidate that no slice holds.
     pub(super) issued: u64,
     slice_length: u64,
-    /// By the position at which each began.
+    /// The open slices, by their first position.
     open: BTreeMap<u64, Open>,
     open_units: OpenUnits<u64>,
 }
@@ -71,7 +71,7 @@ impl Queue {
         Some(self.open_units.issue(start, Box::new(slice(candidates))))
     }
 
-    /// Takes a slice's outcome, and gives the fault that it met, if any.
+    /// Merges a slice's outcome, and returns its fault, if any.
     pub(super) fn merge(&mut self, outcome: Outcome) -> Result<Option<Fault>, StrayOutcome> {
         let Accepted { purpose: start, payload: finding, cost } = self.open_units.accept::<SliceOutcome>(outcome)?;
         let open = self.open.get_mut(&start).ok_or(StrayOutcome)?;

@@ -1,4 +1,4 @@
-//! Going on with a search from its stored [`Record`]s.
+//! Resuming a search from its stored [`Record`]s.
 
 use super::census::Census;
 use super::checkpoint::{Checkpoint, Covered};
@@ -16,14 +16,14 @@ fn views<'a>(records: impl IntoIterator<Item = &'a Record>) -> Vec<&'a dyn HitVi
 }
 
 impl Hit {
-    /// The hit in brief.
+    /// The hit as a [`Record`]: its link and its main results.
     pub fn record(&self) -> Record {
         Record { candidate: Some(self.candidate), ..Record::new(&self.recipe, &self.report) }
     }
 }
 
 impl Search {
-    /// Goes on from a checkpoint, given the hits so far in their order. Hits past the checkpoint do no harm.
+    /// Resumes from a checkpoint, given the hits so far in their order. Hits past the checkpoint do no harm.
     pub fn resume<'a>(
         setup: Setup,
         checkpoint: Checkpoint,
@@ -41,8 +41,8 @@ impl Search {
         atlas: &Atlas,
     ) -> Result<Self, InputError> {
         let witnesses = if setup.is_hunt() { atlas.records() } else { Vec::new() };
-        let earlier = Stored { hits: views(hits), parents: views(parents), witnesses: views(&witnesses) };
-        Self::after(setup, checkpoint, earlier)
+        let stored = Stored { hits: views(hits), parents: views(parents), witnesses: views(&witnesses) };
+        Self::after(setup, checkpoint, stored)
     }
 }
 

@@ -11,7 +11,7 @@ pub struct RunProgress {
 }
 
 impl RunProgress {
-    /// For a run that is about to begin.
+    /// Records the start of a run that is about to begin.
     pub fn start(search: &Search) -> Self {
         let position = search.checkpoint().position;
         Self { position, covered: search.share_covered().filter(|_| position > 0).unwrap_or(0.0) }
@@ -35,7 +35,7 @@ impl RunProgress {
         Some((share - self.covered) / (1.0 - self.covered)).filter(|&fraction| fraction > 0.0)
     }
 
-    /// The better of those two measures.
+    /// The share of this run that is done: by coverage for a census, and otherwise by positions.
     pub fn fraction(&self, search: &Search) -> Option<f64> {
         if search.share_covered().is_some() { self.by_coverage(search) } else { self.by_positions(search) }
     }

@@ -6,7 +6,7 @@ use super::hunt::{Hunt, HuntStatus};
 use super::keeper::Keeper;
 use super::sequential::Sequential;
 use super::setup::{Keep, Setup, Space};
-use super::space::{Listed, MOST_BITS, Readiness, SearchError};
+use super::space::{CensusSpace, MOST_BITS, SearchError, SpaceState};
 use super::state::SearchState;
 use crate::analysis::Fault;
 use crate::construction::InputError;
@@ -29,9 +29,9 @@ pub struct Search {
 /// What a search starts from, besides its checkpoint.
 #[derive(Default)]
 pub(crate) struct Stored<'a> {
-    /// In their order.
+    /// The hits of earlier runs, in order.
     pub(crate) hits: Vec<&'a dyn HitView>,
-    /// For a hunt.
+    /// A hunt's other parents, and the atlas's witnesses.
     pub(crate) parents: Vec<&'a dyn HitView>,
     pub(crate) witnesses: Vec<&'a dyn HitView>,
 }
@@ -42,12 +42,12 @@ impl Search {
         Self::after(setup, Checkpoint::default(), Stored::default())
     }
 
-    pub(crate) fn after(setup: Setup, checkpoint: Checkpoint, earlier: Stored) -> Result<Self, InputError> {
+    pub(crate) fn after(setup: Setup, checkpoint: Checkpoint, stored: Stored) -> Result<Self, InputError> {
         if checkpoint.position.max(checkpoint.tried).max(checkpoint.passed) > 1 << MOST_BITS {
             return Err("the checkpoint is damaged: it lies past every candidate".to_owned().into());
         }
         let (mut state, Stored { hits, parents, witnesses }) =
-            (SearchState::new(Keeper::new(&setup), checkpoint), earlier);
+            (SearchState::new(Keeper::new(&setup), checkpoint), stored);
         let driver = match setup.space {
             Space::Hunt { length, is_fresh, .. } => {
                 let mut hunt = Hunt::new(&setup, length, if is_fresh { &[] } else { &witnesses })?;
@@ -67,11 +67,11 @@ impl Search {
         if let Driver::Hunt(hunt) = &self.driver { Some(hunt) } else { None }
     }
 
-    pub(super) fn listed(&self) -> Option<&Listed> {
-        self.sequential()?.listed()
+    pub(super) fn census_space(&self) -> Option<&CensusSpace> {
+        self.sequential()?.census_space()
     }
 
-    /// The length of its codes.
+    /// The length of the codes that are searched.
     pub fn length(&self) -> usize {
         match &self.driver {
             Driver::Sequential(sequential) => sequential.space.length(),
@@ -105,7 +105,8 @@ impl Search {
         std::mem::take(&mut self.state.hits)
     }
 
-    /// Likewise for a hunt's stepping parents: codes that are not wanted, and that it may go on from. Resuming needs them.
+    /// The parents that a hunt has released since the last call: codes that are no hits, but whose neighbours it may
+    /// search. Resuming needs them.
     pub fn take_stones(&mut self) -> Vec<Hit> {
         std::mem::take(&mut self.state.parents)
     }
@@ -120,7 +121,7 @@ impl Search {
         self.state.keeper.kept()
     }
 
-    /// Where one code of each enumerator is kept, the number of others that passed the filter. A hunt does not tell.
+    /// If one code of each enumerator is kept, how many other codes passed the filter. None for a hunt.
     pub fn repeats(&self) -> Option<u64> {
         let Checkpoint { passed, filtered, .. } = self.checkpoint();
         let rest = passed.saturating_sub(filtered).saturating_sub(self.classes() as u64);
@@ -135,7 +136,7 @@ impl Search {
 
     /// For a hunt, what it is trying and how near it has come.
     pub fn outlook(&self) -> Option<HuntStatus> {
-        self.hunt().map(Hunt::outlook)
+        self.hunt().map(Hunt::status)
     }
 
     /// The fault that ended the search, if one did.
@@ -150,7 +151,7 @@ impl Search {
 
     /// What a user should know of the candidates, such as that a bound rules them all out.
     pub fn remark(&self) -> Option<String> {
-        if let Readiness::Ready(space) = &self.sequential()?.space { space.remark() } else { None }
+        if let SpaceState::Ready(space) = &self.sequential()?.space { space.remark() } else { None }
     }
 
     /// How many positions are left, where the search has an end.

@@ -2,7 +2,7 @@
 
 use super::running::Search;
 use super::setup::{Keep, Setup, Space};
-use super::space::Listed;
+use super::space::CensusSpace;
 use std::fmt;
 
 /// How much a random search repeats itself. It is judged from the hits since the search was last started.
@@ -11,7 +11,7 @@ use std::fmt;
 pub struct Saturation {
     /// The number of recent hits that were looked at.
     pub recent: u64,
-    /// How many of them were in a class not seen before.
+    /// How many of the recent hits were in a class not seen before.
     pub unseen: u64,
     /// An estimate, more likely low than high, of the classes still to be found. None until hits repeat.
     pub left: Option<u64>,
@@ -40,7 +40,7 @@ impl fmt::Display for Saturation {
     }
 }
 
-/// With two significant digits.
+/// Rounds to two significant digits.
 fn rounded(number: f64) -> u64 {
     let whole = (number + 0.5) as u64;
     let unit = 10u64.pow(whole.checked_ilog10().unwrap_or(0).saturating_sub(1));
@@ -48,7 +48,7 @@ fn rounded(number: f64) -> u64 {
 }
 
 impl Search {
-    /// None before the first hit, and for a search that is exhaustive or that moves from space to space.
+    /// How much the search repeats itself. None before the first hit, and for an exhaustive search, a walk or a hunt.
     pub fn saturation(&self) -> Option<Saturation> {
         let (recent, unseen) = self.state.keeper.class_counts.recent();
         let is_drawn = !self.setup.is_exhaustive() && !self.setup.follows_hits();
@@ -62,16 +62,16 @@ impl Search {
 
     /// The census of this search's space, if that is less work than the search has done or still needs.
     ///
-    /// To meet each of N equally likely classes takes about N(1 + ln N) hits.
+    /// To find each of N equally likely classes takes about N(1 + ln N) hits.
     #[doc(hidden)]
     pub fn quicker_census(&self) -> Option<Setup> {
         let Space::Construction { id, ring, length, fixed } = self.setup.space.clone() else { return None };
-        let census = Listed::new(&id, ring, length, &fixed, self.setup.distance).ok()?;
+        let census = CensusSpace::new(&id, ring, length, &fixed, self.setup.distance).ok()?;
         let so_far = self.checkpoint();
         let classes = (self.classes() as f64 + self.state.keeper.class_counts.left().unwrap_or(0.0)).max(1.0);
         let rounds = (classes * (1.0 + classes.ln()) / so_far.passed.max(1) as f64).max(1.0);
         let space = Space::Census { id, ring, length, fixed };
-        (census.effort < so_far.tried as f64 * rounds).then(|| Setup {
+        (census.cost_in_candidates < so_far.tried as f64 * rounds).then(|| Setup {
             space,
             seed: 1,
             shard: (1, 1),

@@ -1,19 +1,19 @@
 //! Quick rejection of candidates by information-set decoding.
 //!
-//! The information set wanders by exchanges of one coordinate, and each stop tries sums of two
-//! rows. A bad candidate has many light words, so one soon shows. A rejection rests on a real word,
-//! and survivors are proved exactly afterwards, so the screen affects only the speed of a search.
+//! Each iteration tries sums of two rows, and then changes the information set by exchanging a few coordinates. A bad
+//! candidate has many light words, so one soon shows. A rejection rests on a real word, and survivors are proved
+//! exactly afterwards, so the screen affects only the speed of a search.
 
 use crate::algebra::binomial;
 use crate::kernel::{Lanes, PADDING, close_pairs};
 
 /// Sums pair each of this many rows with each of the others.
 const STRIP: usize = 16;
-/// Exchanges between stops: about as many as a light word stays visible for.
+/// Exchanges between iterations: about as many as a light word stays visible for.
 const EXCHANGES: usize = 4;
-pub(super) const STOP_COST: f64 = 200.0;
+pub(super) const ITERATION_COST: f64 = 200.0;
 pub(super) const CANDIDATE_COST: f64 = 3000.0;
-pub(super) const MOST_STOPS: f64 = 50_000.0;
+pub(super) const MOST_ITERATIONS: f64 = 50_000.0;
 
 /// A code in systematic form: the other half of each row, then padding.
 pub(super) type Rows = [u64; 64 + PADDING];
@@ -21,7 +21,7 @@ pub(super) type Rows = [u64; 64 + PADDING];
 pub(super) struct Screen {
     k: usize,
     distance: u32,
-    stops: usize,
+    iterations: usize,
     /// The work so far, in rough cycles.
     pub(super) cost: f64,
     /// The candidate's generator, by columns.
@@ -33,11 +33,18 @@ pub(super) struct Screen {
 impl Screen {
     pub(super) fn new(length: usize, distance: usize) -> Self {
         let k = length / 2;
-        let stops = if distance < 6 { 0 } else { (2.0 / chance(k, distance)).min(MOST_STOPS) as usize };
-        Self { k, distance: distance as u32, stops, cost: 0.0, columns: Vec::with_capacity(length), lacked_rank: false }
+        let iterations = if distance < 6 { 0 } else { (2.0 / chance(k, distance)).min(MOST_ITERATIONS) as usize };
+        Self {
+            k,
+            distance: distance as u32,
+            iterations,
+            cost: 0.0,
+            columns: Vec::with_capacity(length),
+            lacked_rank: false,
+        }
     }
 
-    /// Takes the self-dual code in `columns`, and tells whether no light word was found.
+    /// Screens the self-dual code in `columns`, and returns true if no light word was found.
     #[inline(always)]
     pub(super) fn passes<L: Lanes>(&mut self, lanes: L) -> bool {
         let k = self.k;
@@ -49,15 +56,15 @@ impl Screen {
             return false;
         }
         let strip = strip(k);
-        let mut turn = 0u32;
-        for _ in 0..self.stops {
-            self.cost += STOP_COST;
+        let mut random_state = 0u32;
+        for _ in 0..self.iterations {
+            self.cost += ITERATION_COST;
             let mut found = false;
             close_pairs(lanes, (&rows, strip), &rows[strip..k], 0, self.distance - 4, |_, _| found = true);
             if found {
                 return false;
             }
-            wander(&mut rows, k, &mut turn, |_, _| {});
+            next_information_set(&mut rows, k, &mut random_state, |_, _| {});
         }
         true
     }
@@ -77,7 +84,7 @@ impl Screen {
                     add_where(&mut self.columns[i / 8 * 8..], bit, column ^ (1 << bit));
                 }
             } else if count < self.k {
-                // It has no bit that a later pivot could use, so it is final.
+                // The column has no bit that a later pivot could use, so it is final.
                 rows[count] = column;
                 count += 1;
             } else {
@@ -92,20 +99,25 @@ pub(super) fn strip(k: usize) -> usize {
     STRIP.min(k / 2)
 }
 
-/// The chance that one stop shows a given word of weight `distance` − 2.
+/// The chance that one iteration finds a given word of weight `distance` − 2.
 pub(super) fn chance(k: usize, distance: usize) -> f64 {
     let (w, strip) = (distance.saturating_sub(2).clamp(2, 30), strip(k));
     let words: f64 = (0..=w).map(|i| binomial(k, i) as f64 * binomial(k, w - i) as f64).sum();
     (strip * (k - strip)) as f64 * binomial(k, w - 2) as f64 / words
 }
 
-/// Moves to the next stop, and tells each row whose coordinate changes places with that of a bit.
+/// Moves to the next information set. Calls `exchanged(row, bit)` for each pair of coordinates that is swapped.
 #[inline(always)]
-pub(super) fn wander(rows: &mut Rows, k: usize, turn: &mut u32, mut exchanged: impl FnMut(usize, usize)) {
+pub(super) fn next_information_set(
+    rows: &mut Rows,
+    k: usize,
+    random_state: &mut u32,
+    mut exchanged: impl FnMut(usize, usize),
+) {
     for _ in 0..EXCHANGES {
-        *turn = turn.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        let pivot = ((*turn >> 16) as usize * k) >> 16;
-        let (row, from) = (rows[pivot], (((*turn >> 4) & 0xFFF) * k as u32) >> 12);
+        *random_state = random_state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        let pivot = ((*random_state >> 16) as usize * k) >> 16;
+        let (row, from) = (rows[pivot], (((*random_state >> 4) & 0xFFF) * k as u32) >> 12);
         let bit = (row.rotate_right(from).trailing_zeros() + from) % 64;
         add_where(&mut rows[..k.next_multiple_of(8)], bit, row ^ (1 << bit));
         rows[pivot] = row;

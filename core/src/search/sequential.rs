@@ -3,11 +3,11 @@
 use super::checkpoint::{Checkpoint, Covered};
 use super::hit::HitView;
 use super::keeper::Criteria;
-use super::policy::{self, Policy, Turn};
+use super::policy::{self, NextSpace, Policy};
 use super::queue::Queue;
 use super::setup::{Mode, Setup, Space};
 use super::slice::Slice;
-use super::space::{self, Candidates, Listed, Readiness, SearchError};
+use super::space::{self, Candidates, CensusSpace, SearchError, SpaceState};
 use super::state::SearchState;
 use crate::analysis::Fault;
 use crate::construction::InputError;
@@ -17,13 +17,13 @@ use std::ops::Range;
 
 #[derive(Debug)]
 pub(super) struct Sequential {
-    pub(super) space: Readiness,
+    pub(super) space: SpaceState,
     pub(super) policy: Box<dyn Policy>,
     queue: Queue,
 }
 
 impl Sequential {
-    /// Goes on from the state's checkpoint, given the hits so far in their order.
+    /// Resumes from the state's checkpoint, given the hits so far in their order.
     pub(super) fn after<'a>(
         setup: &Setup,
         state: &mut SearchState,
@@ -42,13 +42,13 @@ impl Sequential {
         Ok(sequential)
     }
 
-    pub(super) fn listed(&self) -> Option<&Listed> {
-        if let Readiness::Ready(Candidates::Listed(listed)) = &self.space { Some(listed) } else { None }
+    pub(super) fn census_space(&self) -> Option<&CensusSpace> {
+        if let SpaceState::Ready(Candidates::Census(census_space)) = &self.space { Some(census_space) } else { None }
     }
 
     /// A census states totals, so it goes on only from a checkpoint that has them, and with all its hits.
     fn resume_census(&self, state: &mut SearchState) -> Result<(), InputError> {
-        let Some(total) = self.listed().map(|listed| listed.parameter_sets) else { return Ok(()) };
+        let Some(total) = self.census_space().map(|census_space| census_space.parameter_sets) else { return Ok(()) };
         let (is_fresh, held) = (state.checkpoint.position == 0, state.keeper.kept() as u64);
         match state.checkpoint.census.or(is_fresh.then(Covered::default)) {
             Some(so_far) if so_far.hits > held => {
@@ -66,9 +66,9 @@ impl Sequential {
 
     /// The orbits must add up to the number of parameter sets, which was counted without them.
     fn check_census(&self, state: &mut SearchState) {
-        let Some((listed, so_far)) = self.listed().zip(state.checkpoint.census) else { return };
-        let is_whole = state.checkpoint.position >= listed.extent().candidates;
-        let (covered, total) = (so_far.covered, listed.parameter_sets);
+        let Some((census_space, so_far)) = self.census_space().zip(state.checkpoint.census) else { return };
+        let is_whole = state.checkpoint.position >= census_space.extent().candidates;
+        let (covered, total) = (so_far.covered, census_space.parameter_sets);
         if covered > total || (is_whole && covered < total) {
             let fault = Fault::new(format!("the orbits hold {covered} parameter sets, and there are {total}"));
             state.ended = Some(Err(fault.into()));
@@ -77,7 +77,7 @@ impl Sequential {
 
     /// The consecutive candidates that may be handed out next; none while the space is being prepared.
     fn available(&self) -> Option<Range<u64>> {
-        Some(self.policy.stretch(self.queue.issued, self.space.extent()?))
+        Some(self.policy.candidates_at(self.queue.issued, self.space.extent()?))
     }
 
     pub(super) fn is_round_over(&self) -> bool {
@@ -115,16 +115,17 @@ impl Sequential {
         }
     }
 
-    /// Takes up the space that the policy picks for the current position.
+    /// Opens the space that the policy picks for the current position.
     fn enter_round(&mut self, setup: &Setup, state: &mut SearchState) {
         match self.policy.enter(self.queue.issued, self.space.extent()) {
-            Turn::Stay => {}
-            Turn::End => state.ended = Some(Ok(())),
-            Turn::To(parent) => self.move_to(&setup.space.moved_to(parent), setup, state),
+            NextSpace::Same => {}
+            NextSpace::End => state.ended = Some(Ok(())),
+            NextSpace::Around(parent) => self.move_to(&setup.space.moved_to(parent), setup, state),
         }
     }
 
-    /// A hit has a neighbour that keeps its group, its own parent, so a space that is refused was damaged in storage.
+    /// Opens a walk's next space. A hit always has a neighbour that keeps its group, namely its own parent, so a
+    /// refusal means that the stored hit is damaged.
     fn move_to(&mut self, next: &Space, setup: &Setup, state: &mut SearchState) {
         match space::open(next, setup.distance, setup.own_seed()) {
             Ok(space) => self.space = space,
@@ -137,7 +138,7 @@ impl Sequential {
     /// Neighbours that break a condition get no number, and count as tried from the start, in the first shard.
     fn count_unnumbered(&self, setup: &Setup, checkpoint: &mut Checkpoint) {
         let is_first = setup.share().index == 1 && *checkpoint == Checkpoint::default();
-        if let Readiness::Ready(space) = &self.space
+        if let SpaceState::Ready(space) = &self.space
             && is_first
             && setup.mode() == Some(Mode::All)
         {
@@ -148,8 +149,8 @@ impl Sequential {
     pub(super) fn next_unit(&mut self, criteria: &Criteria) -> Option<Unit> {
         let available = self.available();
         match &mut self.space {
-            Readiness::Preparing(preparing) => preparing.next_unit(),
-            Readiness::Ready(space) => {
+            SpaceState::Preparing(preparing) => preparing.next_unit(),
+            SpaceState::Ready(space) => {
                 self.queue.next_unit(available?, |candidates| Slice::new(space.clone(), criteria.clone(), candidates))
             }
         }
@@ -162,12 +163,12 @@ impl Sequential {
         state: &mut SearchState,
     ) -> Result<(), StrayOutcome> {
         let error = match &mut self.space {
-            Readiness::Ready(_) => self.queue.merge(outcome)?.map(SearchError::from),
-            Readiness::Preparing(preparing) => match preparing.merge(outcome)? {
+            SpaceState::Ready(_) => self.queue.merge(outcome)?.map(SearchError::from),
+            SpaceState::Preparing(preparing) => match preparing.merge(outcome)? {
                 None => None,
                 Some(Err(error)) => Some(error),
                 Some(Ok(space)) => {
-                    self.space = Readiness::Ready(space);
+                    self.space = SpaceState::Ready(space);
                     self.count_unnumbered(setup, &mut state.checkpoint);
                     None
                 }

@@ -28,24 +28,24 @@ pub struct Setup {
     pub filter: Filter,
     /// Take only shard I of N, where 1 ≤ I ≤ N.
     pub shard: (u64, u64),
-    /// What makes a hit worth keeping.
+    /// Whether to keep one code of each class or of each enumerator.
     pub keep: Keep,
 }
 
-/// Of what a search keeps one code.
+/// Which codes count as duplicates, of which a search keeps only the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Keep {
-    /// Of each equivalence class.
+    /// Keep one code of each equivalence class.
     #[default]
     Classes,
-    /// Of each weight enumerator. The others are only counted, and their groups are never computed.
+    /// Keep one code of each weight enumerator. The others are only counted, and their groups are never computed.
     Enumerators,
 }
 
 impl Keep {
-    /// The name used in links and on the command sequential.
+    /// The name used in links and on the command line.
     pub fn key(self) -> &'static str {
         match self {
             Self::Classes => "classes",
@@ -63,7 +63,7 @@ impl std::str::FromStr for Keep {
     }
 }
 
-/// Share `index` of `count`, from 1.
+/// Shard `index` of `count`, from 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shard {
     pub(crate) index: u64,
@@ -120,14 +120,15 @@ pub enum Space {
     Keeping {
         /// The parent.
         parent: Recipe,
-        /// Generators that preserve it, the cycle type of one of its automorphisms, or [`AUTO`].
+        /// Generators that preserve the parent, the cycle type of one of its automorphisms, or [`AUTO`].
         symmetry: String,
         /// The type, if only one is wanted.
         code_type: Option<CodeType>,
         /// Whether to move on from hit to hit.
         walks: bool,
     },
-    /// Whichever of the other spaces is giving enumerators that are wanted and that the atlas lacks.
+    /// A hunt for wanted enumerators that the atlas lacks. It moves among the other spaces, favouring the productive
+    /// ones.
     Hunt {
         /// The length.
         length: usize,
@@ -227,7 +228,7 @@ impl Setup {
         }
     }
 
-    /// The type that it is limited to, if any.
+    /// The type that the search is limited to, if any.
     pub fn code_type(&self) -> Option<CodeType> {
         match self.space {
             Space::Symmetric { code_type, .. } | Space::Keeping { code_type, .. } | Space::Hunt { code_type, .. } => {
@@ -237,12 +238,12 @@ impl Setup {
         }
     }
 
-    /// Whether it is a hunt.
+    /// Whether the search is a hunt.
     pub fn is_hunt(&self) -> bool {
         matches!(self.space, Space::Hunt { .. })
     }
 
-    /// Whether each step depends on the hits before it. Shards of such a search go their own ways.
+    /// Whether each step depends on the hits before it. Shards of such a search are independent.
     pub fn follows_hits(&self) -> bool {
         self.is_hunt() || self.mode() == Some(Mode::Walk)
     }
@@ -260,12 +261,12 @@ impl Setup {
         Shard { index, count }
     }
 
-    /// Whether it sets out to try every candidate.
+    /// Whether the search sets out to try every candidate.
     pub fn is_exhaustive(&self) -> bool {
         self.is_census() || matches!(self.mode(), Some(Mode::All | Mode::Subtract))
     }
 
-    /// Whether it lists every code of a construction.
+    /// Whether the search lists every code of a construction.
     pub fn is_census(&self) -> bool {
         matches!(self.space, Space::Census { .. })
     }

@@ -1,8 +1,8 @@
-//! The unit of a search: consecutive candidates, screened and then analysed.
+//! A slice, the unit of work of a search: consecutive candidates, screened and then analysed.
 
 use super::hit::Hit;
 use super::keeper::{Criteria, Verdict};
-use super::scan::{Counts, PendingCounts, Scan, Survivor, Within};
+use super::scan::{Counts, Cursor, PendingCounts, Scan, Survivor};
 use super::screen::Screen;
 use super::space::Candidates;
 use crate::analysis::{Analysis, Depth, Fault};
@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use std::ops::Range;
 
-/// Building a survivor and planning its analysis, in rough cycles.
+/// The cost of building a survivor and planning its analysis, in rough cycles.
 const SURVIVOR_COST: f64 = 50_000.0;
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -20,7 +20,7 @@ pub(crate) struct Slice {
     space: Candidates,
     criteria: Criteria,
     unscanned: Range<u64>,
-    within: Within,
+    cursor: Cursor,
     pending: Vec<PendingCounts>,
     survivors: VecDeque<Survivor>,
     /// The analysis of the first survivor.
@@ -28,14 +28,15 @@ pub(crate) struct Slice {
     quota: Quota,
 }
 
-/// What moves the end of a slice.
+/// Limits that end a slice early, or extend it.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Quota {
-    /// It ends early once this many more candidates have reached the distance, or this many more are hits.
+    /// The slice ends once this many more candidates have reached the distance, or this many more are hits.
     pub(super) passed: u64,
     pub(super) hits: u64,
-    /// It goes on for at least this many numbers after each that has reached it. Only an endless space can.
-    pub(super) patience: u64,
+    /// The slice goes on for at least this many numbers after each candidate that reaches the distance. Only for
+    /// endless spaces.
+    pub(super) extension: u64,
 }
 
 /// What a slice has decided: all its candidates before `reached`.
@@ -43,7 +44,7 @@ pub(super) struct Quota {
 pub(super) struct Decided {
     pub(super) reached: u64,
     pub(super) counts: Counts,
-    /// In a census, some may have the number `reached` itself.
+    /// In a census, some hits may have the number `reached` itself.
     pub(super) hits: Vec<Hit>,
     pub(super) repeats: Vec<Repeat>,
 }
@@ -77,11 +78,11 @@ impl Slice {
             space,
             criteria,
             unscanned: candidates,
-            within: Within::default(),
+            cursor: Cursor::default(),
             pending: Vec::new(),
             survivors: VecDeque::new(),
             analysis: None,
-            quota: Quota { passed: u64::MAX, hits: u64::MAX, patience: 0 },
+            quota: Quota { passed: u64::MAX, hits: u64::MAX, extension: 0 },
         }
     }
 
@@ -115,20 +116,20 @@ impl Slice {
 
     fn scan(&mut self, kernel: Kernel, budget: f64) -> Result<f64, Fault> {
         let screen = Screen::new(self.space.length(), self.criteria.distance);
-        let mut scan = Scan::new(self.unscanned.clone(), self.within, budget, screen);
+        let mut scan = Scan::new(self.unscanned.clone(), self.cursor, budget, screen);
         self.space.scan(kernel, &mut scan).ok_or_else(|| Fault::new("a search cannot make its candidates"))?;
-        (self.unscanned.start, self.within, self.survivors) = (scan.next, scan.within, scan.survivors);
+        (self.unscanned.start, self.cursor, self.survivors) = (scan.next, scan.cursor, scan.survivors);
         self.pending.extend(scan.pending);
         Ok(scan.screen.cost)
     }
 
     /// Works on the first survivor, and removes it once it is decided.
     fn analyse(&mut self, kernel: Kernel, budget: f64, decided: &mut Decided) -> Result<f64, Fault> {
-        let Survivor { candidate, made, weight } = &self.survivors[0];
-        let unmade = || Fault::new("a candidate that meets the conditions is not self-dual");
+        let Survivor { candidate, descriptor, weight } = &self.survivors[0];
+        let not_self_dual = || Fault::new("a candidate that meets the conditions is not self-dual");
         let analysis = match &mut self.analysis {
             Some(analysis) => analysis,
-            none => none.insert(self.criteria.analysis(self.space.code(made).ok_or_else(unmade)?)),
+            none => none.insert(self.criteria.analysis(self.space.code(descriptor).ok_or_else(not_self_dual)?)),
         };
         let cost = SURVIVOR_COST + analysis.advance(kernel, budget);
         let report = analysis.report()?;
@@ -137,15 +138,15 @@ impl Slice {
         }
         let (candidate, mut counts) = (*candidate, Counts { passed: 1, reaching: *weight, ..Counts::default() });
         match self.criteria.judge(report) {
-            Verdict::Short => counts = Counts::default(),
+            Verdict::BelowDistance => counts = Counts::default(),
             Verdict::Counted => counts.filtered = self.criteria.seen.is_some().into(),
             Verdict::Repeated(fingerprint) => decided.repeats.push(Repeat { candidate, fingerprint }),
-            Verdict::Promising => {
+            Verdict::NeedsGroup => {
                 analysis.deepen(Depth::Group);
                 return Ok(cost);
             }
             Verdict::Wanted => {
-                let recipe = self.space.recipe(made).ok_or_else(unmade)?;
+                let recipe = self.space.recipe(descriptor).ok_or_else(not_self_dual)?;
                 decided.hits.push(Hit { candidate, recipe, report: report.clone() });
                 self.quota.hits -= 1;
             }
@@ -156,7 +157,7 @@ impl Slice {
             self.survivors.clear();
             self.unscanned = candidate + 1..candidate + 1;
         } else if counts.passed > 0 {
-            self.unscanned.end = self.unscanned.end.max(candidate.saturating_add(self.quota.patience));
+            self.unscanned.end = self.unscanned.end.max(candidate.saturating_add(self.quota.extension));
         }
         self.analysis = None;
         self.survivors.pop_front();

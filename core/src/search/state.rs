@@ -1,4 +1,4 @@
-//! What a search has found and how far it has come, whichever driver it takes.
+//! What a search has found and how far it has come, whichever driver runs it.
 
 use super::checkpoint::Checkpoint;
 use super::hit::Hit;
@@ -9,7 +9,7 @@ use super::space::SearchError;
 pub(super) struct SearchState {
     pub(super) keeper: Keeper,
     pub(super) checkpoint: Checkpoint,
-    /// Those that have been released and not yet taken.
+    /// The hits, and a hunt's other parents, that have been released and not yet taken.
     pub(super) hits: Vec<Hit>,
     pub(super) parents: Vec<Hit>,
     /// Set if the search ended before its numbers did: nothing was left to try or to want, or there was an error.

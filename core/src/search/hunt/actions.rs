@@ -58,7 +58,7 @@ pub(super) fn suited_to(length: usize) -> Vec<String> {
     cyclic.chain(dihedral).chain(others).filter(fits).map(|(name, _)| name).collect()
 }
 
-/// The subgroup that these elements generate, by their places. `quotients[i][j]` is the index of hᵢ⁻¹hⱼ.
+/// The subgroup that `generators` generate, all as indices of elements. `quotients[i][j]` is the index of hᵢ⁻¹hⱼ.
 pub(super) fn subgroup(quotients: &[Vec<usize>], generators: &[usize]) -> Vec<usize> {
     let (mut members, mut done) = (vec![0], 0);
     while let Some(&member) = members.get(done) {
@@ -124,7 +124,10 @@ pub(super) fn random_subgroup(
     cycles.sort_by_key(|cycle| std::cmp::Reverse(cycle.len()));
     let (old, new) = (cycles.concat(), permutation::inverse(&cycles.concat()));
     let renumbered = |generator: &Permutation| permutation::composed(&permutation::composed(&old, generator), &new);
-    Some((code.moved(&new), PermutationGroup { length: code.length(), generators: chosen.iter().map(renumbered).collect() }))
+    Some((
+        code.moved(&new),
+        PermutationGroup { length: code.length(), generators: chosen.iter().map(renumbered).collect() },
+    ))
 }
 
 #[cfg(test)]

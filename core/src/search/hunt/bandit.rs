@@ -1,23 +1,23 @@
-//! Sharing rounds among the strategies: first among their kinds, then within one, each in proportion to what it has earned lately.
+//! The multi-armed bandit that picks each round's strategy: first a kind, then one of that kind, by recent rewards.
 
 use super::strategy::Strategy;
 use crate::algebra::Random;
 
-/// How much of its record a kind, and a single strategy, keeps at each of its rounds.
-const KIND_MEMORY: f64 = 0.9;
-const STRATEGY_MEMORY: f64 = 0.7;
-/// What a round is taken to earn at the least, so that nothing is given up. A kind that has ever earned a reward is given more.
+/// The factor by which the past rewards of a kind, and of a single strategy, decay at each of its rounds.
+const KIND_DECAY: f64 = 0.9;
+const STRATEGY_DECAY: f64 = 0.7;
+/// A floor on scores, so that no strategy is given up. It is multiplied by `PROVEN_FACTOR` after a first find.
 const LEAST_REWARD: f64 = 0.002;
-const PROVEN: f64 = 6.0;
-/// The share of the best kind's score that every kind is given, and that it is given for each untried strategy.
+const PROVEN_FACTOR: f64 = 6.0;
+/// Every kind's score gains these shares of the best kind's: one always, and one for each untried strategy.
 const COMMON_SHARE: f64 = 0.02;
 const UNTRIED_SHARE: f64 = 0.03;
-/// How many more times the reward of rounds from parents counts while the hunt steers.
+/// While the hunt has target values, this multiple of its recent reward is added to a kind that uses parents.
 const STEERING: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct History {
-    /// Recent reward and recent rounds, each fading.
+    /// Exponentially decaying sums of the rewards and of the number of rounds.
     reward: f64,
     weight: f64,
     pub(super) planned: u64,
@@ -26,8 +26,8 @@ pub(super) struct History {
 }
 
 impl History {
-    fn settle(&mut self, reward: f64, finds: u64, memory: f64) {
-        (self.reward, self.weight) = (self.reward * memory + reward, self.weight * memory + 1.0);
+    fn update(&mut self, reward: f64, finds: u64, decay: f64) {
+        (self.reward, self.weight) = (self.reward * decay + reward, self.weight * decay + 1.0);
         (self.rounds, self.finds) = (self.rounds + 1, self.finds + finds);
     }
 
@@ -35,9 +35,9 @@ impl History {
         self.reward / self.weight.max(1.0)
     }
 
-    /// The reward to expect of a round. `prior` is what an untried one is taken to earn.
+    /// The expected reward of a round. `prior` is a bonus that fades as rounds are planned.
     fn score(&self, prior: f64) -> f64 {
-        let floor = LEAST_REWARD * if self.finds > 0 { PROVEN } else { 1.0 };
+        let floor = LEAST_REWARD * if self.finds > 0 { PROVEN_FACTOR } else { 1.0 };
         self.recent_reward() + floor + prior / (1 + self.planned * self.planned) as f64
     }
 }
@@ -48,7 +48,7 @@ pub(super) struct Kind {
     pub(super) strategies: Vec<(Strategy, History)>,
 }
 
-/// A strategy, by its kind and its index there.
+/// A strategy, as the index of its kind and its index within that kind.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Arm {
     kind: usize,
@@ -58,12 +58,12 @@ pub(super) struct Arm {
 #[derive(Debug)]
 pub(super) struct Bandit(pub(super) Vec<Kind>);
 
-/// A number from 0 to 1.
+/// A uniform random number in [0, 1).
 pub(super) fn fraction(random: &mut Random) -> f64 {
     f64::from(random.few_bits()) / (f64::from(u32::MAX) + 1.0)
 }
 
-/// A index, with a chance in proportion to its weight.
+/// A random index, with probability proportional to its weight.
 pub(super) fn pick(weights: &[f64], random: &mut Random) -> usize {
     let mut left = fraction(random) * weights.iter().sum::<f64>();
     let found = weights.iter().position(|weight| {
@@ -85,7 +85,8 @@ impl Bandit {
         &self.0[arm.kind].strategies[arm.index].0
     }
 
-    /// Only a round from a parent can be aimed, so those are favoured while the hunt steers, as long as they earn rewards.
+    /// Picks a strategy. Only rounds from a parent can be aimed at target values, so those are favoured while the hunt
+    /// has targets, as long as they earn rewards.
     pub(super) fn choose(
         &mut self,
         is_steering: bool,
@@ -111,9 +112,9 @@ impl Bandit {
         Arm { kind, index }
     }
 
-    pub(super) fn settle(&mut self, arm: Arm, reward: f64, finds: u64) {
+    pub(super) fn update(&mut self, arm: Arm, reward: f64, finds: u64) {
         let reward = reward / self.strategy(arm).cost_factor();
-        self.0[arm.kind].history.settle(reward, finds, KIND_MEMORY);
-        self.0[arm.kind].strategies[arm.index].1.settle(reward, finds, STRATEGY_MEMORY);
+        self.0[arm.kind].history.update(reward, finds, KIND_DECAY);
+        self.0[arm.kind].strategies[arm.index].1.update(reward, finds, STRATEGY_DECAY);
     }
 }

@@ -11,7 +11,7 @@ use crate::search::setup::{MAX_SEARCH_LENGTH, Setup};
 use crate::search::state::SearchState;
 use std::collections::{BTreeMap, HashSet};
 
-/// A hit's number is its round's times this, plus its place among what that round kept.
+/// A kept code's number is its round's number times this, plus its index among the codes that the round kept.
 const NUMBERS_A_ROUND: u64 = GREATEST_QUOTA;
 /// Shorter codes have been classified, and leave the strategies too little room.
 const SHORTEST: usize = 16;
@@ -22,14 +22,14 @@ const MOST_ROUNDS: u64 = 1 << 24;
 pub(in crate::search) struct Hunt {
     pub(in crate::search) length: usize,
     pub(super) distance: usize,
-    /// It stops once this many candidates have been tried.
+    /// The hunt stops once this many candidates have been tried.
     pub(in crate::search) limit: u64,
     pub(super) has_atlas: bool,
     pub(super) planner: Planner,
     /// The number of the first round that has not been handed out.
     issued: u64,
     open_units: OpenUnits<u64>,
-    /// Rounds that have come back, ended or not.
+    /// Rounds that workers have returned, finished or paused, by number.
     held: BTreeMap<u64, Box<Round>>,
     /// The numbers and enumerators of parents that an earlier run stored past its last checkpoint.
     stored_ahead: HashSet<(u64, Signature)>,
@@ -56,7 +56,7 @@ impl Hunt {
         })
     }
 
-    /// Plans again all the rounds before the state's checkpoint, from what they kept.
+    /// Restores the planner by replaying every round before the checkpoint, from the codes that those rounds kept.
     pub(in crate::search) fn replay(
         &mut self,
         hits: &[&dyn HitView],
@@ -97,7 +97,7 @@ impl Hunt {
             return Some(self.open_units.issue(number, paused));
         }
         let plan = self.planner.plans.get((self.issued - self.planner.first) as usize)?;
-        // What later rounds have seen only spares the work on codes that would be dropped.
+        // `seen` may be newer than the plan. That only saves work on codes that would be dropped on release.
         let mut seen = self.planner.seen.clone();
         plan.reopened.into_iter().for_each(|fingerprint| seen.remove(fingerprint));
         let hunted_orders = self.planner.goal.orders().cloned();

@@ -1,7 +1,8 @@
 //! Which enumerators are wanted, and how far any other is from them.
 //!
 //! An enumerator's *position* is the square roots of the counts that fix it. A count varies among neighbours by about its
-//! square root, so a step is about as long everywhere, and in every family.
+//! square root, so a step to a neighbour has about the same length everywhere, and in every family.
+//! Its *gap* is the distance from its position to that of the nearest wanted enumerator.
 
 use crate::analysis::Signature;
 use crate::atlas::ParameterSpace;
@@ -15,9 +16,9 @@ use crate::weights::general::free_shells;
 use crate::weights::shell::Shell;
 use num_bigint::BigUint;
 
-/// With no more values than this in the filter's ranges, they are listed, and the hunt ends when it has them all.
+/// If the filter's ranges hold at most this many points, they are listed, and the hunt ends when all have a code.
 const MOST_LISTED: i128 = 4096;
-/// With no more than this many left, it steers to the nearest of them, and not merely into the ranges.
+/// With at most this many points missing, gaps are measured to the nearest of them, and not merely to the ranges.
 const MOST_STEERED: usize = 64;
 /// The gap of a code that is not wanted, when there are no values to measure it from.
 const UNMEASURED_GAP: f64 = 3.0;
@@ -37,14 +38,15 @@ pub(super) struct Goal {
     code_type: Option<CodeType>,
     distance: usize,
     shells: Vec<Shell>,
-    /// Those of the filter, and then any other that a code has been met in.
+    /// The filter's parameter spaces, followed by any other in which a code has been found.
     spaces: Vec<ParameterSpace>,
-    aimed: usize,
+    /// How many of `spaces`, from the first, hold target values.
+    target_spaces: usize,
     /// The wanted points that have no code yet, if they are few enough to list.
     missing: Option<Vec<Point>>,
 }
 
-/// A parameter space of one point, if no other type or distance is left and no coefficient is free.
+/// The only possible enumerator, as a space of one point: if one type and distance remain and no coefficient is free.
 fn sole_enumerator(length: usize, wanted: Option<CodeType>, distance: usize) -> Option<ParameterSpace> {
     let types = [CodeType::I, CodeType::II].into_iter().filter(|&it| wanted.is_none_or(|wanted| wanted == it));
     let kinds = types.flat_map(|it| (distance..=distance_bound(length, it)).map(move |distance| (it, distance)));
@@ -65,7 +67,7 @@ impl Goal {
         }
         let mut shells = free_shells(length / 2, CodeType::I, distance).1;
         shells.push(Shell { weight: 0, shadow: true });
-        let mut goal = Self { filter, code_type, distance, shells, aimed: spaces.len(), spaces, missing: None };
+        let mut goal = Self { filter, code_type, distance, shells, target_spaces: spaces.len(), spaces, missing: None };
         goal.missing = goal.listed().map(|all| goal.allowed(all)).transpose()?;
         goal.check_ranges(length)?;
         Ok(goal)
@@ -95,7 +97,8 @@ impl Goal {
             let mut points = vec![Point { space: at, values: Vec::new() }];
             for key in &space.keys {
                 let (mut low, mut high) = *self.filter.ranges.get(key)?;
-                // An open range on a line is as long as the line. One point is left, to tell why none is allowed.
+                // With one parameter, an open range is cut to the feasible values. One point is always left, to report
+                // why none is allowed.
                 if let Some((least, most)) = space.range(0, &[0]).filter(|_| space.keys.len() == 1) {
                     (low, high) = (low.max(least.min(high)), high.min(most.max(low)));
                 }
@@ -128,12 +131,12 @@ impl Goal {
         self.is_aimed() || self.code_type.is_some()
     }
 
-    /// Whether it has values to steer towards.
+    /// Whether the goal has target values to steer towards.
     pub(super) fn is_aimed(&self) -> bool {
-        self.aimed > 0
+        self.target_spaces > 0
     }
 
-    /// Whether it is aimed only because no other enumerator is possible.
+    /// Whether the goal has a target only because no other enumerator is possible.
     pub(super) fn has_no_choice(&self) -> bool {
         self.is_aimed() && !self.filter.limits_values()
     }
@@ -147,7 +150,7 @@ impl Goal {
         self.missing.as_ref().map(Vec::len)
     }
 
-    /// None for a signature that is damaged, or below the distance.
+    /// The point of a signature, adding its space if that is new. None if it is damaged, or below the distance.
     pub(super) fn locate(&mut self, signature: &Signature) -> Option<Point> {
         signature.distance.filter(|&distance| distance >= self.distance)?;
         if !self.spaces.iter().any(|space| space.holds(signature)) {
@@ -161,7 +164,7 @@ impl Goal {
         self.code_type.is_none_or(|wanted| wanted == space.code_type) && self.filter.accepts_point(space, &point.values)
     }
 
-    /// Notes that a point has a code, and tells whether that changes the gaps of others.
+    /// Notes that a point has a code, and returns whether that changes the gaps of others.
     pub(super) fn fill(&mut self, point: &Point) -> bool {
         let Some(mut missing) = self.missing.take() else { return false };
         let (before, position) = (missing.len(), self.position(point));
@@ -181,7 +184,7 @@ impl Goal {
         self.shells.iter().map(coordinate).collect()
     }
 
-    /// The point in the filter's ranges, in one of its parameter spaces, whose first counts are nearest to those of this point.
+    /// The point of space `onto`, within the filter's ranges, whose first counts are nearest to those of `point`.
     fn projected(&self, point: &Point, onto: usize) -> Point {
         let (own, space) = (&self.spaces[point.space], &self.spaces[onto]);
         let count = |shell: Shell| i64::try_from(own.count(shell, &point.values)).ok();
@@ -209,7 +212,7 @@ impl Goal {
         let nearest = match self.missing.as_ref().filter(|missing| missing.len() <= MOST_STEERED) {
             Some(missing) => missing.iter().map(to).reduce(f64::min),
             None if self.wants(point) => Some(0.0),
-            None => (0..self.aimed).map(|onto| to(&self.projected(point, onto))).reduce(f64::min),
+            None => (0..self.target_spaces).map(|onto| to(&self.projected(point, onto))).reduce(f64::min),
         };
         nearest.unwrap_or(UNMEASURED_GAP)
     }

@@ -16,7 +16,7 @@ const MOST_FIXED: usize = 8;
 /// A group is C_m ⋊ C_k, at times with one of these as a direct factor.
 const FACTORS: [(&str, usize); 9] =
     [("C2", 2), ("C2xC2", 4), ("S3", 6), ("Q8", 8), ("C3xC3", 9), ("A4", 12), ("C7:C3:2", 21), ("S4", 24), ("A5", 60)];
-/// How many subgroups are drawn as stabilisers, and how often their orbits are dealt before a group is given up.
+/// How many subgroups are drawn as stabilisers, and how many choices of orbits are tried before a group is given up.
 const STABILISERS: usize = 48;
 const ATTEMPTS: usize = 8;
 
@@ -25,7 +25,7 @@ fn any<T: Copy>(choices: impl Iterator<Item = T>, random: &mut Random) -> Option
     choices.get(random.below(choices.len().max(1))).copied()
 }
 
-/// An order whose prime factors each leave few of these points fixed.
+/// A random group order such that an element of each prime order dividing it can fix few of the `length` points.
 fn random_order(length: usize, random: &mut Random) -> Option<usize> {
     let fits = |&order: &usize| prime_factors(order as u64).into_iter().all(|p| length % p as usize <= MOST_FIXED);
     any((LEAST_ORDER..=length).filter(fits), random)
@@ -51,7 +51,7 @@ fn random_group(length: usize, random: &mut Random) -> Option<FiniteGroup> {
 /// The cosets of a subgroup.
 struct Orbit {
     stabiliser: Vec<usize>,
-    /// How many of them each element fixes. The first is the identity, so that is their number.
+    /// How many cosets each element fixes. The first element is the identity, so `fixed[0]` is the orbit's length.
     fixed: Vec<usize>,
 }
 
@@ -83,7 +83,7 @@ fn choose_orbits<'a>(orbits: &'a [Orbit], length: usize, random: &mut Random) ->
     Some(chosen)
 }
 
-/// None if the group that is drawn seems to have no such action.
+/// An action of a random large group on `length` points. None if no action that fixes few points is found for it.
 pub(super) fn random_action(length: usize, random: &mut Random) -> Option<PermutationGroup> {
     let group = random_group(length, random)?;
     let (order, quotients) = (group.order(), group.quotients());

@@ -2,20 +2,22 @@
 //!
 //! # Rounds
 //!
-//! A hunt is a sequence of short *rounds* (`round`), of some 50 ms each. A round follows one *strategy* (`strategy`): it draws
-//! codes from a construction, a formula of the gallery or a prescribed symmetry, or it goes through neighbours of a *parent*.
-//! It gives back the first code of each enumerator that the hunt has not seen. Such a code is a *hit* if the *goal* (`goal`)
-//! wants its enumerator. Wanted or not, it joins the *pool* (`pool`) of possible parents, as the atlas's witnesses do at the start.
+//! A hunt is a sequence of short *rounds* (`round`), of some 50 ms each, or more at great lengths. A round follows one
+//! *strategy* (`strategy`): it draws codes from a construction, a formula of the gallery or a prescribed symmetry, or
+//! it goes through neighbours of a *parent*. It returns the first code of each enumerator that the hunt has not seen.
+//! Such a code is a *hit* if the *goal* (`goal`) wants its enumerator and its group order. Wanted or not, it joins the
+//! *pool* (`pool`) of possible parents, as the atlas's witnesses do at the start. Once a parent has been used a lot,
+//! the hunt also takes a second code with its enumerator.
 //!
 //! # Choosing the next round
 //!
 //! A round's *reward* is the number of unseen enumerators that it found, each weighted by its nearness to the goal.
-//! The `planner` makes two choices by recent rewards:
+//! Nearness is measured against the nearest code so far. The `planner` makes two choices by recent rewards:
 //!
 //! 1. The strategy, by a multi-armed bandit (`bandit`): first a kind of strategy and then one of that kind, each at random
 //!    in proportion to its score. No score is 0, so nothing is given up.
-//! 2. If the strategy needs a parent, the pool entry with the best score: one that is near the goal, has been used little,
-//!    and whose neighbourhood has earned rewards.
+//! 2. If the strategy needs a parent, the pool entry with the best score, after a little random noise: one that is near
+//!    the goal, has a short recipe, has been used little, and has rewarding enumerators nearby.
 //!
 //! `actions` and `large_groups` draw the groups for symmetric rounds. Most large groups give no good code, so `pilot` tries
 //! each on a few candidates first.
@@ -23,12 +25,13 @@
 //! # Threads and resuming
 //!
 //! Round i is planned from the seed and from the results of the rounds up to i − 16. So 16 rounds can run at once, and
-//! `driver` releases their results in order: the hits do not depend on the threads. Scores use only arithmetic that every
-//! platform rounds alike. The hunt ends at its limit, or when every wanted enumerator has a code; `status` words the result.
+//! `driver` releases their results in order: the hits do not depend on the threads. Scores use only arithmetic that
+//! every platform computes alike. The hunt ends at its limit or, if the wanted enumerators are few enough to list, when
+//! each has a code. `status` reports the progress and the result.
 //!
-//! A hunt's file holds its hits and its other parents, each numbered by its round. Resuming replays the planner over those,
-//! and computes no code again. Within one release that gives the very state that was left. The strategies are not frozen, so a
-//! later release keeps every hit and parent of a file, but may go on differently.
+//! A hunt's file holds its hits and its other parents, each numbered by its round. Resuming replays the planner over
+//! those, and computes no code again. Within one release that restores the state exactly. The strategies are not
+//! frozen, so a later release keeps every hit and parent of a file, but may go on differently.
 
 mod actions;
 mod bandit;

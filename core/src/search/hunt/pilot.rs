@@ -1,4 +1,4 @@
-//! Choosing a large group that is worth a round.
+//! The pilot run: trying large groups on a few candidates each, to find one that is worth a round.
 //!
 //! Most actions force words far below the distance into every code. Those that do not soon show it by codes that fall short
 //! by only one weight, which are thousands of times commoner than hits.
@@ -21,7 +21,7 @@ const MOST_TRIED: u64 = 8;
 /// An action passes if this many of its first candidates come near the distance.
 const NEAR_CODES: u64 = 2;
 const CANDIDATES: u64 = 1024;
-/// Drawing an action, and finding a first code for it, in rough cycles.
+/// The costs of drawing an action and of finding a first code for it, in rough cycles.
 const DRAWING_COST: f64 = 3e6;
 const OPENING_COST: f64 = 2e7;
 
@@ -48,12 +48,12 @@ impl PilotRun {
         Self { length, code_type, distance, seed, drawn: 0, tried: 0, current: None }
     }
 
-    /// Whether it has given up.
+    /// Whether the pilot run has used up its draws or its trials with no action passing.
     pub(super) fn has_failed(&self) -> bool {
         self.current.is_none() && (self.drawn == MOST_DRAWN || self.tried == MOST_TRIED)
     }
 
-    /// Gives the codes of an action once one has passed.
+    /// Does one step of the pilot run. Once an action passes, returns the space of the codes that it preserves.
     pub(super) fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Option<Candidates>, Fault> {
         let Some(mut trial) = self.current.take() else {
             self.draw(cost);
@@ -83,7 +83,7 @@ impl PilotRun {
         let space = space::open_at_once(&Space::Symmetric { symmetry, length, code_type }, distance, seed)?;
         let near = distance.saturating_sub(if code_type == Some(CodeType::II) { 4 } else { 2 });
         let criteria = Criteria { count_only: true, ..Criteria::reaching(near) };
-        let quota = Quota { passed: NEAR_CODES, hits: u64::MAX, patience: 0 };
+        let quota = Quota { passed: NEAR_CODES, hits: u64::MAX, extension: 0 };
         Some(Trial {
             slice: Slice::new(space.clone(), criteria, 0..CANDIDATES).with_quota(quota),
             space,

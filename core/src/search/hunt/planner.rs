@@ -1,4 +1,4 @@
-//! The plans of the rounds that are under slot, and all that the next plan depends on.
+//! Planning rounds: the plans of those under way, and all the state that the next plan depends on.
 
 use super::bandit::{Arm, Bandit};
 use super::goal::Goal;
@@ -21,13 +21,13 @@ pub(super) struct Plan {
     pub(super) task: Task,
     /// The enumerator of the parent, in words.
     pub(super) from: Option<String>,
-    /// An enumerator that has been seen, and for which another code is wanted.
+    /// The fingerprint of a seen enumerator for which another code is wanted, to replace a much-used parent.
     pub(super) reopened: Option<u64>,
     arm: Arm,
     origin: Option<Origin>,
 }
 
-/// What a code that a round found is to the hunt.
+/// How the hunt uses a code that a round found.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     Hit,
@@ -44,14 +44,14 @@ pub(super) struct Planner {
     pub(super) bandit: Bandit,
     pub(super) pool: Pool,
     pub(super) seen: Seen,
-    /// Those of the parents, as far as they are known.
+    /// The equivalence classes of the pool's codes, where known.
     classes: HashSet<String>,
-    /// The enumerators that the rounds have found and the atlas lacks, wanted or not.
+    /// The number of enumerators that the rounds have found and the atlas lacks, wanted or not.
     pub(super) found: u64,
     /// The number of the first round that has not ended, and the plans from that one on.
     pub(super) first: u64,
     pub(super) plans: VecDeque<Plan>,
-    /// What the first round has earned, and found, so far.
+    /// The reward of round `first` so far, and the number of new enumerators that it has found.
     reward: f64,
     finds: u64,
 }
@@ -84,10 +84,10 @@ impl Planner {
         let arm = self.bandit.choose(self.goal.is_aimed(), |strategy| self.pool.allow(strategy), &mut random);
         let (strategy, seed) = (self.bandit.strategy(arm).clone(), random.bits() as u64);
         let chosen = self.pool.choose(&strategy, &mut random);
-        let is_patient = self.goal.is_aimed();
+        let is_extensible = self.goal.is_aimed();
         let parent = chosen.map(|(parent, ..)| parent.recipe.clone());
         self.plans.push_back(Plan {
-            task: Task { strategy, parent, length: self.length, code_type: self.code_type, seed, is_patient },
+            task: Task { strategy, parent, length: self.length, code_type: self.code_type, seed, is_extensible },
             from: chosen.map(|(parent, ..)| self.goal.name(&parent.point)),
             reopened: chosen.filter(|&(.., needs_replacing)| needs_replacing).map(|(parent, ..)| parent.fingerprint),
             arm,
@@ -95,7 +95,7 @@ impl Planner {
         });
     }
 
-    /// Takes a code that the first round found.
+    /// Adds a code that round `first` found, or a witness of the atlas, and returns its role.
     pub(super) fn take(&mut self, code: &dyn HitView) -> Role {
         let signature = code.signature();
         let Some(point) = self.goal.locate(&signature).filter(|_| signature.length == self.length) else {
@@ -126,11 +126,11 @@ impl Planner {
         role
     }
 
-    /// Ends the first round, and plans one more.
+    /// Ends round `first`, credits its reward to its strategy and its parent's cell, and plans one more round.
     pub(super) fn end_round(&mut self) {
         let (reward, finds) = (std::mem::take(&mut self.reward), std::mem::take(&mut self.finds));
         if let Some(Plan { arm, origin, .. }) = self.plans.pop_front() {
-            self.bandit.settle(arm, reward, finds);
+            self.bandit.update(arm, reward, finds);
             origin.into_iter().for_each(|origin| self.pool.credit(origin, reward));
         }
         self.first += 1;

@@ -1,8 +1,8 @@
-//! The codes that a hunt may go on from, and the choice among them.
+//! The pool of codes that a hunt may use as parents, and the choice among them.
 //!
-//! Neighbours of codes at nearby places have much the same enumerators, so places are grouped in cells, and
-//! a parent is judged by what the rounds from its cell have earned. Finding a parent in a cell shows that there are empty
-//! places about, so it adds to the cell's score. That draws the hunt to the edge of what it has found.
+//! Codes at nearby positions (see `goal`) have neighbours with similar enumerators, so positions are grouped in cells.
+//! A parent is scored by the rewards of the rounds from its cell. A new code in a cell suggests more unseen enumerators
+//! nearby, so it adds to the cell's score. That draws the hunt to the edge of what it has found.
 
 use super::bandit::fraction;
 use super::goal::{Goal, Point};
@@ -13,23 +13,23 @@ use std::collections::HashMap;
 
 /// No recipe has more steps than this, so that a paper can print it.
 pub(super) const LONGEST_CHAIN: usize = 10;
-/// When there are this many parents, the less promising half is forgotten.
+/// When the pool reaches this size, the half with the lower scores is dropped.
 const MOST_PARENTS: usize = 8192;
 /// After this many rounds of one strategy from a parent, or the last that it allows, another code with its enumerator is sought.
 const ROUNDS_BEFORE_REPLACING: u32 = 6;
-/// The side of a cell.
+/// The side of a cell, in the coordinates of positions.
 const CELL: f64 = 0.5;
-/// What a cell is taken to have earned before any round, and for each parent that is found in it.
+/// A cell's prior reward, and its bonus for each code that is found in it.
 const FIRST_REWARD: f64 = 2.0;
 const PARENT_REWARD: f64 = 0.05;
-/// How much of its reward a cell keeps at each of its rounds.
-const CELL_MEMORY: f64 = 0.8;
-/// What each round from a parent, and each step of its recipe, takes from its score.
+/// The factor by which a cell's reward decays at each of its rounds.
+const CELL_DECAY: f64 = 0.8;
+/// A parent's score is divided by 1 plus this for each round from it and each step of its recipe.
 const USE_PENALTY: f64 = 0.1;
-/// A parent is half as near as the nearest if its gap is greater by this much, and by this share of the least gap.
+/// Nearness is ½ where a gap exceeds the least gap by `NEAR.0` plus `NEAR.1` times the least gap.
 const NEAR: (f64, f64) = (0.7, 0.15);
 
-/// Each strategy that goes on from a parent has its own record there.
+/// Entries and cells keep separate counts for each strategy that uses a parent. A *slot* is the index of one.
 const PARENT_STRATEGIES: usize = Strategy::FROM_PARENTS.len();
 
 #[derive(Debug)]
@@ -80,14 +80,14 @@ impl PoolEntry {
 }
 
 impl Pool {
-    /// From 1 for a gap that is as small as any, down to nearly 0.
+    /// 1 for the least gap in the pool, falling towards 0 for greater gaps.
     fn nearness(&self, gap: f64) -> f64 {
         let least = self.least_gap.unwrap_or(gap);
         let excess = (gap - least).max(0.0) / (NEAR.0 + NEAR.1 * least);
         1.0 / (1.0 + excess * excess)
     }
 
-    /// Gives its reward, if its enumerator was unseen.
+    /// Adds a code, and returns the reward that it earns if its enumerator was unseen.
     pub(super) fn add(
         &mut self,
         recipe: Recipe,
@@ -120,7 +120,7 @@ impl Pool {
             rounds: [0; PARENT_STRATEGIES],
             is_replaced: false,
         });
-        // It is squared because far places are many, and would together outweigh the near ones.
+        // Nearness is squared because far enumerators are many, and would together outweigh the near ones.
         let nearness = self.nearness(gap);
         nearness * nearness
     }
@@ -169,10 +169,10 @@ impl Pool {
 
     pub(super) fn credit(&mut self, Origin { cell, slot }: Origin, reward: f64) {
         let cell = &mut self.cells[cell][slot];
-        cell.reward = cell.reward * CELL_MEMORY + reward;
+        cell.reward = cell.reward * CELL_DECAY + reward;
     }
 
-    /// Notes that the worn parents of an enumerator have a successor.
+    /// Marks the entries with this enumerator as replaced, so that they ask for no further replacement.
     pub(super) fn replace(&mut self, fingerprint: u64) {
         self.all
             .iter_mut()

@@ -1,4 +1,4 @@
-//! The unit of a hunt: one strategy, from opening its space to the end of its candidates.
+//! A round, the unit of work of a hunt: one strategy, from opening its space to the end of its candidates.
 
 use super::actions::{by_name, random_action, random_subgroup};
 use super::pilot::PilotRun;
@@ -17,12 +17,12 @@ use crate::search::slice::{Quota, Slice};
 use crate::search::space::{self, Advanced, Candidates, Preparation, SearchError};
 use serde::{Deserialize, Serialize};
 
-/// A round ends once this many of its candidates have reached the distance, or fewer where they are dear to analyse.
+/// A round ends once this many of its candidates have reached the distance, or fewer where analysis is costly.
 pub(super) const GREATEST_QUOTA: u64 = 48;
-/// A code has few close neighbours, and is given one round for them, with this many times the quota.
+/// A code has few close neighbours, so it gets a single round for them, with this many times the quota.
 const CLOSE_QUOTAS: u64 = 12;
-/// A patient round goes on for this many times its usual length after each code.
-const PATIENCE: u64 = 3;
+/// An extensible round goes on for this many times its usual length after each code that reaches the distance.
+const EXTENSION_FACTOR: u64 = 3;
 /// Many actions of a group preserve no code, so this many are drawn.
 const ACTIONS: usize = 8;
 
@@ -36,7 +36,7 @@ pub(super) struct Task {
     pub(super) seed: u64,
     /// Whether a construction that gives codes, but slowly, goes on towards its quota. A hunt that steers needs many
     /// different parents more than it needs quick rounds.
-    pub(super) is_patient: bool,
+    pub(super) is_extensible: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -56,10 +56,11 @@ enum Stage {
 pub(crate) struct Round {
     task: Task,
     stage: Stage,
-    /// The first code of each enumerator that its criteria had not seen.
+    /// The first code of each enumerator that the round's criteria had not seen.
     pub(super) hits: Vec<Hit>,
+    /// The candidate numbers that are decided, and how many of them stood for no candidate.
     numbers: u64,
-    void: u64,
+    skipped: u64,
     pub(super) passed: u64,
     pub(super) fault: Option<Fault>,
 }
@@ -81,20 +82,21 @@ impl Task {
         })
     }
 
-    /// The time of an enumerator doubles with about every six coordinates.
+    /// The quota shrinks with the length, as the time to compute an enumerator doubles with about every six
+    /// coordinates.
     fn quota(&self) -> Quota {
         let passed = (GREATEST_QUOTA >> (self.length.saturating_sub(66) / 12)).max(4);
-        let usual = Quota { passed, hits: GREATEST_QUOTA, patience: 0 };
+        let usual = Quota { passed, hits: GREATEST_QUOTA, extension: 0 };
         match self.strategy {
             Strategy::Close => Quota { passed: CLOSE_QUOTAS * passed, ..usual },
-            Strategy::Construction { .. } if self.is_patient => {
-                Quota { patience: PATIENCE * self.strategy.candidates(self.length), ..usual }
+            Strategy::Construction { .. } if self.is_extensible => {
+                Quota { extension: EXTENSION_FACTOR * self.strategy.candidates(self.length), ..usual }
             }
             _ => usual,
         }
     }
 
-    /// A space that cannot be opened has no candidates.
+    /// The stage that scans `space`. If the space could not be opened, the round ends.
     fn run_through(&self, space: Option<Candidates>, criteria: Criteria) -> Stage {
         space.map_or(Stage::Ended, |space| {
             let numbers = 0..self.strategy.candidates(self.length).min(space.extent().candidates);
@@ -105,7 +107,7 @@ impl Task {
     fn open(&self, criteria: Criteria) -> Stage {
         let space = match (&self.parent, &self.strategy) {
             (Some(parent), Strategy::Keeping) => {
-                // The candidates rest on the generators that are found, so no hint may have a say in them.
+                // The candidates depend on which generators are found, so a hint must not influence them.
                 let analysis =
                     |code: crate::code::SelfDualCode| Analysis::new(code.with_hint(Hint::None), Depth::Group);
                 return parent
@@ -129,7 +131,15 @@ impl Task {
 
 impl Round {
     pub(super) fn new(task: Task, criteria: Criteria) -> Self {
-        Self { task, stage: Stage::Unopened(criteria), hits: Vec::new(), numbers: 0, void: 0, passed: 0, fault: None }
+        Self {
+            task,
+            stage: Stage::Unopened(criteria),
+            hits: Vec::new(),
+            numbers: 0,
+            skipped: 0,
+            passed: 0,
+            fault: None,
+        }
     }
 
     pub(super) fn has_ended(&self) -> bool {
@@ -137,7 +147,7 @@ impl Round {
     }
 
     pub(super) fn tried(&self) -> u64 {
-        self.numbers - self.void
+        self.numbers - self.skipped
     }
 
     fn advance(&mut self, kernel: Kernel, cost: &mut f64) -> Result<Stage, Fault> {
@@ -166,7 +176,7 @@ impl Round {
                 let decided = slice.advance(kernel, cost)?;
                 self.hits.extend(decided.hits);
                 self.numbers = decided.reached;
-                self.void += decided.counts.void;
+                self.skipped += decided.counts.skipped;
                 self.passed += decided.counts.passed;
                 if slice.is_finished() { Stage::Ended } else { Stage::Running(slice) }
             }

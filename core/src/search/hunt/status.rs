@@ -1,4 +1,4 @@
-//! What a hunt says of itself.
+//! The progress report and the conclusion of a hunt.
 
 use super::bandit::Kind;
 use super::driver::Hunt;
@@ -17,25 +17,25 @@ const NEAR_MISSES: usize = 5;
 pub struct HuntStatus {
     /// The round that is to end next, in words.
     pub trying: String,
-    /// What each kind of strategy has been given, and has found.
+    /// The rounds and finds of each kind of strategy.
     pub efforts: Vec<Effort>,
-    /// The codes that are not wanted and are nearest to what is, the nearest first.
+    /// The unwanted codes whose enumerators are nearest to a wanted one, nearest first.
     pub near_misses: Vec<NearMiss>,
     /// How many wanted values still have no code, if there are few enough to list.
     pub missing: Option<usize>,
 }
 
-/// One kind of strategy in a hunt.
+/// The rounds that a hunt has spent on one kind of strategy, and what they found.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Effort {
-    /// Such as `Formulas`.
+    /// The name of the kind, such as `Formulas`.
     pub kind: &'static str,
-    /// The rounds that it has run.
+    /// The number of rounds of this kind that have ended.
     pub legs: u64,
-    /// The enumerators that it found first, wanted or not.
+    /// The number of new enumerators that those rounds found, wanted or not.
     pub found: u64,
-    /// Its strategy that found most, if it has several.
+    /// The strategy that found most, if the kind has several.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub best: Option<String>,
 }
@@ -74,7 +74,7 @@ impl Hunt {
         missed.map(|parent| NearMiss { enumerator: goal.name(&parent.point), recipe: parent.recipe.clone() }).collect()
     }
 
-    pub(in crate::search) fn outlook(&self) -> HuntStatus {
+    pub(in crate::search) fn status(&self) -> HuntStatus {
         let trying = self.planner.plans.front().map(|plan| {
             format!(
                 "{}{}",

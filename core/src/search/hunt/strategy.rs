@@ -1,4 +1,4 @@
-//! What a round can try.
+//! The strategies: the sources of candidates that a round can use.
 
 use super::actions;
 use crate::algebra::{Alphabet, Ring};
@@ -12,7 +12,7 @@ use std::fmt;
 const TYPES_A_PRIME: usize = 2;
 /// Past this length the sieve strikes out few neighbours.
 const LONGEST_SIEVED: usize = 74;
-/// From this distance on, many enumerators are met only under a large group.
+/// From this distance on, many enumerators are found only under a large group.
 const GREAT_DISTANCE: usize = 14;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,7 +21,7 @@ pub(super) enum Strategy {
         id: String,
         ring: Ring,
     },
-    /// A template, by its id, and a ring, by its own.
+    /// A formula of the gallery over a ring, both by id.
     Formula {
         id: String,
         ring: String,
@@ -45,10 +45,10 @@ pub(super) fn formula_text(id: &str, ring: &str) -> Option<String> {
 }
 
 impl Strategy {
-    /// Those that go on from a parent.
+    /// The strategies that need a parent.
     pub(super) const FROM_PARENTS: [Self; 3] = [Self::Neighbours, Self::Close, Self::Keeping];
 
-    /// All that fit the length, each kind together. No table of known codes has a say in this.
+    /// Every strategy that fits the length, grouped by kind. No table of known codes influences the list.
     pub(super) fn all(length: usize, distance: usize, code_type: Option<CodeType>) -> Vec<Self> {
         let mut all = Vec::new();
         for (construction, ring) in ALL.iter().flat_map(|it| [Ring::F2, Ring::F2u].map(|ring| (it, ring))) {
@@ -79,7 +79,7 @@ impl Strategy {
         Self::FROM_PARENTS.contains(self)
     }
 
-    /// The name of its kind. Effort is shared among the kinds first.
+    /// The name of the strategy's kind. The bandit chooses among kinds first.
     pub(super) fn kind(&self) -> &'static str {
         match self {
             Self::Construction { .. } => "Constructions",
@@ -93,13 +93,13 @@ impl Strategy {
         }
     }
 
-    /// Its reward is divided by this, and its chance of a round by this again. The square makes up for rounds with
+    /// The strategy's reward is divided by this, and so is its chance of a round. The square makes up for rounds with
     /// a pilot run, which take about ten times as long as others.
     pub(super) fn cost_factor(&self) -> f64 {
         if *self == Self::LargeGroup { 3.0 } else { 1.0 }
     }
 
-    /// The candidates of a round, which take some 50 ms. At greater lengths hits are rare and dear, and rounds are longer.
+    /// The number of candidates in a round of some 50 ms. Great lengths get more, as hits there are rare and costly.
     pub(super) fn candidates(&self, length: usize) -> u64 {
         let bits = match self {
             Self::Construction { .. } | Self::LargeGroup => 14,

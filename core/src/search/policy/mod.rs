@@ -2,12 +2,12 @@
 //!
 //! Positions count what this process tries, from 0. They fall into rounds, each in one space.
 
+mod in_order;
 mod interface;
-mod straight;
 mod walk;
 
-pub(super) use interface::{Policy, Turn};
-pub(super) use straight::Straight;
+pub(super) use in_order::InOrder;
+pub(super) use interface::{NextSpace, Policy};
 
 use super::setup::{Mode, Setup, Space};
 
@@ -18,6 +18,6 @@ pub(super) fn of(setup: &Setup, length: usize) -> Box<dyn Policy> {
             Box::new(walk::Walk::keeping(setup.share()))
         }
         Some(Mode::Walk) => Box::new(walk::Walk::new(length / 2)),
-        _ => Box::new(Straight::new(setup.share())),
+        _ => Box::new(InOrder::new(setup.share())),
     }
 }

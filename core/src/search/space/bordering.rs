@@ -8,19 +8,21 @@
 use crate::algebra::{Ring, Symbol, Vector, ones};
 use crate::construction::census::{Border, Borders, CHUNK, Chunk, Halves};
 use crate::kernel::{Lanes, PADDING, close_pairs};
-use crate::search::screen::{CANDIDATE_COST, MOST_STOPS, Rows, STOP_COST, chance, strip, wander};
+use crate::search::screen::{
+    CANDIDATE_COST, ITERATION_COST, MOST_ITERATIONS, Rows, chance, next_information_set, strip,
+};
 
-/// Testing a chunk of borders against a word, in rough cycles.
+/// The cost of testing a chunk of borders against a word, in rough cycles.
 const CHUNK_COST: f64 = 40.0;
-/// So few borders are compared with each other, to join those that give one code.
+/// Up to this many borders are compared with each other, to join those that give the same code.
 const MOST_COMPARED: usize = 16;
 
 pub(super) struct Bordering<'a> {
     halves: Halves,
     pub(super) borders: &'a Borders,
     distance: u32,
-    /// After this many stops, few words can have been missed.
-    enough_stops: usize,
+    /// After this many iterations, few words can have been missed.
+    enough_iterations: usize,
     parent: Rows,
     /// The borders that are still possible.
     open: Vec<(&'a Chunk, [u64; CHUNK / 64])>,
@@ -30,19 +32,20 @@ pub(super) struct Bordering<'a> {
 impl<'a> Bordering<'a> {
     pub(super) fn new(halves: Halves, borders: &'a Borders, distance: usize) -> Self {
         let images = (halves.period() * halves.ring().bits()) as f64;
-        let enough = (3.0 / chance(halves.dimension(), distance) / images).min(MOST_STOPS);
+        let enough = (3.0 / chance(halves.dimension(), distance) / images).min(MOST_ITERATIONS);
         Self {
             halves,
             borders,
             distance: distance as u32,
-            enough_stops: if distance < 6 { 0 } else { enough as usize + 1 },
+            enough_iterations: if distance < 6 { 0 } else { enough as usize + 1 },
             parent: [0; 64 + PADDING],
             open: Vec::new(),
             used: Vec::new(),
         }
     }
 
-    /// Takes up a parent, and gives the borders that were not ruled out, in order: the place of each, and its ways.
+    /// Loads a parent, and returns the borders that are not ruled out, in order, each as its index and its
+    /// multiplicity.
     #[inline(always)]
     pub(super) fn possible<L: Lanes>(&mut self, lanes: L, rows: [Vector; 3], cost: &mut f64) -> Vec<(usize, u64)> {
         self.halves.write_rows(rows, &mut self.parent);
@@ -54,8 +57,8 @@ impl<'a> Bordering<'a> {
         let mut possible: Vec<(usize, u64)> = Vec::new();
         for (chunk, bits) in &self.open {
             for (i, &word) in bits.iter().enumerate() {
-                let places = ones(word.into()).map(|bit| chunk.first + 64 * i + bit);
-                possible.extend(places.map(|place| (place, self.borders.all[place].ways)));
+                let indices = ones(word.into()).map(|bit| chunk.first + 64 * i + bit);
+                possible.extend(indices.map(|index| (index, self.borders.all[index].ways)));
             }
         }
         if self.halves.ring() == Ring::F2 && possible.len() <= MOST_COMPARED { self.joined(possible) } else { possible }
@@ -64,13 +67,13 @@ impl<'a> Bordering<'a> {
     /// Over F2, vectors of odd weight in one coset of the parent give the same code, up to its last two coordinates.
     fn joined(&self, possible: Vec<(usize, u64)>) -> Vec<(usize, u64)> {
         let (mut cosets, mut joined) = (Vec::new(), Vec::<(usize, u64)>::new());
-        for (place, ways) in possible {
-            let coset = self.meeting(&self.borders.all[place]);
+        for (index, ways) in possible {
+            let coset = self.meeting(&self.borders.all[index]);
             match cosets.iter().position(|&other| other == coset) {
                 Some(at) => joined[at].1 += ways,
                 None => {
                     cosets.push(coset);
-                    joined.push((place, ways));
+                    joined.push((index, ways));
                 }
             }
         }
@@ -84,17 +87,17 @@ impl<'a> Bordering<'a> {
         if border.half == 1 { v } else { ones(v.into()).fold(0, |sum, i| sum ^ self.parent[i]) }
     }
 
-    /// A word has its first half in the low 64 bits.
+    /// Seeks light words of the parent, and applies each to the open borders. A word's first half is its low 64 bits.
     #[inline(always)]
     fn rule_out<L: Lanes>(&mut self, lanes: L, cost: &mut f64) {
-        let (k, mut rows, mut turn) = (self.halves.dimension(), self.parent, 0);
+        let (k, mut rows, mut random_state) = (self.halves.dimension(), self.parent, 0);
         // The coordinate of each row's own 1, and of each bit of the rows.
         let mut of_rows: [u8; 64] = std::array::from_fn(|i| i as u8);
         let mut of_bits: [u8; 64] = std::array::from_fn(|i| 64 + i as u8);
         let (strip, mut idle, mut pairs) = (strip(k), 0, Vec::new());
-        let mut patience = self.patience();
-        while idle < patience {
-            *cost += STOP_COST;
+        let mut idle_limit = self.idle_limit();
+        while idle < idle_limit {
+            *cost += ITERATION_COST;
             idle += 1;
             close_pairs(lanes, (&rows, strip), &rows[strip..k], 0, self.distance - 4, |i, j| {
                 pairs.push((i, strip + j))
@@ -105,28 +108,30 @@ impl<'a> Bordering<'a> {
                 if !self.used.contains(&word) {
                     self.used.push(word);
                     self.apply(word, cost);
-                    let before = std::mem::replace(&mut patience, self.patience());
-                    idle = if patience < before { 0 } else { idle };
-                    if patience == 0 {
+                    let before = std::mem::replace(&mut idle_limit, self.idle_limit());
+                    idle = if idle_limit < before { 0 } else { idle };
+                    if idle_limit == 0 {
                         return;
                     }
                 }
             }
-            wander(&mut rows, k, &mut turn, |row, bit| std::mem::swap(&mut of_rows[row], &mut of_bits[bit]));
+            next_information_set(&mut rows, k, &mut random_state, |row, bit| {
+                std::mem::swap(&mut of_rows[row], &mut of_bits[bit])
+            });
         }
     }
 
-    /// The stops that cost as much as screening the borders that are left.
+    /// How many fruitless iterations to allow: as many as cost the same as screening the borders that are left.
     #[inline(always)]
-    fn patience(&self) -> usize {
-        let (mut left, each) = (0, (CANDIDATE_COST / STOP_COST) as usize);
+    fn idle_limit(&self) -> usize {
+        let (mut left, each) = (0, (CANDIDATE_COST / ITERATION_COST) as usize);
         for (_, bits) in &self.open {
             left += bits.iter().map(|word| word.count_ones() as usize).sum::<usize>();
-            if left * each >= self.enough_stops {
+            if left * each >= self.enough_iterations {
                 break;
             }
         }
-        (left * each).min(self.enough_stops)
+        (left * each).min(self.enough_iterations)
     }
 
     /// Rules out the borders that leave this word, or a shift of it, too light.

@@ -1,10 +1,10 @@
 //! Every kind of space, behind one interface.
 
-use super::census::Listed;
+use super::census::CensusSpace;
 use super::close::Close;
-use super::construction::Drawn;
+use super::construction::ConstructionSpace;
 use super::extent::Extent;
-use super::formula::Solved;
+use super::formula::FormulaSpace;
 use super::invariant::Invariant;
 use super::keeping::Keeping;
 use super::neighbours::Neighbours;
@@ -14,15 +14,15 @@ use crate::code::SelfDualCode;
 use crate::construction::Recipe;
 use crate::construction::invariant::PermutationGroup;
 use crate::kernel::{Kernel, Lanes, Routine};
-use crate::search::scan::{Made, Scan};
+use crate::search::scan::{Descriptor, Scan};
 use serde::{Deserialize, Serialize};
 
 /// A space that is ready to be scanned.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(in crate::search) enum Candidates {
-    Drawn(Drawn),
-    Solved(Solved),
-    Listed(Listed),
+    Construction(ConstructionSpace),
+    Formula(FormulaSpace),
+    Census(CensusSpace),
     Invariant(Invariant),
     Keeping(Keeping),
     Neighbours(Box<Neighbours>),
@@ -35,9 +35,9 @@ impl Candidates {
     /// The binary length of the candidates.
     pub(in crate::search) fn length(&self) -> usize {
         match self {
-            Self::Drawn(space) => space.length,
-            Self::Solved(space) => space.length,
-            Self::Listed(space) => space.length,
+            Self::Construction(space) => space.length,
+            Self::Formula(space) => space.length,
+            Self::Census(space) => space.length,
             Self::Invariant(space) => space.group.length,
             Self::Keeping(space) => space.parent.length(),
             Self::Neighbours(space) | Self::Close(Close { neighbours: space, .. }) => space.parent.code.length(),
@@ -48,9 +48,9 @@ impl Candidates {
 
     pub(in crate::search) fn extent(&self) -> Extent {
         match self {
-            Self::Drawn(_) | Self::Solved(_) | Self::BuildingUp(_) | Self::Keeping(_) => Extent::ENDLESS,
+            Self::Construction(_) | Self::Formula(_) | Self::BuildingUp(_) | Self::Keeping(_) => Extent::ENDLESS,
             Self::Invariant(space) => space.extent(),
-            Self::Listed(space) => space.extent(),
+            Self::Census(space) => space.extent(),
             Self::Neighbours(space) => space.extent(),
             Self::Close(space) => Extent::of(space.steps.len() as u64),
             Self::Subtractions(space) => space.extent(),
@@ -70,46 +70,46 @@ impl Candidates {
         }
     }
 
-    fn group(&self, place: usize) -> Option<&PermutationGroup> {
+    fn group(&self, index: usize) -> Option<&PermutationGroup> {
         match self {
             Self::Invariant(space) => Some(&space.group),
-            Self::Keeping(space) => space.groups.get(place),
+            Self::Keeping(space) => space.groups.get(index),
             _ => None,
         }
     }
 
-    /// What the weights of its survivors are to be divided by.
+    /// The number by which the survivors' weights are divided to give counts of parameter sets.
     pub(in crate::search) fn denominator(&self) -> u128 {
-        if let Self::Listed(space) = self { space.denominator.into() } else { 1 }
+        if let Self::Census(space) = self { space.denominator.into() } else { 1 }
     }
 
-    /// Puts candidates to the scan's screen while it goes on. None if the space is not one that `open` gave.
+    /// Screens candidates until the scan pauses or ends. None if the space did not come from `open`.
     pub(in crate::search) fn scan(&self, kernel: Kernel, scan: &mut Scan) -> Option<()> {
         kernel.run(Scanning { space: self, scan })
     }
 
-    pub(in crate::search) fn code(&self, made: &Made) -> Option<SelfDualCode> {
-        match (self, made) {
-            (Self::Neighbours(space) | Self::Close(Close { neighbours: space, .. }), Made::Neighbour(x)) => {
+    pub(in crate::search) fn code(&self, descriptor: &Descriptor) -> Option<SelfDualCode> {
+        match (self, descriptor) {
+            (Self::Neighbours(space) | Self::Close(Close { neighbours: space, .. }), Descriptor::Neighbour(x)) => {
                 space.parent.code.neighbour(*x).ok()
             }
-            (_, Made::Rows { rows, group }) => rows::code(self.group(*group)?, rows),
-            _ => self.recipe(made)?.build().ok(),
+            (_, Descriptor::Rows { rows, group }) => rows::code(self.group(*group)?, rows),
+            _ => self.recipe(descriptor)?.build().ok(),
         }
     }
 
-    pub(in crate::search) fn recipe(&self, made: &Made) -> Option<Recipe> {
-        match (self, made) {
-            (Self::Drawn(space), Made::Fields(fields)) => Some(space.recipe(fields)),
-            (Self::Solved(space), Made::Fields(fields)) => Some(space.recipe(fields)),
-            (_, Made::Rows { rows, group }) => rows::recipe(self.group(*group)?, rows),
-            (Self::Listed(space), Made::Fields(fields)) => Some(space.recipe(fields)),
-            (Self::Neighbours(space) | Self::Close(Close { neighbours: space, .. }), Made::Neighbour(x)) => {
+    pub(in crate::search) fn recipe(&self, descriptor: &Descriptor) -> Option<Recipe> {
+        match (self, descriptor) {
+            (Self::Construction(space), Descriptor::Fields(fields)) => Some(space.recipe(fields)),
+            (Self::Formula(space), Descriptor::Fields(fields)) => Some(space.recipe(fields)),
+            (_, Descriptor::Rows { rows, group }) => rows::recipe(self.group(*group)?, rows),
+            (Self::Census(space), Descriptor::Fields(fields)) => Some(space.recipe(fields)),
+            (Self::Neighbours(space) | Self::Close(Close { neighbours: space, .. }), Descriptor::Neighbour(x)) => {
                 Some(space.recipe(*x))
             }
             (
                 Self::BuildingUp(BuildingUp { parent, .. }) | Self::Subtractions(Subtractions { parent }),
-                Made::Step(step),
+                Descriptor::Step(step),
             ) => Some(parent.then(step.clone())),
             _ => None,
         }
@@ -127,9 +127,9 @@ impl Routine for Scanning<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Option<()> {
         match self.space {
-            Candidates::Drawn(space) => space.scan(lanes, self.scan)?,
-            Candidates::Solved(space) => space.scan(lanes, self.scan)?,
-            Candidates::Listed(space) => space.scan(lanes, self.scan)?,
+            Candidates::Construction(space) => space.scan(lanes, self.scan)?,
+            Candidates::Formula(space) => space.scan(lanes, self.scan)?,
+            Candidates::Census(space) => space.scan(lanes, self.scan)?,
             Candidates::Invariant(space) => space.scan(lanes, self.scan)?,
             Candidates::Keeping(space) => space.scan(lanes, self.scan)?,
             Candidates::Neighbours(space) => space.scan(lanes, self.scan),

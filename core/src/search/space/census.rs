@@ -1,29 +1,29 @@
 //! Every orbit of the parameter sets of a built-in construction.
 //!
-//! Each cell of the cell index has the same count of numbers, and its places are shared evenly among them.
+//! Each cell of the cell index gets equally many candidate numbers, and its entries are shared evenly among them.
 //! So a number holds a few orbits, or none, and each orbit a candidate for each of its borders.
 
 use super::bordering::Bordering;
 use super::extent::Extent;
 use crate::algebra::Ring;
-use crate::construction::census::{Subcase, Cell, CellIndex, Orbit};
+use crate::construction::census::{Cell, CellIndex, Orbit, Subcase};
 use crate::construction::{ALL, Base, Construction, Fields, InputError, Recipe, find};
 use crate::job::Cache;
 use crate::kernel::Lanes;
-use crate::search::scan::{Made, Scan};
+use crate::search::scan::{Descriptor, Scan};
 use crate::search::setup::MAX_SEARCH_LENGTH;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// Costs, in rough cycles: a cell that is passed over, one that is opened, and a place of it.
-const VOID_CELL_COST: f64 = 2000.0;
+/// Costs, in rough cycles: skipping an empty cell, opening a cell, and testing one of its entries.
+const EMPTY_CELL_COST: f64 = 2000.0;
 const CELL_COST: f64 = 1e6;
-const PLACE_COST: f64 = 50.0;
+const ENTRY_COST: f64 = 50.0;
 /// Shards take turns in about this many stripes.
 const STRIPES: u64 = 1 << 14;
-const KEPT_ROSTERS: usize = 2;
+const KEPT_CELL_INDICES: usize = 2;
 
-/// What fixes a cell index. The distance does, since it leaves out borders.
+/// The key of a cell index. It includes the distance, which rules out some borders.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 struct Subject {
     id: String,
@@ -34,28 +34,28 @@ struct Subject {
 }
 
 impl Subject {
-    /// Units of work hold no cell index, so the latest are kept.
+    /// Units of work hold no cell index, so the latest ones are cached.
     fn cell_index(&self) -> Result<Arc<CellIndex>, InputError> {
-        static LATEST: Cache<Subject, CellIndex> = Cache::new(KEPT_ROSTERS);
+        static LATEST: Cache<Subject, CellIndex> = Cache::new(KEPT_CELL_INDICES);
         LATEST.get_or_make(self, || CellIndex::new(find(&self.id)?, self.ring, self.size, &self.fixed))
     }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(in crate::search) struct Listed {
+pub(in crate::search) struct CensusSpace {
     subject: Subject,
     pub(super) length: usize,
     cells: u64,
-    /// The numbers of each cell.
+    /// The count of candidate numbers in each cell.
     width: u64,
     pub(super) denominator: u64,
     pub(in crate::search) parameter_sets: u128,
     /// About how many orbits there are, and how many random candidates take as long to screen.
     pub(in crate::search) orbits: f64,
-    pub(in crate::search) effort: f64,
+    pub(in crate::search) cost_in_candidates: f64,
 }
 
-impl Listed {
+impl CensusSpace {
     pub(in crate::search) fn new(
         id: &str,
         ring: Ring,
@@ -81,7 +81,7 @@ impl Listed {
             denominator: cell_index.denominator(),
             parameter_sets: cell_index.parameter_sets(),
             orbits: cell_index.orbits(),
-            effort: cell_index.orbits() * candidates_an_orbit,
+            cost_in_candidates: cell_index.orbits() * candidates_an_orbit,
         })
     }
 
@@ -101,13 +101,14 @@ impl Listed {
             let index = scan.next / self.width;
             let end = scan.end.min((index + 1) * self.width);
             let Some((subcase, cell)) = cell_index.cell(index) else {
-                scan.screen.cost += VOID_CELL_COST;
+                scan.screen.cost += EMPTY_CELL_COST;
                 scan.finish_before(end);
                 continue;
             };
             scan.screen.cost += CELL_COST;
             let distance = self.subject.distance;
-            let bordering = subcase.borders(distance).map(|(halves, borders)| Bordering::new(halves, borders, distance));
+            let bordering =
+                subcase.borders(distance).map(|(halves, borders)| Bordering::new(halves, borders, distance));
             let scale = (self.denominator / subcase.images()).into();
             CellScan { construction, subcase, cell: &cell, width: self.width, scale, bordering }
                 .run(lanes, scan, end)?;
@@ -121,27 +122,27 @@ struct CellScan<'a> {
     subcase: &'a Subcase,
     cell: &'a Cell,
     width: u64,
-    /// What the ways of a border are multiplied by, to be in the space's denominator.
+    /// The factor that brings a border's multiplicity to the space's denominator.
     scale: u128,
     bordering: Option<Bordering<'a>>,
 }
 
 impl CellScan<'_> {
-    /// Goes on to the number `end`, or until the scan pauses. Some work is always done.
+    /// Scans up to the number `end`, or until the scan pauses. Some work is always done.
     #[inline(always)]
     fn run<L: Lanes>(&mut self, lanes: L, scan: &mut Scan, end: u64) -> Option<()> {
-        let (places, width) = (u128::from(self.cell.positions()), self.width);
+        let (entries, width) = (u128::from(self.cell.positions()), self.width);
         while scan.next < end {
-            let first_place = |number: u64| (places * u128::from(number) / u128::from(width)) as u64;
-            for place in first_place(scan.next % width).max(scan.within.orbit)..first_place(scan.next % width + 1) {
-                scan.screen.cost += PLACE_COST;
-                if let Some(orbit) = self.cell.orbit(place)
+            let first_entry = |number: u64| (entries * u128::from(number) / u128::from(width)) as u64;
+            for entry in first_entry(scan.next % width).max(scan.cursor.orbit)..first_entry(scan.next % width + 1) {
+                scan.screen.cost += ENTRY_COST;
+                if let Some(orbit) = self.cell.orbit(entry)
                     && !self.try_orbit(lanes, scan, &orbit)?
                 {
-                    scan.within.orbit = place;
+                    scan.cursor.orbit = entry;
                     return Some(());
                 }
-                (scan.within.orbit, scan.within.border) = (place + 1, 0);
+                (scan.cursor.orbit, scan.cursor.border) = (entry + 1, 0);
                 if !scan.goes_on() {
                     return Some(());
                 }
@@ -151,7 +152,7 @@ impl CellScan<'_> {
         Some(())
     }
 
-    /// Tells whether the orbit was finished.
+    /// Screens the candidates of an orbit. Returns false if the scan paused before the last.
     #[inline(always)]
     fn try_orbit<L: Lanes>(&mut self, lanes: L, scan: &mut Scan, orbit: &Orbit) -> Option<bool> {
         let Self { construction, subcase, .. } = *self;
@@ -159,17 +160,17 @@ impl CellScan<'_> {
         let mut candidates = completions;
         if let Some(bordering) = &mut self.bordering {
             let borders = bordering.borders;
-            for (place, ways) in bordering.possible(lanes, orbit.rows, &mut scan.screen.cost) {
-                if place < scan.within.border {
+            for (index, ways) in bordering.possible(lanes, orbit.rows, &mut scan.screen.cost) {
+                if index < scan.cursor.border {
                     continue;
                 }
-                let border = &borders.all[place];
+                let border = &borders.all[index];
                 bordering.write_columns(border, &mut scan.screen.columns);
                 if scan.screen.passes(lanes) {
                     let fields = construction.write(&subcase.bordered_parameters(orbit.rows, border)?);
-                    scan.keep_weighted(Made::Fields(fields), weight * u128::from(ways));
+                    scan.keep_weighted(Descriptor::Fields(fields), weight * u128::from(ways));
                 }
-                scan.within.border = place + 1;
+                scan.cursor.border = index + 1;
                 if !scan.goes_on() {
                     return Some(false);
                 }
@@ -179,12 +180,12 @@ impl CellScan<'_> {
             for parameters in subcase.parameters(orbit.rows) {
                 construction.matrix(&parameters).binary_columns(&mut scan.screen.columns);
                 if scan.screen.passes(lanes) {
-                    scan.keep_weighted(Made::Fields(construction.write(&parameters)), weight);
+                    scan.keep_weighted(Descriptor::Fields(construction.write(&parameters)), weight);
                 }
             }
         }
-        scan.within.counts.unnumbered += candidates;
-        scan.within.counts.covered += u128::from(orbit.size) * u128::from(completions);
+        scan.cursor.counts.unnumbered += candidates;
+        scan.cursor.counts.covered += u128::from(orbit.size) * u128::from(completions);
         Some(true)
     }
 }

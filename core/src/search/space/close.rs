@@ -1,6 +1,6 @@
 //! The neighbours that are closest to a code. They share most of its light vectors, so their enumerators are near its own.
 //!
-//! There are two kinds, each far too rare among all neighbours to be met by chance:
+//! There are two kinds, each far too rare among all neighbours to be found by chance:
 //!
 //! - For x of weight 4, the neighbour without x adds x to each word that meets it in an odd number of points.
 //!   It keeps the distance d unless a word of weight d meets x in exactly three.
@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 
 /// No more than this many of each kind are listed.
 const MOST_LISTED: usize = 1 << 14;
-/// Ruling out the points that go with three others, in rough cycles.
+/// The cost of one triple of coordinates in the `TripleTable`, in rough cycles.
 const TRIPLE_COST: f64 = 10.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -30,24 +30,24 @@ pub(in crate::search) struct Close {
 }
 
 /// For each three coordinates, the others that lie in every word through them.
-struct Companions(Vec<u128>);
+struct TripleTable(Vec<u128>);
 
-impl Companions {
-    /// The coordinates ascend.
-    fn place([a, b, c]: [usize; 3]) -> usize {
+impl TripleTable {
+    /// The index of an ascending triple in the table.
+    fn index([a, b, c]: [usize; 3]) -> usize {
         a + b * (b - 1) / 2 + c * (c - 1) * (c - 2) / 6
     }
 
     fn new(length: usize, words: &[u128]) -> Self {
         let mut table = vec![u128::MAX >> (128 - length); binomial(length, 3) as usize];
         for &word in words {
-            triples(word).for_each(|triple| table[Self::place(triple)] &= word);
+            triples(word).for_each(|triple| table[Self::index(triple)] &= word);
         }
         Self(table)
     }
 
     fn of(&self, triple: [usize; 3]) -> u128 {
-        self.0[Self::place(triple)]
+        self.0[Self::index(triple)]
     }
 
     /// The sets of four coordinates that no word meets in exactly three.
@@ -85,15 +85,14 @@ impl Close {
             let codeword = first_half.fold(0, |sum, i| sum ^ units[i]);
             ((codeword & step).count_ones() % 2 == 1).then_some(step)
         };
-        let companions = Companions::new(2 * k, words);
-        let mut steps = Vec::from_iter(companions.tetrads(2 * k).filter_map(through_tetrad).take(MOST_LISTED));
+        let table = TripleTable::new(2 * k, words);
+        let mut steps = Vec::from_iter(table.tetrads(2 * k).filter_map(through_tetrad).take(MOST_LISTED));
         let (light, shadow) = (subset_sums(&units, k % 4), left.shadow_start() as u64);
         steps.extend(light.iter().step_by(light.len().div_ceil(MOST_LISTED)).map(|t| t ^ shadow));
         steps.retain(|&step| step != 0);
         let mut random = Random::new(neighbours.seed, 0);
         (1..steps.len()).for_each(|last| steps.swap(last, random.below(last + 1)));
-        *cost +=
-            TRIPLE_COST * (companions.0.len() as f64 + words.len() as f64 * binomial(neighbours.distance, 3) as f64);
+        *cost += TRIPLE_COST * (table.0.len() as f64 + words.len() as f64 * binomial(neighbours.distance, 3) as f64);
         Self { neighbours, steps }
     }
 
@@ -155,7 +154,7 @@ mod tests {
             let mut word = || (random.bits() & random.bits()) >> (128 - length);
             let words: Vec<u128> = (0..length).map(|_| word()).collect();
             let set = |x: [usize; 4]| x.iter().fold(0u128, |set, i| set | (1 << i));
-            let mut found: Vec<u128> = Companions::new(length, &words).tetrads(length).map(set).collect();
+            let mut found: Vec<u128> = TripleTable::new(length, &words).tetrads(length).map(set).collect();
             let mut plain = subset_sums(&Vec::from_iter((0..length).map(|i| 1u128 << i)), 4);
             plain.retain(|x| words.iter().all(|word| (x & word).count_ones() != 3));
             found.sort_unstable();

@@ -4,15 +4,15 @@ use super::extent::STREAM;
 use crate::algebra::Ring;
 use crate::construction::{Base, Fields, InputError, Recipe, find};
 use crate::kernel::Lanes;
-use crate::search::scan::{Made, Scan};
+use crate::search::scan::{Descriptor, Scan};
 use crate::search::setup::MAX_SEARCH_LENGTH;
 use serde::{Deserialize, Serialize};
 
-/// A draw that the fixed fields defeat, in rough cycles.
+/// The cost of a draw that fails because of the fixed fields, in rough cycles.
 const FAILED_DRAW_COST: f64 = 10_000.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(in crate::search) struct Drawn {
+pub(in crate::search) struct ConstructionSpace {
     id: String,
     ring: Ring,
     pub(super) length: usize,
@@ -21,7 +21,7 @@ pub(in crate::search) struct Drawn {
     seed: u64,
 }
 
-impl Drawn {
+impl ConstructionSpace {
     pub(super) fn new(id: &str, ring: Ring, length: usize, fixed: &Fields, seed: u64) -> Result<Self, InputError> {
         let construction = find(id)?;
         let size =
@@ -59,7 +59,7 @@ impl Drawn {
                     Some(parameters) => {
                         construction.matrix(parameters).binary_columns(&mut scan.screen.columns);
                         if scan.screen.passes(lanes) {
-                            scan.keep(Made::Fields(construction.write(parameters)));
+                            scan.keep(Descriptor::Fields(construction.write(parameters)));
                         }
                     }
                 }

@@ -1,6 +1,6 @@
 //! How many candidates a space has, and how shards divide them.
 
-/// Candidates are numbered in a u64.
+/// A space has at most 2^this numbered candidates, so that numbers fit a u64.
 pub(in crate::search) const MOST_BITS: usize = 62;
 /// Random candidates are drawn in streams of this many.
 pub(in crate::search) const STREAM: u64 = 256;
@@ -16,7 +16,7 @@ pub(in crate::search) struct Extent {
 impl Extent {
     pub(super) const ENDLESS: Self = Self::of(u64::MAX);
 
-    /// With the usual stripe.
+    /// An extent with the default stripe.
     pub(super) const fn of(candidates: u64) -> Self {
         Self { candidates, stripe: 4 * STREAM }
     }

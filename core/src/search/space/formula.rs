@@ -4,24 +4,24 @@ use crate::construction::formula::Formula;
 use crate::construction::formula::draw::{BATCH, Sampler};
 use crate::construction::{Base, Fields, InputError, Recipe};
 use crate::kernel::Lanes;
-use crate::search::scan::{Made, Scan};
+use crate::search::scan::{Descriptor, Scan};
 use crate::search::setup::MAX_SEARCH_LENGTH;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(in crate::search) struct Solved {
-    /// Without values.
+pub(in crate::search) struct FormulaSpace {
+    /// The formula's text, without its values.
     text: String,
     pub(super) length: usize,
     fixed: Fields,
     seed: u64,
 }
 
-impl Solved {
+impl FormulaSpace {
     pub(super) fn new(text: &str, length: usize, fixed: &Fields, seed: u64) -> Result<Self, InputError> {
         let formula = Formula::parse(text)?;
         let space = Self { text: formula.text_without_values(), length, fixed: formula.values_with(fixed), seed };
-        // Errors are placed in the text as it was given.
+        // This runs on the text as it was given, so that the spans of errors refer to that.
         formula.lengths(fixed, 0)?;
         if formula.parameters().iter().all(|parameter| space.fixed.contains_key(&parameter.name)) {
             return Err("every parameter of the formula has a value, so nothing is left to draw; take some out"
@@ -39,18 +39,18 @@ impl Solved {
         while scan.goes_on() {
             let batch = sampler.batch(self.seed, scan.next / BATCH);
             scan.screen.cost += batch.cost;
-            // A batch is finished whatever it has cost, or a dear one would be drawn again and again.
-            for place in
-                (scan.next % BATCH..BATCH.min(scan.next % BATCH + scan.end - scan.next)).map(|place| place as usize)
+            // A batch is finished whatever it has cost, or a costly one would be drawn again and again.
+            for index in
+                (scan.next % BATCH..BATCH.min(scan.next % BATCH + scan.end - scan.next)).map(|index| index as usize)
             {
-                if batch.has(place) {
-                    batch.binary_columns(place, &mut scan.screen.columns);
+                if batch.has(index) {
+                    batch.binary_columns(index, &mut scan.screen.columns);
                     if scan.screen.passes(lanes) {
-                        scan.keep(Made::Fields(sampler.fields(&batch, place)));
+                        scan.keep(Descriptor::Fields(sampler.fields(&batch, index)));
                     }
                 }
-                if !batch.has(place) || scan.screen.lacked_rank {
-                    scan.void(scan.next);
+                if !batch.has(index) || scan.screen.lacked_rank {
+                    scan.skip(scan.next);
                 }
                 scan.next += 1;
             }

@@ -3,8 +3,8 @@
 //! Each stream of candidates is a walk through H-neighbours, from a code that the seed fixes.
 
 use super::extent::Extent;
-use super::rows::put_to_screen;
-use super::walker::{Descent, Explorer, Start, Walker};
+use super::rows::screen_rows;
+use super::walker::{Descent, NoveltySearch, Start, Walker};
 use crate::algebra::Random;
 use crate::code::CodeType;
 use crate::construction::InputError;
@@ -21,10 +21,11 @@ use serde::{Deserialize, Serialize};
 const LONGEST_STREAM: u64 = 1024;
 const SHORTEST_STREAM: u64 = 64;
 const STREAM_COST: f64 = 1.5e8;
-/// Up to this distance most streams explore, each for about this many cycles. Past it, some descend for as long.
-const EXPLORING_DISTANCE: usize = 4;
-const EXPLORING_COST: f64 = 4e8;
-/// Streams that are kept, as the units of work on one follow each other.
+/// Up to this distance most streams are novelty searches, and past it some are descents. Either takes about this many
+/// cycles.
+const NOVELTY_DISTANCE: usize = 4;
+const GUIDED_STREAM_COST: f64 = 4e8;
+/// The number of streams that are cached, since consecutive units of work often share one.
 const KEPT_STREAMS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,7 +88,7 @@ impl Invariant {
         Extent { stripe: self.stream, ..Extent::ENDLESS }
     }
 
-    /// That no hit can come, if a simple bound says so.
+    /// A warning that no hit is possible, if a simple bound shows it.
     pub(super) fn remark(&self) -> Option<String> {
         let cycle_type = self.group.cycle_type()?;
         let reason = cycle_type.objection(self.distance, self.code_type)?;
@@ -96,21 +97,19 @@ impl Invariant {
 
     /// The rows of each candidate of a stream.
     fn walk(&self, action: &Action, stream: u64) -> Vec<Vec<u128>> {
-        let explores = self.distance <= EXPLORING_DISTANCE && stream % 5 != 4;
+        let seeks_novelty = self.distance <= NOVELTY_DISTANCE && stream % 5 != 4;
         // Of the classes with light words, few are of Type II.
-        let takes_last = stream % if explores { 4 } else { 2 } == 1;
+        let takes_last = stream % if seeks_novelty { 4 } else { 2 } == 1;
         let start = &self.starts[if takes_last { self.starts.len() - 1 } else { 0 }];
         let mut walker = Walker::new(action, start.clone(), Random::new(self.seed, stream));
-        if explores {
-            let mut explorer = Explorer::new(walker, EXPLORING_COST / self.stream as f64);
-            return (0..self.stream).map(|_| explorer.next()).collect();
+        if seeks_novelty {
+            let mut search = NoveltySearch::new(walker, GUIDED_STREAM_COST / self.stream as f64);
+            return (0..self.stream).map(|_| search.next()).collect();
         }
         walker.start_anew();
-        if stream % 4 < 2
-            && self.distance > EXPLORING_DISTANCE
-            && Descent::is_affordable(start.rows.len(), self.distance)
+        if stream % 4 < 2 && self.distance > NOVELTY_DISTANCE && Descent::is_affordable(start.rows.len(), self.distance)
         {
-            let mut descent = Descent::new(walker, self.distance, EXPLORING_COST / self.stream as f64);
+            let mut descent = Descent::new(walker, self.distance, GUIDED_STREAM_COST / self.stream as f64);
             (0..self.stream).map(|_| descent.next()).collect()
         } else {
             (0..self.stream).map(|_| walker.step()).collect()
@@ -127,7 +126,7 @@ impl Invariant {
             let walk = LATEST.get_or_make(&(self.clone(), stream), || Ok::<_, ()>(self.walk(&action, stream))).ok()?;
             while scan.goes_on() && scan.next / self.stream == stream {
                 scan.screen.cost += action.step_cost();
-                put_to_screen(lanes, scan, Some(&walk[(scan.next % self.stream) as usize]), 0, self.code_type);
+                screen_rows(lanes, scan, Some(&walk[(scan.next % self.stream) as usize]), 0, self.code_type);
             }
         }
         Some(())

@@ -1,13 +1,15 @@
 //! Random neighbours of a code that keep a group, or one of several subgroups of its own group.
 
-use super::rows::put_to_screen;
+use super::rows::screen_rows;
 use super::walker::UNBALANCED_ONE_IN;
 use crate::algebra::Random;
 use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::primes::prime_factors;
 use crate::code::{CodeType, SelfDualCode};
 use crate::construction::InputError;
-use crate::construction::invariant::{Action, NeighbourOptions, CycleType, FIELD, MOST_GENERATORS, PermutationGroup, is_doubly_even};
+use crate::construction::invariant::{
+    Action, CycleType, FIELD, MOST_GENERATORS, NeighbourOptions, PermutationGroup, is_doubly_even,
+};
 use crate::kernel::Lanes;
 use crate::search::scan::Scan;
 use crate::search::setup::AUTO;
@@ -26,9 +28,9 @@ const BALANCING_DISTANCE: usize = 10;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(in crate::search) struct Keeping {
     pub(super) parent: SelfDualCode,
-    /// The candidates take turns to keep these. There are none while they wait for the parent's group.
+    /// The groups that the candidates keep, in rotation. Empty until the parent's group is known.
     pub(super) groups: Vec<PermutationGroup>,
-    /// The type of the automorphism that is to be looked for in that group; none for `auto`.
+    /// The type of the automorphism that is to be looked for in the parent's group; none for `auto`.
     sought: Option<String>,
     /// Whether the groups were left to `auto`.
     is_chosen: bool,
@@ -91,7 +93,7 @@ impl Keeping {
         Ok(space)
     }
 
-    /// Chooses its groups within the parent's own.
+    /// Chooses the groups to keep among the subgroups of the parent's group.
     pub(super) fn choose_in(&mut self, group: &Group) -> Result<(), InputError> {
         let (length, mut elements) = (self.parent.length(), representatives(group));
         let refuse = |message: String| Err(InputError::at(FIELD, message));
@@ -119,7 +121,7 @@ impl Keeping {
         self.keep(all.map(|generators| PermutationGroup { length, generators }).collect())
     }
 
-    /// Takes those of the groups that some neighbour keeps.
+    /// Adopts each of these groups that some neighbour keeps.
     fn keep(&mut self, groups: Vec<PermutationGroup>) -> Result<(), InputError> {
         let of_type = self.code_type.map(|code_type| format!(" of Type {code_type}")).unwrap_or_default();
         let mut cause = format!("no neighbour{of_type} was found that keeps this symmetry");
@@ -163,7 +165,7 @@ impl Keeping {
         while scan.goes_on() {
             let group = scan.next.checked_rem(actions.len() as u64)? as usize;
             scan.screen.cost += actions[group].step_cost();
-            put_to_screen(lanes, scan, self.neighbour(&actions[group], scan.next).as_deref(), group, self.code_type);
+            screen_rows(lanes, scan, self.neighbour(&actions[group], scan.next).as_deref(), group, self.code_type);
         }
         Some(())
     }

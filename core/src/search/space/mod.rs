@@ -21,8 +21,8 @@ mod steps;
 mod walker;
 
 pub(super) use candidates::Candidates;
-pub(super) use census::Listed;
+pub(super) use census::CensusSpace;
 pub(super) use extent::{Extent, MOST_BITS, STREAM};
-pub(super) use opening::{Readiness, open, open_at_once, open_close, open_keeping, open_short_steps};
+pub(super) use opening::{SpaceState, open, open_at_once, open_close, open_keeping, open_short_steps};
 pub(super) use preparation::{Advanced, SearchError};
 pub(crate) use preparation::{Preparation, Prepared};

@@ -14,7 +14,7 @@ use crate::algebra::{Equations, Word, mix};
 use crate::code::Half;
 use crate::construction::{Recipe, Step, StepKind};
 use crate::kernel::Lanes;
-use crate::search::scan::{Made, Scan};
+use crate::search::scan::{Descriptor, Scan};
 use serde::{Deserialize, Serialize};
 
 /// With more conditions than this, running through their solutions is quicker than sieving.
@@ -26,7 +26,7 @@ pub(in crate::search) struct Neighbours {
     pub(super) distance: usize,
     pub(super) seed: u64,
     pub(super) halves: [Half; 2],
-    /// Even weight, and the conditions from light words, on y.
+    /// The linear conditions on y: even weight, and one for each light word.
     conditions: Equations,
     /// Whether only side 0 is taken, and written as x₀ for the standard form.
     has_short_steps: bool,
@@ -44,7 +44,7 @@ fn shuffled(mut number: u64, bits: usize, seed: u64) -> u64 {
 }
 
 impl Neighbours {
-    /// With no condition yet but even weight.
+    /// All neighbours of the parent: the only condition so far is that y has even weight.
     pub(super) fn new(parent: Parent, distance: usize, seed: u64) -> Self {
         let mut conditions = Equations::default();
         conditions.add(u128::MAX >> (128 - parent.code.dimension()), false);
@@ -83,7 +83,7 @@ impl Neighbours {
         few && self.dimension() >= LEAST_DIMENSION
     }
 
-    /// The candidates number 2^this, counting two that stand for y = 0 if that meets the conditions.
+    /// The base-2 logarithm of the number of candidates, counting two for y = 0 if that meets the conditions.
     fn bits(&self) -> usize {
         if self.is_sieved() { self.dimension() } else { self.dimension() + 1 - self.conditions.rank() }
     }
@@ -114,8 +114,8 @@ impl Neighbours {
         while scan.goes_on() {
             let number = shuffled(scan.next, self.bits(), self.seed);
             match solutions.point((number / 2).into()) as u64 {
-                0 => scan.void(scan.next),
-                _ if self.has_short_steps && number % 2 == 1 => scan.void(scan.next),
+                0 => scan.skip(scan.next),
+                _ if self.has_short_steps && number % 2 == 1 => scan.skip(scan.next),
                 y => self.try_one(lanes, scan, y, number % 2 == 1),
             }
             scan.next += 1;
@@ -151,8 +151,8 @@ impl Neighbours {
             }
             let zeros =
                 [start, middle].into_iter().filter(|number| high == 0 && (first..reached.min(taken)).contains(number));
-            zeros.for_each(|number| scan.void(number));
-            scan.void_all(taken.max(first)..reached);
+            zeros.for_each(|number| scan.skip(number));
+            scan.skip_all(taken.max(first)..reached);
             scan.next = reached;
             scan.screen.cost += sieve.cost();
         }
@@ -161,7 +161,7 @@ impl Neighbours {
     #[inline(always)]
     pub(super) fn try_one<L: Lanes>(&self, lanes: L, scan: &mut Scan, y: u64, side: bool) {
         let [left, right] = &self.halves;
-        // The rows that are not orthogonal to x take in the first of them, which x then replaces.
+        // The rows that are not orthogonal to x have the first of them added, which x then replaces.
         let odd_rows = right.encode(y.into()) as u64;
         let first = odd_rows.trailing_zeros();
         let (x_left, x_right) = if side { (1 << first, y ^ left.rows[first as usize] as u64) } else { (0, y) };
@@ -174,7 +174,7 @@ impl Neighbours {
             .columns
             .extend(right.rows.iter().enumerate().map(|(j, &column)| replaced(column as u64, x_right >> j)));
         if scan.screen.passes(lanes) {
-            scan.keep(Made::Neighbour(left.spread(x_left.into()) ^ right.spread(x_right.into())));
+            scan.keep(Descriptor::Neighbour(left.spread(x_left.into()) ^ right.spread(x_right.into())));
         }
     }
 }

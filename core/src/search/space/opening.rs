@@ -1,10 +1,10 @@
 //! From the space that a set-up names to its numbered candidates.
 
 use super::candidates::Candidates;
-use super::census::Listed;
-use super::construction::Drawn;
+use super::census::CensusSpace;
+use super::construction::ConstructionSpace;
 use super::extent::{Extent, MOST_BITS};
-use super::formula::Solved;
+use super::formula::FormulaSpace;
 use super::invariant::Invariant;
 use super::keeping::Keeping;
 use super::neighbours::Neighbours;
@@ -19,7 +19,7 @@ use crate::search::setup::{MAX_SEARCH_LENGTH, Mode, Space};
 
 /// A space, which may need work before its candidates have numbers.
 #[derive(Debug)]
-pub(in crate::search) enum Readiness {
+pub(in crate::search) enum SpaceState {
     Preparing(Preparing),
     Ready(Candidates),
 }
@@ -32,14 +32,14 @@ pub(in crate::search) struct Preparing {
     open_units: OpenUnits<()>,
 }
 
-/// Checks a space. Candidates below the distance may be left out of it.
-pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Result<Readiness, InputError> {
-    Ok(Readiness::Ready(match space {
+/// Checks and opens a space. Candidates below the distance may be left out of it.
+pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Result<SpaceState, InputError> {
+    Ok(SpaceState::Ready(match space {
         Space::Construction { id, ring, length, fixed } => {
-            Candidates::Drawn(Drawn::new(id, *ring, *length, fixed, seed)?)
+            Candidates::Construction(ConstructionSpace::new(id, *ring, *length, fixed, seed)?)
         }
         Space::Census { id, ring, length, fixed } => {
-            Candidates::Listed(Listed::new(id, *ring, *length, fixed, distance)?)
+            Candidates::Census(CensusSpace::new(id, *ring, *length, fixed, distance)?)
         }
         Space::Symmetric { symmetry, length, code_type } => {
             Candidates::Invariant(Invariant::new(symmetry, *length, *code_type, distance, seed)?)
@@ -47,17 +47,17 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
         Space::Keeping { parent: recipe, symmetry, code_type, .. } => {
             let space = Keeping::new(parent(recipe, Mode::Random)?.code, symmetry, *code_type, distance, seed)?;
             if space.groups.is_empty() {
-                return Ok(Readiness::after(space.parent.length(), Preparation::of_group(space)));
+                return Ok(SpaceState::after(space.parent.length(), Preparation::of_group(space)));
             }
             Candidates::Keeping(space)
         }
         Space::Hunt { .. } => return Err("a hunt has no one space".to_owned().into()),
-        Space::Formula { text, length, fixed } => Candidates::Solved(Solved::new(text, *length, fixed, seed)?),
+        Space::Formula { text, length, fixed } => Candidates::Formula(FormulaSpace::new(text, *length, fixed, seed)?),
         Space::Around(recipe, mode) => match (parent(recipe, *mode)?, mode) {
             (parent, Mode::BuildUp) => Candidates::BuildingUp(BuildingUp { parent, seed }),
             (parent, Mode::Subtract) => Candidates::Subtractions(Subtractions { parent }),
             (parent, Mode::Random | Mode::Walk | Mode::All) => {
-                return Ok(Readiness::after(
+                return Ok(SpaceState::after(
                     parent.code.length(),
                     Preparation::of_light_words(Neighbours::new(parent, distance, seed)),
                 ));
@@ -69,13 +69,13 @@ pub(in crate::search) fn open(space: &Space, distance: usize, seed: u64) -> Resu
 /// As [`open`], for a space that needs no preparation. None if it is refused.
 pub(in crate::search) fn open_at_once(space: &Space, distance: usize, seed: u64) -> Option<Candidates> {
     match open(space, distance, seed) {
-        Ok(Readiness::Ready(candidates)) => Some(candidates),
+        Ok(SpaceState::Ready(candidates)) => Some(candidates),
         _ => None,
     }
 }
 
 fn short_steps(recipe: &Recipe, distance: usize, seed: u64) -> Result<Neighbours, InputError> {
-    // The step moves the coordinates, and a hit must have the very matrix that its recipe gives.
+    // The step moves the coordinates, and a hit must have exactly the matrix that its recipe gives.
     let Parent { recipe, code } = parent(recipe, Mode::Random)?;
     Ok(Neighbours::new(Parent { recipe, code: code.standard_form().0 }, distance, seed).by_short_steps())
 }
@@ -89,7 +89,7 @@ pub(in crate::search) fn open_short_steps(
     Ok(Candidates::Neighbours(Box::new(short_steps(recipe, distance, seed)?)))
 }
 
-/// The work that lists the closest of those.
+/// The preparation that lists the close neighbours among those of [`open_short_steps`].
 pub(in crate::search) fn open_close(recipe: &Recipe, distance: usize, seed: u64) -> Result<Preparation, InputError> {
     Ok(Preparation::of_lightest_words(short_steps(recipe, distance, seed)?))
 }
@@ -116,7 +116,7 @@ fn parent(recipe: &Recipe, mode: Mode) -> Result<Parent, InputError> {
     Ok(Parent { recipe: recipe.tidied(), code })
 }
 
-impl Readiness {
+impl SpaceState {
     fn after(length: usize, work: Preparation) -> Self {
         Self::Preparing(Preparing { length, work: Some(Box::new(work)), open_units: OpenUnits::new() })
     }
@@ -141,7 +141,7 @@ impl Preparing {
         Some(self.open_units.issue((), self.work.take()?))
     }
 
-    /// Gives the space, or the error that was met, once the preparation has ended.
+    /// Returns the space, or the error, once the preparation has ended.
     pub(in crate::search) fn merge(
         &mut self,
         outcome: Outcome,

@@ -1,4 +1,4 @@
-//! The code that a search goes around.
+//! The code whose neighbours, extensions or subtractions are searched.
 
 use crate::algebra::Word;
 use crate::code::SelfDualCode;
@@ -15,7 +15,7 @@ pub(super) struct Parent {
 }
 
 impl Parent {
-    /// The recipe of the code one step on.
+    /// The parent's recipe, followed by `step`.
     pub(super) fn then(&self, step: Step) -> Recipe {
         let mut recipe =
             if self.recipe.steps.len() < LONGEST_CHAIN { self.recipe.clone() } else { (&self.code).into() };

@@ -19,13 +19,13 @@ use serde::{Deserialize, Serialize};
 const HEAVIEST_CONDITION: usize = 16;
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Preparation(Need);
+pub(crate) struct Preparation(Prerequisite);
 
 #[derive(Debug, Serialize, Deserialize)]
-enum Need {
+enum Prerequisite {
     /// The parent's words below the distance, each of which is a condition on x₀.
     Conditions(Box<Neighbours>, Listing),
-    /// Its lightest words, and those that have been listed so far.
+    /// The parent's lightest words, with those that have been listed so far.
     LightestWords(Box<Neighbours>, Listing, Vec<u128>),
     Group(Box<Analysis>, Keeping),
 }
@@ -46,7 +46,7 @@ impl From<Fault> for SearchError {
 /// A listing of the parent's words of some weights.
 #[derive(Debug, Serialize, Deserialize)]
 struct Listing {
-    /// The weights still to be listed, the next last.
+    /// The weights still to be listed, in reverse order.
     weights: Vec<usize>,
     shell: Option<Box<ShellCount>>,
 }
@@ -63,42 +63,47 @@ pub(in crate::search) enum Advanced {
 impl Preparation {
     pub(super) fn of_light_words(neighbours: Neighbours) -> Self {
         let weights = (2..neighbours.distance.min(HEAVIEST_CONDITION + 1)).step_by(2).rev().collect();
-        Self(Need::Conditions(Box::new(neighbours), Listing { weights, shell: None }))
+        Self(Prerequisite::Conditions(Box::new(neighbours), Listing { weights, shell: None }))
     }
 
-    /// For the close neighbours of a parent that reaches the distance.
+    /// Lists the lightest words of a parent that reaches the distance, to find its close neighbours.
     pub(super) fn of_lightest_words(neighbours: Neighbours) -> Self {
         let weights = vec![neighbours.distance.next_multiple_of(2).max(2)];
-        Self(Need::LightestWords(Box::new(neighbours), Listing { weights, shell: None }, Vec::new()))
+        Self(Prerequisite::LightestWords(Box::new(neighbours), Listing { weights, shell: None }, Vec::new()))
     }
 
     pub(super) fn of_group(space: Keeping) -> Self {
-        // The numbering rests on the generators that are found, so no hint may have a say in them.
-        Self(Need::Group(Box::new(Analysis::new(space.parent.clone().with_hint(Hint::None), Depth::Group)), space))
+        // The numbering depends on which generators are found, so a hint must not influence them.
+        Self(Prerequisite::Group(
+            Box::new(Analysis::new(space.parent.clone().with_hint(Hint::None), Depth::Group)),
+            space,
+        ))
     }
 
     pub(in crate::search) fn advance(self, kernel: Kernel, cost: &mut f64) -> Result<Advanced, SearchError> {
-        let paused = |need| Ok(Advanced::Paused(Box::new(Self(need))));
+        let paused = |prerequisite| Ok(Advanced::Paused(Box::new(Self(prerequisite))));
         let space = match self.0 {
-            Need::Conditions(mut neighbours, mut listing) => {
+            Prerequisite::Conditions(mut neighbours, mut listing) => {
                 let avoid = |neighbours: &mut Neighbours, [_, right]: [u128; 2]| neighbours.avoid(right);
                 if !listing.advance(&mut neighbours, kernel, cost, avoid)? {
-                    return paused(Need::Conditions(neighbours, listing));
+                    return paused(Prerequisite::Conditions(neighbours, listing));
                 }
                 Candidates::Neighbours(neighbours)
             }
-            Need::LightestWords(mut neighbours, mut listing, mut words) => {
+            Prerequisite::LightestWords(mut neighbours, mut listing, mut words) => {
                 let keep = |neighbours: &mut Neighbours, [left, right]: [u128; 2]| {
                     words.push(left | (right << neighbours.dimension()))
                 };
                 if !listing.advance(&mut neighbours, kernel, cost, keep)? {
-                    return paused(Need::LightestWords(neighbours, listing, words));
+                    return paused(Prerequisite::LightestWords(neighbours, listing, words));
                 }
                 Candidates::Close(Close::new(neighbours, &words, cost))
             }
-            Need::Group(mut analysis, mut space) => {
+            Prerequisite::Group(mut analysis, mut space) => {
                 *cost += analysis.advance(kernel, LARGEST_UNIT);
-                let Some(group) = &analysis.report()?.group else { return paused(Need::Group(analysis, space)) };
+                let Some(group) = &analysis.report()?.group else {
+                    return paused(Prerequisite::Group(analysis, space));
+                };
                 space.choose_in(group).map_err(SearchError::Refusal)?;
                 Candidates::Keeping(space)
             }
@@ -108,7 +113,7 @@ impl Preparation {
 }
 
 impl Listing {
-    /// Gives `visit` the words that a unit's time lists, and tells whether no more are needed.
+    /// Lists words for one unit's time, calling `visit` on each. Returns true once no more are needed.
     fn advance(
         &mut self,
         neighbours: &mut Neighbours,

@@ -5,7 +5,7 @@ use crate::code::{CodeType, SelfDualCode};
 use crate::construction::invariant::{PermutationGroup, is_doubly_even};
 use crate::construction::{Base, Recipe};
 use crate::kernel::Lanes;
-use crate::search::scan::{Made, Scan};
+use crate::search::scan::{Descriptor, Scan};
 
 /// Transposes 64 rows of 64 bits, by exchanging ever smaller corner blocks.
 #[inline(always)]
@@ -25,7 +25,7 @@ fn transpose(block: &mut [u64; 64]) {
 
 /// Decides the scan's next number. With no rows, or with rows of another type, it stands for no candidate.
 #[inline(always)]
-pub(super) fn put_to_screen<L: Lanes>(
+pub(super) fn screen_rows<L: Lanes>(
     lanes: L,
     scan: &mut Scan,
     rows: Option<&[u128]>,
@@ -41,10 +41,10 @@ pub(super) fn put_to_screen<L: Lanes>(
             scan.screen.columns.extend(&block[..64.min(2 * rows.len() - first)]);
         }
         if scan.screen.passes(lanes) {
-            scan.keep(Made::Rows { rows: rows.into(), group });
+            scan.keep(Descriptor::Rows { rows: rows.into(), group });
         }
     } else {
-        scan.void(scan.next);
+        scan.skip(scan.next);
     }
     scan.next += 1;
 }

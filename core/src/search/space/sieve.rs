@@ -58,7 +58,7 @@ impl Sieve {
     #[inline(always)]
     pub(super) fn survivors(&mut self, high: u64) -> Vec<u64> {
         self.reached.iter_mut().flatten().for_each(|bitmap| bitmap.fill(0));
-        let lightest = self.sow(high);
+        let lightest = self.mark_seeds(high);
         for j in 0..self.bits - 1 {
             for weight in (lightest + 1..self.reached.len()).rev() {
                 let (below, above) = self.reached.split_at_mut(weight);
@@ -81,9 +81,9 @@ impl Sieve {
         survivors
     }
 
-    /// Marks the seeds, and gives the weight of the lightest.
+    /// Marks the seeds, and returns the weight of the lightest.
     #[inline(always)]
-    fn sow(&mut self, high: u64) -> usize {
+    fn mark_seeds(&mut self, high: u64) -> usize {
         let (bits, heaviest) = (self.bits, self.reached.len() - 1);
         let mut lightest = heaviest;
         for (size, sums) in self.sums.iter().enumerate() {
@@ -99,7 +99,7 @@ impl Sieve {
                     let (weight, side) = (size + r.count_ones() as usize, (r & high).count_ones() as usize % 2);
                     let position = (sum % (1 << bits) / 2) as usize;
                     self.reached[weight][side][position / 64] |= 1 << (position % 64);
-                    // Bit 0 of y has no place in the bitmaps, so bit 0 of r is set here.
+                    // Bit 0 of y is not represented in the bitmaps, so bit 0 of r is set here.
                     self.reached[weight + 1][side ^ usize::from(sum & 1 == 0)][position / 64] |= 1 << (position % 64);
                     lightest = lightest.min(weight);
                 }

@@ -5,7 +5,7 @@ use super::parent::Parent;
 use crate::algebra::{Random, Word, ones};
 use crate::construction::{Step, StepKind};
 use crate::kernel::Lanes;
-use crate::search::scan::{Made, Scan};
+use crate::search::scan::{Descriptor, Scan};
 use serde::{Deserialize, Serialize};
 
 /// Building-up through random vectors of odd weight.
@@ -29,7 +29,7 @@ impl BuildingUp {
             scan.screen.columns.extend(extended);
             if scan.screen.passes(lanes) {
                 let text = Word::from_fn(n, |j| (x >> j) & 1 == 1).digits(n);
-                scan.keep(Made::Step(Step { kind: StepKind::BuildUp, text }));
+                scan.keep(Descriptor::Step(Step { kind: StepKind::BuildUp, text }));
             }
             scan.next += 1;
         }
@@ -54,7 +54,7 @@ impl Subtractions {
         while scan.goes_on()
             && let Some((i, j)) = pairs.next()
         {
-            scan.keep(Made::Step(Step { kind: StepKind::Subtract, text: format!("{i},{j}") }));
+            scan.keep(Descriptor::Step(Step { kind: StepKind::Subtract, text: format!("{i},{j}") }));
             scan.next += 1;
         }
     }

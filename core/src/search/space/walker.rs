@@ -1,10 +1,10 @@
 //! Walks through the H-neighbours of invariant codes.
 //!
-//! A plain walk meets each code about equally often, so it seldom meets the classes with very large groups.
-//! Those have light words. A walk that explores also tries light vectors, and prefers the codes whose words
-//! of weight 2 and 4 form a pattern that it has met least.
+//! A plain walk visits each code about equally often, so it seldom finds the classes with very large groups.
+//! Those have light words. A novelty search also tries light vectors, and prefers the codes whose words
+//! of weight 2 and 4 form a pattern that it has seen least.
 //!
-//! Under a small group with many fixed points, nearly all codes have light words. A walk that descends prefers
+//! Under a small group with many fixed points, nearly all codes have light words. A descent prefers
 //! the codes with fewer words below the distance, and so stays among the hits once it has found one.
 //!
 //! Under an involution g, the first steps from a grown code settle the subcode C(1 + g), and a later step changes it
@@ -16,14 +16,14 @@ use crate::construction::invariant::{Action, NeighbourOptions, is_doubly_even};
 use crate::weights::sums::subset_sums;
 use serde::{Deserialize, Serialize};
 
-/// One step in this many leaves the balance of dual modules as it falls.
+/// One step in this many does not restore the balance of dual modules.
 pub(super) const UNBALANCED_ONE_IN: usize = 16;
 /// Every part of the code must change many times in a walk, however few forms it has. So no module is picked
 /// more than 2^this times as often as another.
 const MOST_BITS: usize = 5;
-/// An explorer or a descent offers one of at most this many neighbours.
+/// A novelty search or a descent takes at most this many steps for each candidate that it yields.
 const MOST_TRIED: usize = 32;
-/// Finding a pattern, in rough cycles for each pair of coordinates.
+/// The cost of finding a pattern, in rough cycles for each pair of coordinates.
 const PAIR_COST: f64 = 60.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,7 +44,8 @@ impl<'a> Walker<'a> {
         Self { action, at, random }
     }
 
-    /// Moves to a code that is grown from nothing, where steps alone would leave some codes all but out of reach.
+    /// Restarts from a newly grown code if the group has an involution, as steps alone would almost never reach some
+    /// codes.
     pub(super) fn start_anew(&mut self) {
         if self.action.has_involution
             && let Some(rows) = self.action.first_code(self.at.stays_doubly_even, &mut self.random)
@@ -53,7 +54,7 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// The code itself if a few tries find no neighbour.
+    /// A random neighbour, or the current code if a few tries find none.
     fn neighbour(&mut self, choice: NeighbourOptions) -> Vec<u128> {
         let mut neighbours = (0..4).filter_map(|_| self.action.neighbour(&self.at.rows, choice, &mut self.random));
         let found = neighbours.find(|rows| !self.at.stays_doubly_even || is_doubly_even(rows));
@@ -80,64 +81,65 @@ fn pattern(rows: &[u128]) -> u64 {
     runs.fold(is_doubly_even(rows).into(), u64::wrapping_add)
 }
 
-struct Met {
+struct PatternCounts {
     pattern: u64,
-    stood_at: u32,
-    offered: u32,
+    visits: u32,
+    yielded: u32,
 }
 
-pub(super) struct Explorer<'a> {
+pub(super) struct NoveltySearch<'a> {
     walker: Walker<'a>,
     tried: usize,
-    met: Vec<Met>,
-    /// The place among those of the code that it stands at.
+    patterns: Vec<PatternCounts>,
+    /// The index in `patterns` of the current code's pattern.
     current: usize,
 }
 
-impl<'a> Explorer<'a> {
+impl<'a> NoveltySearch<'a> {
     /// Each candidate may cost about this many cycles.
     pub(super) fn new(walker: Walker<'a>, cost: f64) -> Self {
         let each = walker.action.step_cost() + PAIR_COST * (2 * walker.at.rows.len().pow(2)) as f64;
-        Self { walker, tried: ((cost / each) as usize).clamp(1, MOST_TRIED), met: Vec::new(), current: 0 }
+        Self { walker, tried: ((cost / each) as usize).clamp(1, MOST_TRIED), patterns: Vec::new(), current: 0 }
     }
 
-    /// A neighbour, with the place of its pattern. The walker goes there unless it has stood at that pattern more often.
+    /// A neighbour, with the index of its pattern. The walker moves there unless that pattern has more visits than its
+    /// own.
     fn step(&mut self) -> (Vec<u128>, usize) {
         let is_light = self.walker.random.below(2) == 0;
         let rows = self.walker.neighbour(NeighbourOptions { is_light, restores_balance: false, most_bits: MOST_BITS });
         let pattern = pattern(&rows);
-        let place = self.met.iter().position(|met| met.pattern == pattern).unwrap_or_else(|| {
-            self.met.push(Met { pattern, stood_at: 0, offered: 0 });
-            self.met.len() - 1
+        let index = self.patterns.iter().position(|counts| counts.pattern == pattern).unwrap_or_else(|| {
+            self.patterns.push(PatternCounts { pattern, visits: 0, yielded: 0 });
+            self.patterns.len() - 1
         });
-        if self.met[place].stood_at <= self.met[self.current].stood_at {
-            (self.current, self.walker.at.rows) = (place, rows.clone());
+        if self.patterns[index].visits <= self.patterns[self.current].visits {
+            (self.current, self.walker.at.rows) = (index, rows.clone());
         }
-        self.met[self.current].stood_at += 1;
-        (rows, place)
+        self.patterns[self.current].visits += 1;
+        (rows, index)
     }
 
-    /// Of the next few steps, the code whose pattern has been offered least.
+    /// Of the next few steps, the code whose pattern has been yielded least.
     pub(super) fn next(&mut self) -> Vec<u128> {
-        let (mut rows, mut place) = self.step();
+        let (mut rows, mut index) = self.step();
         for _ in 1..self.tried {
-            let (other, other_place) = self.step();
-            if self.met[other_place].offered < self.met[place].offered {
-                (rows, place) = (other, other_place);
+            let (other, other_index) = self.step();
+            if self.patterns[other_index].yielded < self.patterns[index].yielded {
+                (rows, index) = (other, other_index);
             }
         }
-        self.met[place].offered += 1;
+        self.patterns[index].yielded += 1;
         rows
     }
 }
 
 /// A descent takes a step for the worse one time in this many.
 const RISING_ONE_IN: usize = 64;
-/// It starts anew after this many tries that did not better its best, unless that was a hit.
-const PATIENCE: usize = 400;
-/// It is only tried where the words below the distance are among this many sums of rows.
+/// A descent restarts after this many tries that did not improve on its best code, unless that was a hit.
+const RESTART_AFTER: usize = 400;
+/// A descent is used only where the words below the distance are among this many sums of rows.
 const MOST_SUMS: u128 = 12_000;
-/// Counting those words, in rough cycles: for the systematic form, and for each sum.
+/// The cost of counting those words, in rough cycles: for the systematic form, and for each sum.
 const FORM_COST: f64 = 30_000.0;
 const SUM_COST: f64 = 8.0;
 
@@ -145,9 +147,9 @@ pub(super) struct Descent<'a> {
     walker: Walker<'a>,
     distance: usize,
     tried: usize,
-    /// Of the code that it stands at.
+    /// The shortfall of the current code; see `shortfall_of`.
     shortfall: u64,
-    /// The least since it started, and the tries since then.
+    /// The least shortfall since the last restart, and the number of tries since it was reached.
     least: (u64, usize),
 }
 
@@ -190,9 +192,9 @@ impl<'a> Descent<'a> {
         shortfall
     }
 
-    /// The last of a few neighbours, or the next one if it stands at a hit.
+    /// Tries a few neighbours and returns the last, stopping early once the current code is a hit.
     pub(super) fn next(&mut self) -> Vec<u128> {
-        if self.least.0 > 0 && self.least.1 >= PATIENCE {
+        if self.least.0 > 0 && self.least.1 >= RESTART_AFTER {
             self.walker.start_anew();
             (self.shortfall, self.least) = (u64::MAX, (u64::MAX, 0));
         }

@@ -6,12 +6,12 @@ use crate::search::space::Extent;
 use std::ops::Range;
 
 #[derive(Debug)]
-pub(in crate::search) struct Straight {
+pub(in crate::search) struct InOrder {
     shard: Shard,
     limit: u64,
 }
 
-impl Straight {
+impl InOrder {
     pub(in crate::search) fn new(shard: Shard) -> Self {
         Self { shard, limit: u64::MAX }
     }
@@ -35,12 +35,12 @@ impl Straight {
     }
 }
 
-impl Policy for Straight {
+impl Policy for InOrder {
     fn limit_to(&mut self, limit: u64) {
         self.limit = limit;
     }
 
-    fn stretch(&self, position: u64, extent: Extent) -> Range<u64> {
+    fn candidates_at(&self, position: u64, extent: Extent) -> Range<u64> {
         let (first, stripe) = (self.candidate(position, extent), self.stripe(extent));
         first..first.saturating_add(stripe - position % stripe).min(extent.candidates).min(self.limit)
     }
