@@ -17,13 +17,13 @@ pub(crate) fn table(bench: &Bench) -> Result<()> {
     heading(&["Two minutes, two threads or workers", "Enumerators", "Target", ""]);
     let native = number(&summary(bench, "--seconds 120")?, "hits");
     let browser = number(&chromium(&json!({"measure": "search", "workers": 2, "seconds": 120, "link": LINK}))?, "hits");
-    for (place, found, target) in [("Native", native, 1100.0), ("Chromium", browser, 600.0)] {
-        row(&[place.into(), found.to_string(), target.to_string(), verdict(found >= target)]);
+    for (platform, found, target) in [("Native", native, 1100.0), ("Chromium", browser, 600.0)] {
+        row(&[platform.into(), found.to_string(), target.to_string(), verdict(found >= target)]);
     }
     Ok(())
 }
 
-/// A hunt for each of the paper's values. It is told the value and nothing of the code.
+/// A hunt for each of the paper's values. It is given the value and nothing of the code.
 pub(crate) fn requests(bench: &Bench) -> Result<()> {
     heading(&["Wanted", "Found in", ""]);
     for entry in catalogue::entries().iter().filter(|entry| entry.id.starts_with("C68,")) {

@@ -1,4 +1,4 @@
-//! What counting by orbits gains, and the lengths and codes that are dearest.
+//! What counting by orbits gains, and the lengths and codes that cost most.
 
 use crate::codes::{copies, named, random};
 use crate::run::{Bench, heading, median, number, row, time, verdict};
@@ -33,7 +33,7 @@ pub(crate) fn table(bench: &Bench) -> Result<()> {
             (0..5).map(|_| Ok(bench.selfdual(&format!("analyze {source} {options}"))?.0)).collect::<Result<_>>()?,
         ))
     };
-    // With d = 16 the bare matrix shows its group before the dear shells are counted. With d = 18 it cannot.
+    // With d = 16 the bare matrix shows its group before the costly shells are counted. With d = 18 it cannot.
     for (distance, candidates) in [(18, 3000), (16, 50)] {
         let search = format!(
             "search --construction four-circulant --length 116 --distance {distance} --candidates {candidates}"

@@ -10,7 +10,7 @@ use serde_json::json;
 use std::process::Command;
 
 /// A peer is stopped after this many seconds.
-const PATIENCE: &str = "30";
+const TIMEOUT: &str = "30";
 
 /// The times of `MinimumWeight` calls, without GAP's start-up. There are none if it ran out of time.
 pub(crate) fn guava(code: &SelfDualCode, calls: usize) -> Result<Vec<f64>> {
@@ -18,7 +18,7 @@ pub(crate) fn guava(code: &SelfDualCode, calls: usize) -> Result<Vec<f64>> {
     let format: &Format = "gap".parse().map_err(anyhow::Error::msg)?;
     let script = format.write(&[(&Record::new(&code.into(), &report), &report)])
         + &"C := GeneratorMatCode(G, GF(2));; t := NanosecondsSinceEpoch();; d := MinimumWeight(C);; Print(d, \" \", NanosecondsSinceEpoch() - t, \"\\n\");\n".repeat(calls);
-    let output = piped(Command::new("timeout").args([PATIENCE, "gap", "-q", "-b"]), &script)?.unwrap_or_default();
+    let output = piped(Command::new("timeout").args([TIMEOUT, "gap", "-q", "-b"]), &script)?.unwrap_or_default();
     let call = |line: &str| -> Result<f64> {
         let (distance, nanoseconds) = line.split_once(' ').context("GAP printed something else")?;
         ensure!(distance.parse().ok() == report.distance(), "GUAVA disagrees: {line}");
@@ -42,7 +42,7 @@ fn traces(code: &SelfDualCode) -> Result<Option<f64>> {
         })
         .collect();
     let script = format!("At -a -m c n={} g {}.\nf=[0:{}] x q\n", n + words.len(), edges.trim_end_matches(';'), n - 1);
-    let (taken, output) = seconds(|| piped(Command::new("timeout").args([PATIENCE, "dreadnaut"]), &script));
+    let (taken, output) = seconds(|| piped(Command::new("timeout").args([TIMEOUT, "dreadnaut"]), &script));
     Ok(output?.filter(|output| output.contains("grpsize")).map(|_| taken))
 }
 
@@ -56,7 +56,7 @@ pub(crate) fn table(bench: &Bench) -> Result<()> {
         "GUAVA, distance",
         "nauty, group",
     ]);
-    let or_timeout = |taken: Option<f64>| taken.map_or(format!("over {PATIENCE} s"), time);
+    let or_timeout = |taken: Option<f64>| taken.map_or(format!("over {TIMEOUT} s"), time);
     for id in ["C54,1", "C68,1", "qr80", "C82,1", "C94,9", "qr104"] {
         let code = shuffled(&named(id)?, 99);
         let texts = copies(&code, 5);

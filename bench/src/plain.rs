@@ -9,7 +9,7 @@ use selfdual_core::SelfDualCode;
 use std::collections::HashMap;
 use std::time::Instant;
 
-/// Systematic form, with pivots among `allowed`. Gives the pivots.
+/// Reduces to systematic form, with pivots among `allowed`. Returns the pivots.
 fn reduce(rows: &mut [u128], allowed: u128) -> u128 {
     let mut pivots = 0;
     for i in 0..rows.len() {
@@ -28,7 +28,7 @@ fn halves(mut rows: Vec<u128>) -> [Vec<u128>; 2] {
     [rows, other]
 }
 
-/// Whether `visit` says yes to some sum of `size` rows that has weight below `bound`.
+/// Whether `visit` returns true for some sum of `size` rows that has weight below `bound`.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "popcnt"))]
 fn walk(rows: &[u128], size: usize, sum: u128, bound: u32, visit: &mut dyn FnMut(u128) -> bool) -> bool {
     if size == 1 {

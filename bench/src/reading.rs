@@ -9,7 +9,7 @@ const COUNTS: [usize; 2] = [1000, 10_000];
 /// Ten times the codes may cost this many times as much.
 const MOST_GROWTH: f64 = 13.0;
 
-/// Its name, its header, and the text of each code.
+/// A file layout: its name, its header, and the text of each code.
 type Layout<'a> = (&'a str, &'a str, &'a dyn Fn(usize) -> String);
 
 pub(crate) fn table(bench: &Bench) -> Result<()> {

@@ -80,7 +80,7 @@ impl Bench {
         Ok(path.display().to_string())
     }
 
-    /// Runs the command with `--json`, and gives the whole process's time and its lines.
+    /// Runs the command with `--json`, and returns the whole process's time and its lines.
     pub(crate) fn selfdual(&self, arguments: &str) -> Result<(f64, Vec<Value>)> {
         let (time, output) = seconds(|| Command::new(&self.command).args(arguments.split(' ')).arg("--json").output());
         let output = output?;

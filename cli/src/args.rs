@@ -105,7 +105,7 @@ pub(crate) enum Command {
         selfdual neighbours C94,1 --distance 16 --walk --symmetry auto --seconds 60"
     )]
     Neighbours(NeighboursArgs),
-    /// Look for weight enumerators that the atlas lacks, by whichever method is paying
+    /// Look for weight enumerators that the atlas lacks, by whichever method is finding them
     #[command(after_help = "Examples:\n  selfdual hunt --length 72 --distance 12 --seconds 600 --out hunt.jsonl\n  \
         selfdual hunt --length 68 --distance 12 --family W68,2 --alpha 20 --beta 1 --fresh\n\n\
         It steers towards the values that are given, and stops once it has all of them.")]
@@ -362,7 +362,7 @@ fn shard(text: &str) -> Result<(u64, u64), &'static str> {
     numbers.ok_or("write I/N, such as 3/8")
 }
 
-/// Leaves out of the help what a census cannot take. Given all the same, it is refused with the reason.
+/// Hides from the help the options that a census cannot take. If one is given anyway, it is refused with the reason.
 fn for_census(option: Arg) -> Arg {
     match option.get_id().as_str() {
         "a" | "b" | "c" | "n" | "set" | "seed" => option.hide(true),

@@ -37,7 +37,7 @@ fn chosen(args: &AtlasArgs, store: &AtlasStore) -> Result<Vec<(usize, Atlas)>> {
     lengths.step_by(2).map(|length| Ok((length, store.atlas(length)?))).collect()
 }
 
-/// A witness that its link does not make is reported here.
+/// Rebuilds a witness from its link. Warns and returns None if that fails.
 fn rebuilt(witness: &Record) -> Option<Loaded> {
     let opened = link::read(&witness.link);
     let loaded =
@@ -56,13 +56,17 @@ fn check(mut witnesses: Vec<Record>, args: &AtlasArgs, common: &Common) -> Resul
     }
     let (built, codes): (Vec<&Record>, Vec<Loaded>) =
         witnesses.iter().filter_map(|it| Some((it, rebuilt(it)?))).unzip();
-    let told =
+    let describe =
         |record: &Record| format!("{}, |Aut| = {}", record.enumerator(), record.aut_order.as_deref().unwrap_or("?"));
     let mut agreeing = 0;
     analyze::each(&codes, Depth::Group, common, |display, index, record, _| {
-        let agrees = told(&record) == told(built[index]);
+        let agrees = describe(&record) == describe(built[index]);
         if !agrees {
-            display.warn(inert(&format!("the atlas has {}, and its link gives {}", told(built[index]), told(&record))));
+            display.warn(inert(&format!(
+                "the atlas has {}, and its link gives {}",
+                describe(built[index]),
+                describe(&record)
+            )));
         }
         if common.json {
             display.print(json::with_fields(&records::code_line(&record), json!({"verified": agrees})))?;

@@ -18,7 +18,7 @@ use std::io::{self, Read, Write};
 use std::ops::ControlFlow::Continue;
 use std::path::Path;
 
-/// What a search's file of any size holds. None for any other source.
+/// Reads a search's `--out` file line by line, so it may have any size. None for any other source.
 fn streamed(path: &Path) -> Result<Option<Records>> {
     let mut start = Vec::new();
     let is_read = path.is_file() && File::open(path).and_then(|file| file.take(64).read_to_end(&mut start)).is_ok();
@@ -31,19 +31,19 @@ fn streamed(path: &Path) -> Result<Option<Records>> {
 }
 
 /// The codes of a source that may add to the atlas, and the number of its problems, each of which is reported here.
-/// A hunt's parents are among them, though other commands pass over those.
-fn offered(name: &str, files: &BTreeMap<usize, Atlas>) -> Result<(Vec<Loaded>, usize)> {
+/// A hunt's parents are among them, though other commands ignore those.
+fn codes_to_add(name: &str, files: &BTreeMap<usize, Atlas>) -> Result<(Vec<Loaded>, usize)> {
     let with_parents = |held: Records| ([held.records, held.stones].concat(), held.problems);
     let (mut records, mut problems) = if let Some(held) = streamed(Path::new(name))? {
         with_parents(held)
     } else {
-        let (text, place) = source::text(name)?;
+        let (text, prefix) = source::text(name)?;
         if Atlas::is_one(&text) {
-            (Atlas::read(&text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?.records(), Vec::new())
+            (Atlas::read(&text).map_err(|cause| Failure::Input(format!("{prefix}{cause}")))?.records(), Vec::new())
         } else if let Some(held) = records::read(&text).filter(|held| !held.stones.is_empty()) {
             with_parents(held)
         } else {
-            let (codes, ending) = source::all_in(Opened::of(&text, place)?)?;
+            let (codes, ending) = source::all_in(Opened::of(&text, prefix)?)?;
             return Ok((codes, ending.map_err(warn).is_err().into()));
         }
     };
@@ -63,7 +63,7 @@ fn offered(name: &str, files: &BTreeMap<usize, Atlas>) -> Result<(Vec<Loaded>, u
     Ok((codes, problems.len()))
 }
 
-/// A file is replaced whole or not at all.
+/// Replaces a file atomically.
 fn replace(path: &Path, text: &str) -> io::Result<()> {
     let draft = path.with_extension("tsv.part");
     let written = std::fs::write(&draft, text).and_then(|()| std::fs::rename(&draft, path));
@@ -77,11 +77,11 @@ pub(crate) fn run(sources: &[String], store: &AtlasStore, common: &Common) -> Re
     let before: BTreeMap<usize, Atlas> = LENGTHS.step_by(2).map(|n| Ok((n, store.atlas(n)?))).collect::<Result<_>>()?;
     let (mut files, mut problems, mut recomputed) = (before.clone(), 0, 0);
     for name in sources {
-        let (mut codes, unread) = offered(name, &files)?;
-        let offers = codes.len();
+        let (mut codes, unread) = codes_to_add(name, &files)?;
+        let total = codes.len();
         codes.retain(|loaded| files.contains_key(&loaded.code.length()));
-        if codes.len() < offers {
-            let (count, first, last) = (offers - codes.len(), LENGTHS.start(), LENGTHS.end());
+        if codes.len() < total {
+            let (count, first, last) = (total - codes.len(), LENGTHS.start(), LENGTHS.end());
             warn(text::inert(&format!(
                 "{name}: codes left out, as the atlas has only lengths {first} to {last}: {count}"
             )));

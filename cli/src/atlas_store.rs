@@ -16,7 +16,7 @@ const BUNDLED: &[(usize, &str)] = bundled!(52 54 56 58 60 62 64 66 68 70 72 74 7
 
 pub(crate) struct AtlasStore {
     folder: Option<PathBuf>,
-    /// Those of the folder that statuses have been asked of.
+    /// The folder's files that `status` has loaded, by length.
     opened: BTreeMap<usize, Atlas>,
 }
 
@@ -36,7 +36,7 @@ impl AtlasStore {
         }
     }
 
-    /// It is empty for a length that has no file.
+    /// The atlas of one length, which is empty if that length has no file.
     pub(crate) fn atlas(&self, length: usize) -> Result<Atlas> {
         match (self.folder.as_deref().map(|folder| file_in(folder, length)), bundled(length)) {
             (Some(path), _) if path.exists() => {
@@ -55,18 +55,18 @@ impl AtlasStore {
 
     /// The status of a record that has an enumerator, and whether that has a witness.
     pub(crate) fn status(&mut self, record: &Record) -> Result<Option<(Status, bool)>> {
-        let told = |atlas: &Atlas| Some((Status::of(record, atlas)?, atlas.witness(record).is_some()));
+        let look_up = |atlas: &Atlas| Some((Status::of(record, atlas)?, atlas.witness(record).is_some()));
         if self.folder.is_none() {
-            return Ok(told(&Atlas::excerpt(bundled(record.n).unwrap_or(""), record)));
+            return Ok(look_up(&Atlas::excerpt(bundled(record.n).unwrap_or(""), record)));
         }
         if !self.opened.contains_key(&record.n) {
             self.opened.insert(record.n, self.atlas(record.n)?);
         }
-        Ok(told(&self.opened[&record.n]))
+        Ok(look_up(&self.opened[&record.n]))
     }
 }
 
-/// What a status adds to a `code` object.
+/// The JSON fields that a status adds to a `code` object.
 pub(crate) fn fields(status: Option<&(Status, bool)>) -> Value {
     match status {
         Some((Status::Published(sources), has_witness)) => json!({"in_atlas": has_witness, "published_in": sources}),

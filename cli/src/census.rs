@@ -37,7 +37,7 @@ fn catalogued(census: &Census, has_class: impl Fn(&str) -> bool) -> Result<Vec<&
     Ok(ids)
 }
 
-/// What a census adds to a summary.
+/// The JSON fields that a census adds to a summary.
 pub(crate) fn fields(census: &Census, has_class: impl Fn(&str) -> bool) -> Result<Value> {
     Ok(json!({
         "parameter_sets": census.parameter_sets.to_string(),
@@ -51,7 +51,7 @@ pub(crate) fn fields(census: &Census, has_class: impl Fn(&str) -> bool) -> Resul
 }
 
 /// The suggestion to run this census, with its command.
-pub(crate) fn offer(setup: &Setup) -> String {
+pub(crate) fn suggestion(setup: &Setup) -> String {
     let Space::Census { id, ring, length, fixed } = &setup.space else { return String::new() };
     let code_type = setup.code_type().map(|code_type| ("type", code_type.to_string()));
     let family = setup.filter.family.clone().map(|family| ("family", family));

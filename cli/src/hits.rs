@@ -1,4 +1,4 @@
-//! A search's hits on their way out: to its file, and to standard output beside what is known.
+//! Writing a search's hits: to its file, and to standard output, compared with the known values.
 
 use crate::args::{Common, SearchOptions};
 use crate::atlas_store::{self, AtlasStore};
@@ -12,7 +12,7 @@ use selfdual_core::search::{Hit, Known, Search};
 use serde_json::{Value, json};
 
 pub(crate) struct Printer {
-    /// The paper's, and then the user's.
+    /// Named lists of known values: the paper's, and then the user's.
     lists: Vec<(String, Known)>,
     pub(crate) store: AtlasStore,
     is_json: bool,
@@ -44,7 +44,7 @@ impl Printer {
         Ok(())
     }
 
-    /// What it adds to a summary.
+    /// The JSON fields that the tally adds to a summary.
     pub(crate) fn fields(&self) -> Value {
         json!(self.unlisted.map(|unlisted| json!({"unlisted": unlisted})))
     }
@@ -67,7 +67,7 @@ impl Printer {
         })?)
     }
 
-    /// What the hits were compared with.
+    /// A sentence that says what the hits were compared with.
     pub(crate) fn comparison(&self) -> String {
         let own: String = self.lists[1..].iter().map(|(name, _)| format!(", and with {name}")).collect();
         let tally = self.unlisted.map(|count| format!(" Hits of this run whose values are in none of these: {count}."));
@@ -78,7 +78,8 @@ impl Printer {
     }
 }
 
-/// Writes the hits and parents that have been released, and gives the hits. A hunt's are brief, as they are many.
+/// Writes the hits and parents that have been released, and returns the hits. A hunt's lines are brief, as they are
+/// many.
 pub(crate) fn store(search: &mut Search, journal: Option<&mut Journal>, is_hunt: bool) -> Result<Vec<Hit>> {
     let (hits, parents) = (search.take_hits(), search.take_stones());
     if let Some(journal) = journal {

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 /// No line of ours is near this long.
 const LONGEST_LINE: u64 = 1 << 22;
 
-/// Calls `visit` with each line and its number. Gives the length of the whole lines, and the last line if it has no end.
+/// Calls `visit` with each line and its number. Returns the bytes in complete lines, and any unterminated last line.
 pub(crate) fn each_line(file: &File, path: &Path, mut visit: impl FnMut(&str, usize)) -> Result<(u64, String)> {
     let (mut reader, mut line, mut whole) = (BufReader::new(file), Vec::new(), 0);
     for number in 1.. {
@@ -71,7 +71,8 @@ pub(crate) struct Journal {
 }
 
 impl Journal {
-    /// Opens or creates the file, and gives what it already holds. A file that belongs to anything else is left untouched.
+    /// Opens or creates the file, and returns what it already holds. A file that belongs to anything else is left
+    /// untouched.
     pub(crate) fn open(path: &Path, setup: &Setup) -> Result<(Self, Records)> {
         let refuse = |cause: &dyn std::fmt::Display| Failure::file(path, cause);
         let mut file = open_alone(path).map_err(|error| refuse(&error))?;
@@ -102,7 +103,7 @@ impl Journal {
         self.file.write_all(format!("{line}\n").as_bytes()).map_err(|error| self.failure(&error))
     }
 
-    /// `limit` is `--candidates`, by which `merge` tells a shard that was cut off.
+    /// Appends a checkpoint. `limit` is `--candidates`, by which `merge` detects a shard that was cut off.
     pub(crate) fn checkpoint(&mut self, checkpoint: Checkpoint, limit: Option<u64>) -> Result {
         self.file.sync_data().map_err(|error| self.failure(&error))?;
         let limit = limit.map_or(json!({}), |limit| json!({"candidates": limit}));

@@ -12,7 +12,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-/// Gives the number of damaged lines, each of which is warned of.
+/// Reads a file into the merger. Warns of each damaged line, and returns their number.
 fn add(merger: &mut Merger, path: &Path) -> Result<usize> {
     let file = File::open(path).map_err(|error| Failure::file(path, error))?;
     let mut merged = merger.file(path.display().to_string());

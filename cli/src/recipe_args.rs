@@ -13,14 +13,14 @@ pub(crate) struct ConstructionArgs {
     pub(crate) id: String,
     /// Whether `--construction` was given.
     pub(crate) is_named: bool,
-    /// None unless it was given.
+    /// The value of `--ring`, if it was given.
     pub(crate) ring: Option<Alphabet>,
-    /// Those of the built-in constructions, and those given with `--set`.
+    /// The values of the built-in constructions' fields, and those given with `--set`.
     pub(crate) fields: Fields,
 }
 
 impl ConstructionArgs {
-    /// With these values, whether or not they are all that it needs.
+    /// The recipe with the given values, even if some that it needs are missing.
     pub(crate) fn recipe(&self) -> Recipe {
         let ring = self.ring.unwrap_or(Ring::F2.into());
         match Template::find(&self.id).filter(|_| find(&self.id).is_err()) {
@@ -160,7 +160,7 @@ impl FromArgMatches for StepArgs {
                 matches.indices_of(name).into_iter().flatten().zip(texts.map(|text| Step { kind, text: text.clone() })),
             );
         }
-        steps.sort_by_key(|&(place, _)| place);
+        steps.sort_by_key(|&(index, _)| index);
         Ok(Self(steps.into_iter().map(|(_, step)| step).collect()))
     }
 

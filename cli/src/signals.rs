@@ -14,7 +14,7 @@ const POLL_INTERVAL: Duration = Duration::from_millis(100);
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     let [interrupted, is_past_grace] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
-    // Where a handler cannot be had, the signal ends the job abruptly, which is safe.
+    // If a handler cannot be installed, the signal ends the job abruptly, which is safe.
     for signal in [SIGINT, SIGTERM] {
         let _ = flag::register_conditional_shutdown(signal, 130, Arc::clone(&is_past_grace));
         let _ = flag::register(signal, Arc::clone(&interrupted));

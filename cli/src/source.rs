@@ -13,7 +13,7 @@ use std::path::Path;
 pub(crate) struct Loaded {
     pub(crate) name: String,
     pub(crate) note: String,
-    /// What it was recognised as, and where.
+    /// What the code was recognised as, and where.
     pub(crate) origin: String,
     pub(crate) recipe: Recipe,
     pub(crate) code: SelfDualCode,
@@ -40,18 +40,18 @@ pub(crate) fn file_text(path: &Path) -> Result<String> {
 /// What a source holds, and how messages name it.
 pub(crate) struct Opened {
     pub(crate) reading: Reading,
-    /// Such as `codes.txt: `; empty for a text that is the argument itself.
-    pub(crate) place: String,
+    /// The prefix of messages, such as `codes.txt: `; empty for a text that is the argument itself.
+    pub(crate) prefix: String,
 }
 
 impl Opened {
-    pub(crate) fn of(text: &str, place: String) -> Result<Self> {
-        let reading = formats::read_text(text).map_err(|cause| Failure::Input(format!("{place}{cause}")))?;
-        Ok(Self { reading, place })
+    pub(crate) fn of(text: &str, prefix: String) -> Result<Self> {
+        let reading = formats::read_text(text).map_err(|cause| Failure::Input(format!("{prefix}{cause}")))?;
+        Ok(Self { reading, prefix })
     }
 }
 
-/// The text of a source, and its place.
+/// The text of a source, and the prefix that names it in messages.
 pub(crate) fn text(source: &str) -> Result<(String, String)> {
     let path = Path::new(source);
     Ok(if source == "-" {
@@ -71,13 +71,13 @@ pub(crate) fn text(source: &str) -> Result<(String, String)> {
 }
 
 pub(crate) fn open(source: &str) -> Result<Opened> {
-    let (text, place) = text(source)?;
-    Opened::of(&text, place)
+    let (text, prefix) = text(source)?;
+    Opened::of(&text, prefix)
 }
 
-/// The codes of a source. What was not used, and what could be read otherwise, is told here.
-fn codes(Opened { reading, place }: Opened) -> (Vec<Found>, String) {
-    reading.remarks.iter().for_each(|remark| warn(inert(&format!("{place}{remark}"))));
+/// The codes of a source, and its prefix. Warns of unused text and of other possible readings.
+fn codes(Opened { reading, prefix }: Opened) -> (Vec<Found>, String) {
+    reading.remarks.iter().for_each(|remark| warn(inert(&format!("{prefix}{remark}"))));
     for found in &reading.codes {
         let taken = if found.code.is_ok() {
             format!("read as {}. Another code results from", found.recognised)
@@ -87,23 +87,23 @@ fn codes(Opened { reading, place }: Opened) -> (Vec<Found>, String) {
         for other in &found.other_readings {
             let link = link::write(&other.recipe);
             warn(inert(&format!(
-                "{place}line {}: {taken} {}; for that, give the link '{link}'",
+                "{prefix}line {}: {taken} {}; for that, give the link '{link}'",
                 found.line, other.description
             )));
         }
     }
-    (reading.codes, place)
+    (reading.codes, prefix)
 }
 
-fn load(found: Found, place: &str, is_alone: bool) -> Result<Loaded> {
+fn load(found: Found, prefix: &str, is_alone: bool) -> Result<Loaded> {
     let error = found.error().map(|error| match error.span() {
         // A text that is the argument itself is seldom more than one line.
-        Some(TextSpan { line: 1, column: None, .. }) if place.is_empty() => error.without_span(),
+        Some(TextSpan { line: 1, column: None, .. }) if prefix.is_empty() => error.without_span(),
         _ => error,
     });
     let Found { line, name, note, recognised, code, .. } = found;
     let (recipe, code) =
-        code.map_err(|message| Failure::Input(format!("{place}{}", error.map_or(message, String::from))))?;
+        code.map_err(|message| Failure::Input(format!("{prefix}{}", error.map_or(message, String::from))))?;
     let origin = if is_alone { recognised } else { format!("line {line}: {recognised}") };
     Ok(Loaded { name, note, origin, recipe, code })
 }
@@ -114,26 +114,26 @@ pub(crate) fn all(source: &str) -> Result<(Vec<Loaded>, Result)> {
 }
 
 pub(crate) fn all_in(opened: Opened) -> Result<(Vec<Loaded>, Result)> {
-    let (mut found, place) = codes(opened);
+    let (mut found, prefix) = codes(opened);
     let not_self_dual = found.iter().filter(|found| found.is_not_self_dual()).count();
     let total = found.len();
     if total == 1 {
-        return Ok((vec![load(found.remove(0), &place, true)?], Ok(())));
+        return Ok((vec![load(found.remove(0), &prefix, true)?], Ok(())));
     }
     let loaded: Vec<Loaded> =
-        found.into_iter().filter_map(|found| load(found, &place, false).map_err(warn).ok()).collect();
+        found.into_iter().filter_map(|found| load(found, &prefix, false).map_err(warn).ok()).collect();
     let counts = [(not_self_dual, "not self-dual"), (total - loaded.len() - not_self_dual, "could not be read")];
-    let told = |(count, what): (usize, &str)| {
+    let describe = |(count, what): (usize, &str)| {
         let verb = if what.starts_with("not") { ["are ", "is "][usize::from(count == 1)] } else { "" };
         (count > 0).then(|| format!("{count} of the {total} codes {verb}{what}"))
     };
-    let refusals: Vec<String> = counts.into_iter().filter_map(told).collect();
+    let refusals: Vec<String> = counts.into_iter().filter_map(describe).collect();
     Ok((loaded, if refusals.is_empty() { Ok(()) } else { Err(Failure::Input(refusals.join(", and "))) }))
 }
 
 pub(crate) fn one(source: &str) -> Result<Loaded> {
-    let (found, place) = codes(open(source)?);
-    load(Found::only(found).map_err(|cause| Failure::Input(format!("{source}: {cause}")))?, &place, true)
+    let (found, prefix) = codes(open(source)?);
+    load(Found::only(found).map_err(|cause| Failure::Input(format!("{source}: {cause}")))?, &prefix, true)
 }
 
 /// A formula with the values and the steps that its source gives. It need not give a code.
@@ -143,16 +143,16 @@ pub(crate) struct GivenFormula {
     pub(crate) steps: Vec<Step>,
 }
 
-/// None if the source is not just one formula.
+/// The formula that a source holds. None if the source is not exactly one formula.
 pub(crate) fn formula(source: &str) -> Result<Option<GivenFormula>> {
-    let Opened { reading, place } = open(source)?;
+    let Opened { reading, prefix } = open(source)?;
     let [found] = &reading.codes[..] else { return Ok(None) };
     let recipe = found.code.as_ref().map(|(recipe, _)| recipe).ok().or(found.written.as_ref());
     let Some(Recipe { base: Base::Formula { text, fields }, steps }) = recipe.cloned() else { return Ok(None) };
-    reading.remarks.iter().for_each(|remark| warn(inert(&format!("{place}{remark}"))));
+    reading.remarks.iter().for_each(|remark| warn(inert(&format!("{prefix}{remark}"))));
     match found.error() {
-        // Other errors are of the values, which may yet be given or drawn.
-        Some(error) if error.kind() == ErrorKind::Formula => Err(Failure::Input(format!("{place}{error}"))),
+        // Other errors concern the values, which may yet be given or drawn.
+        Some(error) if error.kind() == ErrorKind::Formula => Err(Failure::Input(format!("{prefix}{error}"))),
         _ => Ok(Some(GivenFormula { text, fields, steps })),
     }
 }

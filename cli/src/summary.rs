@@ -1,4 +1,4 @@
-//! What a search says of itself: while it runs, and at its end.
+//! The reports of a search: its status while it runs, and its summary at the end.
 
 use crate::args::SearchOptions;
 use crate::failure::Result;
@@ -8,7 +8,7 @@ use selfdual_core::frontend::{RunProgress, seconds_left, time_in_words};
 use selfdual_core::search::{Checkpoint, Search, Setup};
 use serde_json::{Value, json};
 
-/// A run is first judged after this many seconds, and again whenever its time has doubled.
+/// Advice is first considered after this many seconds, and again whenever the time has doubled.
 const FIRST_ADVICE: f64 = 2.0;
 /// A census that needs more seconds than this is warned of.
 const OUT_OF_REACH: f64 = 86_400.0;
@@ -50,7 +50,8 @@ impl<'a> Run<'a> {
         Some(format!("At this rate the rest of the census would take {left}."))
     }
 
-    /// Once in a run each: the search's remark; and that a census is out of reach, or that one would be quicker.
+    /// Advice to print, if any is due. A run gives the search's remark once, and says once that a census is out of
+    /// reach or would be quicker.
     pub(crate) fn advice(&mut self, search: &Search, seconds: f64) -> Option<String> {
         if !self.has_remarked && search.checkpoint().position > self.start.position {
             self.has_remarked = true;
@@ -62,20 +63,20 @@ impl<'a> Run<'a> {
         let far = far.map(|left| {
             format!("{left} That is a rough first estimate. Ctrl-C stops it, and --shard shares it among machines.")
         });
-        let advice = far.or_else(|| search.quicker_census().map(|setup| census::offer(&setup)));
+        let advice = far.or_else(|| search.quicker_census().map(|setup| census::suggestion(&setup)));
         self.advice_due = advice.is_none().then_some(2.0 * seconds);
         advice
     }
 
-    /// A line, and the share of the run that is done.
+    /// The status line, and the share of the run that is done.
     pub(crate) fn status(&self, search: &Search, seconds: f64) -> (String, Option<f64>) {
         let (now, hits) = (search.checkpoint(), count_of_hits(search.classes()));
         let by_time = self.options.seconds.map(|limit| seconds / limit.as_secs_f64());
         let (done, by_number) = (self.progress.settled(search) as f64, self.progress.by_positions(search));
-        if let Some(outlook) = search.outlook() {
+        if let Some(status) = search.outlook() {
             let share = self.options.shard.map_or(1, |(_, count)| count) as f64;
             let by_number = self.options.candidates.map(|limit| now.tried as f64 * share / limit as f64);
-            return (hunt::status(&outlook, &hits), by_number.into_iter().chain(by_time).reduce(f64::max));
+            return (hunt::status(&status, &hits), by_number.into_iter().chain(by_time).reduce(f64::max));
         }
         if let Some(share) = search.share_covered() {
             let by_work = self.progress.by_coverage(search).into_iter().chain(self.options.candidates.and(by_number));
@@ -116,7 +117,7 @@ impl<'a> Run<'a> {
         Ok(json::joined([totals, always].into_iter().chain(sometimes.into_iter().flatten())))
     }
 
-    /// The last lines of text. `comparison` tells what the printed hits were compared with.
+    /// The last lines of text. `comparison` says what the printed hits were compared with.
     pub(crate) fn conclusion(&self, search: &Search, seconds: f64, comparison: Option<String>) -> String {
         let mut lines = vec![format!("{} ({seconds:.1} s)", search.conclusion())];
         let enumerators = search.enumerators();
@@ -128,7 +129,7 @@ impl<'a> Run<'a> {
             lines.extend(enumerators.iter().map(|(name, classes)| format!("{classes:>8}  {name}")));
         }
         lines.extend(search.saturation().map(|saturation| saturation.to_string()));
-        lines.extend(search.quicker_census().map(|setup| census::offer(&setup)));
+        lines.extend(search.quicker_census().map(|setup| census::suggestion(&setup)));
         lines.extend(search.outlook().iter().flat_map(hunt::lines));
         lines.extend(comparison.filter(|_| search.classes() > 0));
         lines.join("\n")

@@ -16,7 +16,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow::Continue;
 use std::path::Path;
 
-/// The codes of all the sources. With several, what has no name is told by its source.
+/// The codes of all the sources. With several sources, each name is prefixed by its source.
 fn read(sources: &[String]) -> Result<Reading> {
     if sources.is_empty() {
         let ids = catalogue::entries().iter().filter(|entry| entry.claims.is_some()).map(|entry| entry.id.as_str());
@@ -27,9 +27,9 @@ fn read(sources: &[String]) -> Result<Reading> {
         if catalogue::find(name).is_some_and(|entry| entry.claims.is_none()) && !Path::new(name).exists() {
             return Err(Failure::Input(format!("the paper makes no claims for {name}; use `selfdual analyze`")));
         }
-        let source::Opened { mut reading, place } = source::open(name)?;
-        if sources.len() > 1 && !place.is_empty() {
-            reading.codes.iter_mut().for_each(|found| found.name = format!("{place}{}", found.label()));
+        let source::Opened { mut reading, prefix } = source::open(name)?;
+        if sources.len() > 1 && !prefix.is_empty() {
+            reading.codes.iter_mut().for_each(|found| found.name = format!("{prefix}{}", found.label()));
             reading.remarks.iter_mut().for_each(|remark| remark.text += &format!(" (in {name})"));
         }
         all.codes.append(&mut reading.codes);
@@ -40,16 +40,16 @@ fn read(sources: &[String]) -> Result<Reading> {
 
 fn json_line(row: &Row, store: &mut AtlasStore) -> Result<String> {
     let check = |check: Check| {
-        let told = json!({"name": check.name, "published": check.published, "computed": check.computed, "holds": check.holds()});
+        let basics = json!({"name": check.name, "published": check.published, "computed": check.computed, "holds": check.holds()});
         crate::json::joined([
-            told,
+            basics,
             json!({"label": check.label}),
             json!(check.obstacle.map(|cause| json!({"unchecked": cause}))),
         ])
     };
-    let offers = |all: &[Suggestion]| {
+    let suggestions = |all: &[Suggestion]| {
         all.iter()
-            .map(|offer| json!({"description": offer.told(), "link": link::write(&offer.recipe)}))
+            .map(|suggestion| json!({"description": suggestion.told(), "link": link::write(&suggestion.recipe)}))
             .collect::<Vec<_>>()
     };
     let (found, verdict) = (&row.found, row.verdict());
@@ -62,7 +62,7 @@ fn json_line(row: &Row, store: &mut AtlasStore) -> Result<String> {
         .into_iter()
         .filter(|(_, all)| !all.is_empty())
     {
-        fields[key] = offers(all).into();
+        fields[key] = suggestions(all).into();
     }
     Ok(match (&found.code, &row.report) {
         (Ok((recipe, _)), Some(report)) => {
