@@ -5,7 +5,7 @@ CARGO := $(RUST) cargo
 TOOL := $(RUST) scripts/with-tool.sh
 NODE := scripts/with-node.sh
 WASM := wasm32-unknown-unknown
-TESTED := --locked -p selfdual-core -p selfdual
+TESTED := --locked -p selfdual-core -p selfdual -p selfdual-model
 
 # Cargo would otherwise keep to the two jobs of `make test`.
 unexport MAKEFLAGS MFLAGS

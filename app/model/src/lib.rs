@@ -1,0 +1,11 @@
+//! The logic of the Selfdual page, as plain types with no signals and no browser, so that `cargo test` covers it.
+//! The components in `app/src` keep these types in signals.
+
+pub mod collection;
+pub mod known;
+pub mod search;
+pub mod table;
+pub mod text;
+
+#[cfg(test)]
+mod testing;
