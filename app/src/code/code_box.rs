@@ -126,8 +126,8 @@ impl CodeBox {
         self.text.set(entry.map_or_else(|| text.clone(), |entry| entry.id.clone()));
         if let (Some(opened), None) = (opened, entry) {
             wasm_bindgen_futures::spawn_local(async move {
-                let (link, codes) = (link::write(&opened.recipe.tidied()), self.store.codes().await);
-                let saved = codes.into_iter().find(|record| record.link == link && !record.name.trim().is_empty());
+                let (link, codes) = (link::write(&opened.recipe.tidied()), self.store.named_codes().await);
+                let saved = codes.iter().find(|record| record.link == link).cloned();
                 if let Some(saved) = saved.filter(|_| self.text.try_get_untracked() == Some(text)) {
                     self.recognised.set(Some(format!("“{}”, from your collection", saved.name)));
                     self.text.set(saved.name);

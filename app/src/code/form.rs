@@ -1,9 +1,9 @@
 //! The form for a recipe's starting code. Its fields come from the construction, whichever that is.
 
-use super::Draft;
 use super::formula::FormulaFields;
 use super::rings::{digit_table, ring_choices};
 use super::typeset::Typeset;
+use super::{Draft, parse_formula};
 use crate::address::Change;
 use crate::browser;
 use crate::store::Formulas;
@@ -12,19 +12,13 @@ use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, TEMPLATES, Template};
 use selfdual_core::construction::{self, ALL, Construction, FieldKind};
 use selfdual_core::{Alphabet, Base, Recipe, Ring, catalogue};
+use selfdual_model::search::is_twist;
 
 pub(crate) fn construction_choices() -> impl Iterator<Item = (String, String)> {
     let title = |construction: &Construction| {
         format!("{}{}", construction.title, if construction.id == ALL[0].id { " (the paper’s)" } else { "" })
     };
     ALL.iter().map(move |construction| (construction.id.into(), title(construction)))
-}
-
-/// Whether a field is a twist, λ or μ. Over F2 it can only be 1.
-pub(crate) fn is_twist(name: &str) -> bool {
-    ALL.iter()
-        .flat_map(|construction| construction.fields)
-        .any(|field| field.name == name && field.kind == FieldKind::Unit)
 }
 
 impl Draft {
@@ -195,10 +189,14 @@ pub(crate) fn Theorem(draft: Draft) -> impl IntoView {
         _ => None,
     });
     move || {
-        let text = Vec::from_iter(text.get()?.lines().filter(|line| !line.starts_with("require"))).join("\n");
+        let text = text.get()?;
+        let without_conditions = move |_: Option<&String>| {
+            Vec::from_iter(text.lines().filter(|line| !line.starts_with("require"))).join("\n")
+        };
+        let formula = parse_formula(Memo::new(without_conditions));
         Some(view! {
             <h2>"The construction"</h2>
-            <Typeset text label="The construction" testid="theorem" />
+            <Typeset formula label="The construction" testid="theorem" />
             <p class="hint">
                 "A circulant is given by its first row, which may also be hexadecimal, as 0x97. Its next row is the "
                 "shift to the right, with the wrapped entry times the twist."

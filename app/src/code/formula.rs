@@ -3,32 +3,36 @@
 use super::Draft;
 use super::rings::{digit_table, ring_choices};
 use crate::address::Change;
-use crate::pages::USUAL_KEEP;
 use crate::ui::{TextField, choices};
 use crate::work;
 use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, Parameter};
 use selfdual_core::formats::link;
 use selfdual_core::{Alphabet, Base, Fields, MAX_LENGTH, Ring};
+use selfdual_model::search::USUAL_KEEP;
 
 /// Where nothing tells a length, and how many lengths near it are tried.
 const USUAL_LENGTH: usize = 68;
 const LENGTHS_TRIED: usize = 3;
 
-/// Values in the text stay fixed in a search, unless they leave nothing to draw.
-fn to_be_searched(text: String) -> String {
-    let Ok(formula) = Formula::parse(&text) else { return text };
-    let own = formula.values_with(&Fields::new());
-    let is_open = formula.parameters().iter().any(|it| !it.is_twist && !own.contains_key(&it.name));
-    if is_open { text } else { formula.text_without_values() }
-}
-
 impl Draft {
-    /// The formula's text and its fields; empty if the code has no formula.
-    pub(super) fn formula(self) -> (String, Fields) {
+    /// The values in the formula's fields; empty if the code has no formula.
+    pub(super) fn formula_fields(self) -> Fields {
         match &self.recipe.read().base {
-            Base::Formula { text, fields } => (text.clone(), fields.clone()),
-            _ => Default::default(),
+            Base::Formula { fields, .. } => fields.clone(),
+            _ => Fields::new(),
+        }
+    }
+
+    /// The formula for a search. Values in its text stay fixed, unless that would leave nothing to draw.
+    fn text_to_search(self) -> String {
+        let is_all_fixed = |formula: &Formula| {
+            let own = formula.values_with(&Fields::new());
+            formula.parameters().iter().all(|it| it.is_twist || own.contains_key(&it.name))
+        };
+        match self.formula.get() {
+            Some(formula) if is_all_fixed(&formula) => formula.text_without_values(),
+            _ => self.formula_text.get(),
         }
     }
 
@@ -41,7 +45,7 @@ impl Draft {
         let Ok(formula) = Formula::parse(&text) else {
             return self.edit(Change::Chosen, |recipe| *recipe = Base::Formula { text, fields: Fields::new() }.into());
         };
-        let mut sizes = formula.values_with(&self.formula().1);
+        let mut sizes = formula.values_with(&self.formula_fields());
         sizes.retain(|name, _| {
             formula.parameters().iter().any(|parameter| parameter.name == *name && parameter.is_size)
         });
@@ -67,11 +71,10 @@ impl Draft {
 
     /// A value that stood in the text moves to the fields once one of them is edited.
     fn set_value(self, name: String, value: String) {
+        let formula = self.formula.get_untracked();
         self.edit(Change::Typed, |recipe| {
             let Base::Formula { text, fields } = &mut recipe.base else { return };
-            if let Some(formula) =
-                Formula::parse(text).ok().filter(|formula| !formula.values_with(&Fields::new()).is_empty())
-            {
+            if let Some(formula) = formula.filter(|formula| !formula.values_with(&Fields::new()).is_empty()) {
                 (*text, *fields) = (formula.text_without_values(), formula.values_with(fields));
             }
             fields.insert(name, value);
@@ -82,17 +85,15 @@ impl Draft {
 #[component]
 pub(super) fn FormulaFields(draft: Draft) -> impl IntoView {
     // While the text has a mistake, the fields stay as they were.
-    let known = Memo::new(move |before: Option<&(Alphabet, Vec<Parameter>, Fields)>| {
-        match Formula::parse(&draft.formula().0) {
-            Ok(formula) => (formula.alphabet(), formula.parameters().to_vec(), formula.values_with(&Fields::new())),
-            Err(_) => before.cloned().unwrap_or((Ring::F2.into(), Vec::new(), Fields::new())),
-        }
+    let known = Memo::new(move |before: Option<&(Alphabet, Vec<Parameter>, Fields)>| match draft.formula.get() {
+        Some(formula) => (formula.alphabet(), formula.parameters().to_vec(), formula.values_with(&Fields::new())),
+        None => before.cloned().unwrap_or((Ring::F2.into(), Vec::new(), Fields::new())),
     });
     let ring = Memo::new(move |_| known.read().0);
     let input = move |name: String, label: String, placeholder: &'static str| {
         let (key, own) = (link::parameter_key(&name), name.clone());
         let value = Signal::derive(move || {
-            draft.formula().1.get(&own).or(known.read().2.get(&own)).cloned().unwrap_or_default()
+            draft.formula_fields().get(&own).or(known.read().2.get(&own)).cloned().unwrap_or_default()
         });
         view! {
             <TextField
@@ -120,16 +121,18 @@ pub(super) fn FormulaFields(draft: Draft) -> impl IntoView {
         )
     };
     let set_ring = move |id: String| {
-        id.parse().into_iter().for_each(|ring| draft.draw(Formula::text_over(&draft.formula().0, ring), draft.length()))
+        id.parse()
+            .into_iter()
+            .for_each(|ring| draft.draw(Formula::text_over(&draft.formula_text.get(), ring), draft.length()))
     };
     let wanted = RwSignal::new(String::new());
     let length = move || wanted.read().trim().parse().unwrap_or_else(|_| draft.length());
     let length_error = Signal::derive(move || {
         let possible = |length: usize| {
-            let lengths = Formula::parse(&draft.formula().0).and_then(|formula| {
-                Formula::parse(&formula.text_without_values())?.lengths(&Fields::new(), MAX_LENGTH)
+            let lengths = draft.formula.get().and_then(|formula| {
+                Formula::parse(&formula.text_without_values()).ok()?.lengths(&Fields::new(), MAX_LENGTH).ok()
             });
-            lengths.ok().is_none_or(|lengths| lengths.contains(&length))
+            lengths.is_none_or(|lengths| lengths.contains(&length))
         };
         match wanted.read().trim() {
             "" => None,
@@ -144,7 +147,7 @@ pub(super) fn FormulaFields(draft: Draft) -> impl IntoView {
         link::with_query(
             "search",
             [
-                ("formula", to_be_searched(draft.formula().0)),
+                ("formula", draft.text_to_search()),
                 ("length", draft.length().to_string()),
                 ("distance", (draft.length() / 12 * 2 + 2).min(16).to_string()),
                 (USUAL_KEEP.0, USUAL_KEEP.1.into()),
@@ -159,7 +162,7 @@ pub(super) fn FormulaFields(draft: Draft) -> impl IntoView {
             children=field
         />
         <Show when=move || {
-            draft.formula().1.contains_key("n")
+            draft.formula_fields().contains_key("n")
         }>{input("n".into(), "n".into(), "as the first rows tell")}</Show>
         {move || digit_table(ring.get())}
         <div class="row">
@@ -170,7 +173,7 @@ pub(super) fn FormulaFields(draft: Draft) -> impl IntoView {
                 on_input=move |text| wanted.set(text)
                 error=length_error
             />
-            <button on:click=move |_| draft.draw(draft.formula().0, length())>"Random parameters"</button>
+            <button on:click=move |_| draft.draw(draft.formula_text.get(), length())>"Random parameters"</button>
         </div>
         <div class="row">
             <a class="button" href=search>

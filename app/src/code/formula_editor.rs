@@ -9,14 +9,8 @@ use crate::ui::{Term, TextField, Undo, delete_then_offer_undo, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, Listing};
 use selfdual_core::{Base, Fields};
+use selfdual_model::text::marked_line;
 use wasm_bindgen_futures::spawn_local;
-
-/// The line that a message names, with a mark under its column.
-fn pointer(text: &str, message: &str) -> Option<String> {
-    let (line, column) = message.strip_prefix("line ")?.split_once(':')?.0.split_once(", column ")?;
-    let line = text.lines().nth(line.parse::<usize>().ok()?.checked_sub(1)?)?;
-    Some(format!("{}\n{}↑", line.replace('\t', " "), " ".repeat(column.parse::<usize>().ok()?.checked_sub(1)?)))
-}
 
 fn listing(Listing { name, generators, elements, .. }: Listing) -> impl IntoView {
     let generators = generators
@@ -36,7 +30,7 @@ fn saving(draft: Draft) -> impl IntoView {
     let (formulas, name, status) =
         (expect_context::<Formulas>(), RwSignal::new(String::new()), RwSignal::new(String::new()));
     let plain =
-        move || Formula::parse(&draft.formula().0).map_or(draft.formula().0, |formula| formula.text_without_values());
+        move || draft.formula.get().map_or_else(|| draft.formula_text.get(), |formula| formula.text_without_values());
     let saved_as = Memo::new(move |_| {
         formulas.saved.read().iter().find(|saved| saved.text == plain()).map(|saved| saved.name.clone())
     });
@@ -78,7 +72,7 @@ fn saving(draft: Draft) -> impl IntoView {
 
 #[component]
 pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
-    let (text, error) = (Memo::new(move |_| draft.formula().0), draft.error("formula".into()));
+    let (text, error) = (draft.formula_text, draft.error("formula".into()));
     // A value in the text is the latest word on its parameter, and a parameter that is gone takes its value along.
     let typed = move |new: String| {
         draft.drawing.error.set(None);
@@ -94,7 +88,7 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
     // Values stay when the text changes, so that nothing is lost. They may not suit what it has become.
     // Those that stand in the text are the user's to mend.
     let lacks_values = move || {
-        let is_open = |formula: Formula| {
+        let is_open = |formula: &Formula| {
             let own = formula.values_with(&Fields::new());
             let mut drawn = formula.parameters().iter().filter(|it| !it.is_size).peekable();
             drawn.peek().is_some() && drawn.all(|it| !own.contains_key(&it.name))
@@ -102,13 +96,17 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
         draft.inspection.read().code.is_err()
             && error.read().is_none()
             && draft.recipe.read().steps.is_empty()
-            && Formula::parse(&text.read()).is_ok_and(is_open)
+            && draft.formula.get().as_deref().is_some_and(is_open)
     };
     let unsuited = move || {
         sentence(&draft.drawing.error.get().unwrap_or_else(|| "the present values give no self-dual code".into()))
     };
+    let pointer = move || {
+        let error = draft.inspection.read().code.as_ref().err().filter(|error| error.field == "formula")?.clone();
+        marked_line(&text.read(), &error)
+    };
     let listings = Memo::new(move |_| {
-        Formula::parse(&text.read()).map(|formula| formula.listings(&draft.formula().1)).unwrap_or_default()
+        draft.formula.get().map(|formula| formula.listings(&draft.formula_fields())).unwrap_or_default()
     });
     view! {
         <section class="editor">
@@ -117,9 +115,7 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
                 <TextField id="formula" label="As text" rows=10 value=text on_input=typed error />
             </div>
             {move || {
-                error
-                    .get()
-                    .and_then(|message| pointer(&text.read(), &message))
+                pointer()
                     .map(|marked| {
                         view! {
                             <pre class="scroll error" tabindex="0" data-testid="pointer">
@@ -141,7 +137,7 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
                     }>"Draw other values"</button>
                 </div>
             </Show>
-            <Typeset text label="The formula as mathematics" testid="typeset" />
+            <Typeset formula=draft.formula label="The formula as mathematics" testid="typeset" />
             {move || listings.get().into_iter().map(listing).collect_view()}
             {saving(draft)}
         </section>

@@ -5,8 +5,8 @@ use crate::store::{EvictionNote, Store};
 use crate::ui::{Export, TextField};
 use futures::FutureExt;
 use leptos::prelude::*;
-use selfdual_core::formats::{Format, Record, link};
-use selfdual_core::{Recipe, Report};
+use selfdual_core::formats::{Format, link};
+use selfdual_core::{Recipe, Record, Report};
 
 /// The code on screen, with the name and note that the user gives it. They do not carry over to another code.
 #[derive(Clone, Copy)]

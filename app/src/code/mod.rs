@@ -16,7 +16,7 @@ mod verdict;
 
 pub(crate) use code_box::{CodeBox, Given};
 pub(crate) use enumerator::{EnumeratorView, RECALLED};
-pub(crate) use form::{Conditions, Form, Theorem, construction_choices, is_twist};
+pub(crate) use form::{Conditions, Form, Theorem, construction_choices};
 pub(crate) use formula_editor::FormulaEditor;
 pub(crate) use group::GroupView;
 pub(crate) use keep::{ExportCode, Labels, Save};
@@ -29,14 +29,26 @@ pub(crate) use verdict::Verdict;
 use crate::address::Change;
 use crate::work::Task;
 use leptos::prelude::*;
-use selfdual_core::construction::Condition;
-use selfdual_core::{Inspection, Recipe};
+use selfdual_core::construction::formula::Formula;
+use selfdual_core::{Base, Inspection, Recipe};
+use std::sync::Arc;
+
+/// A parsed formula, or none while its text has a mistake.
+type ParsedFormula = Memo<Option<Arc<Formula>>>;
+
+/// Parses the text once each time that it changes.
+fn parse_formula(text: Memo<String>) -> ParsedFormula {
+    Memo::new_with_compare(move |_| Formula::parse(&text.read()).ok().map(Arc::new), |_, _| true)
+}
 
 /// The recipe that is being edited.
 #[derive(Clone, Copy)]
 pub(crate) struct Draft {
     pub(crate) recipe: RwSignal<Recipe>,
     pub(crate) inspection: Memo<Inspection>,
+    /// The text of the recipe's formula; empty if it has none.
+    formula_text: Memo<String>,
+    formula: ParsedFormula,
     /// Called after each edit.
     pub(crate) edited: Callback<Change>,
     /// The search for a formula's random parameters. An edit ends it.
@@ -44,24 +56,34 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
+    pub(crate) fn new(recipe: RwSignal<Recipe>, edited: Callback<Change>) -> Self {
+        let formula_text = Memo::new(move |_| match &recipe.read().base {
+            Base::Formula { text, .. } => text.clone(),
+            _ => String::new(),
+        });
+        let inspection = Memo::new(move |_| recipe.read().inspect());
+        Self { recipe, inspection, formula_text, formula: parse_formula(formula_text), edited, drawing: Task::new() }
+    }
+
     fn edit(self, change: Change, edit: impl FnOnce(&mut Recipe)) {
         self.drawing.clear();
         self.recipe.update(edit);
         self.edited.run(change);
     }
 
-    /// The error that belongs beside this field. A condition on A and B together is told under b, and marks a too.
+    /// The error that belongs beside this field.
     fn error(self, field: String) -> Signal<Option<String>> {
         Signal::derive(move || {
             let inspection = self.inspection.read();
             let error = inspection.code.as_ref().err()?;
-            let is_shared = |it: &Condition| {
-                it.failure.is_some() && it.field == error.field && it.statement.starts_with("AAᵀ + BBᵀ")
-            };
-            match (field.as_str(), inspection.conditions.iter().any(is_shared)) {
-                ("a", true) => Some("the typo may be in a or in b".into()),
-                _ => (error.field == field).then(|| error.message.clone()),
+            // The only condition that a built-in construction reports under b is AAᵀ + BBᵀ = I, which involves a too.
+            let involves_a = error.field == "b"
+                && matches!(self.recipe.read().base, Base::Construction { .. })
+                && inspection.checklist.iter().any(|condition| condition.field == "b" && condition.failure.is_some());
+            if field == "a" && involves_a {
+                return Some("the typo may be in a or in b".into());
             }
+            (error.field == field).then(|| error.message.clone())
         })
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::ui::{Knowledge, Term, math};
 use leptos::prelude::*;
-use selfdual_core::formats::{Found, Record};
+use selfdual_core::formats::Found;
 use selfdual_core::weights::Standing;
-use selfdual_core::{Claimed, Recipe, Report, catalogue};
+use selfdual_core::{Claimed, Recipe, Record, Report, catalogue};
 
 fn fact(title: impl IntoView + 'static, value: Option<AnyView>, pending: &'static str) -> AnyView {
     view! {

@@ -3,13 +3,14 @@
 use super::Examined;
 use crate::address::Address;
 use crate::store::{NamedText, Store};
-use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, claims, counted, records};
+use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, claims, counted};
 use crate::work::{self, Task};
 use crate::{browser, notices};
 use futures::future::try_join_all;
 use leptos::prelude::*;
-use selfdual_core::formats::{Found, Reading, Record, link};
-use selfdual_core::{Base, Recipe};
+use selfdual_core::formats::{Found, Reading, link};
+use selfdual_core::{Base, Recipe, Record};
+use selfdual_model::table::records;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 

@@ -6,7 +6,9 @@ use crate::work::{self, Task};
 use crate::{browser, notices};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
-use selfdual_core::formats::{Record, link};
+use selfdual_core::Record;
+use selfdual_core::formats::link;
+use selfdual_model::collection::key;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
@@ -57,7 +59,7 @@ fn origin(text: &str) -> AnyView {
 
 /// Codes saved by hand come first. Nothing that can be edited enters, so a row stays where it is.
 fn order(record: &Record) -> impl Ord {
-    (record.candidate.is_some(), record.n, record.candidate, store::key(record))
+    (record.candidate.is_some(), record.n, record.candidate, key(record))
 }
 
 /// Follows what is stored, here or in another tab, without falling behind a running search.

@@ -14,6 +14,6 @@ pub(crate) use batch::{BatchPage, Inbox};
 pub(crate) use collection::{Collection, CollectionRows};
 pub(crate) use compare::Compare;
 pub(crate) use paper::{Paper, PaperResults};
-pub(crate) use search::{SearchPage, Session, USUAL_KEEP};
+pub(crate) use search::{SearchPage, Session};
 pub(crate) use verify::{Examined, VerifyPage};
 pub(crate) use workbench::Workbench;

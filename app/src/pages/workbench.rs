@@ -2,7 +2,7 @@
 
 use super::batch::opened_as;
 use super::search::Explore;
-use super::{Examined, Inbox, USUAL_KEEP};
+use super::{Examined, Inbox};
 use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::code::{
@@ -14,8 +14,9 @@ use crate::ui::{CopyButton, FileButton, Knowledge, TaskStatus, after_this_frame,
 use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
 use selfdual_core::construction::Suggestion;
-use selfdual_core::formats::{Found, Reading, Record, link};
-use selfdual_core::{Analysis, Base, Depth, Recipe, Report, SelfDualCode, catalogue};
+use selfdual_core::formats::{Found, Reading, link};
+use selfdual_core::{Analysis, Base, Depth, Recipe, Record, Report, SelfDualCode, catalogue};
+use selfdual_model::search::USUAL_KEEP;
 
 const EXAMPLE: &str = "C68,1";
 
@@ -95,7 +96,7 @@ pub(crate) fn Workbench() -> impl IntoView {
         source.recognised.set(Some(description));
         pasted.set(Some(found.with_code(offer.recipe, code)));
     });
-    let draft = Draft { recipe, inspection: Memo::new(move |_| recipe.read().inspect()), edited, drawing: Task::new() };
+    let draft = Draft::new(recipe, edited);
     let has_formula = Memo::new(move |_| matches!(recipe.read().base, Base::Formula { .. }));
 
     let is_batch = move || several.get() > 1 && !source.is_unsettled() && !source.text.read().trim().is_empty();

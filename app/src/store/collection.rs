@@ -1,31 +1,13 @@
 //! The collection in storage: one code for each class, with the user's name and note.
 
 use super::database::{CODES, Operation};
-use super::{CHUNK, Deleted, Deletion, Store, json, key};
+use super::{CHUNK, Deleted, Deletion, Store, json};
 use crate::{browser, notices};
 use leptos::prelude::*;
-use selfdual_core::formats::{Record, records};
+use selfdual_core::Record;
+use selfdual_core::formats::records;
+use selfdual_model::collection::{is_labelled, key, merge_labels};
 use std::collections::{BTreeMap, HashMap};
-
-pub(crate) fn is_labelled(record: &Record) -> bool {
-    !record.name.is_empty() || !record.note.is_empty()
-}
-
-/// Takes in another record of the same class. No name or note is lost.
-pub(super) fn absorb(kept: &mut Record, other: &Record) {
-    let mut extra = Vec::new();
-    if kept.name.is_empty() {
-        kept.name.clone_from(&other.name);
-    } else if !other.name.is_empty() && other.name != kept.name {
-        extra.push(format!("also named {}", other.name));
-    }
-    extra.push(other.note.clone());
-    for text in extra {
-        if !kept.note.contains(&text) {
-            kept.note = if kept.note.is_empty() { text } else { format!("{}; {text}", kept.note) };
-        }
-    }
-}
 
 fn addition(record: &Record) -> (&'static str, String, Operation) {
     let added = record.clone();
@@ -33,7 +15,7 @@ fn addition(record: &Record) -> (&'static str, String, Operation) {
         None => Some(json(&added)),
         Some(stored) => {
             serde_json::from_str(&stored).ok().filter(|_| added.name.len() + added.note.len() > 0).map(|mut kept| {
-                absorb(&mut kept, &added);
+                merge_labels(&mut kept, &added);
                 json(&kept)
             })
         }
@@ -42,16 +24,6 @@ fn addition(record: &Record) -> (&'static str, String, Operation) {
 }
 
 impl Store {
-    /// The code of the collection that has this name, whatever its case.
-    pub(crate) async fn named(self, name: &str) -> Result<Option<Record>, String> {
-        let mut codes = self.codes().await;
-        codes.retain(|record| record.name.trim().to_lowercase() == name.trim().to_lowercase());
-        match codes.len() {
-            0 | 1 => Ok(codes.pop()),
-            count => Err(format!("{count} codes of the collection have this name; rename one, or give its link")),
-        }
-    }
-
     /// The collection.
     pub(crate) async fn codes(self) -> Vec<Record> {
         let mut codes = self.records(CODES, "").await;
@@ -69,7 +41,9 @@ impl Store {
     pub(crate) async fn add(self, records: &[Record]) -> bool {
         let mut stored = true;
         let mut distinct: BTreeMap<&str, Record> = BTreeMap::new();
-        records.iter().for_each(|record| absorb(distinct.entry(key(record)).or_insert_with(|| record.clone()), record));
+        records
+            .iter()
+            .for_each(|record| merge_labels(distinct.entry(key(record)).or_insert_with(|| record.clone()), record));
         for chunk in distinct.into_values().collect::<Vec<_>>().chunks(CHUNK) {
             stored &= self.write(chunk.iter().map(addition).collect(), chunk).await;
         }

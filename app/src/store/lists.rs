@@ -5,7 +5,7 @@ use super::{Deleted, Deletion, NamedText, Store, json};
 use futures::FutureExt;
 use leptos::prelude::*;
 use selfdual_core::Record;
-use selfdual_core::search::Known;
+use selfdual_core::atlas::Known;
 use std::sync::Arc;
 use wasm_bindgen_futures::spawn_local;
 

@@ -7,12 +7,12 @@ mod database;
 mod deleted;
 mod formulas;
 mod lists;
+mod names;
 mod searches;
 mod warnings;
 
 pub(crate) use atlases::Atlases;
 pub(crate) use batches::NamedText;
-pub(crate) use collection::is_labelled;
 pub(crate) use deleted::{Deleted, Deletion, DeletionKind};
 pub(crate) use formulas::Formulas;
 pub(crate) use lists::{List, Lists};
@@ -20,11 +20,11 @@ pub(crate) use searches::{Finds, SavedSearch};
 pub(crate) use warnings::{EvictionNote, StorageWarning};
 
 use crate::{browser, notices};
-use collection::absorb;
 use database::{Operation, Trouble};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::Record;
+use selfdual_model::collection::{key, merge_labels};
 use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;
@@ -48,12 +48,8 @@ pub(crate) struct Store {
     /// Whether the browser has agreed never to evict the storage, once it has answered.
     is_persistent: RwSignal<Option<bool>>,
     has_asked_to_persist: StoredValue<bool>,
+    names: names::NameCache,
     channel: StoredValue<Option<BroadcastChannel>, LocalStorage>,
-}
-
-/// Equivalent codes are one entry. A code whose class was not computed goes by its link.
-pub(crate) fn key(record: &Record) -> &str {
-    record.class.as_deref().unwrap_or(&record.link)
 }
 
 /// A key that sorts by time, and that no other tab makes.
@@ -82,10 +78,13 @@ pub(crate) async fn parsed<T: DeserializeOwned>(texts: impl Iterator<Item = Stri
 impl Store {
     pub(crate) fn provide() -> Self {
         let (changed, channel) = (Trigger::new(), BroadcastChannel::new("selfdual").ok());
+        let names = StoredValue::new_local(None);
+        let on_message = move || {
+            names.set_value(None);
+            changed.notify();
+        };
         if let Some(channel) = &channel {
-            channel.set_onmessage(Some(
-                Closure::<dyn Fn()>::new(move || changed.notify()).into_js_value().unchecked_ref(),
-            ));
+            channel.set_onmessage(Some(Closure::<dyn Fn()>::new(on_message).into_js_value().unchecked_ref()));
         }
         let store = Self {
             changed,
@@ -95,6 +94,7 @@ impl Store {
             is_persistent: RwSignal::new(None),
             has_asked_to_persist: StoredValue::new(false),
             failure: RwSignal::new(None),
+            names,
             channel: StoredValue::new_local(channel),
         };
         provide_context(store);
@@ -113,12 +113,17 @@ impl Store {
         if !at_risk.is_empty() {
             self.protect();
         }
+        // A read that begins from now on waits for this transaction, so it sees the new names.
+        if writes.iter().any(|&(table, ..)| table == database::CODES) {
+            self.names.set_value(None);
+        }
         let result = database::write(writes).await;
         if let Err(cause) = &result {
             self.failure.set(Some(cause.clone()));
+            self.names.set_value(None);
             self.unsaved.update(|unsaved| {
                 for record in at_risk {
-                    absorb(unsaved.entry(key(record).into()).or_insert_with(|| record.clone()), record);
+                    merge_labels(unsaved.entry(key(record).into()).or_insert_with(|| record.clone()), record);
                 }
             });
         }

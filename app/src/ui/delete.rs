@@ -1,11 +1,11 @@
 //! Deleting many rows at once. Those that the user has named or noted are not deleted unasked.
 
 use super::counted;
-use super::rows::{Row, records};
 use crate::browser;
-use crate::store::is_labelled;
 use leptos::prelude::*;
 use selfdual_core::Record;
+use selfdual_model::collection::is_labelled;
+use selfdual_model::table::{Row, records};
 use std::sync::Arc;
 
 #[component]

@@ -5,8 +5,8 @@ use crate::browser;
 use crate::work::Task;
 use futures::future::LocalBoxFuture;
 use leptos::prelude::*;
-use selfdual_core::formats::{Format, Record, link};
-use selfdual_core::{Recipe, Report, SelfDualCode};
+use selfdual_core::formats::{Format, link};
+use selfdual_core::{Recipe, Record, Report, SelfDualCode};
 
 /// Recomputes the codes from their links, so that no stored figure is passed on unchecked.
 pub(crate) async fn recomputed(records: &[Record], task: Task) -> Result<Vec<(Record, Report)>, String> {

@@ -3,7 +3,8 @@
 use crate::store::{Atlases, Lists};
 use leptos::prelude::*;
 use selfdual_core::Record;
-use selfdual_core::atlas::{Atlas, Status};
+use selfdual_core::atlas::Status;
+use selfdual_model::known;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Knowledge {
@@ -18,13 +19,10 @@ impl Knowledge {
         Self { atlases: expect_context(), lists }
     }
 
-    /// Or else what to show in its place. A published value needs no atlas.
+    /// The status of a record's enumerator, or else the text to show instead of one.
     fn status(self, record: &Record) -> Result<Status, &'static str> {
-        if let published @ Status::Published(_) = Status::of(record, &Atlas::default()).ok_or("")? {
-            return Ok(published);
-        }
-        let atlas = self.atlases.get(record.n).ok_or("…")?.map_err(|_| "the atlas could not be loaded")?;
-        Status::of(record, &atlas).ok_or("")
+        let atlas = || self.atlases.get(record.n).ok_or("…")?.map_err(|_| "the atlas could not be loaded");
+        known::status(record, atlas)?.ok_or("")
     }
 
     /// Whether the atlas lacks its value, and none of the user's lists holds it.

@@ -1,11 +1,12 @@
 //! What can be done with the rows that are selected, or with all that are shown if none is.
 
-use super::rows::{Row, Settings, records};
+use super::rows::Settings;
 use super::{Export, counted, exported};
 use crate::store::Store;
 use futures::FutureExt;
 use leptos::prelude::*;
 use selfdual_core::formats::link;
+use selfdual_model::table::{Row, records};
 use std::sync::Arc;
 use wasm_bindgen_futures::spawn_local;
 

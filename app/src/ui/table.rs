@@ -1,14 +1,16 @@
 //! A sortable table of codes. Only one page of it is in the document, so its length hardly matters.
 
-use super::arrange::{Arrangement, arrange};
 use super::delete::DeleteRows;
+use super::filter::FilteredRows;
 use super::known::Knowledge;
-use super::rows::{Column, Row, Rows, Settings, Sorting};
+use super::rows::{Rows, Settings};
 use super::selection::RowActions;
 use super::{Term, TextField, counted, grouped, math};
 use leptos::prelude::*;
+use selfdual_core::Record;
 use selfdual_core::atlas::CAVEAT;
-use selfdual_core::formats::{Record, link};
+use selfdual_core::formats::link;
+use selfdual_model::table::{Column, Row, SortedRows};
 use std::sync::Arc;
 
 const PAGE: usize = 25;
@@ -56,19 +58,14 @@ fn cells(row: Arc<Row>, Frame { visible, values, settings, knowledge, extra }: F
     // The link is written afresh, so whatever a file held there can only lead to the workbench.
     let target = link::write(&link::read(&record.link).recipe);
     let family = record.family.as_deref().map_or_else(|| format!("Type {}", record.code_type), math::name);
-    let toggle = move |_| {
-        let mut selected = settings.selected.write();
-        if !selected.remove(&*identity.read_value()) {
-            selected.insert(identity.get_value());
-        }
-    };
+    let toggle = move |_| settings.selected.write().toggle(&identity.read_value());
     view! {
         <tr>
             <td>
                 <label class="tick">
                     <input
                         type="checkbox"
-                        prop:checked=move || settings.selected.read().contains(&*identity.read_value())
+                        prop:checked=move || settings.selected.read().contains(&identity.read_value())
                         on:change=toggle
                     />
                     <span class="unseen">"Select row "</span>
@@ -107,7 +104,7 @@ fn heading(column: Column, Settings { sorting, page, .. }: Settings) -> AnyView 
     let descending =
         move || Some(sorting.read()).filter(|it| it.column == *column.read_value()).map(|it| it.descending);
     let sort = move |_| {
-        sorting.set(Sorting { column: column.get_value(), descending: descending() == Some(false) });
+        sorting.write().toggle(column.get_value());
         page.set(0);
     };
     let direction = move || descending().map(|descending| if descending { "descending" } else { "ascending" });
@@ -158,24 +155,28 @@ pub(crate) fn RecordTable(
     /// What a row is: "hit" or "code".
     noun: &'static str,
     #[prop(optional)] extra: Option<Extra>,
+    /// The filter's results, if a plot shares them.
+    #[prop(optional)]
+    filtered: Option<FilteredRows>,
     /// Offers to delete rows. Without it, they can be kept in the collection.
     #[prop(optional)]
     on_delete: Option<Callback<Vec<Record>>>,
 ) -> impl IntoView {
     let (knowledge, settings) = (Knowledge::here(), rows.settings);
-    let Arrangement { shown, values, problem } = arrange(rows, knowledge);
+    let filtered = filtered.unwrap_or_else(|| FilteredRows::new(rows, knowledge));
+    let sorted = RwSignal::new(SortedRows::default());
+    filtered.watch(move |matches| sorted.write().update(matches, &settings.sorting.read()));
+    // Comparing two lists of rows would cost as much as making one, so each counts as changed.
+    let shown = Memo::new_with_compare(move |_| sorted.read().shown(settings.one_each.get()), |_, _| true);
+    let values = Memo::new(move |_| sorted.read().value_columns());
+    let problem = Signal::derive(move || if sorted.read().is_empty() { filtered.problem() } else { None });
     let count = Memo::new(move |_| shown.read().len());
     let page = Memo::new(move |_| settings.page.get().min(count.get().saturating_sub(1) / PAGE));
     let visible = Memo::new(move |_| Vec::from_iter(shown.read().iter().skip(page.get() * PAGE).take(PAGE).cloned()));
     let frame = Frame { visible, values, settings, knowledge, extra };
-    // Ticked rows that the filter hides stay selected, and come last.
     let selected = Memo::new(move |_| {
-        let mut ticked = settings.selected.get();
-        if ticked.is_empty() {
-            return Vec::new();
-        }
-        let (shown, all) = (shown.read(), rows.all.read());
-        Vec::from_iter(shown.iter().chain(all.iter()).filter(|row| ticked.remove(&row.identity())).cloned())
+        let selection = settings.selected.read();
+        if selection.is_empty() { Vec::new() } else { selection.rows(&shown.read(), &rows.all.read()) }
     });
     let chosen = Signal::derive(move || if selected.read().is_empty() { shown.get() } else { selected.get() });
     let plain_heading = |&title: &&'static str| view! { <th scope="col">{title}</th> };

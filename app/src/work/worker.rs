@@ -71,7 +71,7 @@ impl Request {
     fn answer(self) -> Response {
         match self {
             Self::Work(unit) => Response::Work(unit.run(Kernel::default())),
-            Self::Read(text) => Response::Read(formats::read_all(&text)),
+            Self::Read(text) => Response::Read(formats::read_text(&text).map_err(String::from)),
             Self::Random(text, fixed, length, seed) => {
                 Response::Random(Recipe::random_for(&text, &fixed, length, seed))
             }

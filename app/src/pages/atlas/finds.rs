@@ -1,7 +1,8 @@
 //! The user's own codes of one length: those in the collection, and all that stored searches have found.
 
 use crate::store::{Finds, Store};
-use selfdual_core::formats::{Record, link};
+use selfdual_core::Record;
+use selfdual_core::formats::link;
 use selfdual_core::search::Space;
 
 /// A step changes the length by 2 at most.

@@ -15,8 +15,9 @@ use crate::{browser, notices};
 use choice::Choice;
 use leptos::prelude::*;
 use plane::PlaneView;
+use selfdual_core::Record;
 use selfdual_core::atlas::{Atlas, CAVEAT, LENGTHS, Sheet};
-use selfdual_core::formats::{Record, link};
+use selfdual_core::formats::link;
 use selfdual_core::weights::Family;
 
 const USUAL_LENGTH: usize = 68;

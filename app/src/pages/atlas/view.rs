@@ -2,8 +2,7 @@
 
 use crate::store::List;
 use crate::ui::plot::{Band, Chart, Mark, Point, Series};
-use selfdual_core::atlas::ParameterSpace;
-use selfdual_core::atlas::Sheet;
+use selfdual_core::atlas::{ParameterSpace, Sheet};
 use selfdual_core::search::{Setup, Space};
 use selfdual_core::weights::Family;
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,12 +1,12 @@
 //! The searches in storage, other than the one on screen.
 
-use super::describe::describe;
 use super::session::Session;
 use crate::store::{DeletionKind, SavedSearch, Store};
 use crate::ui::{Undo, counted, delete_then_offer_undo, grouped};
 use leptos::prelude::*;
 use selfdual_core::formats::link;
 use selfdual_core::search::Setup;
+use selfdual_model::search::describe;
 use wasm_bindgen_futures::spawn_local;
 
 #[derive(Clone)]

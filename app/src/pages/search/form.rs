@@ -1,6 +1,6 @@
 //! The set-up form.
 
-use super::draft::{FORMULA, KEEP, LIMIT, PRESETS, Preset, SYMMETRY, SetupDraft, TYPE};
+use super::draft::SetupDraft;
 use super::{hunt, symmetry};
 use crate::address::Change;
 use crate::code::{CodeBox, construction_choices};
@@ -8,24 +8,15 @@ use crate::store::Formulas;
 use crate::ui::{Term, choices, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::formula::Formula;
-use selfdual_core::construction::{self, ALL, FieldKind};
+use selfdual_core::construction::{self, FieldKind};
 use selfdual_core::formats::link;
 use selfdual_core::search::{Filter, Keep, Mode};
 use selfdual_core::weights::{FAMILIES, Family};
-
-pub(super) fn mode_title(mode: Mode) -> &'static str {
-    match mode {
-        Mode::Walk => "A walk through neighbours",
-        Mode::All => "All neighbours",
-        Mode::BuildUp => "Random building-up",
-        Mode::Subtract => "All subtractions",
-        _ => "Random neighbours",
-    }
-}
+use selfdual_model::search::{FORMULA, KEEP, LIMIT, PRESETS, Preset, SYMMETRY, TYPE, mode_title};
 
 /// The parent may be given in any form. The link holds its id, or else its own link.
 fn parent(form: SetupDraft) -> impl IntoView {
-    let set = move |text: String| form.edit(Change::Typed, |values| drop(values.insert("from".into(), text)));
+    let set = move |text: String| form.edit(Change::Typed, |fields| fields.set("from", text));
     let source = CodeBox::for_one(move |given| set(given.name));
     source.show_by_name(untrack(|| form.get("from")));
     Effect::watch(
@@ -58,7 +49,7 @@ fn wanted(form: SetupDraft, is_hunt: bool) -> impl IntoView {
         )
     };
     let coefficients: Vec<String> =
-        form.values.read_untracked().keys().filter(|key| Filter::is_coefficient(key)).cloned().collect();
+        form.fields.read_untracked().keys().filter(|key| Filter::is_coefficient(key)).cloned().collect();
     let keys: Vec<&str> = Filter::PARAMETERS.into_iter().chain(coefficients.iter().map(String::as_str)).collect();
     let is_given = untrack(|| keys.iter().chain(&["family"]).any(|key| !form.get(key).is_empty()));
     let inputs = keys.iter().map(|key| form.input(key, Family::letter(key), "any, or 7, or -5..20")).collect_view();
@@ -75,19 +66,7 @@ fn wanted(form: SetupDraft, is_hunt: bool) -> impl IntoView {
 pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
     let formulas = expect_context::<Formulas>();
     formulas.refresh();
-    let kind = Memo::new(move |_| {
-        if form.values.read().contains_key(FORMULA) {
-            return FORMULA.to_owned();
-        }
-        if form.values.with(|values| values.contains_key(SYMMETRY) && !values.contains_key("mode")) {
-            return SYMMETRY.to_owned();
-        }
-        ["mode", "construction"]
-            .map(|key| form.get(key))
-            .into_iter()
-            .find(|kind| !kind.is_empty() && kind != link::CENSUS)
-            .unwrap_or_else(|| ALL[0].id.into())
-    });
+    let kind = Memo::new(move |_| form.fields.read().kind().to_owned());
     let kinds = move || {
         let modes = Mode::ALL.iter().map(|&mode| (mode.key().into(), mode_title(mode).into()));
         [(link::HUNT.into(), "Anything: a hunt for enumerators".into())]
@@ -104,19 +83,20 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             return form.choose_hunt();
         }
         let formula = formulas.chosen(&chosen).filter(|_| construction::find(&chosen).is_err());
-        let formula = formula.or_else(|| (chosen == FORMULA).then(|| (form.as_formula(&kind.read_untracked()), None)));
-        form.choose(chosen, formula);
+        let formula =
+            formula.or_else(|| (chosen == FORMULA).then(|| (form.fields.read_untracked().as_formula(), None)));
+        form.edit(Change::Chosen, |fields| fields.choose(&chosen, formula));
     };
     let sizes =
-        move || view! { <div class="pair">{form.ring_menu(kind)} {form.input("length", "Binary length", "")}</div> };
-    let is_census = Memo::new(move |_| form.is_census());
+        move || view! { <div class="pair">{form.ring_menu()} {form.input("length", "Binary length", "")}</div> };
+    let is_census = Memo::new(move |_| form.fields.read().is_census());
     let method = move || {
         choices(
             "search-method",
             "Method",
             [("", "Random draws"), (link::CENSUS, "A census: every code, once")],
             move || form.get("mode"),
-            move |mode| form.set_census(!mode.is_empty()),
+            move |mode| form.edit(Change::Chosen, |fields| fields.set_census(!mode.is_empty())),
         )
     };
     let space = move || match construction::find(&kind.read()) {
@@ -175,22 +155,23 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             }
         })
     };
-    let is_hunt = Memo::new(move |_| form.is_hunt());
+    let is_hunt = Memo::new(move |_| form.fields.read().is_hunt());
     let keep = move || {
         let options =
             [(Keep::Enumerators.key(), "One code of each enumerator"), (Keep::Classes.key(), "One code of each class")];
         let value = move || form.get(KEEP).parse::<Keep>().unwrap_or_default().key().into();
-        let choose = move |key| form.edit(Change::Chosen, |values| drop(values.insert(KEEP.into(), key)));
+        let choose = move |key: String| form.edit(Change::Chosen, |fields| fields.set(KEEP, key));
         (!is_hunt.get()).then(|| choices("search-keep", "Keep", options, value, choose))
     };
     // An error whose field is not in sight is repeated at the end of the form.
     let elsewhere = move || {
-        form.error.get().filter(|(field, _)| {
-            !["length", "distance", "seed", FORMULA, SYMMETRY, LIMIT, Filter::AUT].contains(&field.as_str())
+        form.error.get().filter(|error| {
+            !["length", "distance", "seed", FORMULA, SYMMETRY, LIMIT, Filter::AUT].contains(&error.field.as_str())
         })
     };
     let preset_button = move |preset: Preset| {
-        view! { <button on:click=move |_| form.choose_preset(preset)>{preset.title()}</button> }
+        let choose = move |_| form.edit(Change::Chosen, |fields| fields.choose_preset(preset));
+        view! { <button on:click=choose>{preset.title()}</button> }
     };
     view! {
         <div role="group" aria-labelledby="presets">
@@ -200,7 +181,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
             <div class="presets">{PRESETS.map(preset_button)}</div>
         </div>
         {symmetry::open_problems(form)}
-        {move || choices("search-kind", "Search through", kinds(), move || form.values.with(|_| kind.get()), choose)}
+        {move || choices("search-kind", "Search through", kinds(), move || form.fields.with(|_| kind.get()), choose)}
         {space}
         <div class="pair">
             {form.input("distance", "Distance at least", "")}
@@ -220,10 +201,10 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         {move || wanted(form, is_hunt.get())}
         {move || {
             elsewhere()
-                .map(|(_, message)| {
+                .map(|error| {
                     view! {
                         <p class="error" role="alert">
-                            {sentence(&message)}
+                            {sentence(&error.message)}
                         </p>
                     }
                 })

@@ -2,37 +2,18 @@
 
 use super::session::{Session, State};
 use crate::ui::plot::{Chart, Mark, Plot, Point, Series};
-use crate::ui::{Admission, Knowledge, RecordTable, Row, Rows, choices, counted, grouped};
+use crate::ui::{FilteredRows, Knowledge, RecordTable, Rows, choices, counted, grouped};
 use leptos::prelude::*;
 use selfdual_core::atlas::{ParameterSpace, Published};
 use selfdual_core::weights::Family;
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use selfdual_model::table::{EnumeratorHits, PlotPoints};
 
-/// A plot holds no more enumerators than this; later ones are only in the table.
-const MOST_POINTS: usize = 4000;
-
-/// For each family, or each kind with no named family, the first hit of each enumerator and the number of its hits,
-/// of those that pass the table's filter. An enumerator with none is there too, so that the same values stay on the axes.
-type Points = BTreeMap<String, BTreeMap<Vec<i128>, (Arc<Row>, usize)>>;
-
-/// The places of the two values that vary most, in their order.
-fn axes(points: &[&Vec<i128>]) -> Vec<usize> {
-    let variety = |&axis: &usize| BTreeSet::from_iter(points.iter().map(|point| point.get(axis))).len();
-    let mut axes: Vec<usize> = (0..points.first().map_or(0, |point| point.len())).collect();
-    axes.sort_by_cached_key(|axis| std::cmp::Reverse(variety(axis)));
-    axes.truncate(2);
-    axes.sort_unstable();
-    axes
-}
-
-fn chart(kind: &str, points: &Points, knowledge: Knowledge) -> Chart {
-    let hits = || points.get(kind).into_iter().flatten();
-    let axes = axes(&Vec::from_iter(hits().map(|(values, _)| values)));
+fn chart(kind: &str, points: &PlotPoints, knowledge: Knowledge) -> Chart {
+    let axes = points.axes(kind);
     let at =
         |value: &dyn Fn(usize) -> Option<f64>| [0, 1].map(|i| axes.get(i).and_then(|&axis| value(axis)).unwrap_or(0.0));
     let (mut plain, mut absent) = (Vec::new(), Vec::new());
-    for (values, (row, count)) in hits().filter(|(_, (_, count))| *count > 0) {
+    for (values, EnumeratorHits { row, count }) in points.points(kind).filter(|(_, hits)| hits.count > 0) {
         let [x, y] = at(&|axis| values.get(axis).map(|&value| value as f64));
         let text = format!("{} ({})", row.record.enumerator(), counted(*count, "hit"));
         let link = Some(row.record.link.clone()).filter(|link| link.starts_with("#/code?"));
@@ -49,7 +30,7 @@ fn chart(kind: &str, points: &Points, knowledge: Knowledge) -> Chart {
     let listed = lists.iter().flat_map(|list| {
         list.values.values().filter(|&(name, _)| name == kind).filter_map(|(_, values)| known(values, &list.name))
     });
-    let name = |i: usize| Some(hits().next()?.1.0.values.get(*axes.get(i)?)?.0.clone());
+    let name = |i: usize| Some(points.points(kind).next()?.1.row.values.get(*axes.get(i)?)?.0.clone());
     let series = |name: &str, mark, points| Series { name: name.into(), mark, points };
     Chart {
         title: format!("The parameters of the hits in {kind}, beside the known values"),
@@ -58,66 +39,32 @@ fn chart(kind: &str, points: &Points, knowledge: Knowledge) -> Chart {
             series("Hit", Mark::Dot, plain),
             series("Hit not in the atlas", Mark::Diamond, absent),
             series("Published", Mark::Ring, published.collect()),
-            series("In your lists", Mark::Cross, listed.take(MOST_POINTS).collect()),
+            series("In your lists", Mark::Cross, listed.take(PlotPoints::LIMIT).collect()),
         ],
         ..Chart::default()
     }
 }
 
-/// The points, and how often they have been made anew.
-fn follow(rows: Rows, knowledge: Knowledge) -> (RwSignal<Points>, StoredValue<u64>) {
-    let (points, renewals) = (RwSignal::new(Points::new()), StoredValue::new(0));
-    let admission = Admission::follow(rows, knowledge);
-    Effect::new(move |earlier: Option<(Admission, usize)>| {
-        let (admission, all) = (admission.get(), rows.all.read());
-        let seen =
-            earlier.filter(|(earlier, seen)| *earlier == admission && *seen <= all.len()).map_or(0, |(_, seen)| seen);
-        *renewals.write_value() += u64::from(seen == 0);
-        let mut points = points.write();
-        points.retain(|_, _| seen > 0);
-        for row in all[seen..].iter().filter(|row| !row.values.is_empty()) {
-            let unnamed = || format!("{} Type {}", row.record.brackets(), row.record.code_type);
-            let kind = points.entry(row.record.family.clone().unwrap_or_else(unnamed)).or_default();
-            let values: Vec<i128> = row.values.iter().map(|&(_, value)| value).collect();
-            if kind.len() < MOST_POINTS || kind.contains_key(&values) {
-                let (first, count) = kind.entry(values).or_insert_with(|| (Arc::clone(row), 0));
-                if *count == 0 {
-                    *first = Arc::clone(row);
-                }
-                *count += usize::from(admission.admits(row, knowledge));
-            }
-        }
-        (admission, all.len())
-    });
-    (points, renewals)
-}
-
 #[component]
-fn HitPlot(session: Session, rows: Rows) -> impl IntoView {
-    let (knowledge, wanted) = (Knowledge::here(), rows.settings.plotted);
-    let (points, renewals) = follow(rows, knowledge);
-    let kinds = Memo::new(move |_| points.read().keys().cloned().collect::<Vec<_>>());
-    let kind = Memo::new(move |_| {
-        let points = points.read();
-        let shown = |kind: &&String| points[*kind].values().filter(|(_, count)| *count > 0).count();
-        let fullest = points.keys().max_by_key(shown).cloned();
-        [Some(wanted.get()), fullest].into_iter().flatten().find(|kind| kinds.read().contains(kind)).unwrap_or_default()
-    });
+fn HitPlot(session: Session, rows: Rows, filtered: FilteredRows, knowledge: Knowledge) -> impl IntoView {
+    let (points, wanted) = (RwSignal::new(PlotPoints::default()), rows.settings.plotted);
+    filtered.watch(move |matches| points.write().update(matches));
+    let kinds = Memo::new(move |_| points.read().names());
+    let kind = Memo::new(move |_| points.read().choose(&wanted.read()).unwrap_or_default().to_owned());
     // A running search would have it drawn four times a second. It is drawn when it has grown by a twentieth.
     let due = Memo::new(move |drawn: Option<&(u64, usize)>| {
-        let (renewal, count) = points.with(|_| (renewals.get_value(), untrack(|| rows.len())));
+        let (generation, count) = (points.read().generation(), untrack(|| rows.len()));
         let is_recent =
-            |&(earlier, drawn): &(u64, usize)| earlier == renewal && (drawn..drawn + drawn / 20).contains(&count);
-        drawn.copied().filter(|drawn| session.is_running() && is_recent(drawn)).unwrap_or((renewal, count))
+            |&(earlier, drawn): &(u64, usize)| earlier == generation && (drawn..drawn + drawn / 20).contains(&count);
+        drawn.copied().filter(|drawn| session.is_running() && is_recent(drawn)).unwrap_or((generation, count))
     });
     let drawing = Signal::derive(move || due.with(|_| chart(&kind.read(), &points.read_untracked(), knowledge)));
     let menu = move || {
         let options = kinds.get().into_iter().map(|kind| (kind.clone(), kind));
         choices("plotted", "Plot", options, move || kind.get(), move |kind| wanted.set(kind))
     };
-    let is_full = move || points.read().get(&*kind.read()).is_some_and(|points| points.len() >= MOST_POINTS);
-    let is_hidden =
-        move || points.read().get(&*kind.read()).is_some_and(|all| all.values().all(|(_, count)| *count == 0));
+    let is_full = move || points.read().is_full(&kind.read());
+    let is_hidden = move || points.read().is_hidden(&kind.read());
     view! {
         <Show when=move || !kinds.read().is_empty()>
             <div class="row inline">
@@ -131,9 +78,19 @@ fn HitPlot(session: Session, rows: Rows) -> impl IntoView {
                 hint="Click a mark to select its code. The filter below applies here too."
             />
             <Show when=is_full>
-                <p class="hint">"Only the first " {MOST_POINTS} " enumerators are plotted."</p>
+                <p class="hint">"Only the first " {PlotPoints::LIMIT} " enumerators are plotted."</p>
             </Show>
         </Show>
+    }
+}
+
+#[component]
+fn PlotAndTable(session: Session, rows: Rows, noun: &'static str) -> impl IntoView {
+    let knowledge = Knowledge::here();
+    let filtered = FilteredRows::new(rows, knowledge);
+    view! {
+        <HitPlot session rows filtered knowledge />
+        <RecordTable rows noun filtered />
     }
 }
 
@@ -162,8 +119,7 @@ pub(super) fn Hits(session: Session) -> impl IntoView {
         let (rows, noun) = if shows_others.get() { (session.stones, "code") } else { (session.hits, "hit") };
         view! {
             <Show when=move || rows.len() != 0 fallback=move || view! { <p class="faint">{none}</p> }>
-                <HitPlot session rows />
-                <RecordTable rows noun />
+                <PlotAndTable session rows noun />
             </Show>
         }
     };

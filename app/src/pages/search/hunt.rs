@@ -1,17 +1,18 @@
 //! The fields of a hunt, and what it tells while it runs.
 
-use super::draft::{FRESH, SetupDraft};
+use super::draft::SetupDraft;
 use super::session::Session;
 use crate::address::Change;
 use crate::ui::{Term, grouped, with_minus};
 use leptos::prelude::*;
 use selfdual_core::formats::link;
 use selfdual_core::search::{Effort, NearMiss};
+use selfdual_model::search::FRESH;
 
 pub(super) fn fields(form: SetupDraft) -> impl IntoView {
     let set_fresh = move |event| {
         let text = if event_target_checked(&event) { "1" } else { "" };
-        form.edit(Change::Chosen, |values| drop(values.insert(FRESH.into(), text.into())));
+        form.edit(Change::Chosen, |fields| fields.set(FRESH, text));
     };
     view! {
         <p class="hint">

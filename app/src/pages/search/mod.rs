@@ -1,11 +1,9 @@
 //! Searching: the set-up, the running search, and its hits.
 
 mod conclusion;
-mod describe;
 mod draft;
 mod earlier;
 mod explore;
-mod figures;
 mod form;
 mod hits;
 mod hunt;
@@ -14,7 +12,6 @@ mod session;
 mod status;
 mod symmetry;
 
-pub(crate) use draft::USUAL_KEEP;
 pub(crate) use explore::Explore;
 pub(crate) use session::Session;
 

@@ -3,18 +3,20 @@
 //! A hit is shown only after it has been stored, with the checkpoint behind it, so a crash loses
 //! nothing that was seen. Every start is a resumption from what is stored.
 
-use super::figures::{Figures, Stopwatch};
 use crate::address::Address;
 use crate::browser::{now, tab_storage};
 use crate::store::{Atlases, Deleted, Deletion, Finds, SavedSearch, Store};
-use crate::ui::{Rows, records};
+use crate::ui::Rows;
 use crate::work::{self, Priority};
 use futures::channel::oneshot;
 use futures::future::{AbortHandle, Abortable, join};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::formats::link;
+use selfdual_core::frontend::RunProgress;
 use selfdual_core::search::{Census, Checkpoint, Hit, HuntStatus, Search, Setup, Space};
+use selfdual_model::search::{Figures, Stopwatch};
+use selfdual_model::table::records;
 use std::cell::{Cell, RefCell};
 use wasm_bindgen_futures::spawn_local;
 
@@ -260,9 +262,11 @@ impl Session {
         let (link, checkpoint, limit) =
             (link::write_search(&setup), self.figures.get_untracked().checkpoint, self.limit.get_value());
         let mut search = self.resumed(setup, checkpoint).await?.limited_to(limit);
-        let (found, figures) = (RefCell::new(Finds::default()), Cell::new(Figures::of(&search)));
+        let progress = RunProgress::start(&search);
+        let (found, figures) = (RefCell::new(Finds::default()), Cell::new(Figures::of(&search, progress)));
         let (ended, mut outlook_due) = (Cell::new(false), now());
-        let (mut stopwatch, mut offer_due) = (Stopwatch::start(now(), figures.get()), now() + OFFER_INTERVAL);
+        let (mut stopwatch, mut offer_due) =
+            (Stopwatch::start(now(), search.checkpoint().position), now() + OFFER_INTERVAL);
         let driving = async {
             let driven = work::drive(
                 &mut search,
@@ -275,7 +279,7 @@ impl Session {
                         self.outlook.set(search.outlook());
                         outlook_due = now() + OUTLOOK_INTERVAL;
                     }
-                    figures.set(Figures::of(search));
+                    figures.set(Figures::of(search, progress));
                     if self.remark.read_untracked().is_none() {
                         search.remark().into_iter().for_each(|remark| self.remark.set(Some(remark)));
                     }

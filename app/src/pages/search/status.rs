@@ -7,9 +7,10 @@ use super::session::{Session, State};
 use crate::ui::{choices, grouped, sentence};
 use crate::work::most_workers;
 use leptos::prelude::*;
-use selfdual_core::Progress;
 use selfdual_core::formats::link;
+use selfdual_core::frontend::time_in_words;
 use selfdual_core::search::{Keep, Setup};
+use selfdual_model::search::describe;
 
 /// Each figure's title, test id and value.
 fn figures(session: Session) -> Vec<(&'static str, &'static str, String)> {
@@ -53,10 +54,7 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
             </div>
         }
     };
-    let time_left = move || {
-        let left = session.figures.get().seconds_left?;
-        Progress::time_left(1.0 / (1.0 + left), 1.0)
-    };
+    let time_left = move || session.figures.get().seconds_left.map(time_in_words);
     let fraction = move || session.figures.get().fraction;
     let state = move || match session.state.get() {
         State::Failed(_) => "Failed".into(),
@@ -88,7 +86,7 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
             <h2 data-testid="search-state" role="status">
                 {state}
             </h2>
-            <p>{move || session.setup.read().as_ref().map(super::describe::describe)}</p>
+            <p>{move || session.setup.read().as_ref().map(describe)}</p>
             {move || {
                 session
                     .remark

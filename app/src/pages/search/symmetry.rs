@@ -1,47 +1,18 @@
 //! The fields of a search under a prescribed symmetry, and presets for open problems.
 
-use super::draft::{SYMMETRY, SetupDraft, TYPE, USUAL_KEEP, Values};
+use super::draft::SetupDraft;
 use crate::address::Change;
 use crate::ui::Term;
 use leptos::prelude::*;
 use selfdual_core::construction::CycleType;
 use selfdual_core::search::{AUTO, MAX_SEARCH_LENGTH};
-
-/// A code that is not known to exist, with one cycle type that the simple bounds leave possible.
-struct OpenProblem {
-    length: usize,
-    distance: usize,
-    code_type: &'static str,
-    symmetry: &'static str,
-}
-
-const OPEN_PROBLEMS: [OpenProblem; 4] = [
-    OpenProblem { length: 56, distance: 12, code_type: "I", symmetry: "3-(18,2)" },
-    OpenProblem { length: 70, distance: 14, code_type: "", symmetry: "3-(22,4)" },
-    OpenProblem { length: 72, distance: 16, code_type: "II", symmetry: "5-(14,2)" },
-    OpenProblem { length: 96, distance: 20, code_type: "II", symmetry: "5-(18,6)" },
-];
-
-impl OpenProblem {
-    fn values(&self) -> Values {
-        let numbers =
-            [("length", self.length), ("distance", self.distance)].map(|(key, value)| (key, value.to_string()));
-        let texts = [(SYMMETRY, self.symmetry), (TYPE, self.code_type), ("seed", "1"), USUAL_KEEP]
-            .map(|(key, text)| (key, text.into()));
-        numbers.into_iter().chain(texts).map(|(key, text)| (key.into(), text)).collect()
-    }
-
-    fn title(&self) -> String {
-        let code_type = if self.code_type.is_empty() { String::new() } else { format!("Type {} ", self.code_type) };
-        format!("{code_type}[{},{},{}]", self.length, self.length / 2, self.distance)
-    }
-}
+use selfdual_model::search::{OPEN_PROBLEMS, OpenProblem, SYMMETRY, TYPE};
 
 pub(super) fn open_problems(form: SetupDraft) -> impl IntoView {
     let button = move |problem: &'static OpenProblem| {
         view! {
             <button on:click=move |_| {
-                form.edit(Change::Chosen, |values| *values = problem.values())
+                form.edit(Change::Chosen, |fields| *fields = problem.fields())
             }>{problem.title()}</button>
         }
     };
@@ -64,13 +35,12 @@ pub(super) fn possible_types(form: SetupDraft) -> impl IntoView {
     let possible = Memo::new(move |_| {
         let [length, distance] = ["length", "distance"].map(|key| form.get(key).trim().parse::<usize>().ok());
         let (length, code_type) = (length.filter(|&it| it <= MAX_SEARCH_LENGTH)?, form.get(TYPE).parse().ok());
-        let is_refused = form.error.read().as_ref().is_some_and(|(field, _)| field == "distance");
+        let is_refused = form.error.read().as_ref().is_some_and(|error| error.field == "distance");
         Some(CycleType::possible(length, distance.filter(|_| !is_refused)?, code_type))
     });
     let button = move |cycle_type: CycleType| {
         let is_chosen = move || (form.get(SYMMETRY) == cycle_type.to_string()).to_string();
-        let choose =
-            move |_| form.edit(Change::Chosen, |values| drop(values.insert(SYMMETRY.into(), cycle_type.to_string())));
+        let choose = move |_| form.edit(Change::Chosen, |fields| fields.set(SYMMETRY, cycle_type.to_string()));
         view! {
             <button aria-pressed=is_chosen on:click=choose>
                 {cycle_type.to_string()}

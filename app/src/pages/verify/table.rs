@@ -3,8 +3,9 @@
 use super::examined::Examined;
 use crate::ui::{Knowledge, Term, claims, sentence};
 use leptos::prelude::*;
+use selfdual_core::Record;
 use selfdual_core::construction::Suggestion;
-use selfdual_core::formats::{Record, link};
+use selfdual_core::formats::link;
 use selfdual_core::verification::{Row, Verdict};
 
 /// Rows are added this many at a time.
