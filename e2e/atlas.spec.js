@@ -6,7 +6,7 @@ import { SEARCH_68, expect, objects, selfdual, test } from "./support/fixtures.j
 const native = (command) => objects(selfdual([...command.split(" "), "--json"]));
 const outline = (hits) => hits.filter((hit) => hit.class).map((hit) => [hit.candidate, hit.class, hit.link]).sort((a, b) => a[0] - b[0]);
 
-/** Serves the atlas without the lines that begin so. */
+/** Serves the atlas without the lines that have this prefix. */
 function withhold(site, start) {
   site.file = async (name) => {
     const bytes = await site.original(name);
@@ -14,7 +14,7 @@ function withhold(site, start) {
   };
 }
 
-/** Moves the pointer along a strip until it tells of this value. */
+/** Moves the pointer along a strip until the caption shows this value. */
 async function pointAt(app, text) {
   const svg = app.page.locator(".plot svg");
   await svg.scrollIntoViewIfNeeded();
@@ -24,12 +24,12 @@ async function pointAt(app, text) {
     await app.page.mouse.move(x, cell.y + cell.height / 2);
     if ((await app.id("pointed").textContent()).includes(text)) return;
   }
-  throw new Error(`no place tells of ${text}`);
+  throw new Error(`no point shows ${text}`);
 }
 
 const click = (page) => page.mouse.down().then(() => page.mouse.up());
 
-test("a point opens its code, and a forbidden place says why", async ({ app, page }) => {
+test("a point opens its code, and a forbidden point says why", async ({ app, page }) => {
   await app.open("#/atlas?v=1&family=W54,1");
   await expect(app.id("sources")).toContainText("doi:10.3934/amc.2022021: 1 value");
   await pointAt(app, "α = 44 cannot occur: A10 would be −1");
@@ -43,7 +43,7 @@ test("a point opens its code, and a forbidden place says why", async ({ app, pag
 test.describe(() => {
   test.use({ hasTouch: true });
 
-  test("a tap only tells of a point, and a button opens it", async ({ app, page }) => {
+  test("a tap only selects a point, and a button opens it", async ({ app, page }) => {
     await app.open("#/atlas?v=1&family=W54,1");
     await page.locator(".plot rect.dot").nth(5).tap({ force: true });
     await expect(app.button("Open its code")).toBeVisible();
@@ -56,7 +56,7 @@ test.describe(() => {
   });
 });
 
-test("an empty place is filled by a hunt, and the find merges into an atlas", async ({ app, page, site }) => {
+test("an empty point is filled by a hunt, and the find merges into an atlas", async ({ app, page, site }) => {
   withhold(site, "[54,27,10] W54,1: α = 7\t");
   await app.open("#/atlas?v=1&family=W54,1");
   await pointAt(app, "α = 7 is not in the atlas.");

@@ -38,7 +38,7 @@ test("a census that is out of reach says how long it would take", async ({ app }
   await expect(app.id("time-left")).toHaveText(/(days|years) left/);
 });
 
-test("a random search tells how far it has saturated, and offers the census", async ({ app }) => {
+test("a random search tells how far it has saturated, and suggests the census", async ({ app }) => {
   await app.finishedSearch("#/search?v=1&ring=F2&length=38&distance=8&candidates=3000");
   await expect(app.id("saturation")).toContainText("Probably no classes are left");
   await app.button("Run the census").click();

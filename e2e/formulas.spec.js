@@ -13,7 +13,7 @@ test("every sample formula gives its distribution", async ({ app }) => {
   }
 });
 
-test("a built-in construction opens as a formula, whose mistakes are shown at their place", async ({ app, page }) => {
+test("a built-in construction opens as a formula, whose mistakes are shown at their line and column", async ({ app, page }) => {
   await app.open();
   await app.button("Edit as a formula").click();
   await expect(app.field("p-a")).toHaveValue("22120031");
@@ -30,7 +30,7 @@ test("a built-in construction opens as a formula, whose mistakes are shown at th
   await expect(app.field("p-c")).toHaveValue("33331210");
 });
 
-test("a formula that the old values do not suit offers others", async ({ app }) => {
+test("a formula that the old values do not suit suggests drawing others", async ({ app }) => {
   await app.open();
   await app.button("Edit as a formula").click();
   await expect(app.id("unsuited")).toHaveCount(0);

@@ -26,7 +26,7 @@ function machine(standIns) {
 }
 
 /** Serves an archive with a program for each tool, and lists each, after a wrong file, with `checksum` or else its own. */
-function offerTools(home, site, checksum) {
+function serveTools(home, site, checksum) {
   const system = execFileSync("uname", ["-sm"], { encoding: "utf8" }).trim();
   const listed = readFileSync(join(home, "scripts/prebuilt.tsv"), "utf8").split("\n").map((line) => line.split("\t"));
   const rows = [["trunk", "trunk"], ["wasm-bindgen-cli", "wasm-bindgen"]].map(([crate, program]) => {
@@ -43,12 +43,12 @@ function offerTools(home, site, checksum) {
 
 test("the pinned releases are downloaded, and Trunk does not look for updates", async ({ site }) => {
   const { home, run } = machine({ cargo: "exit 1" });
-  expect(await run(["scripts/with-tool.sh", "trunk"], offerTools(home, site))).toMatchObject({ status: 0, out: "prebuilt trunk true\n", log: "" });
+  expect(await run(["scripts/with-tool.sh", "trunk"], serveTools(home, site))).toMatchObject({ status: 0, out: "prebuilt trunk true\n", log: "" });
 });
 
 test("a download with another checksum is not used, and the tool is compiled", async ({ site }) => {
   const { home, run } = machine({ cargo: "exit 7" });
-  const ran = await run(["scripts/with-tool.sh", "trunk"], offerTools(home, site, "0".repeat(64)));
+  const ran = await run(["scripts/with-tool.sh", "trunk"], serveTools(home, site, "0".repeat(64)));
   expect(ran).toMatchObject({ status: 7, out: "", err: expect.stringContaining("does not have the checksum"), log: expect.stringMatching(/^cargo install/) });
 });
 

@@ -41,7 +41,7 @@ test("a database of version 2 opens with its deletion and its batch", async ({ a
   await expect(page.getByLabel(/^Name of/)).toHaveValue("e8");
 });
 
-test("a database of a later release is called so", async ({ app, page }) => {
+test("a database of a later release is reported as such", async ({ app, page }) => {
   await createDatabase(app, 99, {});
   await app.open("#/collection");
   await expect(page.getByRole("alert")).toContainText("A newer release of Selfdual");
@@ -75,7 +75,7 @@ for (const [state, breakStorage] of Object.entries(brokenStorage)) {
 }
 
 for (const granted of [true, false]) {
-  test(`persistent storage is asked for, and ${granted ? "a grant is not" : "a refusal is"} told`, async ({ app, page }) => {
+  test(`persistent storage is asked for, and ${granted ? "a grant is not" : "a refusal is"} reported`, async ({ app, page }) => {
     await page.addInitScript((answer) => (StorageManager.prototype.persist = async () => ((globalThis.asked = true), answer)), granted);
     await app.open();
     await app.button("Save to the collection").click();

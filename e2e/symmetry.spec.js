@@ -25,7 +25,7 @@ test("a cycle type is chosen from those possible, and gives the command's hits",
   expect(outline(await app.hits())).toEqual(outline(expected));
 });
 
-test("a group that preserves no code is told so beside its field", async ({ app }) => {
+test("a group that preserves no code gives an error beside its field", async ({ app }) => {
   await app.open("#/search?v=1&symmetry=3-(3,1)&length=10&distance=2");
   await expect(app.field("search-symmetry-error")).toContainText("preserves no self-dual code: 2 has even order modulo 3");
   await app.field("search-symmetry").fill("");
@@ -61,7 +61,7 @@ test("one click explores around a code of length 94", async ({ app }) => {
   await expect(app.rows().first()).toContainText("[94,47,16]", { timeout: 120_000 });
 });
 
-test("a parent with no symmetry to keep is told so", async ({ app }) => {
+test("a parent with no symmetry to keep gives an error", async ({ app }) => {
   await app.search("#/search?v=1&mode=random&from=C82,1&symmetry=auto&distance=14");
   await expect(app.field("search-status")).toContainText("no automorphism but the identity");
 });

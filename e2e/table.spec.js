@@ -103,7 +103,7 @@ test("a saved code goes by its name, as a parent and in a comparison", async ({ 
   await expect(app.field("first-error")).toContainText("Nor is it a name in your collection");
 });
 
-test("an id is told from a saved name that is the same", async ({ app, page }) => {
+test("an id wins over a saved name that is the same, with a warning", async ({ app, page }) => {
   await app.open(C68_1);
   await app.id("class").waitFor();
   await app.field("name").fill("golay");

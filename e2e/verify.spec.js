@@ -25,14 +25,14 @@ test("a table is verified, shared as a link and exported", async ({ app, page })
   await expect(app.id("headline")).toHaveCount(0);
 });
 
-test("a typo is offered, and changes the text only when asked", async ({ app, page }) => {
+test("a correction is suggested, and changes the text only when asked", async ({ app, page }) => {
   await app.open("#/verify");
   await app.button("Try an example").click();
   await expect(app.id("headline")).toHaveText(/^2 agree, C68,4 /);
-  const offer = page.getByRole("listitem").filter({ hasText: "(13010312)" });
-  await expect(offer).toBeVisible();
+  const suggestion = page.getByRole("listitem").filter({ hasText: "(13010312)" });
+  await expect(suggestion).toBeVisible();
   await expect(app.field("table")).not.toHaveValue(/13010312/);
-  await offer.getByRole("button", { name: "Correct the text" }).click();
+  await suggestion.getByRole("button", { name: "Correct the text" }).click();
   await expect(app.id("headline")).toHaveText("3 agree");
   await expect(app.id("headline")).toBeFocused();
 });

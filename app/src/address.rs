@@ -26,7 +26,7 @@ pub(crate) enum Change {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Address {
-    /// Notified when the address is changed from outside the current page, which is then made anew.
+    /// Notified when the address changes from outside the current page, which is then rebuilt.
     pub(crate) arrived: Trigger,
     /// The latest address of each route, so that the navigation leads back to where the user was.
     latest: RwSignal<HashMap<String, String>>,
@@ -51,7 +51,7 @@ impl Address {
         address
     }
 
-    /// Makes the address say what is on screen.
+    /// Writes the link of what is on screen to the address bar.
     pub(crate) fn show(self, link: &str, change: Change) {
         self.remember(link);
         if link == current() {
@@ -79,7 +79,7 @@ impl Address {
         let height =
             self.left.read_value().get(route(&link)).filter(|(left, _)| *left == link).map(|&(_, height)| height);
         window().scroll_to_with_x_and_y(0.0, height.unwrap_or(0.0));
-        // Its tables come a moment after the page.
+        // Tables are filled a moment after the page is built, so scroll again then.
         if let Some(height) = height {
             request_animation_frame(move || window().scroll_to_with_x_and_y(0.0, height));
         }

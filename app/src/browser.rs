@@ -74,7 +74,7 @@ pub(crate) async fn fetch_asset(name: &str) -> Option<String> {
     JsFuture::from(response.text().ok().filter(|_| response.ok())?).await.ok()?.as_string()
 }
 
-/// What lasts as long as this tab, through reloads.
+/// Session storage, which lasts as long as this tab, through reloads.
 pub(crate) fn tab_storage() -> Option<web_sys::Storage> {
     window().session_storage().ok().flatten()
 }
@@ -94,18 +94,18 @@ extern "C" {
 }
 
 /// A Web Lock, held until this is dropped. Browsers do not freeze a hidden tab that holds one.
-pub(crate) struct Awake {
+pub(crate) struct WebLock {
     _release: oneshot::Sender<()>,
 }
 
-pub(crate) fn stay_awake() -> Awake {
+pub(crate) fn hold_web_lock() -> WebLock {
     let (release, released) = oneshot::channel();
     let held = future_to_promise(released.map(|_| Ok(JsValue::UNDEFINED)));
-    // Each has a name of its own, so none waits for another. Over plain HTTP there are no locks.
+    // Each lock has a name of its own, so none waits for another. Over plain HTTP there are no locks.
     if let Ok(request) = request_lock(&format!("selfdual-work-{}", random_seed()), &Closure::once_into_js(|| held)) {
         spawn_local(JsFuture::from(request).map(drop));
     }
-    Awake { _release: release }
+    WebLock { _release: release }
 }
 
 pub(crate) fn focus(id: &str) {

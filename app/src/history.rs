@@ -16,7 +16,7 @@ const PROMPT_CHANGES: usize = 40;
 const PERIOD: f64 = 10.0;
 const PAUSE: Duration = Duration::from_millis(250);
 
-/// Where in the history an address goes.
+/// Whether an address replaces the current history entry, or adds the next one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Entry {
     Same,
@@ -74,7 +74,7 @@ pub(crate) fn current() -> String {
 
 pub(crate) fn write(link: &str, entry: Entry) {
     WRITER.with_borrow_mut(|writer| {
-        // A new entry comes of a click, never in a flood, and the entry that it leaves must be up to date.
+        // New entries come from clicks, so they need no throttling. The entry that is left is brought up to date first.
         let is_new = entry == Entry::Next;
         if is_new {
             writer.flush();

@@ -3,7 +3,7 @@
 use crate::address::{self, Address};
 use crate::browser;
 use crate::notices::Notices;
-use crate::pages::{self, Examined, Inbox, PaperResults, Session};
+use crate::pages::{self, BatchState, PaperResults, Session, Verifier};
 use crate::store::{Atlases, Formulas, Lists, StorageWarning, Store};
 use crate::ui::Glossary;
 use leptos::prelude::*;
@@ -16,7 +16,7 @@ const ROUTES: [(&str, &str); 6] = [
     ("atlas", "Atlas"),
     ("collection", "Collection"),
 ];
-/// It is reached from a code or from two rows, and is in the navigation only while it is open.
+/// The Compare page is reached from a code or from two rows, so its tab shows only while it is open.
 const COMPARE: (&str, &str) = ("compare", "Compare");
 
 /// The whole application.
@@ -28,8 +28,8 @@ pub fn App() -> impl IntoView {
     Formulas::provide(store);
     PaperResults::provide();
     pages::CollectionRows::provide();
-    let examined = Examined::provide(address);
-    let (session, inbox) = (Session::provide(store, Atlases::provide(), address), Inbox::provide(store, address));
+    let verifier = Verifier::provide(address);
+    let (session, batch) = (Session::provide(store, Atlases::provide(), address), BatchState::provide(store, address));
 
     let route = Memo::new(move |_| {
         address.arrived.track();
@@ -85,7 +85,7 @@ pub fn App() -> impl IntoView {
         let files = event.data_transfer().map(|data| crate::ui::listed(data.files())).unwrap_or_default();
         if !files.is_empty() {
             event.prevent_default();
-            if *route.read_untracked() == "verify" { examined.open_files(files) } else { inbox.open(files) }
+            if *route.read_untracked() == "verify" { verifier.open_files(files) } else { batch.open(files) }
         }
     });
     view! {
@@ -98,7 +98,7 @@ pub fn App() -> impl IntoView {
             </a>
             <nav aria-label="Pages">
                 {ROUTES.map(tab)} {move || (*route.read() == COMPARE.0).then(|| tab(COMPARE))}
-                {move || inbox.has_batch().then(|| tab(("batch", "Batch")))}
+                {move || batch.has_batch().then(|| tab(("batch", "Batch")))}
             </nav>
         </header>
         <main id="main" tabindex="-1">

@@ -5,8 +5,8 @@ import { delimiter, join } from "node:path";
 
 function find(variable, names, application) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const places = [process.env[variable], ...names.flatMap((name) => folders.map((folder) => join(folder, name))), application];
-  const found = places.find((place) => place && existsSync(place));
+  const paths = [process.env[variable], ...names.flatMap((name) => folders.map((folder) => join(folder, name))), application];
+  const found = paths.find((path) => path && existsSync(path));
   if (!found) throw new Error(`${names[0]} was not found; install it, or set ${variable} to its path`);
   return found;
 }

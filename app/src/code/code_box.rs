@@ -10,61 +10,65 @@ use selfdual_core::{Recipe, SelfDualCode, catalogue};
 /// A longer text is not looked for among the names in the collection.
 const LONGEST_NAME: usize = 200;
 
-type Take = dyn Fn(String, Reading) -> Result<(), String>;
+type OnRead = dyn Fn(String, Reading) -> Result<(), String>;
 
 /// The code in a box that takes exactly one.
 #[derive(Clone)]
-pub(crate) struct Given {
-    /// Its catalogue id if that was typed, and else its link.
+pub(crate) struct ReadCode {
+    /// The code's catalogue id if that was typed, and otherwise its link.
     pub(crate) name: String,
     pub(crate) recipe: Recipe,
     pub(crate) code: SelfDualCode,
 }
 
-/// The state of one box. Whoever shows a result of its text must hide it while `is_unsettled`.
+/// The state of one box. Results of its text must be hidden while [`Self::is_reading_or_failed`].
 #[derive(Clone, Copy)]
 pub(crate) struct CodeBox {
     pub(crate) text: RwSignal<String>,
-    /// What the text was taken for.
+    /// The format that the text was read as.
     pub(crate) recognised: RwSignal<Option<String>>,
-    /// What was not used of it.
+    /// Remarks on the parts of the text that were not used.
     pub(crate) remarks: RwSignal<Vec<String>>,
     pub(crate) task: Task,
-    /// Given the text and the codes that were found in it; its error is shown beside the box.
-    take: StoredValue<Box<Take>, LocalStorage>,
+    /// Called with the text and the codes that were found in it. Its error is shown beside the box.
+    on_read: StoredValue<Box<OnRead>, LocalStorage>,
     store: Store,
 }
 
 impl CodeBox {
-    pub(crate) fn new(take: impl Fn(String, Reading) -> Result<(), String> + 'static) -> Self {
+    pub(crate) fn new(on_read: impl Fn(String, Reading) -> Result<(), String> + 'static) -> Self {
         Self {
             text: RwSignal::default(),
             recognised: RwSignal::new(None),
             remarks: RwSignal::default(),
             task: Task::new(),
-            take: StoredValue::new_local(Box::new(take)),
+            on_read: StoredValue::new_local(Box::new(on_read)),
             store: expect_context(),
         }
     }
 
     /// A box for exactly one code.
-    pub(crate) fn for_one(take: impl Fn(Given) + 'static) -> Self {
+    pub(crate) fn for_one(on_read: impl Fn(ReadCode) + 'static) -> Self {
         Self::new(move |_, reading| {
             let only = Found::only(reading.codes)?;
             let (recipe, code) = only.code?;
             let entry = catalogue::find(&only.name).filter(|entry| entry.recipe == recipe);
-            take(Given { name: entry.map_or_else(|| link::write(&recipe), |entry| entry.id.clone()), recipe, code });
+            on_read(ReadCode {
+                name: entry.map_or_else(|| link::write(&recipe), |entry| entry.id.clone()),
+                recipe,
+                code,
+            });
             Ok(())
         })
     }
 
     /// Whether the text is still being read, or could not be.
-    pub(crate) fn is_unsettled(self) -> bool {
+    pub(crate) fn is_reading_or_failed(self) -> bool {
         self.task.running.read().is_some() || self.task.error.read().is_some()
     }
 
-    /// Forgets the outcome of the text, and keeps the text.
-    pub(crate) fn set_aside(self) {
+    /// Clears the result of reading the text, but not the text.
+    pub(crate) fn clear_result(self) {
         self.task.clear();
         self.remarks.set(Vec::new());
         self.recognised.set(None);
@@ -72,7 +76,7 @@ impl CodeBox {
 
     pub(crate) fn enter(self, text: String) {
         self.text.set(text.clone());
-        self.set_aside();
+        self.clear_result();
         if !text.trim().is_empty() {
             self.read(std::future::ready(Ok(text)));
         }
@@ -83,9 +87,9 @@ impl CodeBox {
         self.task.start(async move {
             let text = text.await?;
             let may_be_name = text.len() <= LONGEST_NAME && !text.trim().contains('\n');
-            let Err(cause) = self.take_text(text.clone()).await else {
+            let Err(cause) = self.read_text(text.clone()).await else {
                 if may_be_name && !text.contains("#/") {
-                    self.tell_of_namesake(&text).await;
+                    self.warn_of_name_clash(&text).await;
                 }
                 return Ok(());
             };
@@ -95,14 +99,14 @@ impl CodeBox {
             let saved = saved.ok_or_else(|| {
                 if looks_like_name { format!("{cause}. Nor is it a name in your collection") } else { cause }
             })?;
-            self.take_text(saved.link).await?;
+            self.read_text(saved.link).await?;
             self.recognised.set(Some(format!("“{}”, from your collection", saved.name)));
             Ok(())
         });
     }
 
-    /// A text that reads as a code, such as an id, comes before a saved name.
-    async fn tell_of_namesake(self, text: &str) {
+    /// A text that reads as a code, such as an id, wins over a saved name. This warns if it hides one.
+    async fn warn_of_name_clash(self, text: &str) {
         let (saved, entry) = (self.store.named(text).await.ok().flatten(), catalogue::find(text.trim()));
         if saved.is_some_and(|saved| entry.is_none_or(|entry| saved.link != link::write(&entry.recipe))) {
             let warning = ". Another code has this name in your collection; rename that one to give it by name";
@@ -110,11 +114,11 @@ impl CodeBox {
         }
     }
 
-    async fn take_text(self, text: String) -> Result<(), String> {
+    async fn read_text(self, text: String) -> Result<(), String> {
         let reading = work::read(text.clone()).await?;
         let recognised = (reading.codes.len() == 1).then(|| reading.codes[0].recognised.clone());
         self.show_remarks(&reading);
-        self.take.with_value(|take| take(text, reading))?;
+        self.on_read.with_value(|on_read| on_read(text, reading))?;
         self.recognised.set(recognised);
         Ok(())
     }
@@ -136,7 +140,7 @@ impl CodeBox {
         }
     }
 
-    /// Those of a text with many codes are left to the batch.
+    /// Shows the reader's remarks on a single code. The batch page shows those on a text with many.
     pub(crate) fn show_remarks(self, reading: &Reading) {
         let remarks = reading.remarks.iter().filter(|_| reading.codes.len() == 1);
         self.remarks.set(remarks.map(|remark| sentence(&remark.to_string())).collect());

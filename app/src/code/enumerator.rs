@@ -21,18 +21,20 @@ fn formulae(all: &Enumerator, has_shadow: bool) -> AnyView {
             found.parameters().map(|(name, value)| (Family::letter(name), value.to_string())).collect();
         let terms: Vec<GeneralTerm> = found.family.terms.iter().map(GeneralTerm::from).collect();
         let formula = |filled| math::formula(found.family.name, &terms, None, &parameters, filled);
-        let told: Vec<(String, u8)> = found.family.shadow.iter().map(|&(w, count)| (format!("B{w}"), count)).collect();
-        let told: Vec<(&str, u8)> = told.iter().map(|(name, count)| (name.as_str(), *count)).collect();
+        let shadow_counts: Vec<(String, u8)> =
+            found.family.shadow.iter().map(|&(w, count)| (format!("B{w}"), count)).collect();
+        let shadow_counts: Vec<(&str, u8)> =
+            shadow_counts.iter().map(|(name, count)| (name.as_str(), *count)).collect();
         return view! {
             <h3>"Its family"</h3>
             {display(formula(false))}
             {(!parameters.is_empty()).then(|| display(formula(true)))}
             <p class="hint">
-                {(!told.is_empty())
+                {(!shadow_counts.is_empty())
                     .then(|| {
                         view! {
                             "The shadow tells the family: "
-                            <span inner_html=math::assignments(&told)></span>
+                            <span inner_html=math::assignments(&shadow_counts)></span>
                             ". "
                         }
                     })} {found.family.is_recalled.then_some(RECALLED)}

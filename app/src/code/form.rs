@@ -67,7 +67,7 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
         let fields = construction.fields.iter().filter(move |field| (field.kind == FieldKind::Unit) == units);
         fields.map(|field| draft.input(field.name, field.label, if units { "1" } else { "" })).collect_view()
     };
-    // Over F2 they are shown only if a link has set one, so that it can be mended.
+    // Over F2 the twists are shown only if a link has set one, so that it can be corrected.
     let has_twists = Memo::new(move |_| match &draft.recipe.read().base {
         Base::Construction { fields, .. } => ring.get() != Ring::F2 || fields.keys().any(|name| is_twist(name)),
         _ => false,
@@ -110,7 +110,7 @@ fn fields(draft: Draft, construction: &'static Construction, ring: Memo<Ring>) -
     .into_any()
 }
 
-/// The group and the vectors of a code that is given by those.
+/// Shows the group and the vectors, if the code is given as the span of their orbits.
 fn spanned(base: &Base) -> Option<impl IntoView + use<>> {
     let Base::Invariant { symmetry, length, vectors } = base else { return None };
     let vectors = vectors.iter().map(|vector| view! { <li>{vector.digits(*length)}</li> }).collect_view();

@@ -11,8 +11,9 @@ use selfdual_core::formats::link;
 use selfdual_core::{Alphabet, Base, Fields, MAX_LENGTH, Ring};
 use selfdual_model::search::USUAL_KEEP;
 
-/// Where nothing tells a length, and how many lengths near it are tried.
+/// The length to aim for when the form does not determine one.
 const USUAL_LENGTH: usize = 68;
+/// Random values are sought at this many of the nearest possible lengths.
 const LENGTHS_TRIED: usize = 3;
 
 impl Draft {
@@ -40,7 +41,7 @@ impl Draft {
         self.inspection.read().layout.as_ref().map_or(USUAL_LENGTH, |matrix| matrix.binary_length())
     }
 
-    /// Gives a formula random values, at the possible length nearest to this one. Only its sizes keep theirs.
+    /// Gives a formula random values, at the possible length nearest to this one. Size parameters keep their values.
     pub(super) fn draw(self, text: String, length: usize) {
         let Ok(formula) = Formula::parse(&text) else {
             return self.edit(Change::Chosen, |recipe| *recipe = Base::Formula { text, fields: Fields::new() }.into());

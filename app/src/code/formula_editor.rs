@@ -1,11 +1,11 @@
-//! A formula's text, with its mistakes at their place, and the formula as mathematics.
+//! A formula's text, with the position of any mistake, and the formula as mathematics.
 
 use super::Draft;
 use super::typeset::Typeset;
 use crate::address::Change;
 use crate::browser;
 use crate::store::{DeletionKind, Formulas};
-use crate::ui::{Term, TextField, Undo, delete_then_offer_undo, sentence};
+use crate::ui::{Term, TextField, Undo, delete_and_focus_undo, sentence};
 use leptos::prelude::*;
 use selfdual_core::construction::formula::{Formula, Listing};
 use selfdual_core::{Base, Fields};
@@ -41,7 +41,7 @@ fn saving(draft: Draft) -> impl IntoView {
             status.try_set(saved.map_or("It could not be stored.".into(), |_| String::new()));
         });
     };
-    let remove = move |name| delete_then_offer_undo(DeletionKind::Formula, formulas.remove(name));
+    let remove = move |name| delete_and_focus_undo(DeletionKind::Formula, formulas.remove(name));
     view! {
         <div class="row saving">
             {move || match saved_as.get() {
@@ -73,7 +73,7 @@ fn saving(draft: Draft) -> impl IntoView {
 #[component]
 pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
     let (text, error) = (draft.formula_text, draft.error("formula".into()));
-    // A value in the text is the latest word on its parameter, and a parameter that is gone takes its value along.
+    // A field's value is dropped if the new text sets that parameter itself, or no longer has it.
     let typed = move |new: String| {
         draft.drawing.error.set(None);
         draft.edit(Change::Typed, |recipe| {
@@ -85,8 +85,8 @@ pub(crate) fn FormulaEditor(draft: Draft) -> impl IntoView {
             *text = new;
         });
     };
-    // Values stay when the text changes, so that nothing is lost. They may not suit what it has become.
-    // Those that stand in the text are the user's to mend.
+    // Values stay when the text changes, so that nothing is lost. If they give no code with the new formula,
+    // the editor suggests drawing others, unless the user wrote values in the text.
     let lacks_values = move || {
         let is_open = |formula: &Formula| {
             let own = formula.values_with(&Fields::new());

@@ -87,7 +87,7 @@ fn reduced(code: &SelfDualCode) -> Vec<Picture> {
     echelon.into_iter().chain([standard]).collect()
 }
 
-/// The first is of the code on screen, in its own coordinates, if there is one.
+/// A picture for each tab. The first shows the code on screen in its own coordinates, if there is a code.
 fn pictures(inspection: &Inspection, has_steps: bool) -> Vec<Picture> {
     let mut pictures: Vec<Picture> =
         inspection.layout.iter().flat_map(|matrix| constructed(matrix, has_steps)).collect();
@@ -97,7 +97,7 @@ fn pictures(inspection: &Inspection, has_steps: bool) -> Vec<Picture> {
 }
 
 impl Picture {
-    /// A path for each symbol, and the blocks. Their names are escaped.
+    /// Draws one path for each symbol, and outlines the blocks. Block names are escaped.
     fn svg(&self) -> String {
         let (width, height) = (self.rows.first().map_or(0, String::len), self.rows.len());
         let mut paths = [const { String::new() }; 16];
@@ -183,13 +183,13 @@ pub(crate) fn Matrices(draft: super::Draft, shown: Memo<bool>) -> impl IntoView 
         let area = holder
             .and_then(|holder| holder.query_selector(".s0").ok().flatten())
             .map(|cells| cells.get_bounding_client_rect());
-        let place = area.map(|area| {
+        let position = area.map(|area| {
             (
                 (f64::from(event.client_x()) - area.x()) / area.width(),
                 (f64::from(event.client_y()) - area.y()) / area.height(),
             )
         });
-        pointed.set(place.and_then(|(x, y)| picture.read().as_ref()?.entry(x, y)));
+        pointed.set(position.and_then(|(x, y)| picture.read().as_ref()?.entry(x, y)));
     };
     let tab = move |tab: &'static str| {
         let pressed = move || picture.read().as_ref().is_some_and(|picture| picture.tab == tab).to_string();

@@ -14,7 +14,7 @@ mod steps;
 mod typeset;
 mod verdict;
 
-pub(crate) use code_box::{CodeBox, Given};
+pub(crate) use code_box::{CodeBox, ReadCode};
 pub(crate) use enumerator::{EnumeratorView, RECALLED};
 pub(crate) use form::{Conditions, Form, Theorem, construction_choices};
 pub(crate) use formula_editor::FormulaEditor;

@@ -9,9 +9,9 @@ use selfdual_core::formats::{Found, Reading};
 use selfdual_core::verification::{Row, Verification};
 
 /// No more corrections are shown than this.
-const MOST_OFFERS: usize = 8;
+const MOST_SUGGESTIONS: usize = 8;
 
-/// `choose` is called with the offer that the user takes.
+/// `choose` is called with the suggestion that the user accepts.
 #[component]
 pub(crate) fn Pasted(
     found: RwSignal<Option<Found>>,
@@ -28,15 +28,15 @@ pub(crate) fn Pasted(
         reading.codes.push(found);
         task.start(task.verify(reading, move |rows| rows.into_iter().for_each(|(_, row)| typos.set(row.offers))));
     });
-    let offers = move |id: &'static str, lead: String, action: &'static str, all: Vec<Suggestion>| {
+    let suggestion_list = move |id: &'static str, lead: String, action: &'static str, all: Vec<Suggestion>| {
         let own = found.get().and_then(|found| Some(found.code.ok()?.0));
-        let item = |offer: &Suggestion| {
-            let (told, offer) = (offer.told(), offer.clone());
-            let button = (Some(&offer.recipe) != own.as_ref())
-                .then(|| view! { <button on:click=move |_| choose.run(offer.clone())>{action}</button> });
-            view! { <li>{told} " " {button}</li> }
+        let item = |suggestion: &Suggestion| {
+            let (text, suggestion) = (suggestion.told(), suggestion.clone());
+            let button = (Some(&suggestion.recipe) != own.as_ref())
+                .then(|| view! { <button on:click=move |_| choose.run(suggestion.clone())>{action}</button> });
+            view! { <li>{text} " " {button}</li> }
         };
-        let items = all.iter().take(MOST_OFFERS).map(item).collect_view();
+        let items = all.iter().take(MOST_SUGGESTIONS).map(item).collect_view();
         (!all.is_empty()).then(|| {
             view! {
                 <p>{lead}</p>
@@ -76,12 +76,12 @@ pub(crate) fn Pasted(
             <section class="pasted">
                 {move || row.get().map(table)}
                 {move || {
-                    row.get().map(|row| offers("slips", format!("{}:", row.lead_to_offers()), "Apply", typos.get()))
+                    row.get().map(|row| suggestion_list("slips", format!("{}:", row.lead_to_offers()), "Apply", typos.get()))
                 }} <TaskStatus task />
                 {move || {
                     found
                         .get()
-                        .map(|found| offers(
+                        .map(|found| suggestion_list(
                             "readings",
                             "The same text can be read as a different code:".into(),
                             "Read it so",

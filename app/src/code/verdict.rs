@@ -1,6 +1,6 @@
 //! What a code is, in a few lines.
 
-use crate::ui::{Knowledge, Term, math};
+use crate::ui::{KnownValues, Term, math};
 use leptos::prelude::*;
 use selfdual_core::formats::Found;
 use selfdual_core::weights::Standing;
@@ -18,13 +18,13 @@ fn fact(title: impl IntoView + 'static, value: Option<AnyView>, pending: &'stati
 
 fn standing((distance, standing): (usize, Standing)) -> AnyView {
     let source = standing.source.map(|source| match source.split_once(' ').unwrap_or((source, "")) {
-        (address, place) if address.starts_with("https://") => {
+        (address, location) if address.starts_with("https://") => {
             let name = address.replace("https://arxiv.org/abs/", "arXiv:").replace("https://doi.org/", "doi:");
             view! {
                 " — "
                 <a href=address>{name}</a>
                 " "
-                {place}
+                {location}
             }
             .into_any()
         }
@@ -40,7 +40,7 @@ fn standing((distance, standing): (usize, Standing)) -> AnyView {
     .into_any()
 }
 
-fn family(record: &Record, knowledge: Knowledge) -> AnyView {
+fn family(record: &Record, known_values: KnownValues) -> AnyView {
     let parameter = |name: &str| record.parameters.as_ref()?.get(name).map(i64::to_string);
     let (values, own) = (record.values(), record.clone());
     let (lead, note) = match &record.family {
@@ -67,13 +67,13 @@ fn family(record: &Record, knowledge: Knowledge) -> AnyView {
             inner_html=lead
         ></span>
         <small>{note}</small>
-        <small>{move || knowledge.mark(&own)} " " <Term of="known">"(not the whole literature)"</Term></small>
+        <small>{move || known_values.mark(&own)} " " <Term of="known">"(not the whole literature)"</Term></small>
     }
     .into_any()
 }
 
-/// Whose claims are shown, and those. A pasted text's own go before the paper's.
-fn claimant(recipe: &Recipe, pasted: Option<Found>) -> Option<(String, &'static str, Claimed)> {
+/// The claims to show, with their source and what to call them. A pasted text's claims win over the paper's.
+fn claims_to_show(recipe: &Recipe, pasted: Option<Found>) -> Option<(String, &'static str, Claimed)> {
     match (catalogue::identify(recipe), pasted.filter(|found| !found.claims.is_empty())) {
         (Some(entry), None) => Some((entry.title.clone(), "value that the paper prints", entry.claimed())),
         (Some(entry), Some(found)) if found.claims == entry.claimed() => {
@@ -103,14 +103,14 @@ fn claims((title, kind, claimed): (String, &str, Claimed), report: &Report) -> A
     .into_any()
 }
 
-/// `pending` stands for what has not been computed.
+/// `pending` is the text shown for values that have not been computed.
 #[component]
 pub(crate) fn Verdict(
     recipe: Recipe,
     report: Report,
     pasted: Option<Found>,
     pending: &'static str,
-    knowledge: Knowledge,
+    known_values: KnownValues,
 ) -> impl IntoView {
     let record = Record::new(&recipe, &report);
     let (low, high) = report.distance_bounds();
@@ -143,13 +143,13 @@ pub(crate) fn Verdict(
                 ", "
                 <Term of="type">"Type " {record.code_type.to_string()}</Term>
                 <br />
-                {claimant(&recipe, pasted).map(|claimant| claims(claimant, &report))}
+                {claims_to_show(&recipe, pasted).map(|claims_to_show| claims(claims_to_show, &report))}
             </p>
         </div>
         <dl class="facts">
             {fact(
                 view! { <Term of="family">"Weight enumerator"</Term> },
-                report.enumerator.is_some().then(|| family(&record, knowledge)),
+                report.enumerator.is_some().then(|| family(&record, known_values)),
                 pending,
             )} {fact(view! { <Term of="group">"Order of the group"</Term> }, order, pending)}
             {fact(

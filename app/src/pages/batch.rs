@@ -1,9 +1,9 @@
 //! Files and pasted texts, and the page for those that hold many codes.
 
-use super::Examined;
+use super::Verifier;
 use crate::address::Address;
 use crate::store::{NamedText, Store};
-use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, claims, counted};
+use crate::ui::{ExtraColumns, FileButton, RecordTable, Rows, TaskStatus, claims, counted};
 use crate::work::{self, Task};
 use crate::{browser, notices};
 use futures::future::try_join_all;
@@ -20,9 +20,9 @@ struct Received {
     reading: Reading,
 }
 
-/// What there is to say of a batch besides its codes.
+/// The errors and remarks of a batch, shown above its table.
 #[derive(Default)]
-struct Account {
+struct BatchNotes {
     not_self_dual: Vec<String>,
     unreadable: Vec<String>,
     remarks: Vec<String>,
@@ -34,20 +34,21 @@ struct Account {
 
 /// The codes of the last text or files. Their analysis goes on while other pages are looked at.
 #[derive(Clone, Copy)]
-pub(crate) struct Inbox {
+pub(crate) struct BatchState {
     /// Texts with their codes, until their analysis is started.
     waiting: StoredValue<Vec<Received>>,
     /// A file with one code and its name, for the workbench.
-    lone: StoredValue<Option<(String, Reading)>>,
+    single: StoredValue<Option<(String, Reading)>>,
     summary: RwSignal<String>,
-    account: RwSignal<Account>,
+    notes: RwSignal<BatchNotes>,
     rows: Rows,
     task: Task,
     address: Address,
     store: Store,
 }
 
-/// The recipe that the workbench opens for a lone code. A formula opens even if it gives none, to be mended there.
+/// The recipe that the workbench opens for a single code. A formula that gives no code opens too, to be
+/// corrected there.
 pub(super) fn opened_as(found: &Found) -> Result<Recipe, String> {
     let formula = found.written.clone().filter(|recipe| matches!(recipe.base, Base::Formula { .. }));
     found.code.clone().map(|(recipe, _)| recipe).or_else(|cause| formula.ok_or(cause))
@@ -57,29 +58,29 @@ async fn receive(source: NamedText) -> Result<Received, String> {
     Ok(Received { reading: work::read(source.text.clone()).await?, source })
 }
 
-impl Inbox {
+impl BatchState {
     pub(crate) fn provide(store: Store, address: Address) -> Self {
-        let (waiting, lone) = Default::default();
-        let inbox = Self {
+        let (waiting, single) = Default::default();
+        let batch = Self {
             waiting,
-            lone,
+            single,
             summary: RwSignal::default(),
-            account: RwSignal::default(),
+            notes: RwSignal::default(),
             rows: Rows::new(),
             task: Task::new(),
             address,
             store,
         };
-        provide_context(inbox);
-        inbox
+        provide_context(batch);
+        batch
     }
 
     pub(crate) fn has_batch(self) -> bool {
         !self.summary.read().is_empty() || self.store.has_batch()
     }
 
-    pub(crate) fn take_lone(self) -> Option<(String, Reading)> {
-        self.lone.write_value().take()
+    pub(crate) fn take_single(self) -> Option<(String, Reading)> {
+        self.single.write_value().take()
     }
 
     /// Keeps codes for the batch page to analyse.
@@ -103,7 +104,7 @@ impl Inbox {
                 [Received { source, reading }] if reading.codes.len() == 1 => match opened_as(&reading.codes[0]) {
                     Err(cause) => notices::warn(format!("{}: {cause}.", source.name)),
                     Ok(recipe) => {
-                        self.lone.set_value(Some((source.name.clone(), reading.clone())));
+                        self.single.set_value(Some((source.name.clone(), reading.clone())));
                         self.address.go(&link::write(&recipe));
                     }
                 },
@@ -139,17 +140,17 @@ impl Inbox {
     }
 
     fn reset(self, received: impl Future<Output = Result<Vec<Received>, String>> + 'static) {
-        self.account.set(Account::default());
+        self.notes.set(BatchNotes::default());
         self.rows.clear();
         self.task.start(async move { self.analyse(received.await?).await });
     }
 
     async fn analyse(self, received: Vec<Received>) -> Result<(), String> {
-        let mut account = Account::default();
+        let mut notes = BatchNotes::default();
         for Received { source, reading } in &received {
-            account.remarks.extend(reading.remarks.iter().map(|remark| format!("{}, {remark}.", source.name)));
+            notes.remarks.extend(reading.remarks.iter().map(|remark| format!("{}, {remark}.", source.name)));
             let has_claims = reading.codes.iter().any(|found| !found.claims.is_empty());
-            account.claiming = account.claiming.or_else(|| has_claims.then(|| source.text.clone()));
+            notes.claiming = notes.claiming.or_else(|| has_claims.then(|| source.text.clone()));
         }
         let named =
             |Received { source, reading }| reading.codes.into_iter().map(move |found| (source.name.clone(), found));
@@ -164,8 +165,8 @@ impl Inbox {
         ));
         let (mut codes, mut labels) = (Vec::new(), Vec::new());
         for ((source, found), number) in waiting.into_iter().zip(1..) {
-            account.ambiguous.extend((!found.other_readings.is_empty()).then(|| (source.clone(), found.clone())));
-            let refusals = if found.is_not_self_dual() { &mut account.not_self_dual } else { &mut account.unreadable };
+            notes.ambiguous.extend((!found.other_readings.is_empty()).then(|| (source.clone(), found.clone())));
+            let refusals = if found.is_not_self_dual() { &mut notes.not_self_dual } else { &mut notes.unreadable };
             match found.code {
                 Err(cause) => refusals.push(format!("{source}, {cause}.")),
                 Ok((recipe, code)) => {
@@ -179,7 +180,7 @@ impl Inbox {
                 }
             }
         }
-        self.account.set(account);
+        self.notes.set(notes);
         self.task
             .each(codes, move |i, report| {
                 let (recipe, name, note, origin) = labels[i].clone();
@@ -193,10 +194,11 @@ impl Inbox {
 
 #[component]
 pub(crate) fn BatchPage() -> impl IntoView {
-    let (inbox, store, saving) = (expect_context::<Inbox>(), expect_context::<Store>(), RwSignal::new(String::new()));
-    inbox.start();
+    let (batch, store, saving) =
+        (expect_context::<BatchState>(), expect_context::<Store>(), RwSignal::new(String::new()));
+    batch.start();
     let save = move |_| {
-        let all = records(&inbox.rows.all.read());
+        let all = records(&batch.rows.all.read());
         spawn_local(async move {
             let stored = store.add(&all).await;
             saving.try_set(if stored {
@@ -206,16 +208,16 @@ pub(crate) fn BatchPage() -> impl IntoView {
             });
         });
     };
-    let extra = Extra {
+    let extra = ExtraColumns {
         name: Callback::new(|record: Memo<Record>| record.get_untracked().name.into_any()),
         headings: &["From"],
         cells: Callback::new(|record: Memo<Record>| {
             view! { <td class="wraps">{record.get_untracked().origin}</td> }.into_any()
         }),
     };
-    let examined = expect_context::<Examined>();
-    let account = move || {
-        let Account { not_self_dual, unreadable, remarks, ambiguous, .. } = &*inbox.account.read();
+    let verifier = expect_context::<Verifier>();
+    let notes = move || {
+        let BatchNotes { not_self_dual, unreadable, remarks, ambiguous, .. } = &*batch.notes.read();
         let verb = if not_self_dual.len() == 1 { "is" } else { "are" };
         let doubt = |(source, found): &(String, Found)| view! { <p class="caution">{format!("{source}, line {}. ", found.line)} {claims::other_readings(found)}</p> };
         view! {
@@ -241,7 +243,7 @@ pub(crate) fn BatchPage() -> impl IntoView {
         <h1>"A batch of codes"</h1>
         <p>
             {move || {
-                Some(inbox.summary.get())
+                Some(batch.summary.get())
                     .filter(|text| !text.is_empty())
                     .unwrap_or_else(|| {
                         "No batch is open: files are not part of a link. Open or drop a file of many codes.".into()
@@ -249,24 +251,24 @@ pub(crate) fn BatchPage() -> impl IntoView {
             }}
         </p>
         <div class="row">
-            <FileButton label="Open files" on_files=move |files| inbox.open(files) />
-            <button disabled=move || inbox.rows.len() == 0 on:click=save>
+            <FileButton label="Open files" on_files=move |files| batch.open(files) />
+            <button disabled=move || batch.rows.len() == 0 on:click=save>
                 "Save all to the collection"
             </button>
-            <Show when=move || inbox.account.read().claiming.is_some()>
+            <Show when=move || batch.notes.read().claiming.is_some()>
                 <button on:click=move |_| {
-                    examined.open(inbox.account.read().claiming.clone().unwrap_or_default())
+                    verifier.open(batch.notes.read().claiming.clone().unwrap_or_default())
                 }>"Verify the claims"</button>
             </Show>
             <span role="status">{saving}</span>
         </div>
-        <TaskStatus task=inbox.task />
+        <TaskStatus task=batch.task />
         {move || {
-            inbox.task.stopped.get().then(|| view! { <p>"Stopped. The table holds the codes that were finished."</p> })
+            batch.task.stopped.get().then(|| view! { <p>"Stopped. The table holds the codes that were finished."</p> })
         }}
-        {account}
-        <Show when=move || { inbox.rows.len() > 0 }>
-            <RecordTable rows=inbox.rows noun="code" extra />
+        {notes}
+        <Show when=move || { batch.rows.len() > 0 }>
+            <RecordTable rows=batch.rows noun="code" extra />
         </Show>
     }
 }

@@ -1,7 +1,9 @@
 //! The codes that have been found or saved.
 
 use crate::store::{self, DeletionKind, EvictionNote, Store};
-use crate::ui::{Extra, FileButton, RecordTable, Rows, TaskStatus, Undo, counted, delete_then_offer_undo, recomputed};
+use crate::ui::{
+    ExtraColumns, FileButton, RecordTable, Rows, TaskStatus, Undo, counted, delete_and_focus_undo, recomputed,
+};
 use crate::work::{self, Task};
 use crate::{browser, notices};
 use gloo_timers::future::TimeoutFuture;
@@ -57,12 +59,13 @@ fn origin(text: &str) -> AnyView {
     }
 }
 
-/// Codes saved by hand come first. Nothing that can be edited enters, so a row stays where it is.
+/// Codes saved by hand come first. The order ignores editable fields, so a row stays still while it is edited.
 fn order(record: &Record) -> impl Ord {
     (record.candidate.is_some(), record.n, record.candidate, key(record))
 }
 
-/// Follows what is stored, here or in another tab, without falling behind a running search.
+/// Reloads the rows when any tab changes the store, pausing between reloads so that a running search cannot
+/// pile them up.
 fn follow(store: Store, rows: Rows, loaded: RwSignal<bool>) {
     let (stale, task) = (StoredValue::new(true), Task::new());
     Effect::new(move || {
@@ -112,14 +115,14 @@ pub(crate) fn Collection() -> impl IntoView {
             Ok(())
         });
     };
-    let delete = Callback::new(move |records| delete_then_offer_undo(DeletionKind::Codes, store.delete(records)));
+    let delete = Callback::new(move |records| delete_and_focus_undo(DeletionKind::Codes, store.delete(records)));
     let cells = move |latest: Memo<Record>| {
         let record = latest.get_untracked();
-        let (label, doomed) = (format!("Delete {}", record.enumerator()), record.clone());
-        // The second click of a double one would meet the next row.
+        let (label, targets) = (format!("Delete {}", record.enumerator()), record.clone());
+        // The second click of a double click would delete the next row.
         let pressed = move |event: leptos::ev::MouseEvent| {
             if event.detail() <= 1 {
-                delete.run(vec![doomed.clone()]);
+                delete.run(vec![targets.clone()]);
             }
         };
         view! {
@@ -133,7 +136,7 @@ pub(crate) fn Collection() -> impl IntoView {
         }
         .into_any()
     };
-    let extra = Extra {
+    let extra = ExtraColumns {
         name: Callback::new(move |record| editable(store, record, "Name", |record| &mut record.name)),
         headings: &["Note", "Origin", "Remove"],
         cells: Callback::new(cells),

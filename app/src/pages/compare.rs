@@ -2,7 +2,7 @@
 
 use crate::address::{self, Address, Change};
 use crate::browser;
-use crate::code::{CodeBox, Given};
+use crate::code::{CodeBox, ReadCode};
 use crate::ui::{CopyButton, FileButton, LinkProblem, TaskStatus, Term};
 use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
@@ -57,7 +57,7 @@ fn verdict(comparison: Comparison) -> AnyView {
 pub(crate) fn Compare() -> impl IntoView {
     let address = expect_context::<Address>();
     let (pairs, problem) = link::query(&address::current());
-    let sides: [RwSignal<Option<Given>>; 2] = Default::default();
+    let sides: [RwSignal<Option<ReadCode>>; 2] = Default::default();
     let sources = sides.map(|side| CodeBox::for_one(move |given| side.set(Some(given))));
     for (i, source) in sources.iter().enumerate() {
         let given = pairs.iter().find(|(key, _)| key == KEYS[i]).map(|(_, text)| text.clone());
@@ -94,7 +94,7 @@ pub(crate) fn Compare() -> impl IntoView {
                     <FileButton label="Open a file" on_files=from_file />
                     {move || {
                         settled(i)
-                            .map(|Given { recipe, code, .. }| {
+                            .map(|ReadCode { recipe, code, .. }| {
                                 view! {
                                     <a href=link::write(
                                         &recipe,

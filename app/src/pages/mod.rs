@@ -10,10 +10,10 @@ mod verify;
 mod workbench;
 
 pub(crate) use atlas::AtlasPage;
-pub(crate) use batch::{BatchPage, Inbox};
+pub(crate) use batch::{BatchPage, BatchState};
 pub(crate) use collection::{Collection, CollectionRows};
 pub(crate) use compare::Compare;
 pub(crate) use paper::{Paper, PaperResults};
 pub(crate) use search::{SearchPage, Session};
-pub(crate) use verify::{Examined, VerifyPage};
+pub(crate) use verify::{Verifier, VerifyPage};
 pub(crate) use workbench::Workbench;

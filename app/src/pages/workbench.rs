@@ -2,7 +2,7 @@
 
 use super::batch::opened_as;
 use super::search::Explore;
-use super::{Examined, Inbox};
+use super::{BatchState, Verifier};
 use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::code::{
@@ -10,7 +10,7 @@ use crate::code::{
     Save, Steps, Theorem, Verdict,
 };
 use crate::store::NamedText;
-use crate::ui::{CopyButton, FileButton, Knowledge, TaskStatus, after_this_frame, counted, sentence, with_minus};
+use crate::ui::{CopyButton, FileButton, KnownValues, TaskStatus, after_this_frame, counted, sentence, with_minus};
 use crate::work::{self, Priority, Task};
 use leptos::prelude::*;
 use selfdual_core::construction::Suggestion;
@@ -48,8 +48,8 @@ async fn analyse(code: SelfDualCode, latest: RwSignal<Option<Report>>, task: Tas
 
 #[component]
 pub(crate) fn Workbench() -> impl IntoView {
-    let (address, inbox) = (expect_context::<Address>(), expect_context::<Inbox>());
-    let examined = expect_context::<Examined>();
+    let (address, batch) = (expect_context::<Address>(), expect_context::<BatchState>());
+    let verifier = expect_context::<Verifier>();
     let (recipe, problems) = opened();
     if problems.is_empty() {
         address.show(&link::write(&recipe), Change::Restated);
@@ -69,44 +69,47 @@ pub(crate) fn Workbench() -> impl IntoView {
             recipe.set(opened_as(only)?);
             publish(Change::Typed);
         } else {
-            inbox.hold(NamedText { name: "the pasted text".into(), text }, reading);
+            batch.hold(NamedText { name: "the pasted text".into(), text }, reading);
         }
         Ok(())
     });
     let typed = Memo::new(move |_| source.text.get());
     Effect::watch(move || typed.track(), move |(), _, _| pasted.set(None), false);
-    if let Some((name, reading)) = inbox.take_lone() {
+    if let Some((name, reading)) = batch.take_single() {
         source.show_remarks(&reading);
         source.recognised.set(reading.codes.first().map(|found| format!("{}, from {name}", found.recognised)));
         pasted.set(reading.codes.into_iter().next());
     }
     let edited = Callback::new(move |change| {
-        source.set_aside();
+        source.clear_result();
         several.set(0);
         pasted.set(None);
         publish(change);
     });
-    let choose = Callback::new(move |offer: Suggestion| {
-        let (Some(mut found), Ok(code)) = (pasted.get(), offer.recipe.build()) else { return };
-        let is_reading = found.other_readings.extract_if(.., |other| *other == offer).count() > 0;
-        let description =
-            if is_reading { offer.description } else { format!("{}, as if {}", found.recognised, offer.description) };
-        recipe.set(offer.recipe.tidied());
+    let choose = Callback::new(move |suggestion: Suggestion| {
+        let (Some(mut found), Ok(code)) = (pasted.get(), suggestion.recipe.build()) else { return };
+        let is_reading = found.other_readings.extract_if(.., |other| *other == suggestion).count() > 0;
+        let description = if is_reading {
+            suggestion.description
+        } else {
+            format!("{}, as if {}", found.recognised, suggestion.description)
+        };
+        recipe.set(suggestion.recipe.tidied());
         edited.run(Change::Chosen);
         source.recognised.set(Some(description));
-        pasted.set(Some(found.with_code(offer.recipe, code)));
+        pasted.set(Some(found.with_code(suggestion.recipe, code)));
     });
     let draft = Draft::new(recipe, edited);
     let has_formula = Memo::new(move |_| matches!(recipe.read().base, Base::Formula { .. }));
 
-    let is_batch = move || several.get() > 1 && !source.is_unsettled() && !source.text.read().trim().is_empty();
-    let is_elsewhere = move || source.is_unsettled() || is_batch();
+    let is_batch = move || several.get() > 1 && !source.is_reading_or_failed() && !source.text.read().trim().is_empty();
+    let is_form_overridden = move || source.is_reading_or_failed() || is_batch();
 
     // A report is shown only beside the code that it is about, so a stale one cannot appear.
-    let code = Memo::new(move |_| draft.inspection.read().code.clone().ok().filter(|_| !is_elsewhere()));
+    let code = Memo::new(move |_| draft.inspection.read().code.clone().ok().filter(|_| !is_form_overridden()));
     let (latest, task, again) = (RwSignal::new(None::<Report>), Task::new(), Trigger::new());
     let report = Memo::new(move |_| {
-        // Within a blink, only an enumerator is worth drawing.
+        // To avoid flicker, a report with no enumerator yet is shown only once the work is slow or has ended.
         let is_due = |report: &&Report| report.enumerator.is_some() || task.slow.get() || task.running.read().is_none();
         latest.read().as_ref().filter(is_due).filter(|report| code.read().as_ref() == Some(&report.code)).cloned()
     });
@@ -122,10 +125,10 @@ pub(crate) fn Workbench() -> impl IntoView {
     let has_report = Memo::new(move |_| report.read().is_some());
     let frame = Memo::new(move |_| has_report.get().then(after_this_frame));
     let drawn = Memo::new(move |_| frame.get().is_some_and(|drawn| drawn.get()));
-    let show_matrices = Memo::new(move |_| !is_elsewhere() && (code.read().is_none() || drawn.get()));
+    let show_matrices = Memo::new(move |_| !is_form_overridden() && (code.read().is_none() || drawn.get()));
 
-    let (labels, knowledge) = (Labels::new(recipe, report), Knowledge::here());
-    // On a phone the verdict scrolls away, and this stays above the fields.
+    let (labels, known_values) = (Labels::new(recipe, report), KnownValues::from_context());
+    // On a phone the verdict scrolls away, and this summary stays above the fields.
     let brief = move || match (report.read().as_ref(), &draft.inspection.read().code) {
         (Some(report), _) => with_minus(&Record::new(&recipe.read(), report).enumerator()),
         (None, Err(_)) if draft.inspection.read().not_self_dual.is_some() => "Not self-dual".into(),
@@ -136,9 +139,9 @@ pub(crate) fn Workbench() -> impl IntoView {
         (Some(report), _) => {
             let pending =
                 if task.stopped.get() || task.error.read().is_some() { "not computed" } else { "computing…" };
-            view! { <Verdict recipe=recipe.get() report pasted=pasted.get() pending knowledge /> }.into_any()
+            view! { <Verdict recipe=recipe.get() report pasted=pasted.get() pending known_values /> }.into_any()
         }
-        _ if pasted.read().as_ref().is_some_and(Found::is_not_self_dual) && source.is_unsettled() => {
+        _ if pasted.read().as_ref().is_some_and(Found::is_not_self_dual) && source.is_reading_or_failed() => {
             no_code("Not self-dual", &sentence(&source.task.error.get().unwrap_or_default()))
         }
         _ if source.task.error.read().is_some() => {
@@ -149,7 +152,7 @@ pub(crate) fn Workbench() -> impl IntoView {
             <p>"The pasted text holds more than one code. They open together, as a batch."</p>
         }
         .into_any(),
-        (None, Err(error)) if !source.is_unsettled() => no_code(
+        (None, Err(error)) if !source.is_reading_or_failed() => no_code(
             if draft.inspection.read().not_self_dual.is_some() { "Not self-dual" } else { "No code yet" },
             &sentence(&error.message),
         ),
@@ -190,14 +193,14 @@ pub(crate) fn Workbench() -> impl IntoView {
             <section class="inputs" aria-label="The code">
                 {source.view("paste", "Paste a code")}
                 <div class="row">
-                    <FileButton label="Open files" on_files=move |files| inbox.open(files) />
+                    <FileButton label="Open files" on_files=move |files| batch.open(files) />
                     <Show when=is_batch fallback=|| view! { <span class="hint">"or drop them anywhere"</span> }>
                         <a class="button primary" href="#/batch">
                             {move || format!("Analyse these {}", counted(several.get(), "code"))}
                         </a>
                     </Show>
                     <Show when=move || has_claims.get() && (is_batch() || pasted.read().is_some())>
-                        <button on:click=move |_| examined.open(source.text.get())>"Verify the claims"</button>
+                        <button on:click=move |_| verifier.open(source.text.get())>"Verify the claims"</button>
                     </Show>
                 </div>
                 <p class="brief" aria-hidden="true">
@@ -211,7 +214,7 @@ pub(crate) fn Workbench() -> impl IntoView {
             <div class="details">
                 <Save labels />
                 <Pasted found=pasted report choose />
-                <Show when=move || has_formula.get() && !is_elsewhere()>
+                <Show when=move || has_formula.get() && !is_form_overridden()>
                     <FormulaEditor draft />
                 </Show>
                 <Matrices draft shown=show_matrices />

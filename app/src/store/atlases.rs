@@ -45,7 +45,7 @@ impl Atlases {
         self.requests.write_value().entry(length).or_insert_with(begin).clone()
     }
 
-    /// A request that failed is made again. A length that the atlas does not cover has an empty one.
+    /// Waits for the atlas of a length, retrying a request that failed. An uncovered length has an empty atlas.
     pub(crate) async fn load(self, length: usize) -> Loaded {
         self.requests
             .write_value()
@@ -53,7 +53,7 @@ impl Atlases {
         if is_covered(length) { self.request(length).await } else { Ok(Arc::default()) }
     }
 
-    /// None until it has come. Whoever asks is then told.
+    /// The atlas of a length, or none while it loads. A reactive caller runs again when it arrives.
     pub(crate) fn get(self, length: usize) -> Option<Loaded> {
         self.arrivals.track();
         if is_covered(length) { self.request(length).peek().cloned() } else { Some(Ok(Arc::default())) }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// In the tab's own storage: the key of its batch.
 const OPEN_BATCH: &str = "selfdual-batch-v1";
-/// Nothing tells that a tab was closed, so only the batches of this many tabs are kept.
+/// The page cannot know when a tab has closed, so only the batches of this many tabs are kept.
 const KEPT_BATCHES: usize = 8;
 
 /// A file or a pasted text.

@@ -24,11 +24,11 @@ fn addition(record: &Record) -> (&'static str, String, Operation) {
 }
 
 impl Store {
-    /// The collection.
+    /// Every code of the collection, including those that could not be stored.
     pub(crate) async fn codes(self) -> Vec<Record> {
         let mut codes = self.records(CODES, "").await;
         if !codes.is_empty() {
-            self.protect();
+            self.request_persistence();
         }
         self.unsaved.with_untracked(|unsaved| {
             codes.retain(|record| !unsaved.contains_key(key(record)));
@@ -63,13 +63,13 @@ impl Store {
         self.write(vec![(CODES, name, Operation::Edit(Box::new(edit)))], &[record]).await;
     }
 
-    pub(crate) async fn delete(self, doomed: Vec<Record>) {
-        // They are read again, so that undoing brings back the latest names and notes.
-        let seen: HashMap<&str, &Record> = doomed.iter().map(|record| (key(record), record)).collect();
+    pub(crate) async fn delete(self, targets: Vec<Record>) {
+        // The records are read again, so that undoing brings back the latest names and notes.
+        let seen: HashMap<&str, &Record> = targets.iter().map(|record| (key(record), record)).collect();
         let mut records = self.codes().await;
         records.retain(|record| seen.contains_key(key(record)));
         let is_newly_labelled = |record: &mut Record| is_labelled(record) && !is_labelled(seen[key(record)]);
-        if doomed.len() > 1 && records.extract_if(.., is_newly_labelled).count() > 0 {
+        if targets.len() > 1 && records.extract_if(.., is_newly_labelled).count() > 0 {
             notices::warn("Codes that have just been given a name or a note were not deleted.");
         }
         if !records.is_empty() {

@@ -33,7 +33,7 @@ const TABLES: [&str; 7] = [CODES, HITS, SEARCHES, LISTS, DELETED, BATCHES, FORMU
 
 /// Why the database cannot be used.
 #[derive(Clone)]
-pub(super) enum Trouble {
+pub(super) enum StorageError {
     Full,
     /// A later release has upgraded it.
     Newer,
@@ -51,14 +51,14 @@ pub(super) enum Operation {
     DeleteAll,
 }
 
-type Opening = Shared<LocalBoxFuture<'static, Result<Rc<Database>, Trouble>>>;
+type Opening = Shared<LocalBoxFuture<'static, Result<Rc<Database>, StorageError>>>;
 
 thread_local! {
     static DATABASE: RefCell<Option<Opening>> = const { RefCell::new(None) };
 }
 
-impl Trouble {
-    /// From a text that holds the name of the browser's exception.
+impl StorageError {
+    /// Classifies a text that holds the name of the browser's exception.
     fn named(text: &str) -> Self {
         if text.contains("QuotaExceededError") {
             Self::Full
@@ -75,12 +75,12 @@ impl Trouble {
     }
 }
 
-/// The library keeps the exception only in its errors' debug form.
-fn cause(error: idb::Error) -> Trouble {
-    Trouble::named(&format!("{error:?}"))
+/// The idb crate keeps the exception only in its errors' debug form.
+fn cause(error: idb::Error) -> StorageError {
+    StorageError::named(&format!("{error:?}"))
 }
 
-async fn open() -> Result<Rc<Database>, Trouble> {
+async fn open() -> Result<Rc<Database>, StorageError> {
     let builder = TABLES.iter().fold(DatabaseBuilder::new("selfdual").version(VERSION), |builder, table| {
         builder.add_object_store(ObjectStoreBuilder::new(table))
     });
@@ -92,7 +92,7 @@ async fn open() -> Result<Rc<Database>, Trouble> {
     Ok(Rc::new(database))
 }
 
-async fn begin(mode: TransactionMode, tables: &[&str]) -> Result<Transaction, Trouble> {
+async fn begin(mode: TransactionMode, tables: &[&str]) -> Result<Transaction, StorageError> {
     let opening =
         DATABASE.with_borrow_mut(|database| database.get_or_insert_with(|| open().boxed_local().shared()).clone());
     let transaction = opening.await.and_then(|database| database.transaction(tables, mode).map_err(cause));
@@ -105,12 +105,12 @@ fn beginning_with(prefix: &str) -> Result<Query, idb::Error> {
 }
 
 /// The values whose keys begin with `prefix`, in the order of their keys.
-pub(super) async fn list(table: &'static str, prefix: &str) -> Result<Vec<JsValue>, Trouble> {
+pub(super) async fn list(table: &'static str, prefix: &str) -> Result<Vec<JsValue>, StorageError> {
     detached(read_all(table, prefix.to_owned())).await
 }
 
 /// A table's keys, in order.
-pub(super) async fn keys(table: &'static str) -> Result<Vec<String>, Trouble> {
+pub(super) async fn keys(table: &'static str) -> Result<Vec<String>, StorageError> {
     let keys = detached(async move {
         let transaction = begin(TransactionMode::ReadOnly, &[table]).await?;
         async { transaction.object_store(table)?.get_all_keys(None, None)?.await }.await.map_err(cause)
@@ -119,7 +119,7 @@ pub(super) async fn keys(table: &'static str) -> Result<Vec<String>, Trouble> {
 }
 
 /// The number of keys that begin with `prefix`.
-pub(super) async fn count(table: &'static str, prefix: String) -> Result<u32, Trouble> {
+pub(super) async fn count(table: &'static str, prefix: String) -> Result<u32, StorageError> {
     detached(async move {
         let transaction = begin(TransactionMode::ReadOnly, &[table]).await?;
         async { transaction.object_store(table)?.count(Some(beginning_with(&prefix)?))?.await }.await.map_err(cause)
@@ -128,13 +128,15 @@ pub(super) async fn count(table: &'static str, prefix: String) -> Result<u32, Tr
 }
 
 /// Runs to its end even if the caller is dropped, since the browser will call a request's handlers.
-async fn detached<T: 'static>(work: impl Future<Output = Result<T, Trouble>> + 'static) -> Result<T, Trouble> {
+async fn detached<T: 'static>(
+    work: impl Future<Output = Result<T, StorageError>> + 'static,
+) -> Result<T, StorageError> {
     let (done, result) = oneshot::channel();
     wasm_bindgen_futures::spawn_local(async move { drop(done.send(work.await)) });
-    result.await.unwrap_or_else(|_| Err(Trouble::aborted()))
+    result.await.unwrap_or_else(|_| Err(StorageError::aborted()))
 }
 
-async fn read_all(table: &str, prefix: String) -> Result<Vec<JsValue>, Trouble> {
+async fn read_all(table: &str, prefix: String) -> Result<Vec<JsValue>, StorageError> {
     let transaction = begin(TransactionMode::ReadOnly, &[table]).await?;
     let read = async { transaction.object_store(table)?.get_all(Some(beginning_with(&prefix)?), None)?.await };
     read.await.map_err(cause)
@@ -164,11 +166,11 @@ async fn apply(transaction: &Transaction, writes: Vec<(&str, String, Operation)>
 }
 
 /// Makes all the writes or none, and returns once they are committed.
-pub(super) async fn write(writes: Vec<(&'static str, String, Operation)>) -> Result<(), Trouble> {
+pub(super) async fn write(writes: Vec<(&'static str, String, Operation)>) -> Result<(), StorageError> {
     detached(commit(writes)).await
 }
 
-async fn commit(writes: Vec<(&str, String, Operation)>) -> Result<(), Trouble> {
+async fn commit(writes: Vec<(&str, String, Operation)>) -> Result<(), StorageError> {
     let mut transaction = begin(TransactionMode::ReadWrite, &TABLES).await?;
     let (ended, mut end) = mpsc::unbounded();
     let aborted = ended.clone();
@@ -176,7 +178,11 @@ async fn commit(writes: Vec<(&str, String, Operation)>) -> Result<(), Trouble> {
     // A full disk shows only here, as an abort when the transaction tries to commit.
     transaction.on_abort(move |event| {
         let error = event.target().and_then(|target| Transaction::try_from(target).ok()?.error());
-        drop(aborted.unbounded_send(Err(error.map_or_else(Trouble::aborted, |error| Trouble::named(&error.name())))));
+        drop(
+            aborted.unbounded_send(Err(
+                error.map_or_else(StorageError::aborted, |error| StorageError::named(&error.name()))
+            )),
+        );
     });
     if let Err(error) = apply(&transaction, writes).await {
         transaction.forget_callbacks();

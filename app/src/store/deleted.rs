@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 /// Only this many of the latest deletions of each kind can be undone.
 const KEPT_DELETIONS: usize = 20;
-/// The key of a deletion is this and its stamp. The keys of its copies begin with the stamp.
+/// The key of a deletion is this prefix and its stamp. The keys of its copies begin with the stamp.
 const INDEX: &str = "deletion ";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,9 +24,9 @@ pub(crate) enum DeletionKind {
 pub(crate) enum Deleted {
     #[default]
     Codes,
-    /// The copies are its hits, as many as it tells, and then a hunt's other finds.
+    /// The copied entries are the search's hits, as many as `SavedSearch::hits`, and then a hunt's other finds.
     Search(SavedSearch),
-    /// By name.
+    /// A list of known values, by its name.
     List(String),
     Formula(String),
 }
@@ -119,7 +119,7 @@ impl Store {
         }
     }
 
-    /// Frees their storage. They can then no longer be undone.
+    /// Frees the storage of these deletions. They can then no longer be undone.
     pub(crate) async fn forget_deletions(self, deletions: &[Deletion]) {
         if !deletions.is_empty() {
             self.unsaved_deletions.write().retain(|kept| deletions.iter().all(|other| other.stamp != kept.stamp));

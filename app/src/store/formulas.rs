@@ -54,7 +54,8 @@ impl Formulas {
             .or_else(|| Template::find(value).map(|template| (template.text.trim().into(), Some(template.length))))
     }
 
-    /// Gives the name that it was saved under, or none if it could not be stored. No other formula is replaced.
+    /// Returns the name that the formula was saved under, or none if it could not be stored. No other formula
+    /// is replaced.
     pub(crate) async fn save(self, name: &str, text: String) -> Option<String> {
         let stored: Vec<NamedText> = self.store.list(FORMULAS, "").await;
         let base = Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("my formula");

@@ -20,7 +20,7 @@ pub(crate) use searches::{Finds, SavedSearch};
 pub(crate) use warnings::{EvictionNote, StorageWarning};
 
 use crate::{browser, notices};
-use database::{Operation, Trouble};
+use database::{Operation, StorageError};
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use selfdual_core::Record;
@@ -44,7 +44,7 @@ pub(crate) struct Store {
     pub(crate) deletions: RwSignal<Vec<Deletion>>,
     /// Deletions whose copies could not be stored. They can be undone only while this tab is open.
     unsaved_deletions: RwSignal<Vec<Deletion>>,
-    failure: RwSignal<Option<Trouble>>,
+    failure: RwSignal<Option<StorageError>>,
     /// Whether the browser has agreed never to evict the storage, once it has answered.
     is_persistent: RwSignal<Option<bool>>,
     has_asked_to_persist: StoredValue<bool>,
@@ -102,7 +102,7 @@ impl Store {
     }
 
     /// Asks for persistent storage. Firefox asks the user, so this waits until there is something to keep.
-    fn protect(self) {
+    fn request_persistence(self) {
         if !std::mem::replace(&mut *self.has_asked_to_persist.write_value(), true) {
             wasm_bindgen_futures::spawn_local(async move { self.is_persistent.set(Some(browser::persist().await)) });
         }
@@ -111,7 +111,7 @@ impl Store {
     /// Tells whether the writes were stored. If not, `at_risk` is kept in memory and the user is warned.
     async fn write(self, writes: Vec<(&'static str, String, Operation)>, at_risk: &[Record]) -> bool {
         if !at_risk.is_empty() {
-            self.protect();
+            self.request_persistence();
         }
         // A read that begins from now on waits for this transaction, so it sees the new names.
         if writes.iter().any(|&(table, ..)| table == database::CODES) {

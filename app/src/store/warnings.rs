@@ -1,7 +1,7 @@
 //! Telling the user when what they keep is not safe.
 
 use super::Store;
-use super::database::Trouble;
+use super::database::StorageError;
 use crate::notices;
 use leptos::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -11,12 +11,14 @@ pub(crate) fn StorageWarning() -> impl IntoView {
     let store = expect_context::<Store>();
     let download = move |_| spawn_local(async move { store.download().await.unwrap_or_else(notices::warn) });
     let state = move || {
-        store.failure.get().map(|trouble| match trouble {
-            Trouble::Full => "The browser’s storage is full.".into(),
-            Trouble::Newer => "A newer release of Selfdual has updated the stored collection. Nothing in it is lost: \
+        store.failure.get().map(|error| match error {
+            StorageError::Full => "The browser’s storage is full.".into(),
+            StorageError::Newer => {
+                "A newer release of Selfdual has updated the stored collection. Nothing in it is lost: \
                                close this site’s other tabs and reload this one to open it."
-                .into(),
-            Trouble::Refused(cause) => format!("The browser’s storage is not available ({cause})."),
+                    .into()
+            }
+            StorageError::Refused(cause) => format!("The browser’s storage is not available ({cause})."),
         })
     };
     view! {

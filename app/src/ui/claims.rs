@@ -1,4 +1,4 @@
-//! Claims above what was computed, and what a reader has to say of a text.
+//! Cells that show a claim above the computed value, and lists of remarks on a text.
 
 use super::{math, sentence};
 use leptos::prelude::*;

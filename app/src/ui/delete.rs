@@ -19,9 +19,9 @@ pub(super) fn DeleteRows(
     let is_asking = RwSignal::new(false);
     let delete_those = move |with_labelled: bool| {
         is_asking.set(false);
-        let mut doomed = records(&rows.read());
-        doomed.retain(|record| with_labelled || !is_labelled(record));
-        delete.run(doomed);
+        let mut targets = records(&rows.read());
+        targets.retain(|record| with_labelled || !is_labelled(record));
+        delete.run(targets);
     };
     let pressed = move |_| {
         if labelled.get() == 0 || count.get() == 1 {

@@ -37,8 +37,8 @@ pub(crate) async fn exported(records: Vec<Record>, format: &'static Format, task
 
 type Writing = LocalBoxFuture<'static, Result<String, String>>;
 
-/// A text that could not be copied, with all that it was made from.
-struct Uncopied {
+/// An export that the browser refused to copy, with the format and records that it was made from.
+struct PendingCopy {
     format: &'static str,
     records: Vec<Record>,
     text: String,
@@ -54,7 +54,7 @@ pub(crate) fn Export(
 ) -> impl IntoView {
     let (task, done) = (Task::new(), RwSignal::new(""));
     // Long work outlasts the browser's permission to copy, so its text is kept for one more press.
-    let uncopied = StoredValue::new(None::<Uncopied>);
+    let pending_copy = StoredValue::new(None::<PendingCopy>);
     let label = Memo::new(move |_| label.get());
     let choose = move |id: String| {
         format.set(id.parse().unwrap_or(&Format::ALL[0]));
@@ -62,13 +62,14 @@ pub(crate) fn Export(
     };
     let deliver = move |to_clipboard: bool| {
         let (format, records) = (format.get(), records());
-        let kept = uncopied.write_value().take().filter(|kept| kept.format == format.id && kept.records == records);
+        let kept = pending_copy.write_value().take().filter(|kept| kept.format == format.id && kept.records == records);
         done.set("");
         task.start(async move {
             let text = if let Some(kept) = kept { kept.text } else { produce(records.clone(), format, task).await? };
             if to_clipboard {
                 let copied = browser::copy(&text).await;
-                copied.inspect_err(|_| uncopied.set_value(Some(Uncopied { format: format.id, records, text })))?;
+                copied
+                    .inspect_err(|_| pending_copy.set_value(Some(PendingCopy { format: format.id, records, text })))?;
             } else {
                 browser::download(&format!("selfdual_{}.{}", format.id.replace('-', "_"), format.extension), &text)?;
             }

@@ -1,6 +1,6 @@
 //! A table's filter, applied to its rows as they arrive. The table and its plot share the results.
 
-use super::known::Knowledge;
+use super::known::KnownValues;
 use super::rows::Rows;
 use crate::store::List;
 use leptos::prelude::*;
@@ -24,8 +24,8 @@ pub(crate) struct FilteredRows {
 }
 
 impl FilteredRows {
-    pub(crate) fn new(rows: Rows, knowledge: Knowledge) -> Self {
-        let sources = move || (knowledge.lists.all.get(), knowledge.atlases.arrivals.get());
+    pub(crate) fn new(rows: Rows, known_values: KnownValues) -> Self {
+        let sources = move || (known_values.lists.all.get(), known_values.atlases.arrivals.get());
         let criteria = Memo::new(move |_| Criteria {
             generation: rows.generation.get(),
             filter: Filter::parse(&rows.settings.filter.read()),
@@ -38,7 +38,7 @@ impl FilteredRows {
             }
             matches.update(&rows.all.read(), |row| {
                 criteria.filter.passes(row)
-                    && (criteria.only_absent.is_none() || untrack(|| knowledge.is_absent(&row.record)))
+                    && (criteria.only_absent.is_none() || untrack(|| known_values.is_absent(&row.record)))
             });
             ((criteria, matches), true)
         });

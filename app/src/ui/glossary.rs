@@ -7,7 +7,7 @@ const TERMS: [(&str, &str, &str); 15] = [
         "formula",
         "Formulas",
         "G is the generator matrix, and lines may come in any order. [P, Q; R, S] are blocks; I, 0, J (all ones) and R \
-         (the back diagonal) take their size from their place. +, * and ' are sum, product and transpose. circ(a), \
+         (the back diagonal) take their size from their position. +, * and ' are sum, product and transpose. circ(a), \
          circ(a, lambda) and rev(a) are circulants. sigma(v, H) is a group ring matrix, for H = C9, D10, Q8, A4, S4, \
          C3 x S3, dihedral(n), semidirect(7, 3, 2) or group((1,2,3), (1,2)). rep(x, m) is a row of m copies, xi(3) \
          an entry, and n the length of the first rows. A line “require P = Q” is a condition. Any other name in \
@@ -96,8 +96,8 @@ const TERMS: [(&str, &str, &str); 15] = [
         "hunt",
         "A hunt",
         "It looks for weight enumerators, and keeps one code of each. It tries constructions, formulas, symmetries and \
-         neighbours in short rounds, gives more rounds to what is paying, and goes on from the codes that are nearest to the \
-         values wanted, or to empty places.",
+         neighbours in short rounds, gives more rounds to the methods that find most, and takes as parents the \
+         codes that are nearest to the values wanted, or to values that have no code yet.",
     ),
 ];
 

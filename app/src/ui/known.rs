@@ -7,13 +7,13 @@ use selfdual_core::atlas::Status;
 use selfdual_model::known;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Knowledge {
+pub(crate) struct KnownValues {
     pub(crate) atlases: Atlases,
     pub(crate) lists: Lists,
 }
 
-impl Knowledge {
-    pub(crate) fn here() -> Self {
+impl KnownValues {
+    pub(crate) fn from_context() -> Self {
         let lists = expect_context::<Lists>();
         lists.refresh();
         Self { atlases: expect_context(), lists }
@@ -25,7 +25,7 @@ impl Knowledge {
         known::status(record, atlas)?.ok_or("")
     }
 
-    /// Whether the atlas lacks its value, and none of the user's lists holds it.
+    /// Whether the record's enumerator is unpublished, and in neither the atlas nor the user's lists.
     pub(crate) fn is_absent(self, record: &Record) -> bool {
         self.status(record) == Ok(Status::Absent) && self.lists.holding(record).is_none()
     }

@@ -40,7 +40,7 @@ pub(crate) fn factors<'a>(factors: impl Iterator<Item = (&'a usize, &'a u32)>) -
     factors.map(power).collect::<Vec<_>>().join(" · ")
 }
 
-/// `left = term + term + …`. Browsers do not break a formula, so each term is one.
+/// `left = term + term + …`. Browsers do not wrap a `<math>` element, so each term gets its own.
 fn series(left: &str, terms: impl Iterator<Item = (String, usize)>, goes_on: bool) -> String {
     let term = |(i, (coefficient, weight)): (usize, (String, usize))| {
         let sign = if i == 0 { "" } else { "<mo form=\"infix\">+</mo>" };

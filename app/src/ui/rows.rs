@@ -6,12 +6,12 @@ use selfdual_core::formats::Format;
 use selfdual_model::table::{Row, Selection, Sorting};
 use std::sync::Arc;
 
-/// How the user has set a table. It is kept with the rows, so that it is still there after a look at one of them.
+/// How the user has set a table. It is kept with the rows, so that it survives a visit to one of their codes.
 #[derive(Clone, Copy)]
 pub(crate) struct Settings {
     pub(super) filter: RwSignal<String>,
     pub(super) only_absent: RwSignal<bool>,
-    pub(super) one_each: RwSignal<bool>,
+    pub(super) one_per_enumerator: RwSignal<bool>,
     pub(super) sorting: RwSignal<Sorting>,
     pub(super) page: RwSignal<usize>,
     pub(super) selected: RwSignal<Selection>,
@@ -24,7 +24,7 @@ impl Settings {
         Self {
             filter: RwSignal::default(),
             only_absent: RwSignal::default(),
-            one_each: RwSignal::default(),
+            one_per_enumerator: RwSignal::default(),
             sorting: RwSignal::default(),
             page: RwSignal::default(),
             selected: RwSignal::default(),
@@ -33,10 +33,10 @@ impl Settings {
         }
     }
 
-    /// For other rows, which these settings could hide. The format stays.
+    /// Clears the settings, which could hide new rows. The export format stays.
     pub(crate) fn reset(self) {
         [self.filter, self.plotted].iter().for_each(|text| text.set(String::new()));
-        [self.only_absent, self.one_each].iter().for_each(|flag| flag.set(false));
+        [self.only_absent, self.one_per_enumerator].iter().for_each(|flag| flag.set(false));
         self.sorting.set(Sorting::default());
         self.page.set(0);
         self.selected.set(Selection::default());
@@ -73,7 +73,7 @@ impl Rows {
         *self.generation.write() += 1;
     }
 
-    /// Replaces the rows at one stroke, having prepared them with pauses for the page to respond.
+    /// Replaces the rows all at once, having prepared them with pauses for the page to respond.
     pub(crate) async fn replace(self, records: Vec<Record>) {
         let mut rows = Vec::with_capacity(records.len());
         for (record, number) in records.into_iter().zip(1..) {

@@ -17,7 +17,7 @@ fn keep_button(store: Store, chosen: Signal<Vec<Arc<Row>>>, noun: &'static str) 
         outcome.set(None);
         spawn_local(async move { _ = outcome.try_set(Some((store.add(&all).await, all.len()))) });
     };
-    let told = move |(is_stored, count): (bool, usize)| {
+    let message = move |(is_stored, count): (bool, usize)| {
         let verb = if is_stored { "Kept" } else { "Could not store" };
         view! {
             {format!("{verb} {} in the ", counted(count, noun))}
@@ -29,7 +29,7 @@ fn keep_button(store: Store, chosen: Signal<Vec<Arc<Row>>>, noun: &'static str) 
         <button id="keep-rows" disabled=move || chosen.read().is_empty() on:click=keep>
             {move || format!("Keep {} in the collection", counted(chosen.read().len(), noun))}
         </button>
-        <span role="status">{move || outcome.get().map(told)}</span>
+        <span role="status">{move || outcome.get().map(message)}</span>
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::delete::DeleteRows;
 use super::filter::FilteredRows;
-use super::known::Knowledge;
+use super::known::KnownValues;
 use super::rows::{Rows, Settings};
 use super::selection::RowActions;
 use super::{Term, TextField, counted, grouped, math};
@@ -15,9 +15,9 @@ use std::sync::Arc;
 
 const PAGE: usize = 25;
 
-/// What a page adds to the table.
+/// The columns that a page adds to the table.
 #[derive(Clone, Copy)]
-pub(crate) struct Extra {
+pub(crate) struct ExtraColumns {
     /// Replaces the name's cell.
     pub(crate) name: Callback<Memo<Record>, AnyView>,
     pub(crate) headings: &'static [&'static str],
@@ -26,12 +26,12 @@ pub(crate) struct Extra {
 
 /// What every row of one table is drawn with.
 #[derive(Clone, Copy)]
-struct Frame {
+struct RowContext {
     visible: Memo<Vec<Arc<Row>>>,
     values: Memo<Vec<Column>>,
     settings: Settings,
-    knowledge: Knowledge,
-    extra: Option<Extra>,
+    known_values: KnownValues,
+    extra: Option<ExtraColumns>,
 }
 
 fn value_cell(row: &Row, column: &Column) -> AnyView {
@@ -49,7 +49,7 @@ fn value_cell(row: &Row, column: &Column) -> AnyView {
     view! { <td class="wraps" inner_html=math::assignments(&Vec::from_iter(free))></td> }.into_any()
 }
 
-fn cells(row: Arc<Row>, Frame { visible, values, settings, knowledge, extra }: Frame) -> AnyView {
+fn cells(row: Arc<Row>, RowContext { visible, values, settings, known_values, extra }: RowContext) -> AnyView {
     let (record, identity) = (row.record.clone(), StoredValue::new(row.identity()));
     let current = Memo::new(move |_| {
         visible.read().iter().find(|other| other.identity() == *identity.read_value()).unwrap_or(&row).clone()
@@ -83,7 +83,7 @@ fn cells(row: Arc<Row>, Frame { visible, values, settings, knowledge, extra }: F
             <td class="number order" data-label="|Aut|">
                 {record.aut_order.clone()}
             </td>
-            <td class="wraps">{move || knowledge.mark(&latest.read())}</td>
+            <td class="wraps">{move || known_values.mark(&latest.read())}</td>
             {extra.map(|extra| extra.cells.run(latest))}
         </tr>
     }
@@ -154,26 +154,26 @@ pub(crate) fn RecordTable(
     rows: Rows,
     /// What a row is: "hit" or "code".
     noun: &'static str,
-    #[prop(optional)] extra: Option<Extra>,
+    #[prop(optional)] extra: Option<ExtraColumns>,
     /// The filter's results, if a plot shares them.
     #[prop(optional)]
     filtered: Option<FilteredRows>,
-    /// Offers to delete rows. Without it, they can be kept in the collection.
+    /// Adds a Delete button. Without it, the table has a button that keeps rows in the collection.
     #[prop(optional)]
     on_delete: Option<Callback<Vec<Record>>>,
 ) -> impl IntoView {
-    let (knowledge, settings) = (Knowledge::here(), rows.settings);
-    let filtered = filtered.unwrap_or_else(|| FilteredRows::new(rows, knowledge));
+    let (known_values, settings) = (KnownValues::from_context(), rows.settings);
+    let filtered = filtered.unwrap_or_else(|| FilteredRows::new(rows, known_values));
     let sorted = RwSignal::new(SortedRows::default());
     filtered.watch(move |matches| sorted.write().update(matches, &settings.sorting.read()));
     // Comparing two lists of rows would cost as much as making one, so each counts as changed.
-    let shown = Memo::new_with_compare(move |_| sorted.read().shown(settings.one_each.get()), |_, _| true);
+    let shown = Memo::new_with_compare(move |_| sorted.read().shown(settings.one_per_enumerator.get()), |_, _| true);
     let values = Memo::new(move |_| sorted.read().value_columns());
     let problem = Signal::derive(move || if sorted.read().is_empty() { filtered.problem() } else { None });
     let count = Memo::new(move |_| shown.read().len());
     let page = Memo::new(move |_| settings.page.get().min(count.get().saturating_sub(1) / PAGE));
     let visible = Memo::new(move |_| Vec::from_iter(shown.read().iter().skip(page.get() * PAGE).take(PAGE).cloned()));
-    let frame = Frame { visible, values, settings, knowledge, extra };
+    let context = RowContext { visible, values, settings, known_values, extra };
     let selected = Memo::new(move |_| {
         let selection = settings.selected.read();
         if selection.is_empty() { Vec::new() } else { selection.rows(&shown.read(), &rows.all.read()) }
@@ -195,7 +195,7 @@ pub(crate) fn RecordTable(
                 "Only values not in the atlas"
             </label>
             <label class="check">
-                <input type="checkbox" bind:checked=settings.one_each />
+                <input type="checkbox" bind:checked=settings.one_per_enumerator />
                 "One row for each enumerator"
             </label>
         </div>
@@ -212,7 +212,7 @@ pub(crate) fn RecordTable(
                     </tr>
                 </thead>
                 <tbody>
-                    <For each=move || visible.get() key=|row| row.identity() children=move |row| cells(row, frame) />
+                    <For each=move || visible.get() key=|row| row.identity() children=move |row| cells(row, context) />
                 </tbody>
             </table>
         </div>

@@ -25,7 +25,7 @@ fn label(deletion: &Deletion) -> String {
 }
 
 /// Runs a deletion, and then moves the focus from the button that has gone to the one that undoes it.
-pub(crate) fn delete_then_offer_undo(kind: DeletionKind, deleting: impl Future<Output = ()> + 'static) {
+pub(crate) fn delete_and_focus_undo(kind: DeletionKind, deleting: impl Future<Output = ()> + 'static) {
     spawn_local(async move {
         deleting.await;
         request_animation_frame(move || {
@@ -67,7 +67,7 @@ pub(crate) fn Undo<Restoring: Future<Output = ()> + 'static>(
             spawn_local(async move { store.forget_deletions(&all).await });
         }
     };
-    // Lists and formulas are small.
+    // Lists and formulas are too small to need a button that frees their storage.
     let takes_room = matches!(kind, DeletionKind::Codes | DeletionKind::Search);
     view! {
         <Show when=move || latest.read().is_some() && !is_busy.get()>

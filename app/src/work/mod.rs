@@ -1,4 +1,4 @@
-//! Running work in web workers, so that the main thread only keeps the books.
+//! Running work in web workers, so that the main thread only hands it out and merges the results.
 
 mod pool;
 mod task;
@@ -28,7 +28,7 @@ pub(crate) async fn drive<J: Job>(
     width: impl Fn() -> usize,
     mut observe: impl FnMut(&mut J),
 ) -> Result<(), String> {
-    let _awake = crate::browser::stay_awake();
+    let _lock = crate::browser::hold_web_lock();
     let mut running = FuturesUnordered::new();
     observe(job);
     while !job.is_done() {
@@ -52,7 +52,7 @@ pub(crate) fn warm_up() {
     }
     let drawn = (0..full_speed() as u64).map(|seed| Recipe::random("four-circulant", Ring::F2, 88, seed)?.build());
     let mut batch = Batch::new(drawn.flatten(), Depth::Group);
-    // If it fails, so will the work that is asked for, and that will say why.
+    // An error is ignored here: real work would fail too, and report it.
     spawn_local(async move { drop(drive(&mut batch, Priority::Background, most_workers, |_| {}).await) });
 }
 

@@ -17,7 +17,7 @@ use std::time::Duration;
 /// Seconds of loading after which the user is told that it is slow.
 const SLOW_LOAD: usize = 10;
 /// Seconds allowed for a request's first attempt. Each further attempt has four times as long.
-const WORK_PATIENCE: usize = 4;
+const WORK_TIMEOUT: usize = 4;
 const ATTEMPTS: u32 = 3;
 /// Requests that a worker may hold, so that it has the next at hand while the main thread draws.
 const DEPTH: usize = 2;
@@ -26,7 +26,7 @@ const NOT_LOADED: &str =
 const LOADING: &str = "The web workers are still downloading. The work will begin as soon as they have arrived.";
 const REPLACED: &str = "A web worker stopped responding. Its work was done again by another, so no result is affected.";
 
-/// What is on screen goes before a search.
+/// Work for the page on screen goes before a search in the background.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Priority {
     Foreground,
@@ -45,16 +45,16 @@ struct Slot {
     id: u64,
     thread: Thread,
     ready: bool,
-    /// The one being worked on, and those that wait in the worker's own queue.
-    errands: VecDeque<PendingRequest>,
+    /// The request being worked on, and those that wait in the worker's own queue.
+    requests: VecDeque<PendingRequest>,
     silent_seconds: usize,
 }
 
 impl Slot {
     fn is_hung(&self) -> bool {
-        let patience =
-            |errand: &PendingRequest| (WORK_PATIENCE + (errand.request.size() >> 20)) << (2 * errand.failures);
-        self.errands.front().is_some_and(|errand| self.silent_seconds > patience(errand))
+        let timeout =
+            |pending: &PendingRequest| (WORK_TIMEOUT + (pending.request.size() >> 20)) << (2 * pending.failures);
+        self.requests.front().is_some_and(|pending| self.silent_seconds > timeout(pending))
     }
 }
 
@@ -65,7 +65,7 @@ struct Pool {
     /// The last number given to a worker or a request.
     serial: u64,
     /// Set for a tick after a worker failed to load, so that a broken network is not flooded.
-    resting: bool,
+    is_backing_off: bool,
     /// The workers that have failed to load since one last loaded.
     failed_loads: usize,
     /// For how long work has been waiting with no worker loaded.
@@ -106,26 +106,29 @@ pub(super) async fn ask(request: Request, priority: Priority) -> Result<Response
 
 impl Pool {
     fn dispatch(&mut self) {
-        self.queue.retain(|errand| !errand.reply.is_canceled());
-        let idle = self.slots.iter().filter(|slot| slot.errands.is_empty()).count();
-        let room =
-            if self.resting && !self.slots.is_empty() { 0 } else { most_workers().saturating_sub(self.slots.len()) };
+        self.queue.retain(|pending| !pending.reply.is_canceled());
+        let idle = self.slots.iter().filter(|slot| slot.requests.is_empty()).count();
+        let room = if self.is_backing_off && !self.slots.is_empty() {
+            0
+        } else {
+            most_workers().saturating_sub(self.slots.len())
+        };
         for _ in 0..self.queue.len().saturating_sub(idle).min(room) {
             self.spawn();
         }
         while let Some(slot) = self
             .slots
             .iter_mut()
-            .filter(|slot| slot.ready && slot.errands.len() < DEPTH)
-            .min_by_key(|slot| slot.errands.len())
+            .filter(|slot| slot.ready && slot.requests.len() < DEPTH)
+            .min_by_key(|slot| slot.requests.len())
         {
-            let next = self.queue.iter().position(|errand| errand.priority == Priority::Foreground).unwrap_or(0);
-            let Some(errand) = self.queue.remove(next) else { break };
-            if slot.errands.is_empty() {
+            let next = self.queue.iter().position(|pending| pending.priority == Priority::Foreground).unwrap_or(0);
+            let Some(pending) = self.queue.remove(next) else { break };
+            if slot.requests.is_empty() {
                 slot.silent_seconds = 0;
             }
-            slot.thread.send(Numbered { number: errand.number, body: Rc::clone(&errand.request) });
-            slot.errands.push_back(errand);
+            slot.thread.send(Numbered { number: pending.number, body: Rc::clone(&pending.request) });
+            slot.requests.push_back(pending);
         }
     }
 
@@ -136,21 +139,21 @@ impl Pool {
             move |reply| POOL.with_borrow_mut(|pool| pool.receive(id, reply)),
             move || POOL.with_borrow_mut(|pool| pool.abandon(|slot| slot.id == id)),
         );
-        self.slots.push(Slot { id, thread, ready: false, errands: VecDeque::new(), silent_seconds: 0 });
+        self.slots.push(Slot { id, thread, ready: false, requests: VecDeque::new(), silent_seconds: 0 });
     }
 
     fn receive(&mut self, id: u64, reply: Option<Numbered<Response>>) {
         let Some(slot) = self.slots.iter_mut().find(|slot| slot.id == id) else { return };
         if let Some(Numbered { number, body }) = reply {
-            // A reply that comes twice has no errand the second time.
-            let Some(place) = slot.errands.iter().position(|errand| errand.number == number) else { return };
-            // Whoever asked may have lost interest.
-            slot.errands
-                .remove(place)
+            // A reply that comes twice matches no request the second time.
+            let Some(index) = slot.requests.iter().position(|pending| pending.number == number) else { return };
+            // Sending fails if the caller was cancelled, which is harmless.
+            slot.requests
+                .remove(index)
                 .into_iter()
                 .zip([body])
-                .for_each(|(errand, body)| drop(errand.reply.send(Ok(body))));
-            if place > 0 {
+                .for_each(|(pending, body)| drop(pending.reply.send(Ok(body))));
+            if index > 0 {
                 return self.abandon(|slot| slot.id == id);
             }
         }
@@ -161,7 +164,7 @@ impl Pool {
     }
 
     fn tick(&mut self) {
-        self.resting = false;
+        self.is_backing_off = false;
         self.slots.iter_mut().for_each(|slot| slot.silent_seconds += 1);
         let is_waiting = !self.queue.is_empty() && self.slots.iter().all(|slot| !slot.ready);
         self.waiting_seconds = if is_waiting { self.waiting_seconds + 1 } else { 0 };
@@ -171,11 +174,11 @@ impl Pool {
         self.abandon(Slot::is_hung);
     }
 
-    /// Terminates workers, and hands on what they held.
+    /// Terminates workers, and requeues their requests.
     fn abandon(&mut self, is_lost: impl Fn(&Slot) -> bool) {
         let lost: Vec<Slot> = self.slots.extract_if(.., |slot| is_lost(slot)).collect();
         if lost.iter().any(|slot| !slot.ready) {
-            self.resting = true;
+            self.is_backing_off = true;
             self.failed_loads += 1;
             // Workers that fail at different times are replaced in between, so some are always loading.
             let is_hopeless = self.failed_loads > most_workers() && self.slots.iter().all(|slot| !slot.ready);
@@ -184,16 +187,16 @@ impl Pool {
                 self.queue.clear();
             }
         }
-        for (place, mut errand) in lost.into_iter().flat_map(|slot| slot.errands.into_iter().enumerate()) {
-            // Only the first was being worked on.
-            errand.failures += u32::from(place == 0);
-            if errand.failures < ATTEMPTS {
+        for (index, mut pending) in lost.into_iter().flat_map(|slot| slot.requests.into_iter().enumerate()) {
+            // Only the first request was being worked on.
+            pending.failures += u32::from(index == 0);
+            if pending.failures < ATTEMPTS {
                 notices::warn(REPLACED);
-                self.queue.push_front(errand);
+                self.queue.push_front(pending);
             } else {
                 notices::withdraw(REPLACED);
                 let cause = "Web workers died three times on this work. The browser may be short of memory.";
-                drop(errand.reply.send(Err(cause.into())));
+                drop(pending.reply.send(Err(cause.into())));
             }
         }
         self.dispatch();

@@ -20,7 +20,7 @@ pub(crate) struct Running {
     pub(crate) fraction: Option<f64>,
 }
 
-/// It belongs to the component that made it, and ends with it.
+/// A task belongs to the component that made it, and is aborted when that is removed.
 #[derive(Clone, Copy)]
 pub(crate) struct Task {
     handle: StoredValue<Option<AbortHandle>>,
@@ -28,7 +28,7 @@ pub(crate) struct Task {
     /// When its progress was last drawn.
     drawn: StoredValue<f64>,
     pub(crate) running: RwSignal<Option<Running>>,
-    /// Whether the work has outlasted a blink. Until then, drawing its progress would only slow it down.
+    /// Whether the work has run for longer than `REDRAW`. Until then, drawing its progress would only slow it down.
     pub(crate) slow: RwSignal<bool>,
     pub(crate) error: RwSignal<Option<String>>,
     /// Whether the user stopped the last piece of work.

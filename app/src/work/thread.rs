@@ -22,7 +22,7 @@ fn latest() -> Option<web_sys::Worker> {
 }
 
 impl Thread {
-    /// `on_reply` is given nothing once the worker has loaded. `on_error` is called if it cannot load, or throws.
+    /// `on_reply` is called with `None` once the worker has loaded. `on_error` is called if it cannot load, or throws.
     pub(super) fn spawn(
         on_reply: impl Fn(Option<Numbered<Response>>) + 'static,
         on_error: impl Fn() + 'static,

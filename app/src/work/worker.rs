@@ -31,7 +31,7 @@ pub enum Request {
 pub struct Imported {
     pub(crate) records: Vec<String>,
     pub(crate) problems: Vec<String>,
-    /// Whether it is a file of the atlas or of finds, which does not tell the classes.
+    /// Whether the file is an atlas or a list of finds, which record no classes.
     pub(crate) lacks_classes: bool,
 }
 
@@ -88,7 +88,7 @@ impl gloo_worker::Worker for Worker {
     type Message = ();
     /// Shared only on the page's side, which keeps a request until it has been answered.
     type Input = Numbered<Rc<Request>>;
-    /// Nothing is sent once, unasked, when the worker has loaded.
+    /// `None` is sent once, to say that the worker has loaded.
     type Output = Option<Numbered<Response>>;
 
     fn create(_: &WorkerScope<Self>) -> Self {

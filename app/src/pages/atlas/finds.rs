@@ -5,7 +5,7 @@ use selfdual_core::Record;
 use selfdual_core::formats::link;
 use selfdual_core::search::Space;
 
-/// A step changes the length by 2 at most.
+/// Whether the search with this link can have hits of this length. A step changes the length by 2 at most.
 fn may_have(search: &str, wanted: usize) -> bool {
     match link::read_search(search).map(|setup| setup.space) {
         Ok(Space::Around(parent, _) | Space::Keeping { parent, .. }) => {
@@ -18,8 +18,8 @@ fn may_have(search: &str, wanted: usize) -> bool {
 pub(super) async fn of_length(store: Store, length: usize) -> Vec<Record> {
     let mut records = store.codes().await;
     for saved in store.searches().await.into_iter().filter(|saved| may_have(&saved.link, length)) {
-        let (_, Finds { hits, stones }) = store.search(&saved.link).await;
-        records.extend(hits.into_iter().chain(stones));
+        let (_, Finds { hits, other_finds }) = store.search(&saved.link).await;
+        records.extend(hits.into_iter().chain(other_finds));
     }
     records.retain(|record| record.n == length);
     records

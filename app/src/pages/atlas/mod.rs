@@ -1,10 +1,10 @@
 //! The atlas: which values of each family have a code.
 
-mod choice;
 mod finds;
-mod place;
-mod plane;
-mod view;
+mod lookup;
+mod map;
+mod query;
+mod slice;
 
 use crate::address::{self, Change};
 use crate::pages::Session;
@@ -12,9 +12,9 @@ use crate::store::{Atlases, Store};
 use crate::ui::{LinkProblem, choices, counted, grouped, sentence};
 use crate::work::Task;
 use crate::{browser, notices};
-use choice::Choice;
 use leptos::prelude::*;
-use plane::PlaneView;
+use map::MapView;
+use query::AtlasQuery;
 use selfdual_core::Record;
 use selfdual_core::atlas::{Atlas, CAVEAT, LENGTHS, Sheet};
 use selfdual_core::formats::link;
@@ -22,7 +22,7 @@ use selfdual_core::weights::Family;
 
 const USUAL_LENGTH: usize = 68;
 
-/// The user's codes that the atlas would take.
+/// The user's codes whose enumerators the atlas lacks and would accept.
 fn additions(atlas: &Atlas, finds: &[Record]) -> Atlas {
     let mut additions = Atlas::default();
     let lacking = finds.iter().filter(|record| atlas.witness(record).is_none() && atlas.would_take(record));
@@ -69,19 +69,19 @@ pub(crate) fn AtlasPage() -> impl IntoView {
     let (atlases, store, session) =
         (expect_context::<Atlases>(), expect_context::<Store>(), expect_context::<Session>());
     let (pairs, mut problem) = link::query(&address::current());
-    let choice = Choice { values: RwSignal::new(pairs.into_iter().collect()), address: expect_context() };
-    let asked = move || choice.get("length").parse().ok().or_else(|| Some(Family::find(&choice.get("family"))?.length));
+    let query = AtlasQuery { values: RwSignal::new(pairs.into_iter().collect()), address: expect_context() };
+    let asked = move || query.get("length").parse().ok().or_else(|| Some(Family::find(&query.get("family"))?.length));
     let is_covered = |length: &usize| length.is_multiple_of(2) && LENGTHS.contains(length);
     let length = Memo::new(move |_| asked().filter(is_covered).unwrap_or(USUAL_LENGTH));
-    let [given, family] = ["length", "family"].map(|key| untrack(|| choice.get(key)));
+    let [given, family] = ["length", "family"].map(|key| untrack(|| query.get(key)));
     if !given.is_empty() && !given.parse().is_ok_and(|length| is_covered(&length)) {
         problem = Some(format!("the atlas has the even lengths from {} to {}", LENGTHS.start(), LENGTHS.end()));
     } else if family.starts_with('W') && Family::find(&family).is_none_or(|it| it.length != length.get_untracked()) {
         problem = Some(format!("it names no family of length {}", length.get_untracked()));
     }
     let shown = length.get_untracked().to_string();
-    choice.values.write().insert("length".into(), shown);
-    choice.show(Change::Restated);
+    query.values.write().insert("length".into(), shown);
+    query.show(Change::Restated);
     let (loaded, finds, task) = (Memo::new(move |_| atlases.get(length.get())), RwSignal::new(Vec::new()), Task::new());
     Effect::new(move || {
         let length = length.get();
@@ -94,23 +94,23 @@ pub(crate) fn AtlasPage() -> impl IntoView {
     let atlas = move || loaded.get().and_then(Result::ok);
     let sheets = Memo::new(move |_| atlas().map(|atlas| atlas.sheets(length.get())).unwrap_or_default());
     let chosen = Memo::new(move |_| {
-        let (sheets, name) = (sheets.read(), choice.get("family"));
+        let (sheets, name) = (sheets.read(), query.get("family"));
         let fullest = || sheets.iter().rev().max_by_key(|sheet| sheet.witnesses.len());
         sheets.iter().find(|sheet| sheet.plane.name() == name).or_else(fullest).map(|sheet| sheet.plane.name())
     });
     let sheet = move || sheets.read().iter().find(|sheet| Some(sheet.plane.name()) == chosen.get()).cloned();
     let own = Memo::new(move |_| atlas().map(|atlas| additions(&atlas, &finds.read())).unwrap_or_default());
     let lengths = LENGTHS.step_by(2).map(|length| (length.to_string(), length.to_string()));
-    let planes = move || {
-        let title = |Sheet { plane, witnesses, .. }: &Sheet| {
-            let distance = plane.family.map(|_| format!(", d = {}", plane.distance)).unwrap_or_default();
-            (plane.name(), format!("{}{distance}: {} found", plane.name(), grouped(witnesses.len() as u64)))
+    let family_menu = move || {
+        let title = |Sheet { plane: space, witnesses, .. }: &Sheet| {
+            let distance = space.family.map(|_| format!(", d = {}", space.distance)).unwrap_or_default();
+            (space.name(), format!("{}{distance}: {} found", space.name(), grouped(witnesses.len() as u64)))
         };
         let (options, value) =
             (Vec::from_iter(sheets.read().iter().map(title)), move || chosen.get().unwrap_or_default());
-        choices("atlas-family", "Family", options, value, move |name| choice.set("family", name, Change::Chosen))
+        choices("atlas-family", "Family", options, value, move |name| query.set("family", name, Change::Chosen))
     };
-    let hunt = move |_| sheet().into_iter().for_each(|sheet| session.start_and_show(view::hunt(&sheet.plane, None)));
+    let hunt = move |_| sheet().into_iter().for_each(|sheet| session.start_and_show(slice::hunt(&sheet.plane, None)));
     let body = move || match loaded.get() {
         None => view! { <p class="faint">"Loading…"</p> }.into_any(),
         Some(Err(cause)) => view! {
@@ -121,7 +121,7 @@ pub(crate) fn AtlasPage() -> impl IntoView {
         .into_any(),
         Some(Ok(_)) => view! {
             <section data-testid="plane">
-                {move || sheet().map(|sheet| view! { <PlaneView sheet choice finds /> })}
+                {move || sheet().map(|sheet| view! { <MapView sheet query finds /> })}
             </section>
             {exports(sheets.get(), length.get(), own)}
         }
@@ -137,8 +137,8 @@ pub(crate) fn AtlasPage() -> impl IntoView {
                 "Length",
                 lengths,
                 move || length.get().to_string(),
-                move |text| choice.set("length", text, Change::Chosen),
-            )} {planes} <button class="primary" disabled=move || chosen.read().is_none() on:click=hunt>
+                move |text| query.set("length", text, Change::Chosen),
+            )} {family_menu} <button class="primary" disabled=move || chosen.read().is_none() on:click=hunt>
                 "Hunt at this length"
             </button>
         </div>

@@ -36,14 +36,14 @@ fn enumerator_list(enumerators: &[(String, u64)]) -> impl IntoView + use<> {
 #[component]
 pub(super) fn Conclusion(session: Session) -> impl IntoView {
     move || {
-        let ending = session.ending.read();
-        let details = match &ending.census {
+        let summary = session.summary.read();
+        let details = match &summary.census {
             Some(census) => census_table(census).into_any(),
-            None if ending.enumerators.is_empty() => ().into_any(),
-            None => enumerator_list(&ending.enumerators).into_any(),
+            None if summary.enumerators.is_empty() => ().into_any(),
+            None => enumerator_list(&summary.enumerators).into_any(),
         };
         view! {
-            <p data-testid="conclusion">{ending.statement.clone()}</p>
+            <p data-testid="conclusion">{summary.statement.clone()}</p>
             {details}
         }
     }
@@ -51,7 +51,7 @@ pub(super) fn Conclusion(session: Session) -> impl IntoView {
 
 #[component]
 pub(super) fn SaturationNote(session: Session, form: SetupDraft) -> impl IntoView {
-    let offer = move |census: Setup| {
+    let suggestion = move |census: Setup| {
         let start = move |_| {
             form.show(&census);
             form.start(session);
@@ -65,6 +65,6 @@ pub(super) fn SaturationNote(session: Session, form: SetupDraft) -> impl IntoVie
     };
     view! {
         {move || session.figures.get().saturation.map(|it| view! { <p data-testid="saturation">{it.to_string()}</p> })}
-        {move || session.quicker_census.get().map(offer)}
+        {move || session.quicker_census.get().map(suggestion)}
     }
 }

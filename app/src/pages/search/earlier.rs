@@ -2,7 +2,7 @@
 
 use super::session::Session;
 use crate::store::{DeletionKind, SavedSearch, Store};
-use crate::ui::{Undo, counted, delete_then_offer_undo, grouped};
+use crate::ui::{Undo, counted, delete_and_focus_undo, grouped};
 use leptos::prelude::*;
 use selfdual_core::formats::link;
 use selfdual_core::search::Setup;
@@ -21,7 +21,7 @@ async fn entries(store: Store) -> Vec<Entry> {
     let mut entries = Vec::new();
     for saved in store.searches().await {
         if let Ok(setup) = link::read_search(&saved.link) {
-            let other_finds = if setup.is_hunt() { store.count_stones(&saved.link).await } else { 0 };
+            let other_finds = if setup.is_hunt() { store.count_other_finds(&saved.link).await } else { 0 };
             entries.push(Entry { setup, saved, other_finds });
         }
     }
@@ -36,7 +36,7 @@ fn item(Entry { setup, saved, other_finds }: Entry, store: Store) -> impl IntoVi
     let others = if other_finds == 0 { String::new() } else { format!(", {}", counted(other_finds, "other find")) };
     let forget = move |_| {
         let link = saved.link.clone();
-        delete_then_offer_undo(DeletionKind::Search, async move { store.forget_search(&link).await });
+        delete_and_focus_undo(DeletionKind::Search, async move { store.forget_search(&link).await });
     };
     view! {
         <li>

@@ -31,13 +31,12 @@ fn parent(form: SetupDraft) -> impl IntoView {
     source.view("search-from", "Parent")
 }
 
-/// The filter on enumerators. For a hunt it is also what to steer by.
+/// The filter on enumerators. A hunt also steers towards these values.
 fn wanted(form: SetupDraft, is_hunt: bool) -> impl IntoView {
     let families = Memo::new(move |_| {
         let (length, chosen) = (form.get("length").trim().parse::<usize>().ok(), form.get("family"));
-        let is_offered =
-            |family: &&Family| length.is_none_or(|length| length == family.length) || family.name == chosen;
-        let mut names: Vec<&str> = FAMILIES.iter().filter(is_offered).map(|family| family.name).collect();
+        let is_listed = |family: &&Family| length.is_none_or(|length| length == family.length) || family.name == chosen;
+        let mut names: Vec<&str> = FAMILIES.iter().filter(is_listed).map(|family| family.name).collect();
         names.sort_unstable();
         names
     });
@@ -164,7 +163,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         (!is_hunt.get()).then(|| choices("search-keep", "Keep", options, value, choose))
     };
     // An error whose field is not in sight is repeated at the end of the form.
-    let elsewhere = move || {
+    let hidden_field_error = move || {
         form.error.get().filter(|error| {
             !["length", "distance", "seed", FORMULA, SYMMETRY, LIMIT, Filter::AUT].contains(&error.field.as_str())
         })
@@ -200,7 +199,7 @@ pub(super) fn SetupForm(form: SetupDraft) -> impl IntoView {
         {keep}
         {move || wanted(form, is_hunt.get())}
         {move || {
-            elsewhere()
+            hidden_field_error()
                 .map(|error| {
                     view! {
                         <p class="error" role="alert">

@@ -2,13 +2,13 @@
 
 use super::session::{Session, State};
 use crate::ui::plot::{Chart, Mark, Plot, Point, Series};
-use crate::ui::{FilteredRows, Knowledge, RecordTable, Rows, choices, counted, grouped};
+use crate::ui::{FilteredRows, KnownValues, RecordTable, Rows, choices, counted, grouped};
 use leptos::prelude::*;
 use selfdual_core::atlas::{ParameterSpace, Published};
 use selfdual_core::weights::Family;
 use selfdual_model::table::{EnumeratorHits, PlotPoints};
 
-fn chart(kind: &str, points: &PlotPoints, knowledge: Knowledge) -> Chart {
+fn chart(kind: &str, points: &PlotPoints, known_values: KnownValues) -> Chart {
     let axes = points.axes(kind);
     let at =
         |value: &dyn Fn(usize) -> Option<f64>| [0, 1].map(|i| axes.get(i).and_then(|&axis| value(axis)).unwrap_or(0.0));
@@ -17,16 +17,16 @@ fn chart(kind: &str, points: &PlotPoints, knowledge: Knowledge) -> Chart {
         let [x, y] = at(&|axis| values.get(axis).map(|&value| value as f64));
         let text = format!("{} ({})", row.record.enumerator(), counted(*count, "hit"));
         let link = Some(row.record.link.clone()).filter(|link| link.starts_with("#/code?"));
-        if knowledge.is_absent(&row.record) { &mut absent } else { &mut plain }.push(Point { x, y, text, link });
+        if known_values.is_absent(&row.record) { &mut absent } else { &mut plain }.push(Point { x, y, text, link });
     }
-    let plane = Family::find(kind).map(ParameterSpace::of_family);
+    let space = Family::find(kind).map(ParameterSpace::of_family);
     let known = |values: &[i64], source: &str| {
         let [x, y] = at(&|axis| values.get(axis).map(|&value| value as f64));
-        Some(Point { x, y, text: format!("{}, in {source}", plane.as_ref()?.enumerator(values)), link: None })
+        Some(Point { x, y, text: format!("{}, in {source}", space.as_ref()?.enumerator(values)), link: None })
     };
     let published =
         Published::all().iter().filter(|it| it.family.name == kind).filter_map(|it| known(&it.values, it.doi()));
-    let lists = knowledge.lists.all.read();
+    let lists = known_values.lists.all.read();
     let listed = lists.iter().flat_map(|list| {
         list.values.values().filter(|&(name, _)| name == kind).filter_map(|(_, values)| known(values, &list.name))
     });
@@ -46,19 +46,19 @@ fn chart(kind: &str, points: &PlotPoints, knowledge: Knowledge) -> Chart {
 }
 
 #[component]
-fn HitPlot(session: Session, rows: Rows, filtered: FilteredRows, knowledge: Knowledge) -> impl IntoView {
+fn HitPlot(session: Session, rows: Rows, filtered: FilteredRows, known_values: KnownValues) -> impl IntoView {
     let (points, wanted) = (RwSignal::new(PlotPoints::default()), rows.settings.plotted);
     filtered.watch(move |matches| points.write().update(matches));
     let kinds = Memo::new(move |_| points.read().names());
     let kind = Memo::new(move |_| points.read().choose(&wanted.read()).unwrap_or_default().to_owned());
-    // A running search would have it drawn four times a second. It is drawn when it has grown by a twentieth.
+    // Hits arrive four times a second, so while a search runs the plot is redrawn only when it has grown by 5%.
     let due = Memo::new(move |drawn: Option<&(u64, usize)>| {
         let (generation, count) = (points.read().generation(), untrack(|| rows.len()));
         let is_recent =
             |&(earlier, drawn): &(u64, usize)| earlier == generation && (drawn..drawn + drawn / 20).contains(&count);
         drawn.copied().filter(|drawn| session.is_running() && is_recent(drawn)).unwrap_or((generation, count))
     });
-    let drawing = Signal::derive(move || due.with(|_| chart(&kind.read(), &points.read_untracked(), knowledge)));
+    let drawing = Signal::derive(move || due.with(|_| chart(&kind.read(), &points.read_untracked(), known_values)));
     let menu = move || {
         let options = kinds.get().into_iter().map(|kind| (kind.clone(), kind));
         choices("plotted", "Plot", options, move || kind.get(), move |kind| wanted.set(kind))
@@ -86,10 +86,10 @@ fn HitPlot(session: Session, rows: Rows, filtered: FilteredRows, knowledge: Know
 
 #[component]
 fn PlotAndTable(session: Session, rows: Rows, noun: &'static str) -> impl IntoView {
-    let knowledge = Knowledge::here();
-    let filtered = FilteredRows::new(rows, knowledge);
+    let known_values = KnownValues::from_context();
+    let filtered = FilteredRows::new(rows, known_values);
     view! {
-        <HitPlot session rows filtered knowledge />
+        <HitPlot session rows filtered known_values />
         <RecordTable rows noun filtered />
     }
 }
@@ -98,11 +98,11 @@ fn PlotAndTable(session: Session, rows: Rows, noun: &'static str) -> impl IntoVi
 pub(super) fn Hits(session: Session) -> impl IntoView {
     let none = move || match session.state.get() {
         State::Finished => "None.",
-        _ if session.outlook.read().is_some() => "None so far.",
+        _ if session.hunt_status.read().is_some() => "None so far.",
         _ => "None so far. Hits can be rare: at length 82, about one candidate in two million.",
     };
     let chosen = session.shows_other_finds;
-    let has_others = Memo::new(move |_| session.stones.len() > 0);
+    let has_others = Memo::new(move |_| session.other_finds.len() > 0);
     // Until the user chooses, a hunt with no hit shows what else it has found.
     let shows_others = Memo::new(move |_| has_others.get() && chosen.get().unwrap_or_else(|| session.hits.len() == 0));
     let tab = move |title: &'static str, rows: Rows, is_others: bool| {
@@ -116,7 +116,7 @@ pub(super) fn Hits(session: Session) -> impl IntoView {
         }
     };
     let table = move || {
-        let (rows, noun) = if shows_others.get() { (session.stones, "code") } else { (session.hits, "hit") };
+        let (rows, noun) = if shows_others.get() { (session.other_finds, "code") } else { (session.hits, "hit") };
         view! {
             <Show when=move || rows.len() != 0 fallback=move || view! { <p class="faint">{none}</p> }>
                 <PlotAndTable session rows noun />
@@ -130,7 +130,7 @@ pub(super) fn Hits(session: Session) -> impl IntoView {
                 <Show when=move || has_others.get()>
                     <div class="row" role="group" aria-label="Which finds">
                         {tab("Hits", session.hits, false)}
-                        {tab("Other finds", session.stones, true)}
+                        {tab("Other finds", session.other_finds, true)}
                     </div>
                     <p class="hint">"Other finds are codes that the hunt met and kept, but that you did not ask for."</p>
                 </Show>

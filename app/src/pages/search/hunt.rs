@@ -1,4 +1,4 @@
-//! The fields of a hunt, and what it tells while it runs.
+//! The fields of a hunt, and its status while it runs.
 
 use super::draft::SetupDraft;
 use super::session::Session;
@@ -32,7 +32,7 @@ pub(super) fn fields(form: SetupDraft) -> impl IntoView {
     }
 }
 
-fn effort(Effort { kind, legs: rounds, found, best, .. }: Effort) -> impl IntoView {
+fn method_row(Effort { kind, legs: rounds, found, best, .. }: Effort) -> impl IntoView {
     view! {
         <tr>
             <th scope="row">{kind} {best.map(|best| view! { <small>"most from " {best}</small> })}</th>
@@ -51,13 +51,13 @@ fn near_miss(NearMiss { enumerator, recipe, .. }: NearMiss) -> impl IntoView {
 }
 
 #[component]
-pub(super) fn HuntOutlook(session: Session) -> impl IntoView {
-    let outlook = move || session.outlook.get().unwrap_or_default();
-    let misses = Memo::new(move |_| outlook().near_misses);
+pub(super) fn HuntPanel(session: Session) -> impl IntoView {
+    let hunt_status = move || session.hunt_status.get().unwrap_or_default();
+    let misses = Memo::new(move |_| hunt_status().near_misses);
     view! {
-        <Show when=move || session.outlook.read().is_some()>
+        <Show when=move || session.hunt_status.read().is_some()>
             <p class="trying" data-testid="trying" hidden=move || !session.is_running()>
-                {move || format!("Trying {}.", with_minus(&outlook().trying))}
+                {move || format!("Trying {}.", with_minus(&hunt_status().trying))}
             </p>
             <div class="columns">
                 <table class="efforts" data-testid="efforts">
@@ -72,7 +72,7 @@ pub(super) fn HuntOutlook(session: Session) -> impl IntoView {
                             </th>
                         </tr>
                     </thead>
-                    <tbody>{move || outlook().efforts.into_iter().map(effort).collect_view()}</tbody>
+                    <tbody>{move || hunt_status().efforts.into_iter().map(method_row).collect_view()}</tbody>
                 </table>
                 <Show when=move || !misses.read().is_empty()>
                     <div>

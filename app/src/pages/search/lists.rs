@@ -2,7 +2,7 @@
 
 use crate::browser;
 use crate::store::{DeletionKind, List, Lists};
-use crate::ui::{FileButton, TextField, Undo, counted, delete_then_offer_undo};
+use crate::ui::{FileButton, TextField, Undo, counted, delete_and_focus_undo};
 use leptos::prelude::*;
 use selfdual_core::atlas::CAVEAT;
 
@@ -29,7 +29,7 @@ pub(super) fn KnownLists() -> impl IntoView {
             }
         });
     };
-    let remove = move |name| delete_then_offer_undo(DeletionKind::List, lists.remove(name));
+    let remove = move |name| delete_and_focus_undo(DeletionKind::List, lists.remove(name));
     let item = move |List { name, values }: List| {
         view! {
             <li>

@@ -40,7 +40,7 @@ pub(crate) fn SearchPage() -> impl IntoView {
     if let Ok((setup, limit)) = form.read() {
         session.show_if_stored(setup, limit);
     }
-    if std::mem::take(&mut *session.is_awaited.write_value()) {
+    if std::mem::take(&mut *session.needs_focus.write_value()) {
         request_animation_frame(|| browser::focus("search-status"));
     }
     view! {

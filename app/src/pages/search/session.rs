@@ -24,10 +24,10 @@ use wasm_bindgen_futures::spawn_local;
 const RUNNING: &str = "selfdual-running-v1";
 /// Hits are stored and shown this often, in milliseconds.
 const FLUSH: u32 = 250;
-/// Whether a census would be quicker is asked this often, in seconds.
-const OFFER_INTERVAL: f64 = 1.0;
-/// What a hunt is trying is shown this often, which leaves time to read it.
-const OUTLOOK_INTERVAL: f64 = 1.0;
+/// Seconds between checks of whether a census would be quicker.
+const CENSUS_CHECK_INTERVAL: f64 = 1.0;
+/// Seconds between updates of a hunt's status, which leaves time to read it.
+const HUNT_STATUS_INTERVAL: f64 = 1.0;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum State {
@@ -40,9 +40,9 @@ pub(super) enum State {
 
 /// What a search that is no longer running has covered.
 #[derive(Default)]
-pub(super) struct Ending {
+pub(super) struct RunSummary {
     pub(super) statement: String,
-    /// Those that an exhaustive search met, each with its number of classes.
+    /// The enumerators that an exhaustive search met, each with its number of classes.
     pub(super) enumerators: Vec<(String, u64)>,
     pub(super) census: Option<Census>,
 }
@@ -52,14 +52,14 @@ pub(crate) struct Session {
     pub(super) setup: RwSignal<Option<Setup>>,
     pub(super) state: RwSignal<State>,
     pub(super) figures: RwSignal<Figures>,
-    pub(super) ending: RwSignal<Ending>,
+    pub(super) summary: RwSignal<RunSummary>,
     pub(super) remark: RwSignal<Option<String>>,
     pub(super) quicker_census: RwSignal<Option<Setup>>,
-    pub(super) outlook: RwSignal<Option<HuntStatus>>,
+    pub(super) hunt_status: RwSignal<Option<HuntStatus>>,
     pub(super) workers: RwSignal<usize>,
     pub(super) hits: Rows,
     /// What a hunt has found besides its hits.
-    pub(super) stones: Rows,
+    pub(super) other_finds: Rows,
     /// Which of the two tables the user has chosen to see, if any.
     pub(super) shows_other_finds: RwSignal<Option<bool>>,
     limit: StoredValue<u64>,
@@ -67,11 +67,11 @@ pub(crate) struct Session {
     stored_hits: StoredValue<usize>,
     /// Counts the user's commands, so that one that has been overtaken does nothing.
     command: StoredValue<u64>,
-    /// Whether it was started from another page, and its status has yet to be brought into view.
-    pub(super) is_awaited: StoredValue<bool>,
+    /// Whether the search was started from another page, and its status has yet to be brought into view.
+    pub(super) needs_focus: StoredValue<bool>,
     abort: StoredValue<Option<AbortHandle>>,
     /// Held by the command that is being carried out.
-    turn: StoredValue<std::rc::Rc<futures::lock::Mutex<()>>, LocalStorage>,
+    command_lock: StoredValue<std::rc::Rc<futures::lock::Mutex<()>>, LocalStorage>,
     store: Store,
     atlases: Atlases,
 }
@@ -83,20 +83,20 @@ impl Session {
             setup: RwSignal::new(None),
             state: RwSignal::new(State::Paused),
             figures: RwSignal::default(),
-            ending: RwSignal::default(),
+            summary: RwSignal::default(),
             quicker_census: RwSignal::default(),
             remark: RwSignal::default(),
             workers: RwSignal::new(work::most_workers()),
-            outlook: RwSignal::default(),
+            hunt_status: RwSignal::default(),
             hits: Rows::new(),
-            stones: Rows::new(),
+            other_finds: Rows::new(),
             shows_other_finds: RwSignal::default(),
             limit: StoredValue::new(u64::MAX),
             stored_hits: StoredValue::new(0),
             command: StoredValue::new(0),
-            is_awaited: StoredValue::new(false),
+            needs_focus: StoredValue::new(false),
             abort: StoredValue::new(None),
-            turn: StoredValue::new_local(Default::default()),
+            command_lock: StoredValue::new_local(Default::default()),
             store,
             atlases,
         };
@@ -128,12 +128,12 @@ impl Session {
     }
 
     /// Ends the running search, and then does `work` unless a later command has come.
-    fn then(self, work: impl Future<Output = ()> + 'static) {
+    fn run_command(self, work: impl Future<Output = ()> + 'static) {
         self.abort.write_value().take().inspect(AbortHandle::abort);
         *self.command.write_value() += 1;
-        let (command, turn) = (self.command.get_value(), self.turn.get_value());
+        let (command, command_lock) = (self.command.get_value(), self.command_lock.get_value());
         spawn_local(async move {
-            let _turn = turn.lock().await;
+            let _guard = command_lock.lock().await;
             if self.command.get_value() == command {
                 work.await;
             }
@@ -144,7 +144,7 @@ impl Session {
         let (link, (abort, registration)) = (link::write_search(&setup), AbortHandle::new_pair());
         self.limit.set_value(limit);
         self.set_state(State::Running, &link);
-        self.then(async move {
+        self.run_command(async move {
             self.load(&setup).await;
             if let Some(state) = self.run(setup, registration).await.unwrap_or_else(|error| Some(State::Failed(error)))
             {
@@ -158,12 +158,12 @@ impl Session {
     pub(crate) fn start_and_show(self, setup: Setup) {
         let link = link::write_search(&setup);
         self.start(setup, u64::MAX);
-        self.is_awaited.set_value(true);
+        self.needs_focus.set_value(true);
         // If the address cannot be set, the search still runs, and the Search page shows it.
         let _ = window().location().set_hash(&link);
     }
 
-    /// Goes on, under another limit if one is given.
+    /// Continues the search, under another limit if one is given.
     pub(super) fn resume(self, limit: Option<u64>) {
         self.setup
             .get_untracked()
@@ -173,13 +173,13 @@ impl Session {
 
     /// Pauses or stops. The state changes once the last hits have been stored and shown.
     pub(super) fn halt(self, state: State) {
-        self.then(async move { self.set_state(state, "") });
+        self.run_command(async move { self.set_state(state, "") });
     }
 
     /// Forgets the progress and starts from the first candidate.
     pub(super) fn start_over(self) {
         let Some(setup) = self.setup.get_untracked() else { return };
-        self.then(async move {
+        self.run_command(async move {
             self.store.forget_search(&link::write_search(&setup)).await;
             self.setup.set(None);
             self.start(setup, self.limit.get_value());
@@ -194,7 +194,7 @@ impl Session {
             return self.store.restore_search(deletion).await;
         };
         let (done, restored) = oneshot::channel::<()>();
-        self.then(async move {
+        self.run_command(async move {
             self.store.restore_search(deletion).await;
             self.setup.set(None);
             self.load(&setup).await;
@@ -209,11 +209,11 @@ impl Session {
         if *self.state.read_untracked() == State::Running || self.setup.read_untracked().as_ref() == Some(&setup) {
             return;
         }
-        self.then(async move {
+        self.run_command(async move {
             let link = link::write_search(&setup);
             match self.store.searches().await.iter().find(|saved| saved.link == link) {
                 None => {}
-                // It ends again at once, with its conclusion.
+                // Restarting a finished search ends it at once, and so recomputes its conclusion.
                 Some(saved) if saved.finished == Some(limit) => self.start(setup, limit),
                 Some(_) => {
                     self.limit.set_value(limit);
@@ -227,12 +227,12 @@ impl Session {
     async fn load(self, setup: &Setup) {
         if self.setup.read_untracked().as_ref() != Some(setup) {
             self.setup.set(None);
-            let (saved, Finds { hits, stones }) = self.store.search(&link::write_search(setup)).await;
+            let (saved, Finds { hits, other_finds }) = self.store.search(&link::write_search(setup)).await;
             self.hits.settings.reset();
-            self.stones.settings.reset();
+            self.other_finds.settings.reset();
             self.shows_other_finds.set(None);
-            self.stones.replace(stones).await;
-            self.outlook.set(None);
+            self.other_finds.replace(other_finds).await;
+            self.hunt_status.set(None);
             self.hits.replace(hits).await;
             self.stored_hits.set_value(saved.hits);
             self.figures.set(Figures::at(saved.checkpoint));
@@ -240,7 +240,7 @@ impl Session {
             self.remark.set(None);
             self.setup.set(Some(setup.clone()));
         }
-        self.ending.set(Ending::default());
+        self.summary.set(RunSummary::default());
     }
 
     async fn resumed(self, setup: Setup, checkpoint: Checkpoint) -> Result<Search, String> {
@@ -248,12 +248,12 @@ impl Session {
             Space::Hunt { length, is_fresh: false, .. } => self.atlases.load(length).await?,
             _ => Default::default(),
         };
-        let (hits, stones) = (self.hits.all.read_untracked(), records(&self.stones.all.read_untracked()));
-        let search = Search::resume_with(setup, checkpoint, hits.iter().map(|row| &row.record), &stones, &atlas);
+        let (hits, other_finds) = (self.hits.all.read_untracked(), records(&self.other_finds.all.read_untracked()));
+        let search = Search::resume_with(setup, checkpoint, hits.iter().map(|row| &row.record), &other_finds, &atlas);
         search.map_err(|error| error.message)
     }
 
-    /// Gives the state to end in, or none if a command ended the search.
+    /// Runs the search. Returns the state to end in, or none if a command ended the search.
     async fn run(
         self,
         setup: Setup,
@@ -264,9 +264,9 @@ impl Session {
         let mut search = self.resumed(setup, checkpoint).await?.limited_to(limit);
         let progress = RunProgress::start(&search);
         let (found, figures) = (RefCell::new(Finds::default()), Cell::new(Figures::of(&search, progress)));
-        let (ended, mut outlook_due) = (Cell::new(false), now());
-        let (mut stopwatch, mut offer_due) =
-            (Stopwatch::start(now(), search.checkpoint().position), now() + OFFER_INTERVAL);
+        let (ended, mut hunt_status_due) = (Cell::new(false), now());
+        let (mut stopwatch, mut census_check_due) =
+            (Stopwatch::start(now(), search.checkpoint().position), now() + CENSUS_CHECK_INTERVAL);
         let driving = async {
             let driven = work::drive(
                 &mut search,
@@ -274,18 +274,18 @@ impl Session {
                 || self.workers.get_untracked(),
                 |search| {
                     found.borrow_mut().hits.extend(search.take_hits().iter().map(Hit::record));
-                    found.borrow_mut().stones.extend(search.take_stones().iter().map(Hit::record));
-                    if now() >= outlook_due {
-                        self.outlook.set(search.outlook());
-                        outlook_due = now() + OUTLOOK_INTERVAL;
+                    found.borrow_mut().other_finds.extend(search.take_stones().iter().map(Hit::record));
+                    if now() >= hunt_status_due {
+                        self.hunt_status.set(search.outlook());
+                        hunt_status_due = now() + HUNT_STATUS_INTERVAL;
                     }
                     figures.set(Figures::of(search, progress));
                     if self.remark.read_untracked().is_none() {
                         search.remark().into_iter().for_each(|remark| self.remark.set(Some(remark)));
                     }
-                    if now() >= offer_due && self.quicker_census.read_untracked().is_none() {
+                    if now() >= census_check_due && self.quicker_census.read_untracked().is_none() {
                         self.quicker_census.set(search.quicker_census());
-                        offer_due = now() + OFFER_INTERVAL;
+                        census_check_due = now() + CENSUS_CHECK_INTERVAL;
                     }
                 },
             );
@@ -299,7 +299,7 @@ impl Session {
                 TimeoutFuture::new(FLUSH).await;
                 last = ended.get();
                 let (mut finds, figures) = (found.take(), stopwatch.timed(now(), figures.get()));
-                finds.hits.iter_mut().chain(&mut finds.stones).for_each(|code| code.origin.clone_from(&link));
+                finds.hits.iter_mut().chain(&mut finds.other_finds).for_each(|code| code.origin.clone_from(&link));
                 *self.stored_hits.write_value() += finds.hits.len();
                 let saved = SavedSearch {
                     link: link.clone(),
@@ -309,18 +309,18 @@ impl Session {
                 };
                 self.store.record_progress(saved, &finds).await;
                 self.hits.extend(finds.hits);
-                self.stones.extend(finds.stones);
+                self.other_finds.extend(finds.other_finds);
                 self.figures.set(figures);
             }
         };
         let (result, ()) = join(driving, flushing).await;
-        self.ending.set(Ending {
+        self.summary.set(RunSummary {
             statement: search.conclusion(),
             enumerators: search.enumerators(),
             census: search.census(),
         });
         self.quicker_census.set(search.quicker_census());
-        self.outlook.set(search.outlook());
+        self.hunt_status.set(search.outlook());
         search.fault().map_or(Ok(()), |fault| Err(fault.to_string()))?;
         search.refusal().map_or(Ok(()), |refusal| Err(refusal.to_string()))?;
         Ok(result.ok().transpose()?.map(|()| State::Finished))

@@ -2,7 +2,7 @@
 
 use super::conclusion::{Conclusion, SaturationNote};
 use super::draft::SetupDraft;
-use super::hunt::HuntOutlook;
+use super::hunt::HuntPanel;
 use super::session::{Session, State};
 use crate::ui::{choices, grouped, sentence};
 use crate::work::most_workers;
@@ -37,7 +37,8 @@ fn figures(session: Session) -> Vec<(&'static str, &'static str, String)> {
         (if keeps_classes { "Inequivalent hits" } else { "Enumerators kept" }, "hits", hits),
     ];
     all.extend(
-        (session.stones.len() > 0).then(|| ("Other finds", "other-finds", grouped(session.stones.len() as u64))),
+        (session.other_finds.len() > 0)
+            .then(|| ("Other finds", "other-finds", grouped(session.other_finds.len() as u64))),
     );
     all
 }
@@ -132,7 +133,7 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
             <Show when=ended>
                 <Conclusion session />
             </Show>
-            <HuntOutlook session />
+            <HuntPanel session />
             <SaturationNote session form />
             <div class="row">
                 <button
@@ -180,7 +181,7 @@ pub(super) fn Status(session: Session, form: SetupDraft) -> impl IntoView {
             </p>
             <div class="row">
                 <button on:click=hunt>"Hunt for enumerators"</button>
-                <span class="hint">"at the form’s length and distance, by any method that pays"</span>
+                <span class="hint">"at the form’s length and distance, by whichever methods find most"</span>
             </div>
         }
     };

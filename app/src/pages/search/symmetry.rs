@@ -30,7 +30,7 @@ pub(super) fn open_problems(form: SetupDraft) -> impl IntoView {
     }
 }
 
-/// The types that the form's length, distance and type leave possible, each a button.
+/// The cycle types that the form's length, distance and type leave possible, each a button.
 pub(super) fn possible_types(form: SetupDraft) -> impl IntoView {
     let possible = Memo::new(move |_| {
         let [length, distance] = ["length", "distance"].map(|key| form.get(key).trim().parse::<usize>().ok());
@@ -62,7 +62,7 @@ pub(super) fn possible_types(form: SetupDraft) -> impl IntoView {
     }
 }
 
-/// For the codes that a group preserves.
+/// The fields of a search among the codes that a group preserves.
 pub(super) fn fields(form: SetupDraft) -> impl IntoView {
     view! {
         {form.field(SYMMETRY, "Cycle type, or generators", "13-(4,2), or (1,2,3)(4,5,6), (1,4)(2,5)(3,6)", Some(2))}
@@ -70,7 +70,7 @@ pub(super) fn fields(form: SetupDraft) -> impl IntoView {
     }
 }
 
-/// For neighbours that keep a group.
+/// The field that limits neighbours to those that keep a group.
 pub(super) fn kept(form: SetupDraft) -> impl IntoView {
     view! {
         {form.field(SYMMETRY, "Keep a symmetry", "none", Some(1))}

@@ -1,9 +1,9 @@
 //! The page that checks the claims of anyone's text.
 
-mod examined;
 mod table;
+mod verifier;
 
-pub(crate) use examined::Examined;
+pub(crate) use verifier::Verifier;
 
 use crate::ui::{CopyButton, FileButton, TaskStatus, TextField, choices, claims, counted, sentence};
 use crate::{browser, notices};
@@ -18,14 +18,14 @@ C68,i λ μ a b c ξ W68,j α β |Aut|
 4 1 3 (01230200) (13010132) (22003002) (102232) 2 28 1 2
 1 1 1 (22120031) (02331100) (33331213) (101132) 1 110 – 2";
 
-fn actions(examined: Examined) -> impl IntoView {
-    let letter = RwSignal::new(&ReportFormat::ALL[0]);
-    let written = move || letter.get().write(&examined.rows.read(), &examined.remarks.read());
+fn actions(verifier: Verifier) -> impl IntoView {
+    let format = RwSignal::new(&ReportFormat::ALL[0]);
+    let written = move || format.get().write(&verifier.rows.read(), &verifier.remarks.read());
     let download = move |_| {
-        browser::download(&format!("selfdual_report.{}", letter.get().extension), &written())
+        browser::download(&format!("selfdual_report.{}", format.get().extension), &written())
             .unwrap_or_else(notices::warn)
     };
-    let link_note = move || match *examined.link.read() {
+    let link_note = move || match *verifier.link.read() {
         Some(_) => "The link holds the whole text, so whoever has it can read that.",
         None => "This text is too long for a link, and a reload will close it.",
     };
@@ -34,14 +34,14 @@ fn actions(examined: Examined) -> impl IntoView {
             {choices(
                 "report-format",
                 "The report, for a letter",
-                ReportFormat::ALL.iter().map(|letter| (letter.id, letter.title)),
-                move || letter.get().id.into(),
-                move |id| letter.set(id.parse().unwrap_or(&ReportFormat::ALL[0])),
+                ReportFormat::ALL.iter().map(|format| (format.id, format.title)),
+                move || format.get().id.into(),
+                move |id| format.set(id.parse().unwrap_or(&ReportFormat::ALL[0])),
             )} <CopyButton label="Copy" text=move |()| written() /> <button on:click=download>"Download"</button>
-            <Show when=move || examined.link.read().is_some()>
+            <Show when=move || verifier.link.read().is_some()>
                 <CopyButton
                     label="Copy link"
-                    text=move |()| browser::absolute(&examined.link.get().unwrap_or_default())
+                    text=move |()| browser::absolute(&verifier.link.get().unwrap_or_default())
                 />
             </Show>
         </div>
@@ -51,12 +51,12 @@ fn actions(examined: Examined) -> impl IntoView {
 
 #[component]
 pub(crate) fn VerifyPage() -> impl IntoView {
-    let examined = expect_context::<Examined>();
-    examined.arrive();
-    let headline = Memo::new(move |_| Verification::headline(&examined.rows.read()));
-    let has = move |is_wanted: fn(Verdict) -> bool| examined.rows.read().iter().any(|row| is_wanted(row.verdict()));
+    let verifier = expect_context::<Verifier>();
+    verifier.arrive();
+    let headline = Memo::new(move |_| Verification::headline(&verifier.rows.read()));
+    let has = move |is_wanted: fn(Verdict) -> bool| verifier.rows.read().iter().any(|row| is_wanted(row.verdict()));
     let extent = move || {
-        let rows = examined.rows.read();
+        let rows = verifier.rows.read();
         let unclaimed = rows.iter().filter(|row| row.verdict() == Verdict::Unclaimed).count();
         let of_those = if (1..rows.len()).contains(&unclaimed) {
             format!(", {unclaimed} of them with no claims")
@@ -69,7 +69,7 @@ pub(crate) fn VerifyPage() -> impl IntoView {
         )
     };
     let remarks = move || {
-        let remarks: Vec<String> = examined.remarks.read().iter().map(|remark| sentence(&remark.to_string())).collect();
+        let remarks: Vec<String> = verifier.remarks.read().iter().map(|remark| sentence(&remark.to_string())).collect();
         claims::list("remarks", "", "Not everything in the text was used", &remarks)
     };
     view! {
@@ -83,23 +83,23 @@ pub(crate) fn VerifyPage() -> impl IntoView {
                 id="table"
                 label="The text"
                 rows=6
-                value=examined.text
-                on_input=move |text| examined.enter(text)
-                error=examined.error
+                value=verifier.text
+                on_input=move |text| verifier.enter(text)
+                error=verifier.error
                 placeholder="Paste it here, or drop a file on the page"
             />
         </div>
         <div class="row actions">
-            <FileButton label="Open files" on_files=move |files| examined.open_files(files) />
-            <Show when=move || examined.text.read().is_empty()>
-                <button on:click=move |_| examined.open(EXAMPLE.into())>"Try an example"</button>
+            <FileButton label="Open files" on_files=move |files| verifier.open_files(files) />
+            <Show when=move || verifier.text.read().is_empty()>
+                <button on:click=move |_| verifier.open(EXAMPLE.into())>"Try an example"</button>
             </Show>
-            <Show when=move || examined.task.stopped.get()>
-                <button on:click=move |_| examined.open(examined.text.get())>"Verify again"</button>
+            <Show when=move || verifier.task.stopped.get()>
+                <button on:click=move |_| verifier.open(verifier.text.get())>"Verify again"</button>
             </Show>
-            <TaskStatus task=examined.task />
+            <TaskStatus task=verifier.task />
         </div>
-        <Show when=move || !examined.rows.read().is_empty()>
+        <Show when=move || !verifier.rows.read().is_empty()>
             <section class="panel report" aria-label="Verdict">
                 <h2
                     id="headline"
@@ -112,10 +112,10 @@ pub(crate) fn VerifyPage() -> impl IntoView {
                     {headline}
                 </h2>
                 <p>{extent}</p>
-                {actions(examined)}
+                {actions(verifier)}
             </section>
             {remarks}
-            <Table examined />
+            <Table verifier />
         </Show>
     }
 }

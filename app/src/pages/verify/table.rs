@@ -1,7 +1,7 @@
-//! The rows of a report, each in its place, with what is wrong under it.
+//! The rows of a report, in the order of the text, each with its problems under it.
 
-use super::examined::Examined;
-use crate::ui::{Knowledge, Term, claims, sentence};
+use super::verifier::Verifier;
+use crate::ui::{KnownValues, Term, claims, sentence};
 use leptos::prelude::*;
 use selfdual_core::Record;
 use selfdual_core::construction::Suggestion;
@@ -10,29 +10,29 @@ use selfdual_core::verification::{Row, Verdict};
 
 /// Rows are added this many at a time.
 const PAGE: usize = 200;
-const MOST_OFFERS: usize = 5;
+const MOST_SUGGESTIONS: usize = 5;
 
-fn offer(examined: Examined, row: &Row, offer: &Suggestion) -> impl IntoView + use<> {
-    let (line, taken) = (row.found.line, offer.clone());
-    let corrected = move || taken.applied_to(&examined.text.read_untracked(), line);
+fn correction(verifier: Verifier, row: &Row, suggestion: &Suggestion) -> impl IntoView + use<> {
+    let (line, accepted) = (row.found.line, suggestion.clone());
+    let corrected = move || accepted.applied_to(&verifier.text.read_untracked(), line);
     let apply = corrected().is_some().then(|| {
         view! {
             <button on:click=move |_| {
-                corrected().into_iter().for_each(|text| examined.enter(text));
-                examined.is_corrected.set_value(true);
+                corrected().into_iter().for_each(|text| verifier.enter(text));
+                verifier.is_corrected.set_value(true);
             }>"Correct the text"</button>
         }
     });
     view! {
         <li>
-            {format!("{} {}. ", row.lead_to_offers(), offer.told())}
-            <a href=link::write(&offer.recipe)>"Open that code"</a> " " {apply}
+            {format!("{} {}. ", row.lead_to_offers(), suggestion.told())}
+            <a href=link::write(&suggestion.recipe)>"Open that code"</a> " " {apply}
         </li>
     }
 }
 
-fn row(examined: Examined, knowledge: Knowledge, row: &Row) -> impl IntoView + use<> {
-    let (columns, found, verdict) = (examined.columns.read_untracked(), &row.found, row.verdict());
+fn row(verifier: Verifier, known_values: KnownValues, row: &Row) -> impl IntoView + use<> {
+    let (columns, found, verdict) = (verifier.columns.read_untracked(), &row.found, row.verdict());
     let name = match found.code.as_ref().map(|(recipe, _)| recipe).ok().or(found.written.as_ref()) {
         Some(recipe) => view! {
             <a href=link::write(recipe) title="Open in the workbench">
@@ -51,15 +51,15 @@ fn row(examined: Examined, knowledge: Knowledge, row: &Row) -> impl IntoView + u
         found.code.as_ref().ok().zip(row.report.as_ref()).map(|((recipe, _), report)| Record::new(recipe, report));
     let findings = row.findings();
     let notes = (!findings.is_empty() || !found.other_readings.is_empty()).then(|| {
-        let more = (row.offers.len() > MOST_OFFERS).then(
-            || view! { <li>{format!("So would {} other single corrections.", row.offers.len() - MOST_OFFERS)}</li> },
+        let more = (row.offers.len() > MOST_SUGGESTIONS).then(
+            || view! { <li>{format!("So would {} other single corrections.", row.offers.len() - MOST_SUGGESTIONS)}</li> },
         );
         view! {
             <tr class="findings">
                 <td colspan=columns.len() + 4>
                     <ul class="notes">
                         {findings.iter().map(|finding| view! { <li>{sentence(finding)}</li> }).collect_view()}
-                        {row.offers.iter().take(MOST_OFFERS).map(|each| offer(examined, row, each)).collect_view()}
+                        {row.offers.iter().take(MOST_SUGGESTIONS).map(|each| correction(verifier, row, each)).collect_view()}
                         {more}
                         {(!found.other_readings.is_empty()).then(|| view! { <li>{claims::other_readings(found)}</li> })}
                     </ul>
@@ -75,7 +75,7 @@ fn row(examined: Examined, knowledge: Knowledge, row: &Row) -> impl IntoView + u
                 <td class="outcome">
                     <span class=class>{mark} {verdict.title()}</span>
                 </td>
-                <td>{move || record.as_ref().map(|record| knowledge.mark(record))}</td>
+                <td>{move || record.as_ref().map(|record| known_values.mark(record))}</td>
                 <td class="origin">{format!("Line {}: {}", found.line, found.recognised)}</td>
             </tr>
             {notes}
@@ -84,18 +84,18 @@ fn row(examined: Examined, knowledge: Knowledge, row: &Row) -> impl IntoView + u
 }
 
 #[component]
-pub(super) fn Table(examined: Examined) -> impl IntoView {
+pub(super) fn Table(verifier: Verifier) -> impl IntoView {
     let (most, only_doubtful) = (RwSignal::new(PAGE), RwSignal::new(false));
-    let knowledge = Knowledge::here();
+    let known_values = KnownValues::from_context();
     let is_doubtful = |row: &Row| row.verdict().is_failure() || row.verdict() == Verdict::PartlyChecked;
-    let places = Memo::new(move |_| {
-        let rows = examined.rows.read();
+    let indices = Memo::new(move |_| {
+        let rows = verifier.rows.read();
         (0..rows.len()).filter(|&i| !only_doubtful.get() || is_doubtful(&rows[i])).collect::<Vec<_>>()
     });
-    let has_choice = move || examined.rows.with(|rows| rows.len() > 8 && rows.iter().any(is_doubtful));
-    let place = move |i: usize| {
-        let own = Memo::new(move |_| examined.rows.read().get(i).cloned());
-        move || own.read().as_ref().map(|own| row(examined, knowledge, own))
+    let has_choice = move || verifier.rows.with(|rows| rows.len() > 8 && rows.iter().any(is_doubtful));
+    let row_at = move |i: usize| {
+        let own = Memo::new(move |_| verifier.rows.read().get(i).cloned());
+        move || own.read().as_ref().map(|own| row(verifier, known_values, own))
     };
     view! {
         <Show when=move || only_doubtful.get() || has_choice()>
@@ -109,7 +109,7 @@ pub(super) fn Table(examined: Examined) -> impl IntoView {
                 <thead>
                     <tr>
                         <th scope="col">"Code"</th>
-                        {move || claims::headings(&examined.columns.read())}
+                        {move || claims::headings(&verifier.columns.read())}
                         <th scope="col">"Verdict"</th>
                         <th scope="col">
                             <Term of="known">"Known"</Term>
@@ -118,18 +118,18 @@ pub(super) fn Table(examined: Examined) -> impl IntoView {
                     </tr>
                 </thead>
                 <For
-                    each=move || Vec::from_iter(places.read().iter().copied().take(most.get()))
+                    each=move || Vec::from_iter(indices.read().iter().copied().take(most.get()))
                     key=|&i| i
-                    children=place
+                    children=row_at
                 />
             </table>
         </div>
-        <Show when=move || { places.read().len() > most.get() }>
+        <Show when=move || { indices.read().len() > most.get() }>
             <div class="row">
                 <button on:click=move |_| {
                     *most.write() += PAGE;
                 }>
-                    {move || format!("Show more of the other {}", places.read().len().saturating_sub(most.get()))}
+                    {move || format!("Show more of the other {}", indices.read().len().saturating_sub(most.get()))}
                 </button>
             </div>
         </Show>

@@ -16,7 +16,7 @@ pub(crate) enum Mark {
     Ring,
     Diamond,
     Cross,
-    /// It fills the room of one whole number, so that a gap in a dense row shows.
+    /// A rectangle as wide as one whole number, so that a gap in a dense row shows.
     Cell,
 }
 
@@ -46,7 +46,7 @@ pub(crate) struct Band {
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Chart {
     pub(crate) title: String,
-    /// With no name for the second, it is a strip.
+    /// The names of the axes. If the second is empty, the plot is a strip with one axis.
     pub(crate) axes: [String; 2],
     /// The y values are logarithms to base 10.
     pub(crate) logarithmic: bool,
@@ -64,12 +64,12 @@ pub(super) struct Layout {
     pub(super) width: f64,
     top: f64,
     height: f64,
-    /// The place of each entry of the legend.
+    /// The position of each entry of the legend.
     legend: Vec<[f64; 2]>,
 }
 
 impl Mark {
-    /// `room` is the size of a cell.
+    /// Draws the mark at a position. The width and height apply only to a cell.
     fn svg(self, [x, y]: [f64; 2], [width, height]: [f64; 2]) -> String {
         match self {
             Self::Dot => format!(r##"<circle class="dot" cx="{x:.1}" cy="{y:.1}" r="3.5" fill="#24549c"/>"##),
@@ -172,13 +172,15 @@ impl Chart {
             self.region.iter().map(|(_, bands)| shade(&String::from_iter(bands.iter().map(band)))).collect();
         body += &self.frame(&layout);
         let cell = [(0.8 * x.unit()).clamp(1.4, 12.0), (0.7 * y.unit()).clamp(1.8, 14.0)];
-        for (series, &place) in self.drawn().zip(legend) {
-            body += &series.mark.svg(place, [7.0; 2]);
+        for (series, &position) in self.drawn().zip(legend) {
+            body += &series.mark.svg(position, [7.0; 2]);
             // Points that would lie on top of each other are drawn once, which bounds the size of a plot.
             let mut taken = HashSet::new();
-            let places = series.points.iter().map(|point| [x.at(point.x), y.at(point.y)]);
+            let positions = series.points.iter().map(|point| [x.at(point.x), y.at(point.y)]);
             body.extend(
-                places.filter(|&[x, y]| taken.insert((x as i32, (y / 2.0) as i32))).map(|at| series.mark.svg(at, cell)),
+                positions
+                    .filter(|&[x, y]| taken.insert((x as i32, (y / 2.0) as i32)))
+                    .map(|at| series.mark.svg(at, cell)),
             );
         }
         body.extend(

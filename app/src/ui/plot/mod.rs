@@ -5,4 +5,4 @@ mod figure;
 mod scale;
 
 pub(crate) use chart::{Band, Chart, Mark, Point, Series};
-pub(crate) use figure::{Elsewhere, Plot};
+pub(crate) use figure::{EmptyPoints, Plot};

@@ -1,4 +1,4 @@
-//! The part of a plane that is on view, and its chart.
+//! The slice of a parameter space that is on view, and its chart.
 
 use crate::store::List;
 use crate::ui::plot::{Band, Chart, Mark, Point, Series};
@@ -9,10 +9,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The region is shaded in at most this many bands.
 const MOST_BANDS: i64 = 190;
-/// A strip shows all that is allowed, if that is no more than this many values.
+/// A plot with one axis shows every allowed value, if there are no more than this many.
 const LONGEST_STRIP: i64 = 400;
 
-/// Two coordinates of a plane, or one, with the others fixed.
+/// Two coordinates of a parameter space, or one, with the others fixed.
 #[derive(Clone, PartialEq)]
 pub(super) struct Slice {
     pub(super) axes: Vec<usize>,
@@ -20,20 +20,20 @@ pub(super) struct Slice {
     pub(super) origin: Vec<i64>,
 }
 
-/// The values that the witnesses have in one coordinate, each with their number.
+/// The values that the witnesses have in one coordinate, each with its count.
 pub(super) fn tally<'a>(points: impl Iterator<Item = &'a Vec<i64>>, axis: usize) -> BTreeMap<i64, usize> {
     let mut counts = BTreeMap::new();
     points.for_each(|point| *counts.entry(point[axis]).or_default() += 1);
     counts
 }
 
-/// The hunt for one point of a plane, or for any of its length, distance and type.
-pub(super) fn hunt(plane: &ParameterSpace, point: Option<&[i64]>) -> Setup {
-    let code_type = Some(plane.code_type).filter(|_| plane.length.is_multiple_of(8));
-    let mut setup = Setup::new(Space::Hunt { length: plane.length, code_type, is_fresh: false }, plane.distance);
-    setup.filter.family = plane.family.filter(|_| point.is_some()).map(|family| family.name.into());
+/// The hunt for one point of a parameter space, or for any of its length, distance and type.
+pub(super) fn hunt(space: &ParameterSpace, point: Option<&[i64]>) -> Setup {
+    let code_type = Some(space.code_type).filter(|_| space.length.is_multiple_of(8));
+    let mut setup = Setup::new(Space::Hunt { length: space.length, code_type, is_fresh: false }, space.distance);
+    setup.filter.family = space.family.filter(|_| point.is_some()).map(|family| family.name.into());
     setup.filter.ranges =
-        plane.keys.iter().cloned().zip(point.into_iter().flatten().map(|&value| (value, value))).collect();
+        space.keys.iter().cloned().zip(point.into_iter().flatten().map(|&value| (value, value))).collect();
     setup
 }
 
@@ -59,35 +59,35 @@ impl Slice {
         (0..self.origin.len()).filter(|axis| !self.axes.contains(axis))
     }
 
-    pub(super) fn point(&self, place: [i64; 2]) -> Vec<i64> {
+    pub(super) fn point(&self, position: [i64; 2]) -> Vec<i64> {
         let mut point = self.origin.clone();
-        self.axes.iter().zip(place).for_each(|(&axis, value)| point[axis] = value);
+        self.axes.iter().zip(position).for_each(|(&axis, value)| point[axis] = value);
         point
     }
 
-    fn place(&self, point: &[i64]) -> Option<[i64; 2]> {
+    fn position(&self, point: &[i64]) -> Option<[i64; 2]> {
         let is_within = point.len() == self.origin.len() && self.others().all(|axis| point[axis] == self.origin[axis]);
         is_within.then(|| [0, 1].map(|i| self.axes.get(i).map_or(0, |&axis| point[axis])))
     }
 
-    fn allowed(&self, plane: &ParameterSpace, y: i64) -> Option<(i64, i64)> {
-        plane.range(*self.axes.first()?, &self.point([0, y]))
+    fn allowed(&self, space: &ParameterSpace, y: i64) -> Option<(i64, i64)> {
+        space.range(*self.axes.first()?, &self.point([0, y]))
     }
 
-    /// The least and the greatest place to show: a little more than the marks need, within what is allowed.
-    fn extent(&self, plane: &ParameterSpace, marks: &[[i64; 2]]) -> [[i64; 2]; 2] {
-        let first_row = (0..2000).flat_map(|y| [y, -y]).find_map(|y| Some((y, self.allowed(plane, y)?)));
+    /// The corners of the area to show: a little more than the marks need, within what is allowed.
+    fn extent(&self, space: &ParameterSpace, marks: &[[i64; 2]]) -> [[i64; 2]; 2] {
+        let first_row = (0..2000).flat_map(|y| [y, -y]).find_map(|y| Some((y, self.allowed(space, y)?)));
         let corner = first_row.map_or([[0, 0], [20, 0]], |(y, (low, high))| [[low, y], [high.min(low + 100), y]]);
         let marks = if marks.is_empty() { &corner[..] } else { marks };
         let ends = |i: usize| {
-            let values = BTreeSet::from_iter(marks.iter().map(|place| place[i]));
+            let values = BTreeSet::from_iter(marks.iter().map(|position| position[i]));
             let [low, high] = [values.first(), values.last()].map(|end| end.copied().unwrap_or(0));
             let room = (high.saturating_sub(low) / 16).max(if i == 0 { 4 } else { 1 });
             [low.saturating_sub(room), high.saturating_add(room)]
         };
         let (mut x, y) = (ends(0), if self.axes.len() == 2 { ends(1) } else { [0, 0] });
         if let Some((low, high)) =
-            self.allowed(plane, 0).filter(|(low, high)| self.axes.len() == 1 && high - low <= LONGEST_STRIP)
+            self.allowed(space, 0).filter(|(low, high)| self.axes.len() == 1 && high - low <= LONGEST_STRIP)
         {
             x = [x[0].min(low - 1), x[1].max(high + 1)];
         }
@@ -102,19 +102,19 @@ impl Slice {
         lists: &[List],
         window: [Option<i64>; 2],
     ) -> Chart {
-        let plane = &sheet.plane;
+        let space = &sheet.plane;
         let is_shown =
             |&[x, _]: &[i64; 2]| window[0].is_none_or(|low| low <= x) && window[1].is_none_or(|high| x <= high);
         let mark = |point: &[i64], note: &str, link: Option<&String>| {
-            let [x, y] = self.place(point).filter(is_shown)?.map(|value| value as f64);
-            Some(Point { x, y, text: format!("{}, {note}", plane.enumerator(point)), link: link.cloned() })
+            let [x, y] = self.position(point).filter(is_shown)?.map(|value| value as f64);
+            Some(Point { x, y, text: format!("{}, {note}", space.enumerator(point)), link: link.cloned() })
         };
         let witnesses = sheet.witnesses.iter().filter_map(|(point, link)| mark(point, "in the atlas", Some(link)));
         let published = sheet
             .published()
             .filter_map(|it| mark(&it.values, &format!("published in {}", it.source), sheet.witnesses.get(&it.values)));
         let listed = lists.iter().flat_map(|list| {
-            let values = list.values.values().filter(|&(name, _)| name == plane.name()).take(20_000);
+            let values = list.values.values().filter(|&(name, _)| name == space.name()).take(20_000);
             values.filter_map(|(_, point)| mark(point, &format!("in {}", list.name), sheet.witnesses.get(point)))
         });
         let found = |is_absent: bool, note: &'static str| {
@@ -134,21 +134,21 @@ impl Slice {
         ];
         let marks: Vec<[i64; 2]> =
             series.iter().flat_map(|it| &it.points).map(|it| [it.x as i64, it.y as i64]).collect();
-        let [mut least, mut greatest] = self.extent(plane, &marks);
+        let [mut least, mut greatest] = self.extent(space, &marks);
         (least[0], greatest[0]) = (window[0].unwrap_or(least[0]), window[1].unwrap_or(greatest[0]));
         let step = greatest[1].saturating_sub(least[1]) / MOST_BANDS + 1;
         let band = |y: i64| {
-            let (low, high) = self.allowed(plane, y.saturating_add(step / 2))?;
+            let (low, high) = self.allowed(space, y.saturating_add(step / 2))?;
             Some(Band { x: low as f64 - 0.5..=high as f64 + 0.5, y: y as f64 - 0.5..=y as f64 + step as f64 - 0.5 })
         };
         let rows = (least[1].saturating_sub(4 * step)..=greatest[1].saturating_add(4 * step)).step_by(step as usize);
         Chart {
-            title: format!("The values of {} that are allowed, published, and have a witness", plane.name()),
-            axes: [0, 1].map(|i| self.axes.get(i).map_or("", |&axis| Family::letter(&plane.keys[axis])).into()),
+            title: format!("The values of {} that are allowed, published, and have a witness", space.name()),
+            axes: [0, 1].map(|i| self.axes.get(i).map_or("", |&axis| Family::letter(&space.keys[axis])).into()),
             logarithmic: false,
             series,
             region: Some(("Allowed", rows.filter_map(band).collect())),
-            reach: [least, greatest].map(|place| place.map(|value| value as f64)).into(),
+            reach: [least, greatest].map(|position| position.map(|value| value as f64)).into(),
         }
     }
 }

@@ -1,7 +1,7 @@
-//! One point of a plane, by its coordinates: what is known of it, and the way to its code or to a hunt.
+//! Looking up a point by its coordinates: what is known of it, with a link to its code or a button to hunt for it.
 
-use super::choice::Choice;
-use super::view::hunt;
+use super::query::AtlasQuery;
+use super::slice::hunt;
 use crate::address::Change;
 use crate::pages::Session;
 use crate::ui::{TextField, with_minus};
@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 /// The links of the user's own codes, by their points.
 type Links = BTreeMap<Vec<i64>, String>;
 
-/// What there is to say of a point that has no mark, and whether it can be hunted for.
+/// A description of a point that has no mark, and whether it can be hunted for.
 pub(super) fn describe_empty(sheet: &Sheet, point: &[i64]) -> (String, bool) {
     let name = with_minus(&sheet.plane.enumerator(point));
     match sheet.plane.objection(point) {
@@ -51,9 +51,9 @@ fn answer(sheet: &Sheet, point: Vec<i64>, own: Memo<Links>, session: Session) ->
     .into_any()
 }
 
-/// Its fields are part of the address, so a coordinate that a slice fixes chooses the slice too.
+/// The fields share their keys with the slice menus, so typing a fixed coordinate also changes the slice.
 #[component]
-pub(super) fn Place(sheet: StoredValue<Sheet>, own: Memo<Links>, choice: Choice) -> impl IntoView {
+pub(super) fn Lookup(sheet: StoredValue<Sheet>, own: Memo<Links>, query: AtlasQuery) -> impl IntoView {
     let (session, keys) = (expect_context::<Session>(), sheet.read_value().plane.keys.clone());
     let field = |key: &String| {
         let (id, label, key) = (format!("place-{key}"), Family::letter(key).to_owned(), StoredValue::new(key.clone()));
@@ -62,14 +62,13 @@ pub(super) fn Place(sheet: StoredValue<Sheet>, own: Memo<Links>, choice: Choice)
                 id
                 label
                 symbol=true
-                value=Signal::derive(move || choice.get(&key.read_value()))
-                on_input=move |text| choice.set(&key.read_value(), text, Change::Typed)
-                error=Signal::derive(move || choice.problem(&key.read_value()))
+                value=Signal::derive(move || query.get(&key.read_value()))
+                on_input=move |text| query.set(&key.read_value(), text, Change::Typed)
+                error=Signal::derive(move || query.problem(&key.read_value()))
             />
         }
     };
-    let point =
-        move || sheet.read_value().plane.keys.iter().map(|key| choice.number(key)).collect::<Option<Vec<i64>>>();
+    let point = move || sheet.read_value().plane.keys.iter().map(|key| query.number(key)).collect::<Option<Vec<i64>>>();
     view! {
         {(!keys.is_empty()).then(|| view! { <h3>"Look up a value"</h3> })}
         <div class="row coordinates">{keys.iter().map(field).collect_view()}</div>

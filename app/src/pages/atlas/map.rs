@@ -1,13 +1,13 @@
-//! One plane of the atlas: its formula, its plot and its sources.
+//! The map of one parameter space: its formula, its plot and its sources.
 
-use super::choice::Choice;
-use super::place::{Place, describe_empty};
-use super::view::{Slice, hunt, tally};
+use super::lookup::{Lookup, describe_empty};
+use super::query::AtlasQuery;
+use super::slice::{Slice, hunt, tally};
 use crate::address::Change;
 use crate::code::RECALLED;
 use crate::pages::Session;
 use crate::store::Lists;
-use crate::ui::plot::{Elsewhere, Plot};
+use crate::ui::plot::{EmptyPoints, Plot};
 use crate::ui::{TextField, choices, counted, math};
 use leptos::prelude::*;
 use selfdual_core::Record;
@@ -59,31 +59,31 @@ fn sources(sheet: &Sheet) -> impl IntoView + use<> {
 }
 
 /// A menu for each coordinate that is fixed, and the ends of the first axis.
-fn controls(sheet: &Sheet, slice: Memo<Slice>, choice: Choice) -> impl IntoView + use<> {
+fn controls(sheet: &Sheet, slice: Memo<Slice>, query: AtlasQuery) -> impl IntoView + use<> {
     let (keys, first) = (&sheet.plane.keys, slice.get_untracked());
     let menu = |axis: usize| {
         let (key, mut counts) = (StoredValue::new(keys[axis].clone()), tally(sheet.witnesses.keys(), axis));
         let beyond = counts.keys().last().map_or(1, |last| last + 1);
         (0..=beyond.min(64)).chain([first.origin[axis]]).for_each(|value| _ = counts.entry(value).or_default());
         let options = counts.into_iter().map(|(value, count)| {
-            // Beside another menu, a count of the whole sheet would not be that of the slice.
+            // Counts are over the whole sheet, so they would mislead if a second menu also narrowed the slice.
             (value.to_string(), if keys.len() == 3 { format!("{value} ({count})") } else { value.to_string() })
         });
         let (id, label) = (format!("slice-{}", keys[axis]), format!("Slice at {}", Family::letter(&keys[axis])));
-        let choose = move |text| choice.set(&key.read_value(), text, Change::Chosen);
+        let choose = move |text| query.set(&key.read_value(), text, Change::Chosen);
         choices(id, label, options, move || slice.read().origin[axis].to_string(), choose)
     };
     let end = |key: &'static str| {
         let (label, value) =
-            (format!("{} {key}", Family::letter(&keys[first.axes[0]])), Signal::derive(move || choice.get(key)));
-        let error = Signal::derive(move || choice.problem(key));
+            (format!("{} {key}", Family::letter(&keys[first.axes[0]])), Signal::derive(move || query.get(key)));
+        let error = Signal::derive(move || query.problem(key));
         view! {
             <TextField
                 id=format!("window-{key}")
                 label
                 value
                 error
-                on_input=move |text| choice.set(key, text, Change::Typed)
+                on_input=move |text| query.set(key, text, Change::Typed)
             />
         }
     };
@@ -91,33 +91,33 @@ fn controls(sheet: &Sheet, slice: Memo<Slice>, choice: Choice) -> impl IntoView 
 }
 
 #[component]
-pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record>>) -> impl IntoView {
+pub(super) fn MapView(sheet: Sheet, query: AtlasQuery, finds: RwSignal<Vec<Record>>) -> impl IntoView {
     let (session, lists, stored) =
         (expect_context::<Session>(), expect_context::<Lists>(), StoredValue::new(sheet.clone()));
     lists.refresh();
-    let slice = Memo::new(move |_| Slice::new(&stored.read_value(), |key| choice.number(key)));
+    let slice = Memo::new(move |_| Slice::new(&stored.read_value(), |key| query.number(key)));
     let own = Memo::new(move |_| {
-        let (plane, finds) = (&stored.read_value().plane, finds.read());
+        let (space, finds) = (&stored.read_value().plane, finds.read());
         let entry = |record: &Record| {
             let point: Vec<i64> = record
                 .values()
                 .iter()
                 .map(|&(_, value)| i32::try_from(value).ok().map(i64::from))
                 .collect::<Option<_>>()?;
-            (plane.enumerator(&point) == record.enumerator() && record.link.starts_with("#/code?"))
+            (space.enumerator(&point) == record.enumerator() && record.link.starts_with("#/code?"))
                 .then(|| (point, record.link.clone()))
         };
         BTreeMap::from_iter(finds.iter().filter_map(entry))
     });
-    let window = Memo::new(move |_| match ["from", "to"].map(|key| choice.number(key)) {
+    let window = Memo::new(move |_| match ["from", "to"].map(|key| query.number(key)) {
         [Some(from), Some(to)] if from > to => [Some(to), Some(from)],
         ends => ends,
     });
     let chart =
         Signal::derive(move || slice.read().chart(&stored.read_value(), &own.read(), &lists.all.read(), window.get()));
-    let describe = Callback::new(move |place| describe_empty(&stored.read_value(), &slice.read().point(place)));
-    let hunt = Callback::new(move |place| {
-        session.start_and_show(hunt(&stored.read_value().plane, Some(&slice.read().point(place))));
+    let describe = Callback::new(move |position| describe_empty(&stored.read_value(), &slice.read().point(position)));
+    let hunt = Callback::new(move |position| {
+        session.start_and_show(hunt(&stored.read_value().plane, Some(&slice.read().point(position))));
     });
     let plot = (!sheet.plane.keys.is_empty()).then(|| {
         view! {
@@ -125,9 +125,9 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
                 chart
                 file_name="atlas.svg"
                 hint="Click a point, or an empty position, to select it."
-                elsewhere=Elsewhere { describe, hunt }
+                empty_points=EmptyPoints { describe, hunt }
             />
-            {controls(&sheet, slice, choice)}
+            {controls(&sheet, slice, query)}
             <p class="hint prose">
                 "“Allowed” is what Gleason’s theorem and the shadow leave possible. Other arguments exclude more."
             </p>
@@ -136,7 +136,7 @@ pub(super) fn PlaneView(sheet: Sheet, choice: Choice, finds: RwSignal<Vec<Record
     view! {
         {formula(&sheet)}
         {plot}
-        <Place sheet=stored own choice />
+        <Lookup sheet=stored own query />
         {sources(&sheet)}
     }
 }

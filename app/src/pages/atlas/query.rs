@@ -1,18 +1,18 @@
-//! What the Atlas page has on view.
+//! The Atlas page's state: the length, family, slice and point that are chosen.
 
 use crate::address::{Address, Change};
 use leptos::prelude::*;
 use selfdual_core::formats::link;
 use std::collections::BTreeMap;
 
-/// Its keys are those of the page's address.
+/// The query of the page's address, by key.
 #[derive(Clone, Copy)]
-pub(super) struct Choice {
+pub(super) struct AtlasQuery {
     pub(super) values: RwSignal<BTreeMap<String, String>>,
     pub(super) address: Address,
 }
 
-impl Choice {
+impl AtlasQuery {
     pub(super) fn get(self, key: &str) -> String {
         self.values.read().get(key).cloned().unwrap_or_default()
     }
@@ -27,7 +27,7 @@ impl Choice {
         is_wrong.then(|| "give a whole number".into())
     }
 
-    /// Another length or family drops what was chosen within the last.
+    /// Sets a key. A new length or family clears the choices that depended on the old one.
     pub(super) fn set(self, key: &str, text: String, change: Change) {
         self.values.update(|values| {
             values.retain(|other, _| key != "length" && (key != "family" || other == "length"));

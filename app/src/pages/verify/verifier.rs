@@ -12,9 +12,9 @@ use web_sys::File;
 const ROUTE: &str = "#/verify";
 
 #[derive(Clone, Copy)]
-pub(crate) struct Examined {
+pub(crate) struct Verifier {
     pub(super) text: RwSignal<String>,
-    /// None if the text is too long for one.
+    /// The link that holds the text; none if the text is too long.
     pub(super) link: RwSignal<Option<String>>,
     /// Why there are no rows.
     pub(super) error: RwSignal<Option<String>>,
@@ -22,20 +22,21 @@ pub(crate) struct Examined {
     pub(super) columns: RwSignal<Vec<String>>,
     pub(super) remarks: RwSignal<Vec<Remark>>,
     pub(super) task: Task,
-    /// Whether a button among the rows has changed the text. It is gone, so the next verdict takes the focus.
+    /// Whether a button among the rows has changed the text. That button is then gone, so the next headline
+    /// takes the focus.
     pub(super) is_corrected: StoredValue<bool>,
     address: Address,
 }
 
-impl Examined {
+impl Verifier {
     pub(crate) fn provide(address: Address) -> Self {
         let (text, link, error, rows, columns, remarks, is_corrected) = Default::default();
-        let examined = Self { text, link, error, rows, columns, remarks, task: Task::new(), is_corrected, address };
-        provide_context(examined);
-        examined
+        let verifier = Self { text, link, error, rows, columns, remarks, task: Task::new(), is_corrected, address };
+        provide_context(verifier);
+        verifier
     }
 
-    /// Takes the text in the address. One that is too long to be there is kept.
+    /// Verifies the text in the address. An address with no text keeps the current one if that is too long for a link.
     pub(super) fn arrive(self) {
         let current = address::current();
         match read_link(&current) {
