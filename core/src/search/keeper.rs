@@ -26,7 +26,9 @@ impl Seen {
     }
 
     pub(super) fn remove(&mut self, fingerprint: u64) {
-        self.0.retain(|&other| other != fingerprint);
+        if let Ok(at) = self.0.binary_search(&fingerprint) {
+            self.0.remove(at);
+        }
     }
 }
 

@@ -97,9 +97,7 @@ impl Hunt {
             return Some(self.open_units.issue(number, paused));
         }
         let plan = self.planner.plans.get((self.issued - self.planner.first) as usize)?;
-        // `seen` may be newer than the plan. That only saves work on codes that would be dropped on release.
-        let mut seen = self.planner.seen.clone();
-        plan.reopened.into_iter().for_each(|fingerprint| seen.remove(fingerprint));
+        let seen = self.planner.skipped_by(plan);
         let hunted_orders = self.planner.goal.orders().cloned();
         let criteria = Criteria { seen: Some(seen), hunted_orders, ..Criteria::reaching(self.distance) };
         self.issued += 1;

@@ -22,7 +22,9 @@ pub(super) struct Plan {
     /// The enumerator of the parent, in words.
     pub(super) from: Option<String>,
     /// The fingerprint of a seen enumerator for which another code is wanted, to replace a much-used parent.
-    pub(super) reopened: Option<u64>,
+    reopened: Option<u64>,
+    /// How many enumerators had been seen when the plan was made.
+    seen_before: usize,
     arm: Arm,
     origin: Option<Origin>,
 }
@@ -43,7 +45,9 @@ pub(super) struct Planner {
     pub(super) goal: Goal,
     pub(super) bandit: Bandit,
     pub(super) pool: Pool,
-    pub(super) seen: Seen,
+    seen: Seen,
+    /// The keys of `seen`, oldest first.
+    seen_in_order: Vec<u64>,
     /// The equivalence classes of the pool's codes, where known.
     classes: HashSet<String>,
     /// The number of enumerators that the rounds have found and the atlas lacks, wanted or not.
@@ -66,6 +70,7 @@ impl Planner {
             bandit: Bandit::new(&Strategy::all(length, setup.distance, setup.code_type())),
             pool: Pool::default(),
             seen: Seen::default(),
+            seen_in_order: Vec::new(),
             classes: HashSet::new(),
             found: 0,
             first: 0,
@@ -90,9 +95,18 @@ impl Planner {
             task: Task { strategy, parent, length: self.length, code_type: self.code_type, seed, is_extensible },
             from: chosen.map(|(parent, ..)| self.goal.name(&parent.point)),
             reopened: chosen.filter(|&(.., needs_replacing)| needs_replacing).map(|(parent, ..)| parent.fingerprint),
+            seen_before: self.seen_in_order.len(),
             arm,
             origin: chosen.map(|(_, origin, _)| origin),
         });
+    }
+
+    /// The enumerators that a round skips: those seen when it was planned. Which later ones are known when it starts
+    /// depends on timing, and skipping them would change where it reaches its quota of hits.
+    pub(super) fn skipped_by(&self, plan: &Plan) -> Seen {
+        let mut seen = self.seen.clone();
+        self.seen_in_order[plan.seen_before..].iter().chain(&plan.reopened).for_each(|&key| seen.remove(key));
+        seen
     }
 
     /// Adds a code that round `first` found, or a witness of the atlas, and returns its role.
@@ -114,6 +128,7 @@ impl Planner {
             self.pool.add(code.recipe(), point, fingerprint, has_symmetry, &self.goal);
             return Role::Parent;
         }
+        self.seen_in_order.push(fingerprint);
         self.classes.insert(class());
         let role = if has_wanted_order && self.goal.wants(&point) { Role::Hit } else { Role::Parent };
         if has_wanted_order && self.goal.fill(&point) {
