@@ -76,7 +76,8 @@ pub(crate) fn Pasted(
             <section class="pasted">
                 {move || row.get().map(table)}
                 {move || {
-                    row.get().map(|row| suggestion_list("slips", format!("{}:", row.lead_to_offers()), "Apply", typos.get()))
+                    row.get()
+                        .map(|row| suggestion_list("slips", format!("{}:", row.lead_to_offers()), "Apply", typos.get()))
                 }} <TaskStatus task />
                 {move || {
                     found

@@ -178,7 +178,7 @@ fn output_without_a_hit_is_called_that() {
     let hunt = format!("{HUNT} --family W58,2 --beta 9 --gamma 0 --candidates 10000");
     let search = "search --length 94 --distance 16 --candidates 1";
     for (command, name, cause) in
-        [(hunt.as_str(), "hunt", "only stones"), (search, "search", "a search or hunt that has no hit")]
+        [(hunt.as_str(), "hunt", "only parents"), (search, "search", "a search or hunt that has no hit")]
     {
         let path = folder.path().join(name);
         run(&format!("{command} --out {}", path.display()), "");

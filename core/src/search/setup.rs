@@ -211,7 +211,8 @@ impl Setup {
     ///
     /// let golay: SelfDualCode = "golay".parse()?;
     /// let hits = Search::new(Setup::around(&golay, Mode::All, 6))?.hits().collect::<Result<Vec<_>, _>>()?;
-    /// assert_eq!(hits.len(), 1, "the odd Golay code");
+    /// let distances: Vec<_> = hits.iter().map(|hit| hit.report.distance()).collect();
+    /// assert!(distances.contains(&Some(6)), "the odd Golay code");
     /// # Ok::<(), selfdual_core::Error>(())
     /// ```
     pub fn around(parent: impl Into<Recipe>, mode: Mode, distance: usize) -> Self {

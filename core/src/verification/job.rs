@@ -194,7 +194,8 @@ impl Job for Verification {
     }
 
     fn try_merge(&mut self, outcome: Outcome) -> Result<(), StrayOutcome> {
-        let Accepted { purpose: (index, was_judging), payload: finding, .. } = self.open_units.accept::<RowCheck>(outcome)?;
+        let Accepted { purpose: (index, was_judging), payload: finding, .. } =
+            self.open_units.accept::<RowCheck>(outcome)?;
         self.take(index, finding, was_judging);
         Ok(())
     }

@@ -67,13 +67,13 @@ fn bad_arguments_are_errors_of_the_right_kind() {
 
 #[test]
 fn the_words_of_a_users_text_do_not_decide_an_errors_kind() {
-    let error = "#/code?v=1&name=not%20self-dual:%20".parse::<SelfDualCode>().unwrap_err();
+    let error = "#/code?v=1&name=not%20self-dual:%20e8".parse::<SelfDualCode>().unwrap_err();
     assert!(error.message.contains("not self-dual: ") && error.kind() == ErrorKind::Invalid, "{error}");
 }
 
 #[test]
 fn an_error_in_a_formula_has_its_span_in_the_whole_text_and_its_hint() {
-    let error = "% A title\n\nA = circ(a)\nG = [I, AA]\na = 0111".parse::<SelfDualCode>().unwrap_err();
+    let error = "% A title\n\nA = circ(a)\nG = [A, AA]\na = 0111".parse::<SelfDualCode>().unwrap_err();
     assert_eq!(error.span().map(|span| (span.line, span.column)), Some((4, Some(9))));
     assert_eq!((error.cause(), error.hints().len()), ("AA is not defined", 1));
 }

@@ -132,7 +132,9 @@ pub(super) fn Hits(session: Session) -> impl IntoView {
                         {tab("Hits", session.hits, false)}
                         {tab("Other finds", session.other_finds, true)}
                     </div>
-                    <p class="hint">"Other finds are codes that the hunt met and kept, but that you did not ask for."</p>
+                    <p class="hint">
+                        "Other finds are codes that the hunt met and kept, but that you did not ask for."
+                    </p>
                 </Show>
                 {table}
             </section>

@@ -59,8 +59,12 @@ fn row(verifier: Verifier, known_values: KnownValues, row: &Row) -> impl IntoVie
                 <td colspan=columns.len() + 4>
                     <ul class="notes">
                         {findings.iter().map(|finding| view! { <li>{sentence(finding)}</li> }).collect_view()}
-                        {row.offers.iter().take(MOST_SUGGESTIONS).map(|each| correction(verifier, row, each)).collect_view()}
-                        {more}
+                        {row
+                            .offers
+                            .iter()
+                            .take(MOST_SUGGESTIONS)
+                            .map(|each| correction(verifier, row, each))
+                            .collect_view()} {more}
                         {(!found.other_readings.is_empty()).then(|| view! { <li>{claims::other_readings(found)}</li> })}
                     </ul>
                 </td>
