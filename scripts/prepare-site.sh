@@ -11,8 +11,11 @@ set -m
 trap 'for job in $(jobs -pr); do kill -- "-$job" 2>/dev/null; done' EXIT
 
 say "compiling the page, and getting Trunk and wasm-bindgen"
-# Installing curl may ask for a password, which a background job cannot.
-have wget || need curl "curl ca-certificates" curl || true
+# Installing these may ask for a password, which a background job cannot. Without them, the tools are compiled.
+if ! compgen -G "$cache/tools/trunk-*/bin/trunk" >/dev/null; then
+  have wget || need curl "curl ca-certificates" curl || true
+  if is_debian && ! { have unzip && have zstd; }; then apt_install unzip zstd || true; fi
+fi
 "$scripts/with-tool.sh" trunk --version >/dev/null </dev/null &
 tools=$!
 cargo build -q --locked --target wasm32-unknown-unknown --manifest-path app/Cargo.toml --profile page --bin page </dev/null &
