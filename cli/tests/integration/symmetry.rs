@@ -285,3 +285,27 @@ fn what_cannot_be_searched_is_refused_with_the_reason() {
     let hopeless = run("search --symmetry 3-(2,18) --length 24 --distance 8 --candidates 10", "");
     assert!(hopeless.status == 0 && hopeless.err.contains("No code with d ≥ 8 has an automorphism of type 3-(2,18)"));
 }
+
+#[test]
+fn a_group_is_read_as_gap_magma_and_sage_print_it() {
+    let hits = |group: &str| {
+        let mut search = command("search --length 8 --distance 2 --candidates 200 --json --symmetry");
+        let ran = Run::of(search.arg(group), "");
+        (ran.status == 0)
+            .then(|| codes(&objects(&ran.out)).iter().map(|hit| hit["link"].clone()).collect::<Vec<_>>())
+            .ok_or(ran.err)
+    };
+    let plain = hits("(1,2)(3,4)(5,6)(7,8), (1,3)(2,4)(5,7)(6,8)").unwrap();
+    for group in [
+        "Group([ (1,2)(3,4)\n  (5,6)(7,8), (1,3)(2,4)(5,7)\n  (6,8) ])",
+        "gap> g := Group((1,2)(3,4)(5,6)(7,8),\n> (1,3)(2,4)(5,7)(6,8));;",
+        "[ (1,2)(3,4)(5,6)\n    (7,8), (1,3)(2,4)(5,7)(6,8) ]",
+        "PermutationGroup<8 | \\[2,1,4,3,6,5,8,7], \\[3,4,1,2,7,8,5,6]: Order := 4>",
+        "Permutation group G acting on a set of cardinality 8\nOrder = 4 = 2^2\n    (1, 2)(3, 4)\n        (5, 6)(7, 8)\n    (1, 3)(2, 4)(5, 7)(6, 8)",
+        "Permutation Group with generators [(1,2)(3,4)(5,6)(7,8), (1,3)(2,4)(5,7)(6,8)]",
+        "PermutationGroup([[(1,2),(3,4),(5,6),(7,8)], [(1,3),(2,4),(5,7),(6,8)]])",
+    ] {
+        assert_eq!(hits(group).as_ref(), Ok(&plain), "{group}");
+    }
+    assert!(hits("(1,2)(3,4)\n(5,6)(7,8)\n(1,3)(2,4)\n(5,7)(6,8)").unwrap_err().contains("one generator or several"));
+}

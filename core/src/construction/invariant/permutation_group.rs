@@ -1,7 +1,7 @@
 //! A permutation group as users give it, and codes as the images of a few vectors under it.
 
 use super::cycle_type::CycleType;
-use super::pasted::with_commas;
+use super::pasted::generators_in;
 use crate::algebra::permutation::{self, Permutation};
 use crate::algebra::{MAX_LENGTH, RowSpace, Word};
 use crate::code::{Hint, SelfDualCode};
@@ -56,7 +56,7 @@ impl PermutationGroup {
                 excerpt(text)
             ));
         }
-        let mut generators = formula::generators(&with_commas(text)?)?;
+        let mut generators = formula::generators(&generators_in(text)?)?;
         for (generator, number) in generators.iter_mut().zip(1..) {
             if let Some(point) = (length..generator.len()).rfind(|&point| usize::from(generator[point]) != point) {
                 return Err(invalid!("generator {number} moves the point {}, and the length is {length}", point + 1));
