@@ -75,6 +75,9 @@ pub(crate) enum Command {
         /// Write the report for a letter or a spreadsheet
         #[arg(long, value_parser = PossibleValuesParser::new(ReportFormat::ALL.iter().map(|format| format.id)).try_map(|id| id.parse::<&ReportFormat>()))]
         format: Option<&'static ReportFormat>,
+        /// Also exit with 1 if anything beside a code went unchecked
+        #[arg(long)]
+        strict: bool,
     },
     /// A permutation from one code to the other, or an invariant that differs
     #[command(after_help = "Example:\n  selfdual equivalent C68,3 'C34*,1'")]

@@ -41,7 +41,7 @@ fn run(cli: Cli) -> Result {
     let common = &cli.common;
     match cli.command {
         Command::Analyze(args) => analyze::run(&args, common),
-        Command::Verify { sources, format } => verify::run(&sources, format, common),
+        Command::Verify { sources, format, strict } => verify::run(&sources, format, strict, common),
         Command::Equivalent { first, second } => equivalent::run([&first, &second], common),
         Command::Search(args) => search::run(spaces::drawn(&args)?, &args.options, None, common),
         Command::Census(args) => search::run(spaces::census(&args)?, &args.options, args.format, common),

@@ -58,3 +58,36 @@ fn analyze_tells_remarks_and_other_readings() {
         "{ran:?}"
     );
 }
+
+#[test]
+fn every_file_of_papers_gives_its_result() {
+    let expected: serde_json::Map<String, Value> = serde_json::from_str(&data("papers/expected.json")).unwrap();
+    for (name, result) in expected {
+        let text = data(&format!("papers/{name}"));
+        let ran = match result["args"].as_array() {
+            Some(words) => {
+                let mut search = command("--json");
+                search.args(words.iter().map(|word| word.as_str().unwrap().replace("@TEXT", &text)));
+                Run::of(&mut search, "")
+            }
+            None => run(&format!("{} - --json", result["command"].as_str().unwrap_or("analyze")), &text),
+        };
+        let lines = objects(&ran.out);
+        let outline = |code: &Value| json!({"n": code["n"], "d": code["d"], "aut_order": code["aut_order"]});
+        let found: Value = codes(&lines).iter().map(outline).collect();
+        assert_eq!((&json!(ran.status), &found), (&result["exit"], &result["codes"]), "{name}: {}", ran.err);
+        let verdicts: Value = lines.iter().map(|line| line["verdict"].clone()).collect();
+        assert!(result["verdicts"].is_null() || verdicts == result["verdicts"], "{name}: {verdicts}");
+        assert!(ran.err.contains(result["stderr"].as_str().unwrap_or("")), "{name}: {}", ran.err);
+    }
+}
+
+#[test]
+fn strict_fails_on_what_is_unchecked_and_the_directive_is_printed() {
+    let table = "Code a |Aut| Rank\nC1 (0111) 1344 7\n";
+    let lenient = run("verify -", table).succeeded();
+    assert!(lenient.ends_with("0 / 1 verified, 1 partly checked\n") && lenient.contains("“Rank = 7”"), "{lenient}");
+    assert_eq!(run("verify - --strict", table).status, 1);
+    let directive = lenient.lines().find(|line| line.contains("selfdual:")).unwrap().replace("unchecked", "skip");
+    assert!(run("verify - --strict", &format!("{directive}\n{table}")).succeeded().ends_with("1 / 1 verified\n"));
+}

@@ -2,11 +2,12 @@
 
 use super::report::Report;
 use super::single::Depth;
-use crate::weights::{FAMILIES, Family, FamilyMatch, PARAMETERS};
+use crate::weights::{Family, PARAMETERS};
 use serde::{Deserialize, Serialize};
 
 /// Stands for a value that does not exist, such as β in a family that has none.
 pub(crate) const NONE: &str = "–";
+const LONGEST_QUOTE: usize = 200;
 const NO_FORMULA: &str = "Selfdual has no formula for this family; give A_w to have it checked";
 
 /// Something that can be claimed, in the order in which tables show it.
@@ -24,7 +25,9 @@ pub(crate) enum Quantity {
     /// B_w.
     Shadow(usize),
     Order,
-    /// A figure under a heading that is not understood.
+    /// A size, as in “12 × 24”. Once the code is known, it is either one of its sizes or an unknown figure.
+    Size,
+    /// A figure whose meaning is not known. It is quoted, and never checked.
     Unknown,
 }
 
@@ -35,6 +38,12 @@ pub(crate) struct Claim {
     pub(crate) written: String,
     /// The value as a report would write it, such as `46`; `None` if it could not be read.
     pub(crate) value: Option<String>,
+    /// Whether it may be about something else than the code. It can then hold, but not differ.
+    #[serde(default)]
+    pub(crate) is_doubtful: bool,
+    /// The line that makes it, or 0 for the code's own.
+    #[serde(default)]
+    pub(crate) line: usize,
 }
 
 /// All that a text claims of one code.
@@ -58,6 +67,8 @@ pub struct Check {
     pub written: String,
     /// Why the value cannot be checked, if no analysis could decide it.
     pub obstacle: Option<String>,
+    /// What the value was compared with, if that has another name: `α` for a β that was taken for it.
+    pub taken_for: Option<String>,
 }
 
 impl Check {
@@ -84,13 +95,15 @@ impl Quantity {
             Self::Words(w) => ("weights", format!("A{w}")),
             Self::Shadow(w) => ("shadow", format!("B{w}")),
             Self::Order => ("aut_order", "|Aut|".into()),
-            Self::Unknown => ("unknown", "Other".into()),
+            Self::Size | Self::Unknown => ("unknown", "Other".into()),
         }
     }
 
     fn depth(self) -> Depth {
         match self {
-            Self::Length | Self::Dimension | Self::Distance | Self::Type | Self::Unknown => Depth::Distance,
+            Self::Length | Self::Dimension | Self::Distance | Self::Type | Self::Size | Self::Unknown => {
+                Depth::Distance
+            }
             Self::Order => Depth::Group,
             _ => Depth::Weights,
         }
@@ -99,7 +112,28 @@ impl Quantity {
 
 impl Claim {
     pub(crate) fn new(quantity: Quantity, value: impl ToString) -> Self {
-        Self { quantity, written: value.to_string(), value: Some(value.to_string()) }
+        Self::written(quantity, value.to_string(), Some(value.to_string()))
+    }
+
+    pub(crate) fn written(quantity: Quantity, written: String, value: Option<String>) -> Self {
+        Self { quantity, written, value, is_doubtful: false, line: 0 }
+    }
+
+    /// Words with a figure that nothing checks.
+    pub(crate) fn unchecked(words: &str) -> Self {
+        let mut quote = Vec::from_iter(words.split_whitespace().take(LONGEST_QUOTE)).join(" ");
+        if quote.len() > LONGEST_QUOTE {
+            quote.replace_range(quote.floor_char_boundary(LONGEST_QUOTE).., "…");
+        }
+        Self::written(Quantity::Unknown, quote, None)
+    }
+
+    pub(crate) fn doubted(self) -> Self {
+        Self { is_doubtful: true, ..self }
+    }
+
+    pub(crate) fn on_line(self, line: usize) -> Self {
+        Self { line, ..self }
     }
 }
 
@@ -117,19 +151,30 @@ impl Claimed {
     /// Adds claims that are not there already. Two that contradict each other are both kept.
     pub(crate) fn extend(&mut self, claims: impl IntoIterator<Item = Claim>) {
         self.0.extend(claims);
-        self.0.sort_by(|a, b| (a.quantity, &a.value).cmp(&(b.quantity, &b.value)));
-        self.0.dedup_by(|a, b| a.value.is_some() && (a.quantity, &a.value) == (b.quantity, &b.value));
+        self.0.sort_by(|a, b| (a.quantity, &a.value, a.is_doubtful).cmp(&(b.quantity, &b.value, b.is_doubtful)));
+        self.0.dedup_by(|a, b| {
+            (a.quantity, &a.value) == (b.quantity, &b.value) && (a.value.is_some() || a.written == b.written)
+        });
     }
 
-    /// The claimed value, unless there is none or there are several.
+    /// The value that is surely claimed, unless there is none or there are several.
     pub(crate) fn value(&self, quantity: Quantity) -> Option<&str> {
-        let mut claims = self.0.iter().filter(|claim| claim.quantity == quantity);
+        let mut claims = self.0.iter().filter(|claim| claim.quantity == quantity && !claim.is_doubtful);
         claims.next().filter(|_| claims.next().is_none())?.value.as_deref()
     }
 
+    /// Drops the sizes that are among these, and quotes the others as unknown figures.
+    pub(crate) fn settle_sizes(&mut self, sizes: &[usize]) {
+        let is_known = |claim: &Claim| sizes.iter().any(|size| Some(size.to_string()) == claim.value);
+        self.0.retain(|claim| claim.quantity != Quantity::Size || !is_known(claim));
+        for claim in self.0.iter_mut().filter(|claim| claim.quantity == Quantity::Size) {
+            (claim.quantity, claim.value) = (Quantity::Unknown, None);
+        }
+    }
+
     /// Expands a bare family index, such as `2` to `W68,2`, and drops a claimed n that is one of the construction's
-    /// `other_sizes` rather than the length.
-    pub(crate) fn settle(&mut self, length: Option<usize>, other_sizes: &[usize]) {
+    /// `other_sizes` rather than the length. Returns whether it dropped one.
+    pub(crate) fn settle(&mut self, length: Option<usize>, other_sizes: &[usize]) -> bool {
         let is_other_size = |claim: &Claim| {
             let size = claim
                 .value
@@ -138,16 +183,17 @@ impl Claimed {
                 .filter(|_| claim.quantity == Quantity::Length);
             size.is_some_and(|size| other_sizes.contains(&size) && Some(size) != length)
         };
-        if self.value(Quantity::Dimension).is_none() {
-            self.0.retain(|claim| !is_other_size(claim));
-        }
+        let has_dimension = self.value(Quantity::Dimension).is_some();
+        let dropped = self.0.extract_if(.., |claim| !has_dimension && is_other_size(claim)).count();
         for claim in self.0.iter_mut().filter(|claim| claim.quantity == Quantity::Family) {
             if let (Some(index), Some(length)) = (claim.value.as_ref().filter(|value| !value.starts_with('W')), length)
             {
-                *claim = Claim::new(Quantity::Family, format!("W{length},{index}"));
+                claim.written = format!("W{length},{index}");
+                claim.value = Some(claim.written.clone());
             }
         }
         self.extend([]);
+        dropped > 0
     }
 
     /// The depth of analysis needed to check every claim.
@@ -192,15 +238,23 @@ impl Claimed {
 
     /// Compares each claim with the report. Without a report, no check has a computed value.
     pub fn check(&self, report: Option<&Report>) -> Vec<Check> {
+        self.checks_by_line(report).into_iter().map(|(_, check)| check).collect()
+    }
+
+    /// Each check with the line of its claim.
+    pub(crate) fn checks_by_line(&self, report: Option<&Report>) -> Vec<(usize, Check)> {
         let whole = [Quantity::Length, Quantity::Dimension, Quantity::Distance].map(|quantity| self.value(quantity));
         let parameters = whole.into_iter().collect::<Option<Vec<&str>>>().map(|values| {
             let published = format!("[{}]", values.join(","));
             let computed = report.filter(|report| report.distance().is_some()).map(Report::parameters);
             let (label, written) = ("[n,k,d]".into(), published.clone());
-            Check { name: "parameters", published, computed, label, written, obstacle: None }
+            let line = self.0.iter().find(|claim| claim.quantity == Quantity::Distance).map_or(0, |claim| claim.line);
+            (line, Check { name: "parameters", published, computed, label, written, obstacle: None, taken_for: None })
         });
-        let rest = self.0.iter().filter(|claim| parameters.is_none() || claim.quantity > Quantity::Distance);
-        let rest: Vec<Check> = rest.map(|claim| self.check_one(claim, report)).collect();
+        let is_apart =
+            |claim: &&Claim| parameters.is_none() || claim.quantity > Quantity::Distance || claim.is_doubtful;
+        let rest =
+            Vec::from_iter(self.0.iter().filter(is_apart).map(|claim| (claim.line, self.check_one(claim, report))));
         parameters.into_iter().chain(rest).collect()
     }
 
@@ -212,16 +266,29 @@ impl Claimed {
             (_, None) => Ok(None),
             (_, Some(report)) => self.computed(claim, report),
         };
+        let (computed, obstacle) = match outcome {
+            Ok(Some(value)) if claim.is_doubtful && claim.value.as_ref() != Some(&value) => {
+                (None, Some(format!("the text may speak of something else there. This code has {value}")))
+            }
+            Ok(value) => (value, None),
+            Err(obstacle) => (None, Some(obstacle)),
+        };
+        let taken_for = match (claim.quantity, report.and_then(Report::family)) {
+            (Quantity::Letter(letter), Some(found)) if computed.is_some() => {
+                let ours = found.family.parameters.get(self.meaning(claim, letter, &found));
+                ours.filter(|&&ours| ours != PARAMETERS[letter]).map(|ours| Family::letter(ours).into())
+            }
+            _ => None,
+        };
         let published = claim.value.clone().unwrap_or_else(|| claim.written.clone());
-        let (computed, obstacle) = outcome.map_or_else(|obstacle| (None, Some(obstacle)), |value| (value, None));
-        Check { name, published, computed, label, written: claim.written.clone(), obstacle }
+        Check { name, published, computed, label, written: claim.written.clone(), obstacle, taken_for }
     }
 
     fn computed(&self, claim: &Claim, report: &Report) -> Result<Option<String>, String> {
         let count = |counts: &[num_bigint::BigUint], w: usize| counts.get(w).map_or("0".into(), ToString::to_string);
         let all = report.enumerator.as_ref();
         Ok(match (claim.quantity, report.family()) {
-            (Quantity::Unknown, _) => None,
+            (Quantity::Size | Quantity::Unknown, _) => None,
             (Quantity::Length, _) => Some(report.code.length().to_string()),
             (Quantity::Dimension, _) => Some(report.code.dimension().to_string()),
             (Quantity::Distance, _) => report.distance().map(|distance| distance.to_string()),
@@ -240,66 +307,12 @@ impl Claimed {
             }
             (Quantity::Family, Some(found)) => Some(found.family.name.into()),
             (Quantity::Letter(letter), Some(found)) => {
-                let value = |index: usize| found.values.get(index).map_or(NONE.into(), ToString::to_string);
-                let values: Vec<String> = self.meanings(letter, found.family).into_iter().map(value).collect();
-                values.iter().find(|&value| Some(value) == claim.value.as_ref()).or(values.first()).cloned()
+                Some(found.values.get(self.meaning(claim, letter, &found)).map_or(NONE.into(), ToString::to_string))
             }
             (Quantity::Family | Quantity::Letter(_), None) if all.is_none() => None,
             (Quantity::Family | Quantity::Letter(_), None) if self.refers_to_cited_family(report) => Some(NONE.into()),
             (Quantity::Letter(_), None) if claim.value.as_deref() == Some(NONE) => Some(NONE.into()),
             (Quantity::Family | Quantity::Letter(_), None) => return Err(NO_FORMULA.into()),
         })
-    }
-
-    /// Whether the claims refer to a cited family, so that a code with no named family is known to contradict them.
-    fn refers_to_cited_family(&self, report: &Report) -> bool {
-        let is_meant = |family: &Family| match self.value(Quantity::Family) {
-            Some(name) => family.name == name && !family.is_recalled,
-            None => {
-                !family.is_recalled
-                    && family.length == report.code.length()
-                    && report.distance() < Some(family.distance())
-            }
-        };
-        FAMILIES.iter().any(is_meant)
-    }
-
-    /// Whether `family` is only recalled, and the text uses a family name that Selfdual lacks. The text's formula may
-    /// then differ too.
-    fn has_other_names(&self, family: &Family) -> bool {
-        family.is_recalled && self.value(Quantity::Family).is_some_and(|name| Family::find(name).is_none())
-    }
-
-    fn used_letters(&self) -> Vec<usize> {
-        let is_used = |&letter: &usize| self.0.iter().any(|claim| claim.quantity == Quantity::Letter(letter));
-        (0..PARAMETERS.len()).filter(is_used).collect()
-    }
-
-    /// Whether two letters of a recalled family hold only if they are exchanged. That is a typo, or another convention.
-    fn has_other_order(&self, FamilyMatch { family, values }: &FamilyMatch) -> bool {
-        let claimed: Vec<_> =
-            self.used_letters().into_iter().map(|letter| self.value(Quantity::Letter(letter))).collect();
-        let [first, second] = &values[..] else { return false };
-        family.is_recalled && first != second && claimed == [Some(&*second.to_string()), Some(&*first.to_string())]
-    }
-
-    /// The indices of the family's parameters that a claimed letter may stand for, the likeliest first.
-    ///
-    /// Papers differ in their letters: others write β for the α of length 54, and (β, γ) for the (α, β) of length 68.
-    /// In a family whose letters are only recalled, any two letters stand for its two.
-    fn meanings(&self, letter: usize, family: &Family) -> Vec<usize> {
-        let used = self.used_letters();
-        let is_used = |letter: usize| used.contains(&letter);
-        let first_used = used.first().copied().unwrap_or(letter);
-        let first_ours = PARAMETERS.iter().position(|name| family.parameters.first() == Some(name)).unwrap_or(0);
-        let index = |first: usize| letter.checked_sub(first).unwrap_or(usize::MAX);
-        let is_alone = used.len() == 1;
-        match (family.parameters.len(), family.length) {
-            (2, _) if family.is_recalled && used.len() == 2 => vec![usize::from(letter == used[1])],
-            (1, _) if !is_used(first_ours) => vec![index(first_used)],
-            (2, 68) if first_used > 0 && is_used(2) => vec![index(1)],
-            (2, 68) if is_alone && letter == 1 => vec![0, 1],
-            _ => vec![index(first_ours)],
-        }
     }
 }

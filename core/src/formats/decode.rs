@@ -63,6 +63,6 @@ pub fn decode_with(bytes: &[u8], decoder: impl Fn(&str, &[u8]) -> Option<String>
 }
 
 /// The lines of a text, split at LF, CRLF, CR and the Unicode line separators.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+pub fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split('\n').flat_map(|line| line.trim_end_matches('\r').split(['\r', '\u{85}', '\u{2028}', '\u{2029}']))
 }

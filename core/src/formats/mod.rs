@@ -14,22 +14,23 @@
 
 mod atlas_file;
 pub mod census;
-mod decode;
+pub(crate) mod decode;
 pub(crate) mod export;
 mod files;
 mod json;
 mod known;
 mod limits;
 pub mod link;
-mod read;
+pub(crate) mod read;
 pub mod records;
 mod value_lists;
 
+pub use crate::analysis::Rule;
 use decode::lines;
 pub use decode::{MAX_FILE, decode};
 pub use export::Format;
 pub use files::{read_codes, read_file, write_codes};
-pub use read::{Found, Reading, Remark, read_text};
+pub use read::{Found, Reading, Remark, TableLayout, read_text};
 
 #[doc(hidden)]
 pub use crate::{

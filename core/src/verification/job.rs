@@ -2,7 +2,7 @@
 
 use super::row::{Row, Verdict};
 use super::row_check::RowCheck;
-use crate::analysis::{Error, Fault};
+use crate::analysis::{Error, Fault, Rule};
 use crate::formats::{self, Reading, Remark};
 use crate::job::{Accepted, Job, OpenUnits, Outcome, Runner, StrayOutcome, Unit};
 use std::collections::{BTreeMap, BTreeSet};
@@ -26,6 +26,16 @@ const COLUMNS: [&str; 13] = [
     "aut_order",
     "unknown",
 ];
+
+/// A few labels in words, as `C1, C2 and C3`, or `C1, C2 and 12 others`.
+pub(super) fn listed(labels: &[String]) -> String {
+    match labels {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] if labels.len() <= MOST_NAMED => format!("{} and {last}", others.join(", ")),
+        _ => format!("{} and {} others", labels[..2].join(", "), labels.len() - 2),
+    }
+}
 
 /// The [`Job`] of checking a text's claims. Every verdict comes before any search for typos.
 #[derive(Debug)]
@@ -110,16 +120,11 @@ impl Verification {
         let part = |verdict: Verdict, [one, many]: [&str; 2]| {
             let those: Vec<&Row> = rows.iter().filter(|row| row.verdict() == verdict).collect();
             let is_named = verdict.is_failure() && those.len() <= MOST_NAMED;
-            let who = match those.split_last()? {
-                (last, []) if is_named => last.found.label(),
-                (last, others) if is_named => {
-                    format!(
-                        "{} and {}",
-                        others.iter().map(|row| row.found.label()).collect::<Vec<_>>().join(", "),
-                        last.found.label()
-                    )
-                }
-                _ => those.len().to_string(),
+            those.first()?;
+            let who = if is_named {
+                listed(&Vec::from_iter(those.iter().map(|row| row.found.label())))
+            } else {
+                those.len().to_string()
             };
             Some(format!("{who} {}", if those.len() == 1 { one } else { many }))
         };
@@ -136,6 +141,18 @@ impl Verification {
         let unclaimed = part(Verdict::Unclaimed, ["is self-dual, with no claims", "are self-dual, with no claims"])
             .filter(|_| !has_claims);
         unclaimed.into_iter().chain(parts.into_iter().flatten()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// A sentence for each rule that these rows rest on, which names the rows.
+    pub fn guesses(rows: &[Row]) -> Vec<String> {
+        let mut users: BTreeMap<Rule, Vec<String>> = BTreeMap::new();
+        for row in rows {
+            row.rules().into_iter().for_each(|rule| users.entry(rule).or_default().push(row.found.label()));
+        }
+        let sentence = |(rule, labels): (Rule, Vec<String>)| {
+            format!("Assumed for {} (rule {}): {}", listed(&labels), rule.id(), rule.description())
+        };
+        users.into_iter().map(sentence).collect()
     }
 
     fn begin(&mut self) -> Option<(usize, Box<RowCheck>)> {

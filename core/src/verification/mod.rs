@@ -11,6 +11,7 @@
 
 mod job;
 mod link;
+pub(crate) mod marks;
 mod report;
 mod row;
 mod row_check;

@@ -1,10 +1,11 @@
 //! A report written out, for a referee's letter or a spreadsheet.
 
-use super::job::Verification;
+use super::job::{Verification, listed};
 use super::row::{Row, Verdict};
 use crate::analysis::Check;
 use crate::formats::Remark;
 use crate::formats::export::{csv_cell, latex_text, one_line};
+use std::collections::HashMap;
 use std::str::FromStr;
 
 /// A row lists no more corrections than this.
@@ -60,7 +61,10 @@ fn method() -> String {
 
 fn cell(check: &Check) -> String {
     match &check.computed {
-        Some(computed) => format!("{} {} {computed}", check.written, if check.holds() { '=' } else { '≠' }),
+        Some(computed) => {
+            let ours = check.taken_for.as_ref().map(|ours| format!(" (as {ours})")).unwrap_or_default();
+            format!("{} {} {computed}{ours}", check.written, if check.holds() { '=' } else { '≠' })
+        }
         None => format!("{} unchecked", check.written),
     }
 }
@@ -89,30 +93,57 @@ fn grid(rows: &[Row]) -> Vec<Vec<String>> {
     [headings].into_iter().chain(rows.iter().map(line)).collect()
 }
 
+/// Notes in the order of their first row, each with the labels of the rows that it is about.
+#[derive(Default)]
+struct Notes {
+    all: Vec<(Vec<String>, String)>,
+    /// The index of each note on something that is not checked. A caption gives the same one to all its rows.
+    shared: HashMap<String, usize>,
+}
+
+impl Notes {
+    fn add(&mut self, label: &str, note: String) {
+        let next = self.all.len();
+        let index =
+            if note.contains("is not checked") { *self.shared.entry(note.clone()).or_insert(next) } else { next };
+        self.all.extend((index == next).then(|| (Vec::new(), note)));
+        self.all[index].0.extend((!label.is_empty()).then(|| label.to_owned()));
+    }
+
+    fn written(self) -> impl Iterator<Item = String> {
+        self.all
+            .into_iter()
+            .map(|(labels, note)| if labels.is_empty() { note } else { format!("{}: {note}", listed(&labels)) })
+    }
+}
+
 /// The notes under the table, one sentence each.
 fn notes(rows: &[Row], remarks: &[Remark]) -> Vec<String> {
-    let mut notes = Vec::new();
+    let mut notes = Notes::default();
     for row in rows {
         let label = row.found.label();
-        let named = |text: String| format!("{label}: {text}");
         // An error comes first among the findings. If it has its line, a row with no name needs no other label.
         let has_own_label = row.found.name.is_empty() && row.found.error().is_some_and(|error| error.span().is_some());
         let mut findings = row.findings().into_iter();
-        notes.extend(findings.by_ref().take(has_own_label.into()));
-        notes.extend(findings.map(named));
+        findings.by_ref().take(has_own_label.into()).for_each(|error| notes.add("", error));
+        findings.for_each(|finding| notes.add(&label, finding));
         let lead = row.lead_to_offers().to_lowercase();
-        notes.extend(
-            row.offers.iter().take(MOST_SUGGESTIONS).map(|suggestion| named(format!("{lead} {}", suggestion.told()))),
-        );
-        notes.extend((row.offers.len() > MOST_SUGGESTIONS).then(|| {
-            named(format!("{} other single corrections would do so too", row.offers.len() - MOST_SUGGESTIONS))
-        }));
-        let others = row.found.other_readings.iter();
-        notes.extend(others.map(|other| {
-            named(format!("read as {}; another code results from {}", row.found.recognised, other.description))
-        }));
+        let suggestions =
+            row.offers.iter().take(MOST_SUGGESTIONS).map(|suggestion| format!("{lead} {}", suggestion.told()));
+        let more = row.offers.len().checked_sub(MOST_SUGGESTIONS).filter(|&more| more > 0);
+        let more = more.map(|more| format!("{more} other single corrections would do so too"));
+        let others =
+            row.found.other_readings.iter().map(|other| {
+                format!("read as {}; another code results from {}", row.found.recognised, other.description)
+            });
+        suggestions.chain(more).chain(others).for_each(|note| notes.add(&label, note));
     }
-    notes.into_iter().chain(remarks.iter().map(Remark::to_string)).map(|note| format!("{}.", one_line(&note))).collect()
+    notes
+        .written()
+        .chain(remarks.iter().map(Remark::to_string))
+        .chain(Verification::guesses(rows))
+        .map(|note| format!("{}.", one_line(&note)))
+        .collect()
 }
 
 fn text(rows: &[Row], remarks: &[Remark]) -> String {

@@ -1,17 +1,20 @@
 //! One code of a text with its verdict.
 
-use crate::analysis::{Check, Fault, Report};
+use crate::analysis::{Check, Fault, Report, Rule};
 use crate::construction::Suggestion;
 use crate::formats::Found;
 
 /// If a row has more claims of A_w or B_w than this, those that do not differ share one cell.
 const MOST_COUNTS: usize = 3;
 
+/// A longer quotation does not stand in a table's cell.
+const LONGEST_CELL: usize = 24;
+
 /// The outcome of checking a [`Row`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Every claim has been checked and holds.
+    /// Every figure in the code's row, and in the sentences about it, has been checked and holds.
     Agrees,
     /// A claim is false.
     Differs,
@@ -19,7 +22,7 @@ pub enum Verdict {
     NotSelfDual,
     /// The row could not be read.
     Unreadable,
-    /// No claim is false, but some cannot be checked.
+    /// No claim is false, but some figure was not checked.
     PartlyChecked,
     /// The row gives a self-dual code, and claims nothing about it.
     Unclaimed,
@@ -108,6 +111,7 @@ impl Row {
                     computed,
                     label: label.into(),
                     obstacle: None,
+                    taken_for: None,
                 };
                 let named = |check: Check| Check {
                     written: format!("{} = {}", check.label, check.written),
@@ -122,16 +126,31 @@ impl Row {
                 );
             }
         }
+        // The findings quote these in full.
+        let quotes: Vec<Check> = checks.extract_if(.., |check| check.name == "unknown").collect();
+        checks.extend(quotes.first().map(|first| match quotes.len() {
+            1 if first.written.chars().count() <= LONGEST_CELL => first.clone(),
+            count => Check { written: crate::text::counted(count, "passage"), ..first.clone() },
+        }));
         checks
+    }
+
+    /// The guesses that reading and checking the row made.
+    pub fn rules(&self) -> Vec<Rule> {
+        let has_other_letters = self.checks().iter().any(|check| check.taken_for.is_some());
+        self.found.rules.iter().copied().chain(has_other_letters.then_some(Rule::OtherLetters)).collect()
     }
 
     /// The row's errors, false claims and claims that cannot be checked, one sentence each.
     pub fn findings(&self) -> Vec<String> {
         let of_check = |check: Check| match (&check.computed, &check.obstacle) {
             (Some(computed), _) if check.differs() => {
-                Some(format!("{} is given as {}, and is computed as {computed}", check.label, check.written))
+                let ours = check.taken_for.as_ref().map(|ours| format!(", taken for {ours},")).unwrap_or_default();
+                Some(format!("{}{ours} is given as {}, and is computed as {computed}", check.label, check.written))
             }
-            (_, Some(_)) if check.name == "unknown" => None,
+            (_, Some(_)) if check.name == "unknown" => {
+                self.found.code.is_ok().then(|| format!("a figure in “{}” is not checked", check.written))
+            }
             (_, Some(obstacle)) if self.found.code.is_ok() => {
                 Some(format!("{}, given as {}, is not checked: {obstacle}", check.label, check.written))
             }

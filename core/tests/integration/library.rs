@@ -67,7 +67,7 @@ fn bad_arguments_are_errors_of_the_right_kind() {
 
 #[test]
 fn the_words_of_a_users_text_do_not_decide_an_errors_kind() {
-    let error = "#/code?v=1&name=not%20self-dual:%20e8".parse::<SelfDualCode>().unwrap_err();
+    let error = "#/code?v=1&name=not%20self-dual%3A%20e8".parse::<SelfDualCode>().unwrap_err();
     assert!(error.message.contains("not self-dual: ") && error.kind() == ErrorKind::Invalid, "{error}");
 }
 

@@ -2,7 +2,9 @@
 
 mod accounting;
 mod census;
+mod directives;
 mod examples;
+mod figures;
 mod formula_files;
 mod formulas;
 mod jobs;

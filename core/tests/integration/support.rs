@@ -2,7 +2,9 @@
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
-use selfdual_core::formats::{Record, read_one};
+use selfdual_core::formats::{Record, read_all, read_one};
+use selfdual_core::verification::{Row, Verification};
+use selfdual_core::work::{Job, Kernel};
 use selfdual_core::{Depth, Recipe, Report, SelfDualCode, analyze, catalogue};
 use serde_json::Value;
 use std::io::Write;
@@ -76,4 +78,14 @@ pub(crate) fn analysed(recipe: &Recipe) -> (Record, Report) {
 pub(crate) fn json(code: &SelfDualCode) -> Value {
     let (record, report) = analysed(&code.into());
     serde_json::from_str(&record.json_line(&report)).unwrap()
+}
+
+pub(crate) fn verified(text: &str) -> Vec<Row> {
+    let mut verification = Verification::new(read_all(text).unwrap_or_else(|cause| panic!("{cause}\n{text}")));
+    verification.finish(Kernel::default());
+    verification.rows().to_vec()
+}
+
+pub(crate) fn headline(text: &str) -> String {
+    Verification::headline(&verified(text))
 }

@@ -4,18 +4,7 @@ use crate::support::*;
 use selfdual_core::catalogue::{self, Entry};
 use selfdual_core::formats::{Format, read, read_all};
 use selfdual_core::verification::{ReportFormat, Row, Verdict, Verification, read_link, write_link};
-use selfdual_core::work::{Job, Kernel};
 use selfdual_core::{Base, Recipe};
-
-fn verified(text: &str) -> Vec<Row> {
-    let mut verification = Verification::new(read_all(text).unwrap_or_else(|cause| panic!("{cause}\n{text}")));
-    verification.finish(Kernel::default());
-    verification.rows().to_vec()
-}
-
-fn headline(text: &str) -> String {
-    Verification::headline(&verified(text))
-}
 
 /// The verdicts on a text with the same codes as `rows`, without computing them again.
 fn rejudged(text: &str, rows: &[Row]) -> String {
@@ -148,7 +137,7 @@ fn claims_are_read_wherever_they_stand() {
         ("Code\u{A0}rA\u{A0}rB\u{A0}A8\nC1\u{A0}(0110100110)\u{A0}(0001001110)\u{A0}@".into(), "１２５", "126"),
         (format!("{golay}\n(A8, A12) = (@, 2576)"), "759", "760"),
         (format!("{golay}\n1z^0+759z^8+@z^12"), "2576", "2577"),
-        (format!("{golay}\nW = 1 + @y8 + (2576+β)y12"), "759", "758"),
+        (format!("{golay}\nW = 1 + @y8 + 2576y12"), "759", "758"),
         (format!("{golay}\n> MinimumWeight(C);\n@"), "8", "6"),
         (format!("{golay}\n> #AutomorphismGroup(C);\n@"), "244823040", "999"),
         (format!("{e8}\nWeight distribution: [1, 0, 0, 0, @, 0, 0, 0, 1]"), "14", "15"),
@@ -255,9 +244,10 @@ fn a_claim_goes_to_no_code_that_it_is_not_about() {
         (format!("{e8}\nd = 4\n{golay}\nd = 8\n{e8}"), "2 agree"),
         (
             format!("There is no self-dual [24,12,10] code.\n{golay}\nIts shadow has minimum weight 7."),
-            "1 is self-dual, with no claims",
+            "1 is only partly checked",
         ),
-        (format!("{golay}\nd = 8.5"), "1 is self-dual, with no claims"),
+        (format!("{golay}\nd = 8.5"), "1 is only partly checked"),
+        (format!("{golay}\nW = 1 + 759y8 + (2576+β)y12"), "1 is only partly checked"),
         (format!("{golay}\n\nTable 1: Neighbours of the [24,12,8] code\ni supp(x) A4\n1 {{1,2,3,4}} 6"), "1 agrees"),
         (
             format!("Table 1\ni rA rB A8\n{first} 125\n\nTable 2: Best known parameters\ni n k d\n1 72 36 12"),

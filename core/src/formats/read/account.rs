@@ -1,19 +1,24 @@
 //! Dispatching each piece to its reader, and combining the results for the whole text.
 
-use super::context::{Alphabets, Declared, attach, merge_titles, name_codes, note_absent_matrices};
+use super::annotations::Annotations;
+use super::binding::Bindings;
+use super::context::{Alphabets, attach, drop_unannounced, merge_titles, name_codes, note_absent_matrices};
 use super::finding::{Finding, Findings, Source, linked};
 use super::formulas::Formulas;
-use super::found::{Found, Reading};
+use super::found::{Found, Reading, Remark};
+use super::latex;
 use super::matrix::{Dialects, Reader, blocks};
 use super::memory;
+use super::numbers::{as_figures, read_numbers};
 use super::parameters;
-use super::pieces::{Caption, Embedded, Kind, Piece, Pieces, Row, Span, Statement, split};
+use super::pieces::{Caption, Embedded, Kind, Piece, Pieces, Row, Span, Statement, Value, split};
 use super::tables::{self, TableRow};
 use super::text::lines::Lines;
 use super::text::scalars::Scalars;
 use crate::algebra::Alphabet;
+use crate::analysis::Rule;
 use crate::atlas::catalogue;
-use crate::construction::{Fields, Recipe};
+use crate::construction::Fields;
 use crate::formats::limits::{LONGEST_ROW, MOST_CODES, Usage, long_row, too_many};
 use crate::formats::records;
 use crate::text::{InputError, excerpt, invalid};
@@ -34,9 +39,10 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     if text.trim().is_empty() {
         return Err("the text is empty".into());
     }
-    let Findings { codes, fallback, mut remarks, .. } =
+    let Findings { codes, fallback, mut remarks, tables, .. } =
         Text { text, first_line: 1, alphabet: None, depth: 0 }.findings(Usage::of(text))?;
-    let mut codes: Vec<Found> = codes.into_iter().map(|code| code.found).collect();
+    let mut codes: Vec<Found> =
+        codes.into_iter().map(|code| Found { last_line: code.span.last_line, ..code.found }).collect();
     if codes.is_empty() {
         let hint = remarks.first().map(|remark| format!(" ({remark})")).unwrap_or_default();
         codes.push(fallback.ok_or_else(|| format!("no code was found. {}{hint}", advice(text)))?.found);
@@ -45,9 +51,10 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     if let Some(extra) = codes.get(MOST_CODES) {
         return Err(too_many(extra.line, MOST_CODES, "codes"));
     }
-    codes.iter_mut().for_each(settle_claims);
+    codes.iter_mut().for_each(Found::settle_claims);
     remarks.sort();
-    Ok(Reading { codes, remarks })
+    remarks.dedup();
+    Ok(Reading { codes, remarks, tables })
 }
 
 /// The hint for a text with no code.
@@ -59,13 +66,6 @@ fn advice(text: &str) -> &'static str {
         (Some(_), true) => "This is the output of a search or hunt that has no hit",
         (Some(_), false) => "This is the output of a hunt that has no hit, only parents that it may go on from",
     }
-}
-
-/// Resolves the claims that depend on the code: a family's bare index, and an n that is not the binary length.
-fn settle_claims(found: &mut Found) {
-    let recipe = found.code.as_ref().ok().map(|(recipe, _)| recipe).or(found.written.as_ref());
-    let sizes = recipe.filter(|_| !found.claims.is_empty()).and_then(Recipe::sizes);
-    found.claims.settle(found.length(), sizes.as_ref().map_or(&[], |sizes| sizes));
 }
 
 fn by_id(line: usize, id: &str) -> Found {
@@ -88,26 +88,104 @@ fn captioned(mut found: Found, caption: &Caption) -> Found {
     Found { name: or_own(&caption.name, found.name), note: or_own(&caption.note, found.note), ..found }
 }
 
+/// The pieces that can be read only together with others, and the numbers that are no matrix.
+#[derive(Default)]
+struct Deferred {
+    values: Vec<(Span, Vec<Value>)>,
+    rows: Vec<TableRow>,
+    figures: Vec<Statement>,
+}
+
 impl Text<'_> {
-    fn findings(&self, usage: Usage) -> Result<Findings, InputError> {
-        let is_latex = self.text.contains("\\begin{") || self.text.contains("\\\\");
+    fn findings(&self, mut usage: Usage) -> Result<Findings, InputError> {
+        let (annotations, text) = Annotations::take(self.text, self.first_line, &mut usage)?;
+        let simplified = latex::simplified(&text, self.first_line, &mut usage)?;
         let mut out = Findings { usage, ..Findings::default() };
-        let (formulas, rest) = Formulas::find(self.text, self.first_line, &mut out)?;
-        let names_above = |line| formulas.above(line).map(|formula| formula.names()).unwrap_or_default();
-        let Pieces { pieces, mut statements, tables, .. } =
-            split(Lines::new(&rest, self.first_line), is_latex, &names_above, out.usage.clone())?;
-        let pieces = in_blocks(pieces);
+        Text { text: &simplified.text, ..self.clone() }.read_all(annotations, &mut out)?;
+        let has_blanks = |span: Span| {
+            let filled = &simplified.filled_lines;
+            filled.get(filled.partition_point(|&line| line < span.line)).is_some_and(|&line| line <= span.last_line)
+        };
+        out.codes
+            .iter_mut()
+            .filter(|code| has_blanks(code.span))
+            .for_each(|code| code.found.note_rule(Rule::BlankIsZero));
+        Ok(out)
+    }
+
+    fn read_all(&self, annotations: Annotations, out: &mut Findings) -> Result<(), InputError> {
+        let is_latex = self.text.contains("\\begin{") || self.text.contains("\\\\");
+        let (formulas, rest) = Formulas::find(self.text, self.first_line, out)?;
+        let mut all = split(Lines::new(&rest, self.first_line), is_latex, &formulas, &annotations, out.usage.clone())?;
+        all.pieces = in_blocks(all.pieces);
+        let bindings = Bindings::new(&annotations.directives, &formulas, &mut all)?;
+        let Pieces { pieces, mut statements, tables, .. } = all;
         count_pieces(&pieces, &statements, &mut out.usage)?;
-        let starts = pieces.iter().filter(|piece| is_substantial(piece)).map(|piece| piece.span.line).collect();
+        let starts = pieces.iter().filter(|piece| piece.is_substantial()).map(|piece| piece.span.line).collect();
         let alphabets = Alphabets::new(&statements, starts, self.alphabet.clone());
-        let dialects = Dialects::new(self.text, self.first_line);
-        let (mut values, mut rows) = (Vec::new(), Vec::new());
+        let Deferred { values, rows, figures } = self.read_pieces(pieces, &alphabets, &bindings, out)?;
+        read_formulas(&formulas, &rows, &alphabets, &bindings, out);
+        out.usage.check()?;
+        statements.extend(
+            parameters::read(values, &alphabets, &bindings, out).into_iter().chain(figures).chain(annotations.labels),
+        );
+        out.usage.check()?;
+        statements.sort_by_key(|statement| statement.span.line);
+        out.codes.sort_by_key(|code| code.span.line);
+        merge_titles(out);
+        drop_unannounced(&statements, &bindings, out);
+        note_absent_matrices(&statements, out);
+        if out.codes.is_empty() && rows.is_empty() && self.depth == 0 {
+            out.codes.extend(out.fallback.take_if(|fallback| fallback.found.code.is_ok()));
+        }
+        name_codes(&statements, out);
+        let surroundings = tables::Surroundings { alphabets: &alphabets, formulas: &formulas, bindings: &bindings };
+        let table_spans = tables::read(rows, tables, &mut statements, surroundings, out);
+        out.usage.check()?;
+        out.codes.sort_by_key(|code| code.span.line);
+        if self.depth == 0 {
+            tables::offer(&rest, self.first_line, &bindings, out);
+        }
+        attach(&statements, &table_spans, out);
+        out.usage.check()
+    }
+
+    /// Reads the pieces that stand alone, and returns the others.
+    fn read_pieces(
+        &self,
+        pieces: Vec<Piece>,
+        alphabets: &Alphabets,
+        bindings: &Bindings,
+        out: &mut Findings,
+    ) -> Result<Deferred, InputError> {
+        let (dialects, mut deferred) = (Dialects::new(self.text, self.first_line), Deferred::default());
         for piece in pieces {
             let is_kept = matches!(piece.kind, Kind::Values(_) | Kind::TableRow { .. });
             let freed = if is_kept { 0 } else { memory::inside(&piece) };
             let Piece { span, kind } = piece;
             match kind {
-                Kind::Numbers(rows) => read_numbers(&rows, &alphabets.of(span), dialects.of(span), &mut out),
+                Kind::Numbers(rows) if let Some(directive) = bindings.of(span) => {
+                    let (ring, dialect) = (
+                        directive.ring.map_or_else(|| alphabets.of(span).ring(true), |ring| Ok(Some(ring))),
+                        dialects.of(span),
+                    );
+                    let found = ring.map(|ring| Reader { ring, dialect }.directed(&rows, directive));
+                    out.add(
+                        span,
+                        Source::Headed,
+                        found.unwrap_or_else(|cause| Found::new(span.line, dialect, Err(cause))),
+                    );
+                }
+                Kind::Numbers(rows) => {
+                    let before = (out.codes.len(), out.remarks.len());
+                    read_numbers(&rows, &alphabets.of(span), dialects.of(span), out);
+                    let is_unused = before == (out.codes.len(), out.remarks.len());
+                    let statement = is_unused.then(|| as_figures(&rows, span)).flatten();
+                    statement
+                        .iter()
+                        .for_each(|statement| out.usage.add_bytes(span.line, memory::of_statement(statement)));
+                    deferred.figures.extend(statement);
+                }
                 Kind::Headed { format, rows } => {
                     let reader = Reader { ring: Some(Alphabet::F2), dialect: format };
                     let found = rows.map_or_else(
@@ -116,39 +194,22 @@ impl Text<'_> {
                     );
                     out.add(span, Source::Headed, found);
                 }
-                Kind::Values(line) => values.push((span, line)),
+                Kind::Values(line) => deferred.values.push((span, line)),
                 Kind::TableRow { table, values, link } => {
-                    rows.push(TableRow { span, table, values, link, continued_on: Vec::new() })
+                    deferred.rows.push(TableRow { span, table, values, link, continued_on: Vec::new() })
                 }
                 Kind::Link { link, recognised, caption } => {
                     let source = if recognised == "link in a comment" { Source::LinkInComment } else { Source::Link };
                     out.add(span, source, captioned(linked(span.line, recognised, &link), &caption));
                 }
                 Kind::Id(id) => out.add(span, Source::Id, by_id(span.line, &id)),
-                Kind::Embedded(embedded) => self.read_embedded(span, &embedded, &mut out)?,
+                Kind::Embedded(embedded) => self.read_embedded(span, &embedded, out)?,
                 Kind::Damaged(cause) => out.add(span, Source::Json, Found::new(span.line, "JSON", Err(cause))),
             }
             out.usage.free_bytes(freed);
             out.usage.check()?;
         }
-        read_formulas(&formulas, &rows, &alphabets, &mut out);
-        out.usage.check()?;
-        statements.extend(parameters::read(values, &alphabets, &mut out));
-        out.usage.check()?;
-        statements.sort_by_key(|statement| statement.span.line);
-        out.codes.sort_by_key(|code| code.span.line);
-        merge_titles(&mut out);
-        note_absent_matrices(&statements, &mut out);
-        if out.codes.is_empty() && rows.is_empty() && self.depth == 0 {
-            out.codes.extend(out.fallback.take_if(|fallback| fallback.found.code.is_ok()));
-        }
-        name_codes(&statements, &mut out);
-        tables::read(rows, tables, &statements, &alphabets, &formulas, &mut out);
-        out.usage.check()?;
-        out.codes.sort_by_key(|code| code.span.line);
-        attach(&statements, &mut out);
-        out.usage.check()?;
-        Ok(out)
+        Ok(deferred)
     }
 
     fn read_embedded(&self, span: Span, embedded: &Embedded, out: &mut Findings) -> Result<(), InputError> {
@@ -168,7 +229,8 @@ impl Text<'_> {
         inner.codes.extend(inner.fallback.take_if(|fallback| fallback.found.code.is_ok() && text.contains("[[")));
         let relocate = |Finding { mut found, .. }: Finding| {
             if !keeps_lines {
-                found.line = span.line;
+                (found.line, found.claim_lines) = (span.line, Vec::new());
+                found.claims.0.iter_mut().for_each(|claim| claim.line = 0);
                 found.error().into_iter().for_each(|error| found.fail(error.prefixed("in its text, ")));
             }
             Finding { span, source: Source::Json, found: captioned(found, caption) }
@@ -184,7 +246,7 @@ impl Text<'_> {
             .into_iter()
             .for_each(|fallback| out.add_fallback(fallback.span, fallback.source, fallback.found));
         for remark in inner.remarks {
-            out.remark(if *keeps_lines { remark.line } else { span.line }, remark.text);
+            out.add_remark(Remark { line: if *keeps_lines { remark.line } else { span.line }, ..remark });
         }
         Ok(())
     }
@@ -218,17 +280,17 @@ fn count_pieces(pieces: &[Piece], statements: &[Statement], usage: &mut Usage) -
     usage.check()
 }
 
-fn is_substantial(piece: &Piece) -> bool {
-    match &piece.kind {
-        Kind::Numbers(rows) => rows.iter().map(Row::width).sum::<usize>() >= 8,
-        Kind::Values(values) => values.iter().any(super::pieces::Value::is_vector),
-        _ => true,
-    }
-}
-
 /// Reads each formula with its own values. If some are missing, the table under it, if any, supplies them.
-fn read_formulas(formulas: &Formulas, rows: &[TableRow], alphabets: &Alphabets, out: &mut Findings) {
-    for (i, formula) in formulas.all().iter().enumerate() {
+fn read_formulas(
+    formulas: &Formulas,
+    rows: &[TableRow],
+    alphabets: &Alphabets,
+    bindings: &Bindings,
+    out: &mut Findings,
+) {
+    for (i, formula) in
+        formulas.all().iter().enumerate().filter(|(_, formula)| !bindings.is_dismissed(formula.span.line))
+    {
         let end = formulas.all().get(i + 1).map_or(usize::MAX, |next| next.span.line);
         let first_row =
             rows.get(rows.partition_point(|row| row.span.line < formula.span.line)).filter(|row| row.span.line < end);
@@ -249,33 +311,4 @@ fn read_formulas(formulas: &Formulas, rows: &[TableRow], alphabets: &Alphabets, 
         }
     }
     out.codes.sort_by_key(|code| code.span.line);
-}
-
-/// Reads a block of numbers. Entries 2 and 3 are taken to be in F2+uF2 only if no other alphabet is mentioned.
-fn read_numbers(rows: &[Row], declared: &Declared, dialect: &str, out: &mut Findings) {
-    let distant = Declared { binding: declared.distant.clone(), ..Declared::default() }.ring(true);
-    let has_larger_entries = || {
-        rows.iter().any(|row| row.cells.contains(['2', '3']))
-            && rows.iter().all(|row| row.cells.chars().all(|c| "0123 ".contains(c)))
-    };
-    let ring =
-        declared.ring(true).and_then(|ring| if ring.is_none() && has_larger_entries() { distant } else { Ok(ring) });
-    read_over(rows, ring, dialect, out);
-}
-
-/// Reads rows over `ring`. If the alphabet is unsupported, whatever looks like a code is reported as an error.
-fn read_over(rows: &[Row], ring: Result<Option<Alphabet>, InputError>, dialect: &str, out: &mut Findings) {
-    let Err(refusal) = ring else { return Reader { ring: ring.unwrap_or(None), dialect }.read(rows, out) };
-    let mut refused = out.nested();
-    Reader { ring: None, dialect }.read(rows, &mut refused);
-    if refused.codes.is_empty()
-        && rows.len() > 1
-        && rows.iter().all(|row| row.cells().count() == rows[0].cells().count() && row.width() >= 4)
-    {
-        refused.add(Span::of_rows(rows), Source::Matrix, Found::new(rows[0].line, "", Err(refusal.clone())));
-    }
-    for Finding { span, found, .. } in refused.codes.iter_mut().chain(&mut refused.fallback) {
-        *found = Found::new(span.line, format!("matrix ({dialect})"), Err(refusal.clone()));
-    }
-    out.append(refused);
 }

@@ -1,8 +1,10 @@
 //! The results of reading single pieces, before they are combined for the whole text.
 
 use super::found::{Found, Remark};
+use super::layout::TableLayout;
 use super::memory;
 use super::pieces::Span;
+use crate::analysis::Claim;
 use crate::formats::limits::Usage;
 use crate::formats::link;
 
@@ -10,10 +12,13 @@ use crate::formats::link;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
     Matrix,
-    /// A matrix under a header that gives its size.
+    /// A matrix under a header that gives its size, or under a directive.
     Headed,
     Parameters,
-    Table,
+    /// A row of the table with this number.
+    Table(usize),
+    /// A table that was not understood.
+    UnknownTable,
     Link,
     LinkInComment,
     Id,
@@ -27,12 +32,20 @@ pub(super) struct Finding {
     pub(super) found: Found,
 }
 
+impl Finding {
+    /// The number of the table that it is a row of.
+    pub(super) fn table(&self) -> Option<usize> {
+        if let Source::Table(table) = self.source { Some(table) } else { None }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Findings {
     pub(super) codes: Vec<Finding>,
     /// A finding so small that it counts as a code only if the text has no other, such as a lone `11`.
     pub(super) fallback: Option<Finding>,
     pub(super) remarks: Vec<Remark>,
+    pub(super) tables: Vec<TableLayout>,
     /// The usage of the whole read so far.
     pub(super) usage: Usage,
 }
@@ -62,10 +75,23 @@ impl Findings {
     }
 
     pub(super) fn remark(&mut self, line: usize, text: impl Into<String>) {
-        let text = text.into();
-        self.usage.add_remark(line, &text);
+        self.add_remark(Remark { line, text: text.into(), is_unchecked: false });
+    }
+
+    pub(super) fn remark_unchecked(&mut self, line: usize, text: impl Into<String>) {
+        self.add_remark(Remark { line, text: text.into(), is_unchecked: true });
+    }
+
+    /// Remarks on words with figures that are about another code than those beside them.
+    pub(super) fn remark_about_other(&mut self, line: usize, words: &str) {
+        let quote = Claim::unchecked(words).written;
+        self.remark_unchecked(line, format!("“{quote}” is about another code, and was not checked"));
+    }
+
+    pub(super) fn add_remark(&mut self, remark: Remark) {
+        self.usage.add_remark(remark.line, &remark.text);
         if !self.usage.is_exceeded() {
-            self.remarks.push(Remark { line, text });
+            self.remarks.push(remark);
         }
     }
 

@@ -1,11 +1,16 @@
 //! What reading gives: codes, each with its claims, and remarks.
 
-use crate::analysis::Claimed;
+use super::layout::TableLayout;
+use crate::analysis::{Claim, Claimed, Quantity, Rule};
 use crate::code::SelfDualCode;
 use crate::construction::{Recipe, Suggestion};
 use crate::text::{ErrorKind, InputError};
 use serde::{Deserialize, Serialize};
 use std::fmt;
+use std::ops::RangeInclusive;
+
+/// A code keeps this many quotations of unchecked figures from the sentences around it.
+const MOST_QUOTES: usize = 12;
 
 /// All that a text was found to hold.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -15,6 +20,9 @@ pub struct Reading {
     pub codes: Vec<Found>,
     /// Remarks on text that was not used, though it may have been meant as input.
     pub remarks: Vec<Remark>,
+    /// How each table was read.
+    #[serde(default)]
+    pub tables: Vec<TableLayout>,
 }
 
 /// A note on a part of a text that is neither a code nor an error.
@@ -25,6 +33,9 @@ pub struct Remark {
     pub line: usize,
     /// What is on that line, and what was done with it.
     pub text: String,
+    /// Whether it tells of a figure or a table that was not checked.
+    #[serde(default)]
+    pub is_unchecked: bool,
 }
 
 impl fmt::Display for Remark {
@@ -56,6 +67,18 @@ pub struct Found {
     /// Other readings of the same text, each of which gives a different code.
     #[serde(default)]
     pub other_readings: Vec<Suggestion>,
+    /// The guesses by which it was read.
+    #[serde(default)]
+    pub rules: Vec<Rule>,
+    /// The line on which the code ends.
+    #[serde(default)]
+    pub(crate) last_line: usize,
+    /// The other lines that make claims about it.
+    #[serde(default)]
+    pub(crate) claim_lines: Vec<usize>,
+    /// The rows and columns of its matrix as written, or zeros.
+    #[serde(default)]
+    pub(super) matrix_size: [usize; 2],
     /// The structured form of the error message in `code`.
     #[serde(default)]
     pub(super) error: Option<InputError>,
@@ -100,6 +123,57 @@ impl Found {
         Self { code: Ok((recipe, code)), written: None, error: None, ..self }
     }
 
+    /// The lines that give the code.
+    pub fn lines(&self) -> RangeInclusive<usize> {
+        self.line..=self.last_line.max(self.line)
+    }
+
+    pub(super) fn note_rule(&mut self, rule: Rule) {
+        if let Err(at) = self.rules.binary_search(&rule) {
+            self.rules.insert(at, rule);
+        }
+    }
+
+    pub(super) fn with_rules(mut self, rules: impl IntoIterator<Item = Rule>) -> Self {
+        rules.into_iter().for_each(|rule| self.note_rule(rule));
+        self
+    }
+
+    /// Adds a claim that another line makes. Returns false for a quotation that is not kept, as there are enough.
+    pub(super) fn add_claim(&mut self, claim: Claim) -> bool {
+        let is_quote = |claim: &&Claim| claim.quantity == Quantity::Unknown;
+        let mut quotes = self.claims.0.iter().filter(is_quote);
+        if is_quote(&&claim) && (quotes.clone().count() >= MOST_QUOTES || quotes.any(|it| it.written == claim.written))
+        {
+            return false;
+        }
+        self.claim_lines.extend(Some(claim.line).filter(|line| self.claim_lines.last() != Some(line)));
+        self.claims.0.push(claim);
+        true
+    }
+
+    /// Resolves the claims that depend on the code: a family's bare index, sizes, and an n that is not the binary length.
+    pub(super) fn settle_claims(&mut self) {
+        if self.claims.is_empty() {
+            return;
+        }
+        let (length, [height, width]) = (self.length(), self.matrix_size);
+        let mut sizes = self.recipe().and_then(Recipe::sizes).map(Vec::from).unwrap_or_default();
+        let own = length.into_iter().flat_map(|length| [length, length / 2]).chain([height, width]);
+        let halves = (height == width).then_some(2 * width);
+        self.claims
+            .settle_sizes(&Vec::from_iter(own.chain(halves).chain(sizes.iter().copied()).filter(|&size| size > 0)));
+        sizes.retain(|&size| size > 0);
+        if self.claims.settle(length, &sizes) {
+            self.note_rule(Rule::OtherSize);
+        }
+    }
+
+    /// Its recipe, whether or not that gives a code.
+    pub(super) fn recipe(&self) -> Option<&Recipe> {
+        self.code.as_ref().ok().map(|(recipe, _)| recipe).or(self.written.as_ref())
+    }
+
     /// The code's name, or else `line N`.
     pub fn label(&self) -> String {
         if self.name.is_empty() { format!("line {}", self.line) } else { self.name.clone() }
@@ -121,6 +195,10 @@ impl Found {
             claims: Claimed::default(),
             written: None,
             other_readings: Vec::new(),
+            rules: Vec::new(),
+            last_line: line,
+            claim_lines: Vec::new(),
+            matrix_size: [0; 2],
         }
     }
 
@@ -131,14 +209,8 @@ impl Found {
         }
     }
 
-    /// The number of steps in its recipe, whether or not that gives a code.
     pub(super) fn steps(&self) -> usize {
-        self.code
-            .as_ref()
-            .ok()
-            .map(|(recipe, _)| recipe)
-            .or(self.written.as_ref())
-            .map_or(0, |recipe| recipe.steps.len())
+        self.recipe().map_or(0, |recipe| recipe.steps.len())
     }
 
     pub(super) fn length(&self) -> Option<usize> {

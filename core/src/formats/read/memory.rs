@@ -3,7 +3,7 @@
 //! Each is the size of the value itself, rounded up for the lists that it passes through, plus what it allocates.
 
 use super::found::Found;
-use super::pieces::{Caption, Kind, Piece, Row, Statement, Topic, Value};
+use super::pieces::{Caption, Kind, Piece, Row, Statement, TableHead, Topic, Value};
 use super::text::scalars::Scalars;
 use super::text::vocabulary::Role;
 use crate::analysis::Claim;
@@ -25,7 +25,7 @@ fn of_error(message: &str) -> usize {
 }
 
 pub(super) fn of_claims(claims: &[Claim]) -> usize {
-    claims.iter().map(|claim| 64 + of_text(&claim.written) + claim.value.as_deref().map_or(0, of_text)).sum()
+    claims.iter().map(|claim| 96 + of_text(&claim.written) + claim.value.as_deref().map_or(0, of_text)).sum()
 }
 
 pub(super) fn of_rows(rows: &[Row]) -> usize {
@@ -61,14 +61,22 @@ pub(super) fn inside(piece: &Piece) -> usize {
     }
 }
 
+/// A table's head, and its layout.
+pub(super) fn of_table(head: &TableHead) -> usize {
+    512 + head.headings.iter().chain(&head.first_row).map(|text| 128 + 2 * of_text(text)).sum::<usize>()
+}
+
 pub(super) fn of_statement(statement: &Statement) -> usize {
-    256 + match &statement.topic {
+    384 + match &statement.topic {
         Topic::Name(text) | Topic::Note(text) | Topic::Label(text) | Topic::TableCaption { text, .. } => of_text(text),
         // Claims and alphabets are copied to the codes that they are about, and claims are then sorted.
         Topic::Said { said, .. } => {
-            3 * of_claims(&said.claims) + 2 * (of_alphabets(&said.declared) + of_alphabets(&said.mentioned))
+            said.names.iter().chain(&said.about_other).map(|text| 24 + of_text(text)).sum::<usize>()
+                + 3 * of_claims(&said.claims)
+                + 2 * (of_alphabets(&said.declared) + of_alphabets(&said.mentioned))
         }
         Topic::Summary(_) | Topic::CommentedOut => 256,
+        Topic::Heading | Topic::Prose | Topic::Announcement => 0,
     }
 }
 
@@ -100,5 +108,5 @@ pub(super) fn of_found(found: &Found) -> usize {
     let suggestions = found.other_readings.iter().map(|it| 256 + of_text(&it.description) + of_recipe(&it.recipe));
     let texts = [&found.name, &found.note, &found.recognised].map(|text| of_text(text));
     let written = found.written.as_ref().map_or(0, of_recipe);
-    576 + code + written + of_claims(&found.claims.0) + suggestions.chain(texts).sum::<usize>()
+    680 + code + written + of_claims(&found.claims.0) + suggestions.chain(texts).sum::<usize>()
 }

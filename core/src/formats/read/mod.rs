@@ -2,6 +2,7 @@
 //!
 //! | Stage | Gives |
 //! |---|---|
+//! | [`annotations`], [`latex`] | The user's directives, names and notes; the text with its own macros expanded |
 //! | [`formulas`] | Any formulas, whose names the rest of the text may use |
 //! | [`pieces`] | The text cut, in one pass, into pieces and statements, each with its lines |
 //! | [`matrix`], [`parameters`], [`tables`] | Each piece's readings, among which self-duality chooses |
@@ -9,18 +10,26 @@
 //! | [`account`] | Every piece accounted for, as a code, a bad code or a remark |
 
 mod account;
+mod annotations;
+mod binding;
 mod context;
+mod directive;
 mod finding;
 mod formulas;
 mod found;
+mod latex;
+mod layout;
 mod matrix;
 mod memory;
+mod numbers;
 mod parameters;
 mod pieces;
 mod tables;
 mod text;
 
+pub use directive::column_title;
 pub use found::{Found, Reading, Remark};
+pub use layout::TableLayout;
 
 use super::decode::check_size;
 use super::limits::check_lines;

@@ -139,16 +139,28 @@ fn formula_in<'a, 'b>(
     needed: &mut Vec<&'a Placed<'b>>,
     out: &mut Findings,
 ) -> Option<Written> {
-    let (is_sure, has_call) = (is_surely_formula(needed, earlier), needed.iter().any(|placed| placed.has_call()));
+    let is_written_out = |placed: &&Placed| placed.body.matches(['0', '1']).count() >= 8;
+    let generator = needed.iter().copied().find(|placed| placed.name() == "G").filter(|placed| !is_written_out(placed));
+    // If G does not use the circulant beside it, that is a mistake in a formula, and its first row is no code by itself.
+    let is_beside_block = generator.is_some_and(|g| {
+        g.body.starts_with('[') && section.iter().any(|it| it.has_own_call() && it.span.paragraph == g.span.paragraph)
+    });
+    let (is_sure, has_call) =
+        (is_beside_block || is_surely_formula(needed, earlier), needed.iter().any(|placed| placed.has_call()));
+    let is_constant = generator.is_some_and(|g| {
+        g.body.starts_with('[')
+            && g.uses().next().is_some()
+            && g.uses()
+                .all(|name| name.starts_with(['I', 'J', 'O', 'R']) || ["eye", "ones", "zeros"].contains(&name.as_str()))
+    });
     let matrices = needed.iter().filter(|it| !it.is_value() && !SETTINGS.contains(&it.name()));
     let has_scalars = needed.iter().any(|placed| placed.is_value() && placed.body.len() <= 3 && placed.name() != "n");
     let is_spelt_otherwise = needed.iter().any(|placed| placed.has_other_spelling());
-    if !is_sure && !has_call && !is_spelt_otherwise && matrices.clone().count() < 3 && !has_scalars {
+    if !is_sure && !has_call && !is_spelt_otherwise && matrices.clone().count() < 3 && !has_scalars && !is_constant {
         return None;
     }
     let start = section.first()?.statement.span.start;
     let plain = written(text, needed, start)?;
-    let is_written_out = |placed: &&Placed| placed.body.matches(['0', '1']).count() >= 8;
     if !is_sure && has_call && plain.formula.is_none() && matrices.clone().any(is_written_out) {
         out.remark(
             plain.span.last_line,

@@ -1,7 +1,7 @@
 //! One formula of a text, and the codes that it gives with values.
 
 use crate::algebra::Alphabet;
-use crate::construction::formula::Formula;
+use crate::construction::formula::{Formula, Template};
 use crate::construction::{Base, Fields, Recipe, Step};
 use crate::formats::read::found::Found;
 use crate::formats::read::pieces::Span;
@@ -25,6 +25,20 @@ pub(crate) struct Written {
 }
 
 impl Written {
+    /// A formula of the gallery, which a directive on this line names. The text or the digits may give it another ring.
+    pub(crate) fn of_template(template: &Template, line: usize) -> Self {
+        let formula = Formula::parse(template.text).ok();
+        Self {
+            span: Span { line, last_line: line, ..Span::default() },
+            text: template.text.into(),
+            lines: Vec::new(),
+            has_ring: false,
+            groups: formula.iter().flat_map(Formula::group_names).collect(),
+            formula,
+            values: Vec::new(),
+        }
+    }
+
     pub(crate) fn parameters(&self) -> Vec<String> {
         self.formula.iter().flat_map(Formula::parameters).map(|parameter| parameter.name.clone()).collect()
     }

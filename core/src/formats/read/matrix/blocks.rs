@@ -10,6 +10,13 @@ fn lacks_rows(rows: &[Row]) -> bool {
     rows.len() < usual_width(rows) / 2
 }
 
+/// Whether the rows make one square A of (I | A), whose label stands beside its middle row as in a PDF copy.
+fn is_square_with_label(block: &[Row], next: &[Row]) -> bool {
+    let is_odd = |row: &Row| row.cells.matches('1').count() % 2 == 1;
+    let is_next_line = block[block.len() - 1].line + 1 == next[0].line;
+    is_next_line && block.len() + next.len() == block[0].width() && block.iter().chain(next).all(is_odd)
+}
+
 /// Whether `next` continues `block`. `is_spaced` says that the block's last paragraph had a single row.
 fn goes_on(block: &[Row], is_spaced: bool, next: &[Row]) -> bool {
     let (last, width) = (&block[block.len() - 1], block[block.len() - 1].width());
@@ -20,6 +27,7 @@ fn goes_on(block: &[Row], is_spaced: bool, next: &[Row]) -> bool {
             (is_near || is_numbers(last) && is_numbers(only) && (block.len() > 1 || !is_figures(last)))
                 && only.sizes[0] == 0
         }
+        _ if is_square_with_label(block, next) => true,
         _ => is_near && 2 * block.len() + 2 <= width && lacks_rows(next),
     }
 }

@@ -1,8 +1,10 @@
 //! A rectangle of entries, and the ways in which it may give a code.
 
 use crate::algebra::{Alphabet, MAX_LENGTH};
+use crate::analysis::Rule;
 use crate::code::SelfDualCode;
 use crate::construction::Recipe;
+use crate::formats::read::directive::Shape;
 use crate::formats::read::found::Found;
 use crate::text::{ErrorKind, InputError, invalid};
 
@@ -14,16 +16,6 @@ pub(super) struct Grid {
     pub(super) spelling: &'static str,
     /// The ring of the digits, or `None` to infer it from them.
     pub(super) ring: Option<Alphabet>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
-    Rows,
-    Columns,
-    /// A of (I | A).
-    RightHalf,
-    /// r_A and r_B of the four-circulant construction.
-    FirstRows,
 }
 
 impl Grid {
@@ -83,8 +75,22 @@ impl Grid {
         format!("{} × {} {kind} {origin}{taken}", self.rows.len(), self.width)
     }
 
-    /// The code in this shape. Over a larger ring than F2 it is the Gray image.
+    /// The code in this shape, with the rules that guessed the shape, the spelling and the ring.
     pub(super) fn read(&self, shape: Shape, dialect: &str) -> Found {
+        let of_shape = match shape {
+            Shape::Rows => None,
+            Shape::Columns => Some(Rule::ColumnsAsRows),
+            Shape::RightHalf => Some(Rule::RightHalf),
+            Shape::FirstRows => Some(Rule::FirstRows),
+        };
+        let of_spelling = (!self.spelling.is_empty()).then_some(Rule::OtherEntries);
+        let of_ring = (self.ring.is_none() && self.first_of_ring().is_some()).then_some(Rule::RingFromDigits);
+        let found = Found { matrix_size: [self.rows.len(), self.width], ..self.code(shape, dialect) };
+        found.with_rules([of_shape, of_spelling, of_ring].into_iter().flatten())
+    }
+
+    /// Over a larger ring than F2 the code is the Gray image.
+    fn code(&self, shape: Shape, dialect: &str) -> Found {
         let declared = self.ring;
         let (line, of_ring) = (self.rows.first().map_or(0, |&(line, _)| line), self.first_of_ring());
         let ring = declared.unwrap_or(if of_ring.is_some() { Alphabet::F2U } else { Alphabet::F2 });

@@ -47,6 +47,17 @@ fn without_last_column(rows: &[Row]) -> Option<Vec<Row>> {
     (2 * others > rows.len()).then(|| rows.iter().zip(parts).map(|(row, (bits, _))| row.with([bits])).collect())
 }
 
+/// The rows without the full stop of the sentence that they stand in. Elsewhere a dot is a zero.
+fn without_full_stop(rows: &[Row]) -> Option<Vec<Row>> {
+    let mut dotted = rows.iter().enumerate().filter(|(_, row)| row.cells.contains('.'));
+    let (index, row) = dotted.next().filter(|_| dotted.next().is_none())?;
+    let entries =
+        row.cells.strip_suffix('.').filter(|rest| !rest.contains('.') && row.width() == usual_width(rows) + 1)?;
+    let mut rows = rows.to_vec();
+    rows[index].cells = entries.trim_end().into();
+    Some(rows)
+}
+
 /// The rows without sizes, page numbers, row numbers and a last column of other data.
 pub(super) fn trimmed(rows: &[Row]) -> Cow<'_, [Row]> {
     let widest = if rows.len() <= 3 { rows.iter().map(Row::width).max().unwrap_or(0) } else { usual_width(rows) };
@@ -61,7 +72,7 @@ pub(super) fn trimmed(rows: &[Row]) -> Cow<'_, [Row]> {
     if rows.iter().any(is_aside) {
         rows.to_mut().retain(|row| !is_aside(row));
     }
-    for trim in [without_row_numbers, without_last_column] {
+    for trim in [without_full_stop, without_row_numbers, without_last_column] {
         rows = trim(&rows).map_or(rows, Cow::Owned);
     }
     rows
@@ -117,15 +128,4 @@ pub(super) fn by_cells(rows: &[Row]) -> Option<Vec<Row>> {
     let has_several = rows.iter().any(|row| row.cells.contains(' '));
     let is_long = rows.iter().flat_map(Row::cells).any(|cell| cell.len() > 1);
     (has_several && is_long).then(|| rows.iter().flat_map(|row| row.cells().map(|cell| row.with([cell]))).collect())
-}
-
-/// The last part of an alist file: each row's positions, perhaps padded with zeros.
-pub(super) fn alist(rows: &[Row]) -> Option<Vec<Row>> {
-    let counts: Vec<usize> =
-        rows.first()?.cells().map(|cell| cell.parse::<u16>().ok().map(usize::from)).collect::<Option<_>>()?;
-    let &[first, second] = &counts[..] else { return None };
-    let is_alist = rows.len() == 4 + first + second && rows[2].cells().count() == first;
-    let positions = |row: &Row| row.with(row.cells().filter(|cell| *cell != "0"));
-    is_alist
-        .then(|| if first > second { &rows[4 + first..] } else { &rows[4..4 + first] }.iter().map(positions).collect())
 }

@@ -1,11 +1,13 @@
 //! Trying a block's readings, and diagnosing a block that has no valid one.
 
 use super::cuts::{CUTS, stacked};
-use super::grid::{Grid, Shape};
-use super::layouts::{alist, by_cells, column_major, is_figures, reshaped, trimmed, unwrapped, usual_width};
+use super::grid::Grid;
+use super::layouts::{by_cells, column_major, is_figures, reshaped, trimmed, unwrapped, usual_width};
 use super::likeness::{FEWEST_REPORTED_ENTRIES, Likeness, MOST_ROWS, likeness, other_spelling, tidied};
-use super::spellings::{digits, sparse, supports, words};
+use super::spellings::{digits, sparse, supports, words, words_in};
 use crate::algebra::{Alphabet, Word};
+use crate::analysis::Rule;
+use crate::formats::read::directive::{Directive, Entries, Shape};
 use crate::formats::read::finding::{Findings, Source};
 use crate::formats::read::found::Found;
 use crate::formats::read::memory;
@@ -25,9 +27,6 @@ pub(crate) struct Reader<'a> {
 impl Reader<'_> {
     /// Every reading, the likeliest first.
     fn grids(&self, rows: &[Row]) -> Vec<Grid> {
-        if let Some(positions) = alist(rows).and_then(|rows| supports(&rows)) {
-            return vec![Grid { spelling: "an alist file", ..positions }];
-        }
         let trimmed = trimmed(rows);
         let (unwrapped, cells, reshaped) =
             (unwrapped(rows).or_else(|| unwrapped(&trimmed)), by_cells(&trimmed), reshaped(&trimmed));
@@ -91,6 +90,48 @@ impl Reader<'_> {
         Found { line, ..read.map_or_else(failed, |found| found.unwrap_or_else(|| failed("it has no rows".into()))) }
     }
 
+    /// Reads a block as one matrix, in the way that a directive states. What that leaves open is guessed as usual.
+    pub(crate) fn directed(&self, rows: &[Row], directive: &Directive) -> Found {
+        let tidy = tidied(rows);
+        let failed = |cause| Found::new(rows[0].line, self.dialect, Err(cause));
+        if rows.len() > MOST_ROWS || rows.iter().any(|row| row.is_elided) {
+            return self.failure(rows);
+        }
+        let mut grids = match directive.entries {
+            None => self.grids(rows),
+            Some(Entries::Digits) => Vec::from_iter(digits(&tidy, self.ring)),
+            Some(Entries::Supports) => Vec::from_iter(supports(rows)),
+            Some(Entries::Words(radix)) => [Some(rows), by_cells(rows).as_deref()]
+                .into_iter()
+                .flatten()
+                .filter_map(|rows| words_in(rows, radix))
+                .collect(),
+        };
+        if grids.is_empty() {
+            let is_digits = matches!(directive.entries, None | Some(Entries::Digits));
+            let cause = digits(&tidy, self.ring).err().filter(|_| is_digits);
+            return failed(
+                cause.unwrap_or_else(|| invalid!("the numbers are not the entries that the directive states")),
+            );
+        }
+        grids.retain(|grid| match directive.shape {
+            Some(Shape::RightHalf) => grid.rows.len() == grid.width,
+            Some(Shape::FirstRows) => grid.rows.len() == 2,
+            _ => true,
+        });
+        let shapes = |grid: &Grid| directive.shape.map_or_else(|| grid.shapes(), |shape| vec![shape]);
+        let readings =
+            grids.iter().flat_map(|grid| shapes(grid).into_iter().map(|shape| grid.read(shape, self.dialect)));
+        let mut found = Found::chosen(readings)
+            .unwrap_or_else(|| failed(invalid!("the matrix does not have the shape that the directive states")));
+        found.rules.retain(|rule| match rule {
+            Rule::OtherEntries => directive.entries.is_none(),
+            Rule::RingFromDigits => true,
+            _ => directive.shape.is_none(),
+        });
+        found
+    }
+
     /// Reads a block as one code or several, a bad code, a remark, or numbers of another kind.
     pub(crate) fn read(&self, rows: &[Row], out: &mut Findings) {
         self.read_with_cuts(rows, 0, out);
@@ -147,7 +188,9 @@ impl Reader<'_> {
 
     /// Whether the rows are a matrix with digits or letters that F2+uF2 does not have.
     fn has_more_digits(&self, rows: &[Row]) -> bool {
-        let is_wide = |row: &Row| row.width() >= 4 && row.width().abs_diff(rows[0].width()) <= 1;
+        let is_wide = |row: &Row| {
+            (!row.among_words || rows.len() > 2) && row.width() >= 4 && row.width().abs_diff(rows[0].width()) <= 1
+        };
         rows.len() > 1
             && rows.iter().all(is_wide)
             && digits(&rows[..1], self.ring).is_ok_and(|grid| grid.ring.is_some_and(|ring| ring.ring().is_none()))
@@ -183,7 +226,11 @@ impl Reader<'_> {
     fn failure(&self, written: &[Row]) -> Found {
         let rows = &tidied(written)[..];
         let failed = |line, cause| {
-            Found::new(line, format!("{} × {} matrix ({})", rows.len(), usual_width(rows), self.dialect), Err(cause))
+            let matrix_size @ [height, width] = [rows.len(), usual_width(rows)];
+            Found {
+                matrix_size,
+                ..Found::new(line, format!("{height} × {width} matrix ({})", self.dialect), Err(cause))
+            }
         };
         if let Some(row) = rows.iter().find(|row| row.is_elided) {
             let advice =

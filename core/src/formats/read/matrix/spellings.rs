@@ -11,6 +11,9 @@ use std::collections::BTreeSet;
 /// Fewer words or lists of positions than this are too likely to be self-dual by chance.
 const FEWEST_ROWS: usize = 4;
 
+const RADICES: [(u32, &str); 4] =
+    [(2, "binary words"), (16, "hexadecimal words"), (8, "octal words"), (10, "decimal words")];
+
 fn entries(row: &Row, ring: Alphabet) -> Result<Vec<u8>, InputError> {
     let mut entries = Vec::with_capacity(row.cells.len());
     for cell in row.cells() {
@@ -117,9 +120,13 @@ pub(super) fn words(rows: &[Row]) -> Vec<Grid> {
         None if is_bits => radix == 2 && cells().count() == rows.len() && lost_zeros(),
         None => cells().any(|cell| cell.len() > 1),
     };
-    let radices = [(2, "binary words"), (16, "hexadecimal words"), (8, "octal words"), (10, "decimal words")];
-    let allowed = radices.into_iter().filter(|&(radix, _)| rows.len() >= FEWEST_ROWS && is_allowed(radix));
+    let allowed = RADICES.into_iter().filter(|&(radix, _)| rows.len() >= FEWEST_ROWS && is_allowed(radix));
     allowed.filter_map(|(radix, spelling)| packed(rows, radix, spelling)).collect()
+}
+
+/// The rows as words in this radix.
+pub(super) fn words_in(rows: &[Row], radix: u32) -> Option<Grid> {
+    packed(rows, radix, RADICES.iter().find(|&&(other, _)| other == radix)?.1)
 }
 
 fn numbers(row: &Row) -> Option<Vec<usize>> {

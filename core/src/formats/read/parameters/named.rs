@@ -2,8 +2,9 @@
 
 use super::values::Values;
 use crate::algebra::Ring;
-use crate::analysis::Quantity;
-use crate::construction::{Recipe, Suggestion, notation};
+use crate::analysis::{Quantity, Rule};
+use crate::construction::{Recipe, Step, Suggestion, notation};
+use crate::formats::read::binding::Bindings;
 use crate::formats::read::context::Alphabets;
 use crate::formats::read::finding::{Finding, Findings, Source};
 use crate::formats::read::found::Found;
@@ -12,7 +13,7 @@ use crate::formats::read::memory;
 use crate::formats::read::pieces::{Row, Span, Statement, Topic, Value};
 use crate::formats::read::text::statements::Said;
 use crate::formats::read::text::vocabulary::Role;
-use crate::text::invalid;
+use crate::text::{excerpt, invalid};
 
 /// No code has more lines of values than this.
 const MOST_LINES: usize = 256;
@@ -107,6 +108,9 @@ fn check_size(values: &Values, found: &mut Found) {
 
 /// Several vectors x are read as a chain of neighbours. This suggests each alone as a neighbour of the first code.
 fn suggest_single_steps(found: &mut Found) {
+    if found.steps() > 1 {
+        found.note_rule(Rule::ChainOfSteps);
+    }
     let Ok((recipe, _)) = &found.code else { return };
     for (step, number) in recipe.steps.iter().zip(1..).filter(|_| (2..=16).contains(&recipe.steps.len())) {
         let single = Recipe { base: recipe.base.clone(), steps: vec![step.clone()] };
@@ -141,13 +145,11 @@ fn with_settings(values: &Values, settings: &[Value]) -> Found {
 /// Vectors x with no construction apply to the code before them.
 fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut Findings) {
     let parents = &codes[..codes.partition_point(|code| code.span.line < span.line)];
-    let parent = parents
-        .last()
-        .filter(|parent| parent.source != Source::Table)
-        .and_then(|parent| parent.found.code.as_ref().ok());
+    let parent =
+        parents.last().filter(|parent| parent.table().is_none()).and_then(|parent| parent.found.code.as_ref().ok());
     // A program's x may be anything.
     let is_plain = values.values.iter().filter(|value| value.is_vector()).all(|value| value.label == "x");
-    let Some((recipe, _)) = parent.cloned() else {
+    let Some((recipe, code)) = parent.cloned() else {
         let cause = "x gives a neighbour, but no code stands before it to be its parent";
         let add = if is_plain { Findings::add_fallback } else { Findings::add };
         if is_plain {
@@ -162,8 +164,13 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
     out.usage.add_steps(span.line, steps.len());
     let recognised = format!("{}, then its neighbour through x on line {}", parent.found.recognised, span.line);
     let mut found = Found::built(span.line, recognised, Recipe { base: recipe.base.clone(), steps });
+    // A vector of quite another length is about something else.
+    let is_unrelated =
+        |step: &Step| notation::word(&step.text).is_ok_and(|(_, entries)| entries + 4 < code.dimension());
     match &found.code {
-        Err(cause) if is_plain => out.remark(span.line, format!("x was not used, as it gives no neighbour ({cause})")),
+        Err(cause) if is_plain || values.steps().iter().any(is_unrelated) => {
+            out.remark(span.line, format!("x was not used, as it gives no neighbour ({cause})"))
+        }
         _ => {
             found
                 .other_readings
@@ -178,10 +185,22 @@ fn apply_to_last(values: &Values, span: Span, codes: &mut [Finding], out: &mut F
     }
 }
 
+/// The only vector, if it is one that no construction takes alone. A text may call any word `c`.
+fn stray_vector(values: &Values) -> Option<&Value> {
+    let mut vectors = values.values.iter().filter(|value| value.is_vector());
+    vectors.next().filter(|only| vectors.next().is_none() && matches!(only.role, Some(Role::Field("b" | "c"))))
+}
+
 /// Reads all lines of values. `out` holds the text's other codes, in order. Values that give no code are returned as
 /// statements.
-pub(crate) fn read(lines: Vec<LineOfValues>, alphabets: &Alphabets, out: &mut Findings) -> Vec<Statement> {
-    let starts: Vec<usize> = out.codes.iter().map(|code| code.span.line).collect();
+pub(crate) fn read(
+    lines: Vec<LineOfValues>,
+    alphabets: &Alphabets,
+    bindings: &Bindings,
+    out: &mut Findings,
+) -> Vec<Statement> {
+    let mut starts: Vec<usize> = out.codes.iter().map(|code| code.span.line).chain(bindings.lines()).collect();
+    starts.sort_unstable();
     let (mut own, mut settings, mut statements) = (out.nested(), Vec::<Value>::new(), Vec::new());
     for group in groups(lines, &starts) {
         if own.usage.is_exceeded() {
@@ -199,8 +218,14 @@ pub(crate) fn read(lines: Vec<LineOfValues>, alphabets: &Alphabets, out: &mut Fi
         }
         let all: Vec<Value> = group.into_iter().flat_map(|(_, values)| values).collect();
         own.usage.free_bytes(memory::of_values(&all));
-        let values = Values { line: span.line, values: all, declared: alphabets.of(span), ..Values::default() };
-        if !values.values.iter().any(Value::is_vector) {
+        let values = Values { line: span.line, values: all, declared: alphabets.of(span), ..Values::default() }
+            .directed(bindings.of(span));
+        let stray = stray_vector(&values).filter(|_| bindings.of(span).is_none());
+        if let Some(value) = stray {
+            own.remark(value.line, format!("{} is no code by itself, and was not used", excerpt(&value.label)));
+            own.add_fallback(span, Source::Parameters, values.read());
+        }
+        if stray.is_some() || !values.values.iter().any(Value::is_vector) {
             // A bare n may be any size.
             let claims =
                 Some(values.claims().0).filter(|claims| claims.iter().any(|claim| claim.quantity != Quantity::Length));

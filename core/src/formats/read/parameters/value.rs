@@ -4,11 +4,10 @@ use crate::algebra::Ring;
 use crate::analysis::{Claim, Quantity};
 use crate::construction::{Step, StepKind, notation};
 use crate::formats::read::pieces::Value;
-use crate::formats::read::text::distributions::distribution;
-use crate::formats::read::text::statements::said;
+use crate::formats::read::text::distributions::{distribution, with_every_figure};
+use crate::formats::read::text::sentences::claims_of;
 use crate::formats::read::text::values::{claim, is_dash, parameters};
-use crate::formats::read::text::vocabulary::Role;
-use crate::text::excerpt;
+use crate::formats::read::text::vocabulary::{Role, family_in};
 
 /// A vector under a name that is not known could change the code, if it is this long.
 const SHORTEST_UNKNOWN: usize = 6;
@@ -52,8 +51,21 @@ impl Value {
         self.role.is_none() && notation::symbols(&self.text, Ring::F2u).is_ok_and(|symbols| symbols.len() >= shortest)
     }
 
-    pub(super) fn claims(&self) -> Vec<Claim> {
-        match &self.role {
+    /// What the value claims, with a quotation if it has any other figure. `is_own` is set for a row of one of our
+    /// exports, whose name and note are the user's own words.
+    pub(super) fn claims(&self, is_own: bool) -> Vec<Claim> {
+        let has_figure = self.text.contains(|c: char| c.is_ascii_digit());
+        let family = family_in(&self.label).map(|(name, _)| Claim::new(Quantity::Family, name));
+        let mut claims = match &self.role {
+            Some(Role::Ignored) => return Vec::new(),
+            _ if family.is_some() && self.is_blank() => return Vec::new(),
+            Some(Role::Claim(_) | Role::Family { .. })
+                if self.text.contains('=')
+                    && let all = claims_of(&self.text)
+                    && all.iter().any(|claim| claim.value.is_some()) =>
+            {
+                all
+            }
             Some(Role::Claim(quantity)) => Vec::from_iter(claim(*quantity, &self.text)),
             Some(Role::Family { stem }) => {
                 let is_index = stem.len() > 1 && self.text.len() == 1 && !self.is_blank();
@@ -63,19 +75,25 @@ impl Value {
                 let unreadable = || Vec::from_iter(claim(Quantity::Length, &self.text));
                 parameters(self.text.trim_matches(['[', ']', '(', ')'])).unwrap_or_else(unreadable)
             }
-            Some(Role::Statements) if self.label.is_empty() => said(&self.text).claims,
-            Some(Role::Statements) => [said(&self.text).claims, distribution(&self.text, Quantity::Words)].concat(),
-            None if self.text.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
-                && !self.is_unknown_vector() =>
+            Some(Role::Statements)
+                if !self.label.is_empty() && !distribution(&self.text, Quantity::Words).is_empty() =>
             {
-                let written = if self.label.is_empty() {
-                    excerpt(&self.text)
-                } else {
-                    format!("{} = {}", excerpt(&self.label), excerpt(&self.text))
-                };
-                vec![Claim { quantity: Quantity::Unknown, written, value: None }]
+                with_every_figure(&self.text, Quantity::Words)
+            }
+            Some(Role::Statements) => claims_of(&self.text),
+            Some(Role::Note) if !is_own => claims_of(&self.text).into_iter().map(Claim::doubted).collect(),
+            Some(Role::Name { .. } | Role::Parent { .. }) if !is_own && self.text.contains(['=', '[']) => {
+                claims_of(&self.text).into_iter().map(Claim::doubted).collect()
+            }
+            None if has_figure && !self.is_unknown_vector() && self.label.is_empty() => {
+                vec![Claim::unchecked(&self.text)]
+            }
+            None if has_figure && !self.is_unknown_vector() => {
+                vec![Claim::unchecked(&format!("{} = {}", self.label, self.text))]
             }
             _ => Vec::new(),
-        }
+        };
+        claims.extend(family.filter(|_| self.role.is_some()));
+        claims.into_iter().map(|claim| claim.on_line(self.line)).collect()
     }
 }

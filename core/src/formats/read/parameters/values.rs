@@ -2,9 +2,10 @@
 
 use super::first_rows::{self, RADICES};
 use crate::algebra::{Alphabet, MAX_LENGTH, Ring};
-use crate::analysis::{Claim, Claimed, Quantity};
-use crate::construction::{ALL, Construction, FieldKind, Fields, Recipe, Step, Suggestion, notation};
+use crate::analysis::{Claim, Claimed, Quantity, Rule};
+use crate::construction::{ALL, Base, Construction, FieldKind, Fields, Recipe, Step, Suggestion, notation};
 use crate::formats::read::context::Declared;
+use crate::formats::read::directive::Directive;
 use crate::formats::read::formulas::Written;
 use crate::formats::read::found::Found;
 use crate::formats::read::pieces::Value;
@@ -13,18 +14,26 @@ use crate::formats::read::text::vocabulary::Role;
 use crate::text::{InputError, excerpt, invalid};
 use std::rc::Rc;
 
+const BORDERED: &str = "bordered-double-circulant";
+const USUAL_BORDER: &str = "011";
+
 /// The values of one code, with what their surroundings add.
 #[derive(Clone, Default)]
 pub(crate) struct Values {
     pub(crate) line: usize,
     pub(crate) values: Vec<Value>,
     pub(crate) declared: Declared,
-    /// The claims of a table's caption. A column overrides them.
+    /// The claims of a table's caption. Where a column gives another value, they may be about other rows.
     pub(crate) general_claims: Vec<Claim>,
     /// The caption, which may name a radix.
     pub(crate) caption: String,
     /// The formula above the values.
     pub(crate) formula: Option<Rc<Written>>,
+    /// The id of the construction that the caption names.
+    pub(crate) named_construction: Option<&'static str>,
+    pub(crate) directive: Rc<Directive>,
+    /// Whether they are a row of one of our exports.
+    pub(crate) is_own: bool,
 }
 
 impl Values {
@@ -41,13 +50,13 @@ impl Values {
     }
 
     pub(crate) fn claims(&self) -> Claimed {
-        let own: Vec<Claim> = self.values.iter().flat_map(Value::claims).collect();
+        let own: Vec<Claim> = self.values.iter().flat_map(|value| value.claims(self.is_own)).collect();
+        let is_overridden = |general: &Claim| own.iter().any(|claim| claim.quantity == general.quantity);
         let mut claims = Claimed::default();
         claims.extend(
             self.general_claims
                 .iter()
-                .filter(|general| own.iter().all(|claim| claim.quantity != general.quantity))
-                .cloned(),
+                .map(|it| Claim { is_doubtful: it.is_doubtful || is_overridden(it), ..it.clone() }),
         );
         claims.extend(own);
         claims
@@ -60,7 +69,19 @@ impl Values {
         })
     }
 
-    /// The construction that takes every field, and lacks the fewest.
+    /// The same values under a directive. If that names a construction, a formula above is not theirs.
+    pub(crate) fn directed(self, directive: Option<&Rc<Directive>>) -> Self {
+        let Some(directive) = directive.cloned() else { return self };
+        let of_gallery = directive.template().map(|template| Rc::new(Written::of_template(template, directive.line)));
+        Self { formula: of_gallery.or(self.formula.filter(|_| directive.construction.is_none())), directive, ..self }
+    }
+
+    fn stated_construction(&self) -> Option<&'static Construction> {
+        let id = self.directive.construction.or(self.named_construction)?;
+        ALL.iter().copied().find(|construction| construction.id == id)
+    }
+
+    /// The construction that the text states, or else the one that takes every field and lacks the fewest.
     fn construction(&self) -> Result<&'static Construction, InputError> {
         let is_idle = |(name, value): (&str, &Value)| ["lambda", "mu"].contains(&name) && value.text == "1";
         let takes_all = |construction: &&Construction| {
@@ -75,10 +96,20 @@ impl Values {
                 .filter(|field| field.kind != FieldKind::Unit && self.fields().all(|(name, _)| name != field.name))
                 .count()
         };
-        ALL.iter().copied().filter(takes_all).min_by_key(lacking).ok_or_else(|| {
-            let labels: Vec<&str> = self.fields().map(|(_, value)| value.label.as_str()).collect();
-            invalid!("no construction here takes {}", labels.join(", "))
-        })
+        let labels = || Vec::from_iter(self.fields().map(|(name, _)| name)).join(", ");
+        match self.stated_construction() {
+            Some(stated) if takes_all(&stated) => Ok(stated),
+            Some(stated) => {
+                Err(invalid!("the text names the construction {}, which does not take {}", stated.id, labels())
+                    .hint("name another in a directive"))
+            }
+            None => ALL
+                .iter()
+                .copied()
+                .filter(takes_all)
+                .min_by_key(lacking)
+                .ok_or_else(|| invalid!("no construction here takes {}", labels())),
+        }
     }
 
     /// The n of the text, which may be the size of the circulants or a length.
@@ -86,13 +117,14 @@ impl Values {
         self.claims().value(Quantity::Length)?.parse().ok().filter(|&size| size <= 16 * MAX_LENGTH)
     }
 
-    /// The ring that a column gives, or else the surroundings.
+    /// The ring that a directive or a column gives, or else the surroundings.
     fn declared(&self) -> Declared {
         let mut declared = self.declared.clone();
         if let Some(value) = self.find(|role| *role == Role::Ring) {
             let unknown = || Scalars::Other(format!("“{}”", excerpt(&value.text)));
             declared.binding = Some(Scalars::named(&value.text).unwrap_or_else(unknown));
         }
+        declared.binding = self.directive.ring.map(Scalars::Ours).or(declared.binding);
         declared
     }
 
@@ -122,7 +154,7 @@ impl Values {
         let named = self
             .first_rows()
             .find_map(|value| first_rows::named_radix(&value.text).or_else(|| first_rows::named_radix(&value.label)));
-        let named = named.or_else(|| first_rows::named_radix(&self.caption));
+        let named = self.directive.radix.or(named).or_else(|| first_rows::named_radix(&self.caption));
         let is_number = |value: &Value| first_rows::digits(&value.text).chars().all(|c| c.is_ascii_hexdigit());
         let has_high_digit =
             self.first_rows().any(|value| first_rows::digits(&value.text).contains(|c| !"0123".contains(c)));
@@ -164,11 +196,46 @@ impl Values {
                 .map(|(_, name)| format!(", with first rows in {name}")),
         );
         fields.extend(size.map(|size| ("n".into(), size.to_string())));
+        let lacks_border = construction.id == BORDERED && !fields.contains_key("border");
+        fields.extend(lacks_border.then(|| ("border".into(), USUAL_BORDER.into())));
+        let is_guessed = self.stated_construction().is_none();
+        let rules = [
+            (is_guessed, if lacks_border { Rule::BorderFromLength } else { Rule::ConstructionFromNames }),
+            (lacks_border, Rule::UsualBorder),
+            (
+                ring != Alphabet::F2
+                    && self.declared().ring(false) == Ok(None)
+                    && !self.declared.mentioned.contains(&Scalars::Ours(ring)),
+                Rule::RingFromDigits,
+            ),
+            (self.radices().len() > 1, Rule::RadixFromCode),
+        ];
         Found::built(
             self.line,
             recognised,
             Recipe { steps: self.steps(), ..Recipe::over(construction.id, ring, fields) },
         )
+        .with_rules(rules.into_iter().filter_map(|(is_used, rule)| is_used.then_some(rule)))
+    }
+
+    /// The ids of the construction and the ring by which the values gave this code.
+    pub(crate) fn assumed(&self, found: &Found) -> [Option<String>; 2] {
+        let ring = self.rings().ok().map(|rings| rings[0]).filter(|_| self.find(|role| *role == Role::Ring).is_none());
+        match found.recipe().map(|recipe| &recipe.base) {
+            _ if !self.has_base()
+                || self.is_own
+                || self.find(|role| matches!(role, Role::Spanning | Role::Polynomial)).is_some() =>
+            {
+                [None, None]
+            }
+            Some(Base::Construction { id, ring: own, .. }) => {
+                [Some(id.clone()), ring.map(|_| Alphabet::from(*own).id().into())]
+            }
+            _ if self.formula.is_some() => {
+                [self.directive.construction.map(String::from), self.directive.ring.map(|ring| ring.id().into())]
+            }
+            _ => [self.construction().ok().map(|it| it.id.into()), ring.map(|ring| ring.id().into())],
+        }
     }
 
     /// The formula's code, if the values are meant for it: they use its names, or it lacks values of its own.
@@ -202,7 +269,8 @@ impl Values {
                 _ => None,
             };
         }
-        let is_open = !formula.has_ring || self.find(|role| *role == Role::Ring).is_some();
+        let is_open =
+            !formula.has_ring || self.directive.ring.is_some() || self.find(|role| *role == Role::Ring).is_some();
         let ring = if is_open { self.declared().ring(false)? } else { None };
         let around = self.declared.ring(false).ok().flatten().filter(|&other| other != Alphabet::F2);
         if let (Some(own), Some(other), false) = (formula.ring(), around, is_open)
@@ -234,7 +302,7 @@ impl Values {
         let (construction, radices) = (self.construction()?, self.radices());
         let has_polynomial = self.first_rows().any(|value| first_rows::exponents(&value.text).is_some());
         let mut readings = Vec::new();
-        for alphabet in rings {
+        for &alphabet in &rings {
             // The digits of the larger rings are hexadecimal already.
             let Some(ring) = alphabet.ring() else {
                 readings.push(self.reading(construction, alphabet, None, None));
@@ -247,6 +315,17 @@ impl Values {
             for radix in each_or_none(&radices) {
                 readings.extend(each_or_none(&sizes).map(|size| self.reading(construction, alphabet, radix, size)));
             }
+        }
+        if construction.id == "double-circulant"
+            && self.stated_construction().is_none()
+            && self.stated_size().is_some()
+            && self.fields().count() == 1
+        {
+            let bordered = ALL
+                .iter()
+                .filter(|other| other.id == BORDERED)
+                .flat_map(|other| rings.iter().map(|&ring| self.reading(other, ring, None, None)));
+            readings.extend(bordered.filter(|found| found.length() == self.stated_size()));
         }
         Ok(readings)
     }

@@ -20,7 +20,10 @@ impl Pieces {
         for statement in &self.statements[self.counted.1..] {
             self.usage.add_bytes(statement.span.line, memory::of_statement(statement));
         }
-        self.counted = (self.pieces.len(), self.statements.len());
+        for head in &self.tables[self.counted.2..] {
+            self.usage.add_bytes(head.span.line, memory::of_table(head));
+        }
+        self.counted = (self.pieces.len(), self.statements.len(), self.tables.len());
         !self.usage.is_exceeded()
     }
 }

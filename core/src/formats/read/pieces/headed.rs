@@ -5,7 +5,8 @@ use crate::algebra::MAX_LENGTH;
 use crate::formats::limits::LONGEST_ROW;
 use crate::formats::read::text::lines::{Line, Lines};
 use crate::formats::read::text::plain::plain;
-use crate::formats::read::text::statements::said;
+use crate::formats::read::text::sentences::claims_of;
+use crate::formats::read::text::statements::{Said, said};
 use crate::formats::read::text::tokens::{Token, tokens};
 use crate::text::{ErrorKind, InputError, counted, excerpt, invalid, is_invisible};
 
@@ -45,8 +46,11 @@ pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
     }
     lines.next();
     // What follows the sizes in Q-extension's header is a comment.
+    let comment = sizes
+        .filter(|sizes| sizes.len() < 1024)
+        .map(|sizes| plain(sizes.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ')));
     let said =
-        sizes.filter(|sizes| sizes.len() < 1024).map(|sizes| said(&plain(sizes))).filter(|said| !said.is_empty());
+        comment.map(|comment| Said { claims: claims_of(&comment), ..said(&comment) }).filter(|said| !said.is_empty());
     out.statements.extend(said.map(|said| Statement { span, topic: Topic::Said { said, is_sentence: false } }));
     let kind = match sizes {
         Some(sizes) => Kind::Headed { format: "Q-extension", rows: q_extension(sizes, lines, &mut span) },

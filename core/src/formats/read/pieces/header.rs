@@ -1,39 +1,17 @@
 //! A table's header, and how it cuts the lines under it into cells.
 
+use super::headings::{Column, refine, role_among, vectors_among};
 use super::links;
-use super::piece::Value;
-use crate::analysis::Quantity;
+use super::piece::{Span, TableHead, Value};
+use crate::analysis::{Quantity, Rule};
 use crate::construction::StepKind;
-use crate::construction::formula::statements::spelt_out;
 use crate::formats::read::text::cells::{self, is_over_ring, is_vector};
 use crate::formats::read::text::lines::{Line, Lines};
-use crate::formats::read::text::vocabulary::{Role, column_role};
+use crate::formats::read::text::vocabulary::Role;
 
 /// A row may be spread over this many lines, and this many other lines may interrupt a table.
 const MOST_LINES: usize = 24;
 const LONGEST_LINE: usize = 1 << 19;
-
-#[derive(Clone)]
-struct Column {
-    heading: String,
-    role: Option<Role>,
-}
-
-impl Column {
-    fn holds_vector(&self) -> bool {
-        matches!(&self.role, Some(Role::Field(name)) if !["lambda", "mu"].contains(name))
-            || matches!(
-                self.role,
-                Some(
-                    Role::Parameter(_) | Role::Step(_) | Role::Support | Role::Polynomial | Role::Spanning | Role::Link
-                )
-            )
-    }
-
-    fn holds_claim(&self) -> bool {
-        matches!(self.role, Some(Role::Claim(_) | Role::Family { .. } | Role::Parameters | Role::Statements))
-    }
-}
 
 pub(super) struct Header {
     columns: Vec<Column>,
@@ -41,16 +19,8 @@ pub(super) struct Header {
     /// The width of a row, where the columns are repeated side by side.
     period: usize,
     names: Vec<String>,
-}
-
-fn role_among(heading: &str, names: &[String]) -> Option<Role> {
-    let name = (!names.is_empty()).then(|| spelt_out(&heading.replace(' ', ""))).filter(|name| names.contains(name));
-    name.map(Role::Parameter).or_else(|| column_role(heading))
-}
-
-/// The number of names that are vectors. The names of a formula's groups begin with a capital.
-fn vectors_among(names: &[String]) -> usize {
-    names.iter().filter(|name| name.starts_with(char::is_lowercase)).count()
+    /// Whether a directive gave the roles.
+    is_directed: bool,
 }
 
 impl Header {
@@ -70,18 +40,7 @@ impl Header {
             width.is_multiple_of(period) && (period..width).all(|i| columns[i].heading == columns[i - period].heading)
         };
         let period = (if vectors_among(names) == 1 && width == 1 { 1 } else { 2 }..=width).find(repeats)?;
-        let has_step = columns.iter().any(|column| matches!(column.role, Some(Role::Step(_) | Role::Support)));
-        let has_field = columns.iter().any(|column| matches!(column.role, Some(Role::Field(_) | Role::Parameter(_))));
-        let has_spanning = columns.iter().any(|column| column.role == Some(Role::Spanning));
-        for (i, column) in columns.iter_mut().enumerate() {
-            column.role = match (i % period, column.role.take()) {
-                (0, None) if !is_vector(&column.heading) => Some(Role::Name { stem: String::new() }),
-                (1.., Some(Role::Name { stem })) if has_step && !has_field => Some(Role::Parent { stem }),
-                (_, Some(Role::Symmetry)) if !has_spanning => None,
-                (1, None) if has_step && !has_field => Some(Role::Parent { stem: String::new() }),
-                (_, role) => role,
-            };
-        }
+        refine(&mut columns, period);
         let has_name = matches!(columns[0].role, Some(Role::Name { .. }));
         let has_content =
             columns.iter().any(Column::holds_vector) || has_name && columns.iter().any(Column::holds_claim);
@@ -99,7 +58,73 @@ impl Header {
             delimiter,
             period,
             names: names.into(),
+            is_directed: false,
         })
+    }
+
+    /// The reading of a line as a header by the delimiter that gives the most known columns.
+    fn best(text: &str, names: &[String]) -> Option<Self> {
+        let all =
+            cells::delimiters(text).filter_map(|delimiter| Self::new(cells::split(text, delimiter), delimiter, names));
+        let known = |header: &Self| header.columns.iter().filter(|column| column.role.is_some()).count();
+        all.reduce(|best, other| if other.delimiter != ' ' && known(&other) > known(&best) { other } else { best })
+    }
+
+    /// The table that begins on the next line with the columns that a directive gives, and the lines of its own header.
+    pub(super) fn directed(lines: &mut Lines, roles: &[Option<Role>], names: &[String]) -> Option<(Self, usize)> {
+        let own = Self::read(lines, names).filter(|(header, _)| header.period == roles.len());
+        let (mut header, count) =
+            own.or_else(|| Self::of_width(lines, roles.len(), names).map(|header| (header, 1)))?;
+        for (column, role) in header.columns.iter_mut().zip(roles.iter().cycle()) {
+            // A heading such as `C68,i` still gives its stem.
+            let has_stem = matches!(role, Some(Role::Name { .. } | Role::Parent { .. } | Role::Family { .. }));
+            if !has_stem
+                || column.role.as_ref().map(std::mem::discriminant) != role.as_ref().map(std::mem::discriminant)
+            {
+                column.role.clone_from(role);
+            }
+        }
+        header.is_directed = true;
+        let is_entries = |column: &Column| {
+            column.heading.matches(|c: char| c.is_ascii_digit() || c == 'u').count() >= 3
+                || column.heading.starts_with(['(', '{']) && is_over_ring(&column.heading)
+        };
+        let is_filled = |column: &Column| {
+            column.holds_vector() && is_entries(column) && !column.heading.contains('x')
+                || column.holds_claim() && column.heading.parse::<i64>().is_ok()
+                || column.holds_vector() && column.heading.starts_with("0x")
+        };
+        if !header.columns.iter().any(is_filled) {
+            return Some((header, count));
+        }
+        header.columns.iter_mut().for_each(|column| column.heading.clear());
+        Some((header, 0))
+    }
+
+    /// The next line as headings, if some delimiter cuts it into this many cells.
+    fn of_width(lines: &mut Lines, width: usize, names: &[String]) -> Option<Self> {
+        let text = lines
+            .peek(0)
+            .filter(|line| line.content.len() < 4096 && !cells::is_rule(&line.content))?
+            .content
+            .split("\\\\")
+            .next()?;
+        let mut all = cells::delimiters(text).chain([' ']).map(|delimiter| (delimiter, cells::split(text, delimiter)));
+        let (delimiter, headings) = all.find(|(_, cells)| cells.len() == width)?;
+        let columns =
+            headings.into_iter().map(|heading| Column { role: role_among(&heading, names), heading }).collect();
+        Some(Self { columns, delimiter, period: width, names: names.into(), is_directed: true })
+    }
+
+    pub(super) fn head(&self, span: Span, float: Option<usize>, mut first_row: Vec<String>) -> TableHead {
+        let (mut headings, mut roles): (Vec<_>, Vec<_>) =
+            self.columns[..self.period].iter().map(|column| (column.heading.clone(), column.role.clone())).unzip();
+        if self.has_unheaded_number(&first_row) {
+            headings.insert(0, String::new());
+            roles.insert(0, Some(Role::Name { stem: String::new() }));
+        }
+        first_row.resize(roles.len(), String::new());
+        TableHead { span, float, headings, roles, first_row, is_directed: self.is_directed }
     }
 
     /// The header on the next lines, and the number of those lines. In a PDF copy each heading may have its own line.
@@ -111,9 +136,7 @@ impl Header {
         }
         let text = text.strip_prefix("# ").filter(|_| first.content.is_empty()).unwrap_or(text).to_owned();
         let text = text.split("\\\\").next().unwrap_or("");
-        if let Some(header) =
-            cells::delimiters(text).find_map(|delimiter| Self::new(cells::split(text, delimiter), delimiter, names))
-        {
+        if let Some(header) = Self::best(text, names) {
             return Some((header, 1));
         }
         let heading = |line: &Line| {
@@ -201,8 +224,7 @@ impl Header {
             .split("\\\\")
             .next()
             .filter(|text| text.len() < 2048 && text.matches(char::is_alphabetic).count() > 1)?;
-        let header = cells::delimiters(text)
-            .find_map(|delimiter| Self::new(cells::split(text, delimiter), delimiter, &self.names))?;
+        let header = Self::best(text, &self.names)?;
         (!header
             .columns
             .iter()
@@ -276,56 +298,63 @@ impl Header {
             .collect()
     }
 
-    /// A row's cells under their headings. Where spaces delimit, a missing cell makes the row's claims unreadable.
-    fn values(&self, line: usize, mut cells: Vec<String>) -> Vec<Value> {
-        let columns = &self.columns[..self.period];
-        // Rows may be numbered though the header has no heading for that.
-        let is_unheaded = !matches!(columns[0].role, Some(Role::Name { .. }))
-            && cells.len() == columns.len() + 1
+    /// Rows may be numbered though the header has no heading for that.
+    fn has_unheaded_number(&self, cells: &[String]) -> bool {
+        !matches!(self.columns[0].role, Some(Role::Name { .. }))
+            && cells.len() == self.period + 1
             && cells[0].parse::<u16>().is_ok()
             && cells[0].len() < 4
-            && is_vector(&cells[1]);
-        let index = is_unheaded.then(|| Value {
-            line,
-            label: String::new(),
-            role: Some(Role::Name { stem: String::new() }),
-            text: cells.remove(0),
-        });
+            && is_vector(&cells[1])
+    }
+
+    /// Where spaces delimit, the position of the last parameter of a family, if the row is one cell short.
+    fn absent_letter(&self, cells: &[String]) -> Option<usize> {
+        let columns = &self.columns[..self.period];
         let is_letter = |column: &Column| matches!(column.role, Some(Role::Claim(Quantity::Letter(_))));
-        let is_first_family = columns
-            .iter()
-            .zip(&cells)
-            .any(|(column, cell)| matches!(column.role, Some(Role::Family { .. })) && cell.ends_with('1'));
-        if let Some(last) =
-            columns.iter().rposition(is_letter).filter(|&last| last > 0 && is_letter(&columns[last - 1]))
-            && cells.len() + 1 == columns.len()
-            && is_first_family
-            && self.delimiter == ' '
-        {
-            cells.insert(last.min(cells.len()), String::new());
+        let has_family = columns.iter().any(|column| matches!(column.role, Some(Role::Family { .. })));
+        let last = columns.iter().rposition(is_letter).filter(|&last| last > 0 && is_letter(&columns[last - 1]));
+        last.filter(|_| self.delimiter == ' ' && has_family && cells.len() + 1 == columns.len())
+    }
+
+    /// A row's cells under their headings. Where spaces delimit, a missing cell makes the row's claims unreadable.
+    fn values(&self, line: usize, mut cells: Vec<String>) -> Vec<Value> {
+        let (columns, mut others) = (&self.columns[..self.period], Vec::new());
+        let unheaded = |role, text| Value { line, label: String::new(), role, text };
+        if self.has_unheaded_number(&cells) {
+            others.push(unheaded(Some(Role::Name { stem: String::new() }), cells.remove(0)));
         }
-        let is_aligned = self.delimiter != ' '
-            || cells.len() == columns.len()
-            || columns.last().is_some_and(|last| last.role == Some(Role::Note)) && cells.len() + 1 >= columns.len();
+        if let Some(position) = self.absent_letter(&cells) {
+            cells.insert(position, String::new());
+            others.push(Value::guess(line, Rule::FamilyWithoutBeta));
+        }
+        let ends_in_note = columns.last().is_some_and(|last| last.role == Some(Role::Note));
+        let is_aligned =
+            self.delimiter != ' ' || cells.len() == columns.len() || ends_in_note && cells.len() + 1 >= columns.len();
+        let count = cells.len();
+        let extra = cells.split_off(columns.len().min(count)).join(" ");
+        match cells.last_mut() {
+            Some(note) if ends_in_note && !extra.is_empty() => *note += &format!(" {extra}"),
+            _ => others.extend((!extra.trim().is_empty()).then(|| unheaded(None, extra))),
+        }
         let value = |(i, column): (usize, &Column)| {
             let text = match cells.get(i) {
                 _ if column.holds_claim() && !is_aligned => {
-                    format!("one of {} cells under {} headings", cells.len(), columns.len())
+                    format!("one of {count} cells under {} headings", columns.len())
                 }
                 cell => cell.cloned().unwrap_or_default(),
             };
             Value { line, label: column.heading.clone(), role: column.role.clone(), text }
         };
-        columns.iter().enumerate().map(value).chain(index).collect()
+        columns.iter().enumerate().map(value).chain(others).collect()
     }
 
-    /// The number of other lines before the table's next row, if it has one.
-    pub(super) fn interruption(&self, lines: &mut Lines) -> Option<usize> {
+    /// The number of other lines before the table's next row, if it has one before the line `end`.
+    pub(super) fn interruption(&self, lines: &mut Lines, end: usize) -> Option<usize> {
         let mut words = 0;
         for ahead in 0..MOST_LINES {
             let headings =
                 |header: &Self| header.columns.iter().map(|column| column.heading.clone()).collect::<Vec<_>>();
-            match self.header_in(&lines.peek(ahead)?.content) {
+            match self.header_in(&lines.peek(ahead).filter(|line| line.number < end)?.content) {
                 // A header is repeated after a page break.
                 Some(header) if headings(&header) == headings(self) => continue,
                 Some(_) => return None,

@@ -9,9 +9,9 @@
 //!
 //! After the vectors of the paper's shapes, three or four cells are its columns: family, α, β and |Aut|.
 
-use super::piece::{Kind, Piece, Pieces, Span, Value};
+use super::piece::{Kind, Piece, Pieces, Span, TableHead, Value};
 use crate::algebra::Ring;
-use crate::analysis::Quantity;
+use crate::analysis::{Quantity, Rule};
 use crate::construction::{StepKind, notation};
 use crate::formats::read::text::cells::{self, is_vector};
 use crate::formats::read::text::lines::Lines;
@@ -136,13 +136,16 @@ impl<'a> Shape<'a> {
         } else if self.is_neighbour() {
             values.push(value("parent", Some(Role::Parent { stem: String::new() }), &before[1]));
             values.push(value("x", Some(Role::Step(StepKind::Neighbour)), &self.vectors[0]));
+            before = &before[..1];
         } else if self.is_four_circulant() {
             values.extend(before.get(1).map(|lambda| field(("lambda", lambda))));
             values.extend(["a", "b"].into_iter().zip(self.vectors).map(field));
+            before = &before[..1];
         } else {
             return None;
         }
-        values.extend(before.first().map(|index| value("", Some(Role::Name { stem: String::new() }), index)));
+        let roles = [Some(Role::Name { stem: String::new() })].into_iter().chain(std::iter::repeat(None));
+        values.splice(..0, before.iter().zip(roles).map(|(cell, role)| value("", role, cell)));
         values.extend(claims(line, self.after, self.vectors.len() != 2));
         Some(values)
     }
@@ -164,7 +167,8 @@ fn claims(line: usize, cells: &[String], has_papers_shape: bool) -> Vec<Value> {
         role: roles.get(i).cloned(),
         text: text.clone(),
     };
-    cells.iter().enumerate().map(value).collect()
+    let rules = [Rule::ColumnsFromShape].into_iter().chain((roles.len() == 3).then_some(Rule::FamilyWithoutBeta));
+    cells.iter().enumerate().map(value).chain(rules.map(|rule| Value::guess(line, rule))).collect()
 }
 
 /// The values of the row that begins on the next line, and how many lines it takes.
@@ -211,12 +215,10 @@ fn continuation(lines: &mut Lines, line: usize, out: &Pieces) -> Option<Vec<Valu
         cells.split_first().filter(|(index, figures)| is_small(index) && figures.iter().all(|cell| is_figure(cell)))?;
     let mut values = claims(line, figures, true);
     let is_matrix = notation::symbols(&cells.concat(), Ring::F2).is_ok();
-    values.push(Value {
-        line,
-        label: String::new(),
-        role: Some(Role::Name { stem: String::new() }),
-        text: index.clone(),
-    });
+    values.insert(
+        0,
+        Value { line, label: String::new(), role: Some(Role::Name { stem: String::new() }), text: index.clone() },
+    );
     Some(values).filter(|values| values.iter().any(is_claim) && !is_matrix)
 }
 
@@ -244,7 +246,10 @@ pub(super) fn take(lines: &mut Lines, float: Option<usize>, out: &mut Pieces) ->
     let goes_on = matches!(out.pieces.last(), Some(Piece { span: last, kind: Kind::TableRow { values: earlier, .. } })
         if last.last_line + 2 >= span.line && roles(earlier) == roles(&values));
     if !goes_on {
-        out.tables.push((first, float));
+        let cells = values.iter().filter(|value| !matches!(value.role, Some(Role::Guess(_))));
+        let (roles, first_row): (Vec<_>, Vec<_>) = cells.map(|value| (value.role.clone(), value.text.clone())).unzip();
+        let headings = vec![String::new(); roles.len()];
+        out.tables.push(TableHead { span: first, float, headings, roles, first_row, is_directed: false });
     }
     out.pieces.push(Piece { span, kind: Kind::TableRow { table: out.tables.len() - 1, values, link: None } });
     true

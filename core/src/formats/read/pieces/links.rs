@@ -5,7 +5,8 @@ use crate::atlas::catalogue;
 use crate::formats::link;
 use crate::formats::read::text::lines::Lines;
 use crate::formats::read::text::plain::plain;
-use crate::formats::read::text::statements::{said, searched};
+use crate::formats::read::text::sentences::claims_of;
+use crate::formats::read::text::statements::searched;
 
 pub(super) const ROUTE: &str = "#/code?";
 /// A wrapped link is followed for at most this many lines.
@@ -34,12 +35,11 @@ fn is_sound(query: &str) -> bool {
 }
 
 pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
-    let is_label = |raw: &str| {
-        ["name: ", "note: "].iter().any(|label| raw.trim_start_matches(['"', '#', '%', '/', ' ']).starts_with(label))
-    };
-    let Some(line) = lines.next_if(|line| line.raw.contains(ROUTE) && !is_label(line.raw)) else { return false };
+    let Some(line) = lines.next_if(|line| line.raw.contains(ROUTE)) else { return false };
     let words = line.raw.split(ROUTE).next().filter(|_| line.raw.matches(ROUTE).count() == 1);
-    let caption = Caption { claims: said(&plain(searched(words.unwrap_or("")))).claims, ..Caption::default() };
+    let after = line.raw.split_once(ROUTE).filter(|_| words.is_some()).and_then(|(_, rest)| rest.split_once(' '));
+    let words = format!("{} {}", searched(words.unwrap_or("")), searched(after.map_or("", |(_, after)| after)));
+    let caption = Caption { claims: claims_of(&plain(&words)), ..Caption::default() };
     // A link in a comment describes how the matrix below it was made.
     let recognised = if line.content.contains(ROUTE) { "link" } else { "link in a comment" };
     for query in queries(line.raw) {

@@ -60,7 +60,7 @@ impl Program {
                 .collect(),
             _ => return None,
         };
-        Some(Said { claims, subject: subject.clone(), ..Said::default() })
+        Some(Said { claims, names: Vec::from_iter(subject.clone()), ..Said::default() })
     }
 
     /// Tracks variables that hold fields. Assigning a field only mentions it; using the variable declares it.
@@ -116,4 +116,22 @@ impl Program {
         let degree = inside.rsplit_once(',')?.1.trim().parse::<u8>().ok().filter(|&degree| degree > 0)?;
         Scalars::constructed_in(&format!("GF(2^{degree})")).pop()
     }
+}
+
+/// Whether a plain line is a statement of a program. Its numbers are then no figures about a code.
+pub(super) fn is_statement(line: &str) -> bool {
+    let line = line.trim();
+    let is_call = |(at, _): (usize, &str)| {
+        let name = line[..at].rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
+        name.len() > 2 && !name.ends_with("Aut") && !["supp", "dim", "PSL", "PGL", "AGL"].contains(&name)
+    };
+    let words = line.split(' ').filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic)).count();
+    let has_sign = line.contains(":=")
+        || line.ends_with([';', '[', '{'])
+        || line.contains("<-")
+        || line.match_indices('(').any(is_call);
+    ["> ", ">>", "sage:", "gap>", "julia>", "import ", "for "]
+        .iter()
+        .any(|start| line.starts_with(start) && (words < 4 || *start != "for "))
+        || (has_sign && words < 4)
 }

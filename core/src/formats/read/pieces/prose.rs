@@ -2,17 +2,24 @@
 
 use super::links::ROUTE;
 use super::piece::{Pieces, Span, Statement, Topic};
-use super::program::Program;
+use super::program::{Program, is_statement};
 use crate::analysis::{Claim, Quantity};
 use crate::construction::ALL;
-use crate::formats::read::text::distributions::{Counted, begins_with_zero_word, distribution};
+use crate::formats::read::text::distributions::{Counted, begins_with_zero_word, distribution, with_every_figure};
 use crate::formats::read::text::lines::Line;
 use crate::formats::read::text::plain::plain;
+use crate::formats::read::text::sentences::{by_sentence, unfinished};
 use crate::formats::read::text::statements::{LONGEST_LINE, Said, is_label, said, searched};
 
 /// A line with more words than this is a sentence, and no title or list of properties.
 const MOST_TERSE_WORDS: usize = 7;
 
+/// A line with this many words is running text.
+const FEWEST_PROSE_WORDS: usize = 4;
+/// Parts of the words by which a text says that it gives a code.
+const ANNOUNCING: [&str; 8] =
+    ["generat", "circulant", "first row", "self-dual", "spanned", "neighbo", "parity", "code "];
+const FLOATS: [&str; 3] = ["{table", "{sidewaystable", "{longtable"];
 /// Signs of a program's summary of a matrix, each with how to print the matrix itself.
 const SUMMARIES: [(&str, &str); 9] = [
     ("matrix over Finite Field", "in Sage, print(G.str())"),
@@ -35,17 +42,9 @@ pub(super) struct Prose {
     caption_depth: i32,
     /// The last line of the latest enumerator, and whether its terms count words or shadow vectors.
     enumerator: Option<(usize, Counted)>,
+    /// The last line with words, and the sentence that it left unfinished.
+    begun: (usize, String),
     program: Program,
-}
-
-/// The `name:` or `note:` that exports put above a code. It is the user's text, and is never searched.
-fn label(line: &Line) -> Option<Topic> {
-    let comment = line.raw.trim().trim_start_matches(['"', '#', '%', '/', ' ']);
-    let text = |rest: &str| {
-        if line.raw.starts_with('"') { rest.trim_end_matches('"').replace("\"\"", "\"") } else { rest.into() }
-    };
-    let name = comment.strip_prefix("name: ").map(|name| Topic::Name(text(name)));
-    name.or_else(|| comment.strip_prefix("note: ").map(|note| Topic::Note(text(note))))
 }
 
 /// Whether the text is an export's description of how the binary matrix below it was made.
@@ -59,13 +58,30 @@ fn has_entries(comment: &str) -> bool {
     bits >= 8 && 4 * others < bits || bits >= 16 && comment.contains("[[")
 }
 
+fn word_count(text: &str) -> usize {
+    text.split(' ')
+        .filter(|word| word.len() > 1 && word.trim_end_matches([',', '.', ':']).chars().all(char::is_alphabetic))
+        .count()
+}
+
+/// Records whether a plain line announces a code, and whether it shows that the text is a document.
+pub(super) fn note_signs(text: &str, span: Span, is_content: bool, out: &mut Pieces) {
+    let lower = text.to_lowercase();
+    let names_matrix = text.split_once('=').is_some_and(|(before, _)| {
+        before.trim_end_matches(|c: char| c.is_ascii_digit() || " :".contains(c)).rsplit(' ').next() == Some("G")
+    });
+    if names_matrix || ANNOUNCING.iter().any(|part| lower.contains(part)) {
+        out.statements.push(Statement { span, topic: Topic::Announcement });
+    }
+    if is_content && !out.has_prose && word_count(text) >= FEWEST_PROSE_WORDS && !is_statement(text) {
+        out.has_prose = true;
+        out.statements.push(Statement { span, topic: Topic::Prose });
+    }
+}
+
 impl Prose {
     /// Records a line's statements, and returns whether it may also hold rows of a matrix.
     pub(super) fn take(&mut self, line: &Line, out: &mut Pieces) -> bool {
-        if let Some(topic) = label(line) {
-            out.statements.push(Statement { span: Span::of(line), topic });
-            return false;
-        }
         let mut add = |topic| out.statements.push(Statement { span: Span::of(line), topic });
         if let Some(said) = self.program.answer(line.number, line.raw) {
             add(Topic::Said { said, is_sentence: false });
@@ -81,11 +97,17 @@ impl Prose {
             .map(|(name, _)| plain(name).trim().to_owned());
         name.filter(|name| is_label(name)).into_iter().for_each(|name| add(Topic::Label(name)));
         self.take_comment(line, out);
-        if line.content.contains("\\begin{table") || line.content.contains("\\begin{sidewaystable") {
+        let has_float = |command: &str| {
+            line.content.split(command).skip(1).any(|rest| FLOATS.iter().any(|name| rest.starts_with(name)))
+        };
+        if has_float("\\begin") {
             self.float = Some(line.number);
         }
-        let has_rows = !self.take_caption(line, out) && self.take_text(line, &line.content, out);
-        if line.content.contains("\\end{table") || line.content.contains("\\end{sidewaystable") {
+        if ["section{", "section*{", "\\chapter"].iter().any(|command| line.content.contains(command)) {
+            out.statements.push(Statement { span: Span::of(line), topic: Topic::Heading });
+        }
+        let has_rows = !self.take_caption(line, out) && self.take_text(line, &line.content, true, out);
+        if has_float("\\end") {
             self.float = None;
         }
         has_rows
@@ -96,7 +118,7 @@ impl Prose {
         if line.content.trim().is_empty() && is_table_title(comment) {
             let topic = Topic::TableCaption { text: plain(searched(comment)), float: self.float };
             out.statements.push(Statement { span: Span::of(line), topic });
-        } else if self.take_text(line, comment, out) && has_entries(comment) && !line.raw.contains(ROUTE) {
+        } else if self.take_text(line, comment, false, out) && has_entries(comment) && !line.raw.contains(ROUTE) {
             out.statements.push(Statement { span: Span::of(line), topic: Topic::CommentedOut });
         }
     }
@@ -124,51 +146,73 @@ impl Prose {
     }
 
     /// Records the text's statements. Returns false if it is an enumerator or describes a construction.
-    fn take_text(&mut self, line: &Line, text: &str, out: &mut Pieces) -> bool {
-        if !text.contains(|c: char| c.is_alphabetic() || c == '<' || c == '$')
-            && (text.len() > 16 || !text.contains('['))
-        {
+    fn take_text(&mut self, line: &Line, source: &str, is_content: bool, out: &mut Pieces) -> bool {
+        let goes_on = self.begun.0 + 1 == line.number && !self.begun.1.is_empty();
+        let has_letters = source.contains(|c: char| c.is_alphabetic() || c == '<' || c == '$');
+        let ends_sentence = goes_on && source.len() < 24 && source.trim_end().ends_with('.');
+        if !has_letters && !ends_sentence && (source.len() > 16 || !source.contains('[')) {
             return true;
         }
-        let mut add = |topic| out.statements.push(Statement { span: Span::of(line), topic });
-        let text = plain(searched(text));
+        let (span, text) = (Span::of(line), plain(searched(source)));
         if describes_construction(&text) {
             return false;
         }
-        if let Some(claims) = self.enumerator(line.number, &text) {
-            let is_doubtful = text.contains('(') && text.contains(['α', 'β', 'γ']);
-            add(Topic::Said { said: Said { claims, is_doubtful, ..Said::default() }, is_sentence: false });
+        note_signs(&text, span, is_content, out);
+        let mut add = |said: Said, is_sentence| {
+            out.statements
+                .extend((!said.is_empty()).then_some(Statement { span, topic: Topic::Said { said, is_sentence } }))
+        };
+        let (words, claims) =
+            self.enumerator(line.number, &text).map_or((text.as_str(), None), |(words, claims)| (words, Some(claims)));
+        let is_sentence = word_count(words) > MOST_TERSE_WORDS;
+        let mut whole = said(words);
+        self.program.follow_variables(words, &mut whole);
+        // A sentence or a comment only mentions rings, and does not declare them.
+        if is_sentence || (word_count(words) > 2 && line.content.trim().is_empty()) {
+            whole.mentioned.append(&mut whole.declared);
+        }
+        let begun = if goes_on { std::mem::take(&mut self.begun.1) } else { String::new() };
+        let has_figures =
+            (word_count(words) > 0 || source.contains('$') || ends_sentence || words.len() < 40 && words.contains('='))
+                && !is_statement(words);
+        if has_figures && !whole.is_heading {
+            by_sentence(words, &begun).for_each(|said| add(said, is_sentence || goes_on));
+            self.begun = (line.number, unfinished(words, &begun));
+            whole.claims.clear();
+        }
+        let names = whole.names.clone();
+        add(whole, is_sentence);
+        if let Some(claims) = claims {
+            add(Said { claims, names, ..Said::default() }, false);
+            self.begun.1.clear();
             return false;
         }
-        SUMMARIES.iter().filter(|(sign, _)| text.contains(sign)).take(1).for_each(|(_, how)| add(Topic::Summary(how)));
-        let mut said = said(&text);
-        let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
-        let words = text.split(' ').filter(is_word).count();
-        self.program.follow_variables(&text, &mut said);
-        // A sentence or a comment only mentions rings, and does not declare them.
-        if words > MOST_TERSE_WORDS || (words > 2 && line.content.trim().is_empty()) {
-            said.mentioned.append(&mut said.declared);
-        }
-        if words > MOST_TERSE_WORDS {
-            said.drop_contested();
-        }
-        if !said.is_empty() {
-            add(Topic::Said { said, is_sentence: words > MOST_TERSE_WORDS });
-        }
+        let summary = SUMMARIES.iter().find(|(sign, _)| text.contains(sign));
+        out.statements.extend(summary.map(|(_, how)| Statement { span, topic: Topic::Summary(how) }));
         true
     }
 
-    /// The terms of an enumerator that begins or continues here. `W68,1 = …` defines a family, and claims nothing.
-    fn enumerator(&mut self, line: usize, text: &str) -> Option<Vec<Claim>> {
-        let (label, terms) = text.rsplit_once(['=', ':']).unwrap_or(("", text));
+    /// The words before an enumerator that begins or continues here, and its claims. `W68,1 = …` defines a family.
+    fn enumerator<'a>(&mut self, line: usize, text: &'a str) -> Option<(&'a str, Vec<Claim>)> {
+        let (words, terms) = text.rsplit_once(['=', ':']).or_else(|| text.rsplit_once(" is ")).unwrap_or(("", text));
+        // The last word, without its variables.
+        let label = words
+            .trim_end_matches([' ', '&'])
+            .rsplit_once('(')
+            .filter(|(_, rest)| rest.ends_with(')'))
+            .map_or(words, |(name, _)| name);
+        let label = label.trim_end_matches([' ', '&']).rsplit(' ').next().unwrap_or("");
         let terms = terms.trim_start_matches([' ', '&', '[']);
-        let goes_on = self.enumerator.take().filter(|&(earlier, _)| earlier + 1 == line && label.is_empty());
+        let goes_on = self.enumerator.take().filter(|&(earlier, _)| earlier + 1 == line && words.is_empty());
         let begins = begins_with_zero_word(terms);
-        let is_shadow = label.trim_start().starts_with('S');
+        let is_shadow = label.starts_with('S') || label.starts_with("WS") || words.contains("shadow");
         let quantity = match goes_on {
             Some((_, quantity)) => quantity,
             None if is_shadow => Quantity::Shadow,
-            None if begins && !label.trim().starts_with(['g', 'h', 'f', 'p']) && !label.contains(',') => {
+            None if begins
+                && !["g", "h", "f", "p"].contains(&label.trim_end_matches(|c: char| c.is_ascii_digit()))
+                && !label.contains(',') =>
+            {
                 Quantity::Words
             }
             None => return None,
@@ -183,7 +227,16 @@ impl Prose {
             return None;
         }
         self.enumerator = Some((line, quantity));
-        Some(claims)
+        let is_of_other = ["subcode", "residue", "another", " not ", "punctured", "shortened"]
+            .iter()
+            .any(|word| words.contains(word));
+        Some((
+            words,
+            with_every_figure(terms, quantity)
+                .into_iter()
+                .map(|claim| Claim { is_doubtful: is_of_other, ..claim })
+                .collect(),
+        ))
     }
 }
 

@@ -133,6 +133,7 @@ impl Scanner {
             line: line.number,
             paragraph: line.paragraph,
             among_words,
+            is_bare: !line.content.contains(char::is_alphabetic),
             is_typeset: self.is_latex,
             ..Row::default()
         };

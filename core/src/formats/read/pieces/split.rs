@@ -3,16 +3,19 @@
 use super::piece::{Kind, Piece, Pieces, Span, Value};
 use super::prose::{Prose, is_caption};
 use super::rows::Scanner;
-use super::{headed, headerless, json, links, table, values};
+use super::{alist, distribution, headed, headerless, json, links, table, values};
 use crate::formats::limits::Usage;
+use crate::formats::read::annotations::Annotations;
+use crate::formats::read::formulas::{Formulas, Written};
 use crate::formats::read::text::lines::Lines;
 use crate::text::InputError;
 
-/// The pieces and statements of a text, in line order. `names_above` gives the names of the formula above a line.
+/// The pieces and statements of a text, in line order.
 pub(crate) fn split(
     mut lines: Lines,
     is_latex: bool,
-    names_above: &dyn Fn(usize) -> Vec<String>,
+    formulas: &Formulas,
+    annotations: &Annotations,
     usage: Usage,
 ) -> Result<Pieces, InputError> {
     let (mut out, mut prose, mut numbers) = (Pieces::new(usage), Prose::default(), Scanner::new(is_latex));
@@ -20,13 +23,25 @@ pub(crate) fn split(
     // The number of steps on the latest consecutive lines, which make one chain.
     let mut chain = 0;
     while let Some(line) = lines.peek(0).cloned() {
-        let before = out.pieces.len();
+        if annotations.is_on(line.number) {
+            lines.next();
+            numbers.interrupt();
+            continue;
+        }
+        let (before, (directive, end)) = (out.pieces.len(), annotations.around(line.number));
+        let directive =
+            directive.filter(|directive| out.pieces.last().is_none_or(|last| last.span.line < directive.line));
+        let names = match directive.and_then(|directive| Some((directive, directive.template()?))) {
+            Some((directive, template)) => Written::of_template(template, directive.line).names(),
+            None => formulas.above(line.number).map(|formula| formula.names()).unwrap_or_default(),
+        };
+        let setting = table::Setting::new(prose.float, names, directive, end)?;
         let is_taken = !is_caption(&line.content)
             && (json.take(&mut lines, &mut out)?
                 || headed::take(&mut lines, &mut out)
-                || table::take(&mut lines, prose.float, &names_above(line.number), &mut out, &mut |line, out| {
-                    prose.take(line, out)
-                })
+                || alist::take(&mut lines, &mut out)
+                || distribution::take(&mut lines, &mut out)
+                || table::take(&mut lines, &setting, &mut out, &mut |line, out| prose.take(line, out))
                 || links::take(&mut lines, &mut out)
                 || headerless::take(&mut lines, prose.float, &mut out)
                 || values::take(&mut lines, &mut out)

@@ -1,15 +1,18 @@
 //! Tables under a header, in LaTeX, Markdown, CSV or plain text.
 
+use super::first_rows::{further, separated};
 use super::header::{Header, is_unclosed};
 use super::links;
 use super::piece::{Kind, Piece, Pieces, Span, Value};
+use crate::formats::read::directive::{Directive, role_of_word};
 use crate::formats::read::text::lines::{Line, Lines};
 use crate::formats::read::text::plain::plain;
 use crate::formats::read::text::statements::said;
 use crate::formats::read::text::vocabulary::Role;
+use crate::text::InputError;
 
 /// At most this many lines of rules may stand between a header and its first row.
-const MOST_RULES: usize = 4;
+const MOST_RULES: usize = 24;
 /// At most this many cells may span later rows at one time.
 const MOST_SPANNING: usize = 64;
 /// A cell that is this long is no wrapped vector, and takes no more lines.
@@ -41,6 +44,12 @@ fn finishes_last(table: usize, values: &[Value], span: Span, out: &mut Pieces) -
     else {
         return false;
     };
+    if let Some(more) = further(earlier, values).filter(|_| *last == table) {
+        earlier.retain(|value| !value.is_blank());
+        earlier.extend(more);
+        *whole = whole.to(span);
+        return true;
+    }
     let is_open = |(value, more): (&Value, &Value)| {
         value.text.len() < LONGEST_WRAPPED
             && is_unclosed(&value.text)
@@ -59,25 +68,72 @@ fn finishes_last(table: usize, values: &[Value], span: Span, out: &mut Pieces) -
     is_wrapped
 }
 
-/// Takes a table if one begins here. `names` are the parameters of the formula above. `aside` is called for the lines
-/// inside the table that are not rows.
+/// What the text above says of a table that may begin on a line.
+pub(super) struct Setting {
+    /// The line on which the LaTeX float began.
+    float: Option<usize>,
+    /// The parameters of the formula that the table may be for.
+    names: Vec<String>,
+    /// The roles that a directive gives the columns, if one does.
+    roles: Vec<Option<Role>>,
+    /// The line of the next directive, where the table ends.
+    end: usize,
+}
+
+impl Setting {
+    pub(super) fn new(
+        float: Option<usize>,
+        names: Vec<String>,
+        directive: Option<&Directive>,
+        end: usize,
+    ) -> Result<Self, InputError> {
+        let role = |word: &String, line| {
+            role_of_word(word, &names).map_err(|cause| cause.prefixed("in the directive, ").on_line(line))
+        };
+        let roles = directive
+            .iter()
+            .flat_map(|it| it.columns.iter().map(|word| role(word, it.line)))
+            .collect::<Result<_, _>>()?;
+        Ok(Self { float, names, roles, end })
+    }
+}
+
+/// The first row, if only a few lines of rules stand between it and the header's lines.
+fn first_row(header: &Header, lines: &mut Lines, count: usize) -> Option<Vec<String>> {
+    for ahead in count..count + MOST_RULES {
+        if let Some((mut rows, _)) = header.rows_at(lines, ahead) {
+            return Some(rows.swap_remove(0));
+        }
+        let text = &lines.peek(ahead)?.content;
+        // Only a longtable has much between its head and its rows.
+        if ahead >= count + 3 && !text.contains('\\') && !text.trim().is_empty() {
+            break;
+        }
+    }
+    None
+}
+
+/// Takes a table if one begins here. `aside` is called for the lines inside the table that are not rows.
 pub(super) fn take(
     lines: &mut Lines,
-    float: Option<usize>,
-    names: &[String],
+    setting: &Setting,
     out: &mut Pieces,
     aside: &mut dyn FnMut(&Line, &mut Pieces) -> bool,
 ) -> bool {
-    let Some((header, count)) = Header::read(lines, names) else { return false };
-    let has_row = (count..count + MOST_RULES).any(|ahead| header.rows_at(lines, ahead).is_some());
-    let Some(span) = lines.peek(0).map(Span::of).filter(|_| has_row) else { return false };
+    let Setting { float, names, roles, end } = setting;
+    let directed = (!roles.is_empty()).then(|| Header::directed(lines, roles, names)).flatten();
+    let Some((header, count)) = directed.or_else(|| Header::read(lines, names)) else { return false };
+    let Some((span, cells)) = lines.peek(0).map(Span::of).zip(first_row(&header, lines, count)) else { return false };
+    if count == 0 && header.interruption(lines, *end) != Some(0) {
+        return false;
+    }
     lines.pass(count);
     let (table, mut spanning) = (out.tables.len(), Spanning::default());
-    out.tables.push((span, float));
+    out.tables.push(header.head(span, *float, cells));
     // A line across the table, such as "[40,20,8], Type II", applies to the rows under it.
     let mut section = None;
     while out.has_room()
-        && let Some(skipped) = header.interruption(lines)
+        && let Some(skipped) = header.interruption(lines, *end)
     {
         let mut link = None;
         for line in lines.take(skipped).collect::<Vec<_>>() {
@@ -97,8 +153,9 @@ pub(super) fn take(
                 break;
             }
             spanning.fill(&taken[0].content, &mut cells);
-            for mut values in header.rows_in(span.line, &cells) {
+            for values in header.rows_in(span.line, &cells) {
                 if !finishes_last(table, &values, span, out) {
+                    let mut values = separated(values, 0);
                     values.extend(section.clone());
                     out.pieces.push(Piece { span, kind: Kind::TableRow { table, values, link: link.take() } });
                 }

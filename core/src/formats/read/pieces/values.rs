@@ -1,6 +1,7 @@
 //! Lines that give values to a construction's names: `a = (0110), b = (1011)`.
 
 use super::piece::{Kind, Piece, Pieces, Span, Value};
+use super::prose::note_signs;
 use crate::algebra::Ring;
 use crate::construction::notation;
 use crate::formats::read::text::lines::{Line, Lines};
@@ -115,8 +116,16 @@ pub(super) fn take(lines: &mut Lines, out: &mut Pieces) -> bool {
         text: assignment.value.into(),
     };
     let mut values: Vec<Value> = all.iter().filter(is_kept).map(value).collect();
-    // The words around the values may claim something too.
-    values.push(Value { line: first.line, label: String::new(), role: Some(Role::Statements), text: text.clone() });
+    // The words around the vectors may claim something too.
+    let (mut words, mut copied) = (String::new(), 0);
+    for assignment in all.iter().filter(|it| is_parameter(it) || is_unknown_vector(it)) {
+        let start = assignment.value.as_ptr().addr() - text.as_ptr().addr();
+        words += &text[copied..start];
+        copied = start + assignment.value.len();
+    }
+    words += &text[copied..];
+    note_signs(&words, first, true, out);
+    values.push(Value { line: first.line, label: String::new(), role: Some(Role::Statements), text: words });
     let span = lines.take(count).fold(first, |span, line| span.to(Span::of(&line)));
     out.pieces.push(Piece { span, kind: Kind::Values(values) });
     true

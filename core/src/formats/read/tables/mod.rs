@@ -2,10 +2,13 @@
 
 mod captions;
 mod joining;
+mod layouts;
 mod parents;
 mod reader;
 mod row;
 mod spanning;
+mod unknown;
 
-pub(super) use reader::read;
+pub(super) use reader::{Surroundings, read};
 pub(super) use row::TableRow;
+pub(super) use unknown::offer;

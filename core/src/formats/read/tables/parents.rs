@@ -1,5 +1,6 @@
 //! Finding the parent of a row that gives a neighbour.
 
+use crate::analysis::Rule;
 use crate::atlas::catalogue::{self, Entry};
 use crate::construction::{Base, Recipe, Step, notation};
 use crate::formats::read::found::Found;
@@ -29,6 +30,8 @@ pub(super) struct Wanted<'a> {
     pub(super) stem: &'a str,
     /// The cell that names the parent. Empty if the table has no such column.
     pub(super) cell: &'a str,
+    /// Whether a directive names the parent. It may then be any code of the catalogue.
+    pub(super) is_directed: bool,
     pub(super) caption: &'a str,
     pub(super) steps: Vec<Step>,
 }
@@ -67,7 +70,9 @@ impl Wanted<'_> {
 
     /// The neighbour of a code that the text does not give: a classic by its name, or the paper's parent for its own rows.
     fn of_known(&self) -> Option<Found> {
-        if let Some(entry) = catalogue::find(self.cell).filter(|entry| matches!(entry.recipe.base, Base::Classic(_))) {
+        if let Some(entry) =
+            catalogue::find(self.cell).filter(|entry| self.is_directed || matches!(entry.recipe.base, Base::Classic(_)))
+        {
             return Some(self.neighbour(&entry.title, &entry.recipe));
         }
         let own =
@@ -76,9 +81,9 @@ impl Wanted<'_> {
             entry.recipe.base == own.recipe.base && entry.recipe.steps.is_empty() && entry.id.contains('*')
         };
         let parent = catalogue::entries().iter().find(is_parent)?;
-        ["", "1", &parent.id]
-            .contains(&self.cell)
-            .then(|| self.neighbour(&format!("the paper's {}", parent.id), &parent.recipe))
+        ["", "1", &parent.id].contains(&self.cell).then(|| {
+            self.neighbour(&format!("the paper's {}", parent.id), &parent.recipe).with_rules([Rule::BundledParent])
+        })
     }
 }
 
@@ -92,8 +97,8 @@ impl Parents {
         self.all.push(candidate);
     }
 
-    /// The parents that the row may mean, the likeliest first.
-    fn candidates(&self, wanted: &Wanted) -> Vec<&Candidate> {
+    /// The parents that the row may mean, the likeliest first, and the rule if it names none of them.
+    fn candidates(&self, wanted: &Wanted) -> (Vec<&Candidate>, Option<Rule>) {
         let listed = |map: &HashMap<String, Vec<usize>>, key: &str| -> Vec<&Candidate> {
             let indices = map.get(key).map_or(&[][..], Vec::as_slice);
             let near = indices.partition_point(|&i| self.all[i].line < wanted.line);
@@ -123,9 +128,9 @@ impl Parents {
                     && wanted.fits(only)
                     && (wanted.cell.is_empty() || only.table.is_none() && wanted.cell == "1") =>
             {
-                vec![only]
+                (vec![only], Some(Rule::OnlyOtherCode))
             }
-            _ => found,
+            _ => (found, None),
         }
     }
 
@@ -135,7 +140,9 @@ impl Parents {
             Some((recipe, _)) => wanted.neighbour(&parent.title, recipe),
             None => failed(format!("its parent, {}, gives no code", parent.title)),
         };
-        let mut readings: Vec<Found> = self.candidates(wanted).into_iter().take(MOST_TRIED).map(reading).collect();
+        let (candidates, rule) = self.candidates(wanted);
+        let mut readings =
+            Vec::from_iter(candidates.into_iter().take(MOST_TRIED).map(|it| reading(it).with_rules(rule)));
         // If the row fails with its likeliest parent, that failure is reported and the other parents are ignored.
         if readings.first().is_some_and(|first| first.code.is_err()) {
             readings.truncate(1);

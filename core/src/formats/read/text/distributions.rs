@@ -1,7 +1,9 @@
 //! Weight distributions as polynomials, as pairs and as lists.
 
+use super::plain::plain;
 use super::values::claim;
 use crate::analysis::{Claim, Quantity};
+use crate::weights::Family;
 
 /// Maps a weight to the quantity that a distribution counts: words or shadow vectors.
 pub(crate) type Counted = fn(usize) -> Quantity;
@@ -60,6 +62,39 @@ pub(crate) fn distribution(text: &str, quantity: Counted) -> Vec<Claim> {
         .filter_map(|(weight, count)| claim(quantity(weight), count))
         .filter(|claim| claim.value.is_some())
         .collect()
+}
+
+/// As [`distribution`], with the text's other figures too: the constant term, the degree of terms in x and y, and a
+/// quotation of each term that is not understood.
+pub(crate) fn with_every_figure(text: &str, quantity: Counted) -> Vec<Claim> {
+    let (terms, mut claims) = (terms(text), distribution(text, quantity));
+    let is_homogeneous = is_homogeneous(&terms);
+    for written in terms.iter().filter(|term| term.contains(|c: char| c.is_ascii_digit()) && !term.contains('<')) {
+        let Some((weight, count)) = term(written, is_homogeneous) else {
+            claims.push(Claim::unchecked(written));
+            continue;
+        };
+        claims.extend(claim(quantity(0), count).filter(|_| weight == 0 && count != "1"));
+        if is_homogeneous {
+            let exponent =
+                written.split_once('x').map(|(_, rest)| rest.trim_start_matches('^').split('y').next().unwrap_or(""));
+            let degree =
+                exponent.map_or(Some(0), |exponent| exponent.parse::<u16>().ok()).map(|it| usize::from(it) + weight);
+            claims.extend(degree.map(|degree| Claim::new(Quantity::Length, degree)));
+        }
+    }
+    claims
+}
+
+/// Whether the text defines a family such as `W54,1` by the same terms as Selfdual does, or by the first of them.
+pub(crate) fn defines_family(text: &str) -> bool {
+    let spelt = |terms: &str| self::terms(&terms.replace(['y', 'z'], "x"));
+    text.split_once('=').is_some_and(|(name, terms)| {
+        let family = Family::find(name.trim_matches([' ', '&']));
+        family.is_some_and(|family| {
+            spelt(&plain(&family.formula())).starts_with(&spelt(terms.trim_start_matches([' ', '&'])))
+        })
+    })
 }
 
 /// `[1, 0, 0, 0, 14, 0, 0, 0, 1]`, the counts of every weight from 0.

@@ -2,9 +2,11 @@
 
 pub(super) mod cells;
 pub(super) mod distributions;
+mod figures;
 pub(super) mod lines;
 pub(super) mod plain;
 pub(super) mod scalars;
+pub(super) mod sentences;
 pub(super) mod statements;
 pub(super) mod tokens;
 pub(super) mod values;

@@ -3,7 +3,17 @@
 use crate::text::is_invisible;
 
 /// The commands that stand for something. All others are decoration.
-const COMMANDS: [(&str, &str); 24] = [
+const COMMANDS: [(&str, &str); 34] = [
+    ("cong", "≅"),
+    ("simeq", "≅"),
+    ("le", "≤"),
+    ("leq", "≤"),
+    ("ge", "≥"),
+    ("geq", "≥"),
+    ("ne", "≠"),
+    ("neq", "≠"),
+    ("rho", "ρ"),
+    ("approx", "≈"),
     ("alpha", "α"),
     ("beta", "β"),
     ("gamma", "γ"),
@@ -31,7 +41,29 @@ const COMMANDS: [(&str, &str); 24] = [
 ];
 
 /// Commands whose first arguments are not content, with the number of those arguments.
-const WITH_ARGUMENTS: [(&str, usize); 14] = [
+const WITH_ARGUMENTS: [(&str, usize); 36] = [
+    ("setlength", 2),
+    ("addtolength", 2),
+    ("setcounter", 2),
+    ("addtocounter", 2),
+    ("scalebox", 1),
+    ("resizebox", 2),
+    ("fontsize", 2),
+    ("rule", 2),
+    ("specialrule", 3),
+    ("eqref", 1),
+    ("autoref", 1),
+    ("cref", 1),
+    ("Cref", 1),
+    ("pageref", 1),
+    ("citep", 1),
+    ("citet", 1),
+    ("tag", 1),
+    ("url", 1),
+    ("includegraphics", 1),
+    ("documentclass", 1),
+    ("usepackage", 1),
+    ("input", 1),
     ("begin", 1),
     ("end", 1),
     ("label", 1),
@@ -61,9 +93,13 @@ pub(crate) fn after_group(text: &str, [open, close]: [u8; 2]) -> &str {
 /// A command's name and what follows it, without the arguments that are no content. The text is after a backslash.
 pub(crate) fn command(text: &str) -> (&str, &str) {
     let (name, mut rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
-    let has_columns = name == "begin" && ["{array", "{tabular", "{longtable"].iter().any(|kind| rest.starts_with(kind));
+    let has_columns = name == "begin"
+        && ["{array", "{tabular", "{longtable", "{adjustbox", "{minipage", "{alignat"]
+            .iter()
+            .any(|kind| rest.starts_with(kind));
     let arguments = WITH_ARGUMENTS.iter().find(|(other, _)| *other == name).map_or(0, |&(_, count)| count);
-    for _ in 0..arguments + usize::from(has_columns) {
+    let has_width = name == "begin" && (rest.starts_with("{tabularx") || rest.starts_with("{tabular*"));
+    for _ in 0..arguments + usize::from(has_columns) + usize::from(has_width) {
         rest = after_group(after_group(after_group(rest, *b"()"), *b"[]"), *b"{}");
     }
     (name, if name == "begin" { after_group(rest, *b"[]") } else { rest })
@@ -111,6 +147,11 @@ fn write_command<'a>(text: &'a str, out: &mut String) -> &'a str {
         && let Some(after) = ["{\\omega}", "\\omega", "{w}", "w"].iter().find_map(|w| rest.trim_start().strip_prefix(w))
     {
         out.push_str("w\u{304}");
+        return after;
+    }
+    if name == "GF" && rest.starts_with('{') {
+        let after = after_group(rest, *b"{}");
+        *out += &format!("GF({})", rest[..rest.len() - after.len()].replace(['{', '}'], ""));
         return after;
     }
     if !name.is_empty() {

@@ -98,12 +98,18 @@ impl Assignment<'_> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Said {
     pub(crate) claims: Vec<Claim>,
-    /// The code that the claims name, as in `|Aut(C1)|`.
-    pub(crate) subject: Option<String>,
+    /// The names in it that may be those of codes, as in `|Aut(C1)|`.
+    pub(crate) names: Vec<String>,
     /// Whether the line is Magma's heading, which is about no code unless a matrix follows.
     pub(crate) is_heading: bool,
-    /// Whether the line seems to make a claim that was not recorded.
-    pub(crate) is_doubtful: bool,
+    /// Whether it cites several tables, and so is about none in particular.
+    pub(crate) cites_tables: bool,
+    /// Whether it speaks of all the codes beside it, and not of some.
+    pub(crate) speaks_of_all: bool,
+    /// A phrase with figures that is about another code.
+    pub(crate) about_other: Option<String>,
+    /// The id of the built-in construction that it names.
+    pub(crate) construction: Option<&'static str>,
     /// Alphabets named in a program's notation, or given as `ring = …`.
     pub(crate) declared: Vec<Scalars>,
     /// Alphabets that are only mentioned, as in `over F4` or `binary`.
@@ -112,7 +118,11 @@ pub(crate) struct Said {
 
 impl Said {
     pub(crate) fn is_empty(&self) -> bool {
-        self.claims.is_empty() && !self.is_doubtful && self.declared.is_empty() && self.mentioned.is_empty()
+        self.claims.is_empty()
+            && self.about_other.is_none()
+            && self.construction.is_none()
+            && self.declared.is_empty()
+            && self.mentioned.is_empty()
     }
 }
 
@@ -146,11 +156,7 @@ pub(crate) fn said(line: &str) -> Said {
         ..Said::default()
     };
     for assignment in assignments(line) {
-        let claims = assignment.claims();
-        said.is_doubtful |= claims.is_empty()
-            && matches!(assignment.role, Some(Role::Claim(_)))
-            && assignment.value.starts_with(|c: char| c.is_ascii_digit());
-        said.claims.extend(claims);
+        said.claims.extend(assignment.claims());
         match (assignment.label, &assignment.role) {
             (_, Some(Role::Ring)) | ("R", None) => said.declared.extend(Scalars::named(assignment.value)),
             ("q", None) if ["3", "4", "5"].contains(&assignment.value) => {
@@ -163,19 +169,24 @@ pub(crate) fn said(line: &str) -> Said {
     said.claims.retain(|claim| claim.quantity > Quantity::Distance || claim.written != "0");
     let is_lone_size = matches!(&said.claims[..], [only] if only.quantity == Quantity::Dimension) && line.len() < 12;
     if is_lone_size || words.is_hedged() {
-        said.is_doubtful |= !std::mem::take(&mut said.claims).is_empty();
+        said.claims.clear();
     }
     said.is_heading = line.contains("] Linear Code over");
-    said.subject = (!said.claims.is_empty()).then(|| subject(line)).flatten();
+    said.names = Vec::from_iter(subject(line));
+    said.construction = construction_named(line);
     said
 }
 
-impl Said {
-    /// Drops the quantities that have several values, since those describe several codes.
-    pub(crate) fn drop_contested(&mut self) {
-        let all = self.claims.clone();
-        self.claims
-            .retain(|claim| all.iter().all(|other| other.quantity != claim.quantity || other.value == claim.value));
-        self.is_doubtful |= self.claims.len() < all.len();
+/// The built-in construction that the words name, unless they may mean a variant of it or name several.
+fn construction_named(line: &str) -> Option<&'static str> {
+    let lower = line.contains("irculant").then(|| line.to_lowercase().replace('-', " "))?;
+    let has = |words: &str| lower.contains(words);
+    let is_variant = ["modified", "nega", "reverse", "block", "generali", "quadratic", "not "].into_iter().any(has);
+    match [has("double circulant"), has("four circulant"), has("bordered"), has("pure")] {
+        _ if is_variant => None,
+        [true, false, true, false] => Some("bordered-double-circulant"),
+        [true, false, false, true] => Some("double-circulant"),
+        [false, true, false, false] => Some("four-circulant"),
+        _ => None,
     }
 }

@@ -85,7 +85,7 @@ pub(crate) fn claim(quantity: Quantity, text: &str) -> Option<Claim> {
         .clone()
         .filter(|_| is_as_computed)
         .unwrap_or_else(|| if value.is_some() { text.replace(' ', "") } else { excerpt(text) });
-    Some(Claim { quantity, written, value })
+    Some(Claim::written(quantity, written, value))
 }
 
 /// The claims of `[68,34,12]` or `[68,34]`, given what is between the brackets.

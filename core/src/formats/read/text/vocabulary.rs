@@ -1,6 +1,6 @@
 //! What a column's heading, or the label before an equals sign, stands for.
 
-use crate::analysis::Quantity;
+use crate::analysis::{Quantity, Rule};
 use crate::construction::StepKind;
 
 /// Longer texts are no labels.
@@ -14,6 +14,8 @@ pub(crate) enum Role {
     },
     /// A construction's field, by its name.
     Field(&'static str),
+    /// Several first rows in one column: side by side, or on lines below each other.
+    FirstRows,
     /// A parameter of the formula above.
     Parameter(String),
     Step(StepKind),
@@ -41,6 +43,8 @@ pub(crate) enum Role {
     Note,
     /// A recognised column with nothing to check.
     Ignored,
+    /// No column, but a rule that was used to read the row.
+    Guess(Rule),
 }
 
 /// The label in lower case, with only the characters that carry meaning.
@@ -120,8 +124,10 @@ pub(crate) fn role(label: &str) -> Option<Role> {
         "a" | "ra" if is_lower => Role::Field("a"),
         "b" | "rb" if is_lower => Role::Field("b"),
         "c" | "rc" if is_lower => Role::Field("c"),
-        "firstrow" | "firstrowofa" => Role::Field("a"),
         "firstrowofb" => Role::Field("b"),
+        "firstrowofc" => Role::Field("c"),
+        "firstrow" | "firstrowr" | "firstrowra" => Role::Field("a"),
+        _ if word.strip_prefix("firstrowof").is_some_and(|matrix| matrix.len() == 1) => Role::Field("a"),
         "λ" | "lambda" => Role::Field("lambda"),
         "μ" | "mu" => Role::Field("mu"),
         "ξ" | "xi" => Role::Field("xi"),
@@ -159,12 +165,28 @@ pub(crate) fn role(label: &str) -> Option<Role> {
     })
 }
 
+/// The family that a heading names in full, as in `β in W64,2`, and the heading without it.
+pub(crate) fn family_in(heading: &str) -> Option<(&str, String)> {
+    let (before, rest) = heading.split_at(heading.find('W')?);
+    let name = &rest[..1 + rest[1..].find(|c: char| !c.is_ascii_digit() && c != ',').unwrap_or(rest.len() - 1)];
+    let is_whole = name[1..].split(',').all(|number| !number.is_empty()) && name.matches(',').count() == 1;
+    let before =
+        ["in", "for", "of"].iter().fold(before.trim_end_matches([' ', '(']), |text, word| text.trim_end_matches(word));
+    is_whole.then(|| (name, format!("{before}{}", &rest[name.len()..]).trim_matches([' ', '(', ')', ',', ':']).into()))
+}
+
 /// The role of a column. Headings have more meanings than labels in running text.
 pub(crate) fn column_role(heading: &str) -> Option<Role> {
     let nameless = || Role::Name { stem: String::new() };
+    if let Some((_, rest)) = family_in(heading) {
+        let letter = role(&rest).filter(|role| matches!(role, Role::Claim(Quantity::Letter(_))));
+        return letter.or(rest.is_empty().then_some(Role::Statements));
+    }
     role(heading).or_else(|| match (heading.trim(), normalised(heading).as_str()) {
         ("A", _) | (_, "ra") => Some(Role::Field("a")),
         ("B", _) | (_, "rb") => Some(Role::Field("b")),
+        (_, "firstrows" | "ra,rb" | "rarb" | "a,b" | "ra,rb,rc") => Some(Role::FirstRows),
+        (_, "r") if heading.starts_with('r') => Some(Role::Field("a")),
         (_, "rc") => Some(Role::Field("c")),
         (_, "x") => Some(Role::Step(StepKind::Neighbour)),
         (_, "extension") => Some(Role::Step(StepKind::Extend)),

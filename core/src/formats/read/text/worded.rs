@@ -68,6 +68,17 @@ impl<'a> Words<'a> {
         claims.take(16).flatten()
     }
 
+    /// Whether the words before this one are “the order of Aut(C)”, or the like.
+    fn ends_with_group(&self, index: usize) -> bool {
+        let start = (index.saturating_sub(9)..index).rfind(|&i| ["order", "size"].contains(&self.at(i)));
+        start.is_some_and(|start| {
+            let is_group = |word: &str| word.starts_with("aut");
+            let is_filler = |word: &str| word.len() < 4 || ["full", "group", "code", "this"].contains(&word);
+            let words = || (start + 1..index).map(|i| self.at(i));
+            words().any(is_group) && words().all(|word| is_group(word) || is_filler(word))
+        })
+    }
+
     pub(super) fn claims(&self) -> Vec<Claim> {
         let claim = |i: usize| {
             let (word, next) = (self.at(i), self.at(i + 1));
@@ -85,8 +96,14 @@ impl<'a> Words<'a> {
                 "singly-even" | "doubly-even" => of_type(word),
                 "length" if self.speaks_of_codes() && !self.line.contains(" over ") => number(Quantity::Length),
                 "distance" | "weight" if follows(&["minimum", "minimal", "min"]) => number(Quantity::Distance),
-                "order" if self.line.contains("utomorphism group") && follows(&["of", "has"]) => {
+                "order"
+                    if (self.line.contains("utomorphism group") || self.line.contains("Aut("))
+                        && follows(&["of", "has"]) =>
+                {
                     number(Quantity::Order)
+                }
+                "is" | "equals" if self.ends_with_group(i) => {
+                    values::claim(Quantity::Order, leading_value(&self.from(i + 1))?)
                 }
                 _ if self.written[i].starts_with('W')
                     && word.contains(',')
