@@ -80,3 +80,48 @@ test("every report gives its result", async ({ app, page }) => {
     }
   }
 });
+
+test("every file of papers gives its result", async ({ app, page }) => {
+  await app.open("#/verify");
+  const files = Object.entries(json("papers/expected.json")).filter(([, { args }]) => !args);
+  for (const [name, { codes, exit, verdicts }] of files) {
+    await app.field("table").fill(readFileSync(data(`papers/${name}`), "utf8"));
+    const outcomes = page.locator(".outcome");
+    if (verdicts) await expect(outcomes, name).toHaveText(verdicts.map((verdict) => new RegExp(verdict)));
+    else if (exit === 0) await expect(outcomes, name).toHaveText(codes.map(() => /agrees|no claims|partly/));
+    else await expect(page.locator(".failing, #table-error:not(:empty)"), name).toHaveCount(1);
+    await app.field("table").fill("");
+    await expect(outcomes).toHaveCount(0);
+  }
+});
+
+test("lines are marked, and a row leads to its own", async ({ app, page }) => {
+  await app.open("#/verify");
+  await app.field("table").fill(`${TABLE}\nThey have 77 friends.`);
+  await expect(page.locator("#line-2")).toHaveAttribute("data-mark", "checked");
+  await expect(page.locator("#line-3")).toHaveAttribute("data-mark", "wrong");
+  await expect(page.locator("#line-5")).toHaveAttribute("data-mark", "passed-over");
+  await expect(page.locator("[data-row=C1]")).toContainText("“They have 77 friends.”");
+  await app.button("Line 3").click();
+  await expect(page.locator("#line-3")).toBeFocused();
+});
+
+test("a table that is not understood is corrected by menus, which write a directive", async ({ app, page }) => {
+  await app.open("#/verify");
+  await app.field("table").fill("Label Seed Size\nB1 0100101101111100100 38\nB2 0101000000001001011 114");
+  await expect(app.id("layout")).toContainText("was not understood");
+  for (const [label, choice] of [
+    ["Column 1", "name"],
+    ["Column 2", "a"],
+    ["Column 3", "aut"],
+    ["Construction", "bordered-double-circulant"],
+  ]) {
+    await page.getByLabel(label).selectOption(choice);
+    await expect(page.getByLabel(label)).toBeFocused();
+    await page.getByLabel(label).blur();
+  }
+  await expect(app.id("headline")).toHaveText("2 agree");
+  await expect(app.field("table")).toHaveValue(/^# selfdual: construction = bordered-double-circulant;.* columns = name, a, aut\nLabel/);
+  await page.reload();
+  await expect(app.id("headline")).toHaveText("2 agree");
+});

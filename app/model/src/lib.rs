@@ -3,6 +3,7 @@
 
 pub mod collection;
 pub mod known;
+pub mod lines;
 pub mod search;
 pub mod table;
 pub mod text;

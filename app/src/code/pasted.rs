@@ -77,7 +77,7 @@ pub(crate) fn Pasted(
                 {move || row.get().map(table)}
                 {move || {
                     row.get()
-                        .map(|row| suggestion_list("slips", format!("{}:", row.lead_to_offers()), "Apply", typos.get()))
+                        .map(|row| suggestion_list("typos", format!("{}:", row.lead_to_offers()), "Apply", typos.get()))
                 }} <TaskStatus task />
                 {move || {
                     found

@@ -18,9 +18,10 @@ fn value(check: &Check, text: &str) -> AnyView {
 
 fn pair(check: &Check) -> impl IntoView + use<> {
     let (class, mark) = if check.holds() { ("agrees", " ✓") } else { ("error", " ✗") };
+    let taken_for = check.taken_for.as_ref().map(|ours| format!(" as {ours}"));
     let computed = match &check.computed {
         None => view! { <span class="faint">"unchecked"</span> }.into_any(),
-        Some(text) => view! { <span class=class>{value(check, text)} {mark}</span> }.into_any(),
+        Some(text) => view! { <span class=class>{value(check, text)} {taken_for} {mark}</span> }.into_any(),
     };
     view! {
         <div>

@@ -1,15 +1,19 @@
 //! The page that checks the claims of anyone's text.
 
+mod layouts;
 mod table;
+mod text;
 mod verifier;
 
 pub(crate) use verifier::Verifier;
 
 use crate::ui::{CopyButton, FileButton, TaskStatus, TextField, choices, claims, counted, sentence};
 use crate::{browser, notices};
+use layouts::Layouts;
 use leptos::prelude::*;
 use selfdual_core::verification::{ReportFormat, Verdict, Verification};
 use table::Table;
+use text::MarkedText;
 
 /// Three rows of the paper, of which the second has a typo.
 const EXAMPLE: &str = "Binary self-dual [68,34,12] codes over F2+uF2
@@ -72,6 +76,9 @@ pub(crate) fn VerifyPage() -> impl IntoView {
         let remarks: Vec<String> = verifier.remarks.read().iter().map(|remark| sentence(&remark.to_string())).collect();
         claims::list("remarks", "", "Not everything in the text was used", &remarks)
     };
+    let guesses =
+        Memo::new(move |_| Vec::from_iter(Verification::guesses(&verifier.rows.read()).iter().map(|it| sentence(it))));
+    let has_rows = Memo::new(move |_| !verifier.rows.read().is_empty());
     view! {
         <h1>"Verify a table"</h1>
         <p class="prose">
@@ -99,23 +106,34 @@ pub(crate) fn VerifyPage() -> impl IntoView {
             </Show>
             <TaskStatus task=verifier.task />
         </div>
-        <Show when=move || !verifier.rows.read().is_empty()>
-            <section class="panel report" aria-label="Verdict">
-                <h2
-                    id="headline"
-                    tabindex="-1"
-                    data-testid="headline"
-                    aria-live="polite"
-                    class:error=move || has(Verdict::is_failure)
-                    class:agrees=move || !has(|verdict| !matches!(verdict, Verdict::Agrees | Verdict::Unclaimed))
-                >
-                    {headline}
-                </h2>
-                <p>{extent}</p>
-                {actions(verifier)}
-            </section>
-            {remarks}
-            <Table verifier />
-        </Show>
+        <div class="verification">
+            <div>
+                <Show when=move || has_rows.get()>
+                    <section class="panel report" aria-label="Verdict">
+                        <h2
+                            id="headline"
+                            tabindex="-1"
+                            data-testid="headline"
+                            aria-live="polite"
+                            class:error=move || has(Verdict::is_failure)
+                            class:agrees=move || {
+                                !has(|verdict| !matches!(verdict, Verdict::Agrees | Verdict::Unclaimed))
+                            }
+                        >
+                            {headline}
+                        </h2>
+                        <p>{extent}</p>
+                        {actions(verifier)}
+                    </section>
+                    {remarks}
+                    <Table verifier />
+                    {move || claims::list("guesses", "", "The text leaves some things open", &guesses.read())}
+                </Show>
+                <Layouts verifier />
+            </div>
+            <Show when=move || has_rows.get()>
+                <MarkedText verifier />
+            </Show>
+        </div>
     }
 }

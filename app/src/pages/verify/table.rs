@@ -19,7 +19,7 @@ fn correction(verifier: Verifier, row: &Row, suggestion: &Suggestion) -> impl In
         view! {
             <button on:click=move |_| {
                 corrected().into_iter().for_each(|text| verifier.enter(text));
-                verifier.is_corrected.set_value(true);
+                verifier.next_focus.set_value(Some("headline".into()));
             }>"Correct the text"</button>
         }
     });
@@ -45,11 +45,12 @@ fn row(verifier: Verifier, known_values: KnownValues, row: &Row) -> impl IntoVie
     let (class, mark) = match verdict {
         Verdict::Agrees => ("agrees", "✓ "),
         _ if verdict.is_failure() => ("error", "✗ "),
+        Verdict::PartlyChecked => ("caution", "? "),
         _ => ("faint", ""),
     };
     let record =
         found.code.as_ref().ok().zip(row.report.as_ref()).map(|((recipe, _), report)| Record::new(recipe, report));
-    let findings = row.findings();
+    let (findings, lines) = (row.findings(), found.lines());
     let notes = (!findings.is_empty() || !found.other_readings.is_empty()).then(|| {
         let more = (row.offers.len() > MOST_SUGGESTIONS).then(
             || view! { <li>{format!("So would {} other single corrections.", row.offers.len() - MOST_SUGGESTIONS)}</li> },
@@ -80,7 +81,16 @@ fn row(verifier: Verifier, known_values: KnownValues, row: &Row) -> impl IntoVie
                     <span class=class>{mark} {verdict.title()}</span>
                 </td>
                 <td>{move || record.as_ref().map(|record| known_values.mark(record))}</td>
-                <td class="origin">{format!("Line {}: {}", found.line, found.recognised)}</td>
+                <td class="origin">
+                    <button
+                        class="plain"
+                        title="Show it in the text"
+                        on:click=move |_| verifier.show_lines(lines.clone())
+                    >
+                        {format!("Line {}", found.line)}
+                    </button>
+                    {format!(": {}", found.recognised)}
+                </td>
             </tr>
             {notes}
         </tbody>

@@ -4,8 +4,9 @@ use crate::address::{self, Address, Change};
 use crate::browser;
 use crate::work::{self, Task};
 use leptos::prelude::*;
-use selfdual_core::formats::Remark;
+use selfdual_core::formats::{Remark, TableLayout};
 use selfdual_core::verification::{Row, Verification, read_link, write_link};
+use std::ops::RangeInclusive;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
@@ -21,17 +22,23 @@ pub(crate) struct Verifier {
     pub(super) rows: RwSignal<Vec<Row>>,
     pub(super) columns: RwSignal<Vec<String>>,
     pub(super) remarks: RwSignal<Vec<Remark>>,
+    pub(super) tables: RwSignal<Vec<TableLayout>>,
+    /// The lines that a click on a row went to.
+    pub(super) selected: RwSignal<RangeInclusive<usize>>,
     pub(super) task: Task,
-    /// Whether a button among the rows has changed the text. That button is then gone, so the next headline
-    /// takes the focus.
-    pub(super) is_corrected: StoredValue<bool>,
+    /// The id of what takes the focus once the text is read, if a control has changed the text and is gone.
+    pub(super) next_focus: StoredValue<Option<String>>,
+    /// The table that a menu has just changed. Its menus stay even if the text then cannot be read.
+    overruled: StoredValue<Option<TableLayout>>,
     address: Address,
 }
 
 impl Verifier {
     pub(crate) fn provide(address: Address) -> Self {
-        let (text, link, error, rows, columns, remarks, is_corrected) = Default::default();
-        let verifier = Self { text, link, error, rows, columns, remarks, task: Task::new(), is_corrected, address };
+        let (text, link, error, rows, columns, remarks, tables, next_focus, overruled) = Default::default();
+        let (selected, task) = (RwSignal::new(0..=0), Task::new());
+        let verifier =
+            Self { text, link, error, rows, columns, remarks, tables, selected, task, next_focus, overruled, address };
         provide_context(verifier);
         verifier
     }
@@ -60,6 +67,20 @@ impl Verifier {
         self.address.show(&self.address(), Change::Typed);
     }
 
+    /// Writes a table's reading into the text. `menu` is the id of the menu that changed it.
+    pub(super) fn overrule(self, mut table: TableLayout, menu: &str) {
+        self.enter(table.written_into(&self.text.get_untracked()));
+        table.directive_line.get_or_insert(table.line);
+        self.overruled.set_value(Some(table));
+        self.next_focus.set_value(Some(menu.into()));
+    }
+
+    pub(super) fn show_lines(self, lines: RangeInclusive<usize>) {
+        let id = format!("line-{}", lines.start());
+        self.selected.set(lines);
+        request_animation_frame(move || browser::focus(&id));
+    }
+
     /// Goes to the report on this text.
     pub(crate) fn open(self, text: String) {
         self.start(text);
@@ -85,20 +106,25 @@ impl Verifier {
         self.text.set(text.clone());
         self.error.set(None);
         self.rows.set(Vec::new());
+        self.selected.set(0..=0);
         if text.trim().is_empty() {
+            self.tables.set(Vec::new());
             return self.task.clear();
         }
         self.task.start(async move {
-            let Ok(reading) = work::read(text).await.map_err(|cause| self.error.set(Some(cause))) else {
+            let read = work::read(text).await;
+            let overruled = self.overruled.write_value().take();
+            self.tables.set(read.as_ref().map_or_else(|_| Vec::from_iter(overruled), |reading| reading.tables.clone()));
+            if let Some(id) = self.next_focus.write_value().take() {
+                request_animation_frame(move || browser::focus(&id));
+            }
+            let Ok(reading) = read.map_err(|cause| self.error.set(Some(cause))) else {
                 return Ok(());
             };
             let rows: Vec<Row> = reading.codes.iter().map(|found| Row::new(found.clone(), None)).collect();
             self.columns.set(Verification::columns(&rows));
             self.remarks.set(reading.remarks.clone());
             self.rows.set(rows);
-            if std::mem::take(&mut *self.is_corrected.write_value()) {
-                request_animation_frame(|| browser::focus("headline"));
-            }
             self.task
                 .verify(reading, |changed| {
                     self.rows.update(|rows| changed.into_iter().for_each(|(i, row)| rows[i] = row))
