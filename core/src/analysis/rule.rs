@@ -47,7 +47,7 @@ rules! {
     OnlyOtherCode "only-other-code" "No parent is named, so it is the text's only other code"
     BundledParent "bundled-parent" "The parent is not given, and x₀ is that of a bundled code, so it is that code's parent"
     ChainOfSteps "chain-of-steps" "Several vectors x are steps one after another"
-    RightHalf "right-half" "The matrix is square, and gives a self-dual code as A in (I | A)"
+    RightHalf "right-half" "The matrix is square, and gives a self-dual code once the identity is put to its left"
     ColumnsAsRows "columns-as-rows" "The columns of the matrix give a self-dual code, and its rows do not"
     FirstRows "first-rows" "Two rows that are no code by themselves are r_A and r_B of a four circulant code"
     OtherEntries "other-entries" "The numbers give a self-dual code as words or as positions of ones, and not as entries"

@@ -149,7 +149,7 @@ impl Row {
                 Some(format!("{}{ours} is given as {}, and is computed as {computed}", check.label, check.written))
             }
             (_, Some(_)) if check.name == "unknown" => {
-                self.found.code.is_ok().then(|| format!("a figure in “{}” is not checked", check.written))
+                self.found.code.is_ok().then(|| format!("some figure in “{}” is not checked", check.written))
             }
             (_, Some(obstacle)) if self.found.code.is_ok() => {
                 Some(format!("{}, given as {}, is not checked: {obstacle}", check.label, check.written))

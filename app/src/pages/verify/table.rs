@@ -45,7 +45,7 @@ fn row(verifier: Verifier, known_values: KnownValues, row: &Row) -> impl IntoVie
     let (class, mark) = match verdict {
         Verdict::Agrees => ("agrees", "✓ "),
         _ if verdict.is_failure() => ("error", "✗ "),
-        Verdict::PartlyChecked => ("caution", "? "),
+        Verdict::PartlyChecked => ("partly", "? "),
         _ => ("faint", ""),
     };
     let record =

@@ -7,6 +7,8 @@ use num_bigint::BigUint;
 
 /// The start of the caption of a table of parents. The reader reports such a row only if it is bad or makes claims.
 pub(crate) const PARENTS: &str = "Parents, which are listed only to define other codes";
+/// The words between a formula's display and its text.
+pub(crate) const AS_TYPED: &str = "In Selfdual's notation:";
 
 /// A code to export: its record, which holds its name, note and link, and its report.
 pub(super) type Item<'a> = (&'a Record, &'a Report);

@@ -6,7 +6,7 @@ mod latex;
 mod matrices;
 mod table;
 
-pub(crate) use common::{PARENTS, one_line};
+pub(crate) use common::{AS_TYPED, PARENTS, one_line};
 pub(crate) use latex::{
     CONTINUED, PREAMBLE as LATEX_PREAMBLE, ROWS_PER_TABLE, escaped as latex_text, symbol as latex_symbol,
     table as latex_table,

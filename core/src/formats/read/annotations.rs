@@ -39,7 +39,7 @@ impl Annotations {
         usage: &mut Usage,
     ) -> Result<(Self, Cow<'a, str>), InputError> {
         let (mut taken, mut rest, mut copied) = (Self::default(), String::new(), 0);
-        for (line, number) in lines(text).zip(first_line..).filter(|(line, _)| line.contains(':')) {
+        for (line, number) in lines(text).zip(first_line..).filter(|(line, _)| line.contains([':', '='])) {
             let span = Span { line: number, last_line: number, ..Span::default() };
             if let Some(topic) = label(line) {
                 taken.labels.push(Statement { span, topic });

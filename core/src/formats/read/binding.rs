@@ -30,6 +30,11 @@ fn misfit(directive: &Directive, piece: &Piece, all: &Pieces) -> Option<InputErr
             let own = all.tables[*table].roles.len();
             return Some(invalid!("it names {columns}, and the table on line {} has {own}", piece.span.line));
         }
+        Kind::TableRow { values, .. }
+            if directive.parent.is_some() && values.iter().all(|value| value.step().is_none()) =>
+        {
+            ("table", Some("parent"))
+        }
         Kind::TableRow { .. } => ("table", directive.matrix_setting()),
         _ if !directive.columns.is_empty() => {
             return Some(invalid!("it names {columns}, and no table with so many follows"));

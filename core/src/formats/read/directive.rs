@@ -14,7 +14,7 @@ use crate::construction::formula::{TEMPLATES, Template};
 use crate::text::{InputError, excerpt, invalid};
 
 /// The word that begins a directive.
-const KEYWORD: &str = "selfdual:";
+const KEYWORD: &str = "selfdual";
 const MOST_COLUMNS: usize = 256;
 const KEYS: &str =
     "write construction, ring, columns, radix, parent, matrix or entries with a value, or “no code” or “no claims”";
@@ -77,6 +77,12 @@ pub(crate) fn settings_in(line: &str) -> Option<&str> {
     let inside = line.trim_start_matches(['%', '#', '/', '*', '(', '<', '!', '-', ' ', '\t']);
     let is_comment = ["%", "#", "//", "/*", "(*", "<!--"].iter().any(|mark| line.starts_with(mark));
     let (keyword, rest) = inside.split_at_checked(KEYWORD.len())?;
+    // The colon may be forgotten, but “Selfdual” also begins plain comments.
+    let begins_setting = |rest: &&str| {
+        rest.split_once('=').is_some_and(|(key, _)| !key.trim().is_empty() && !key.trim().contains(' '))
+            && rest.starts_with(' ')
+    };
+    let rest = rest.trim_start().strip_prefix(':').or(Some(rest).filter(begins_setting))?;
     // A spreadsheet pads the line with its delimiter.
     let rest = rest.trim_end_matches([',', ';', '"', ' ', '\t']);
     let rest = ["*/", "*)", "-->"].iter().find_map(|end| rest.strip_suffix(end)).unwrap_or(rest);

@@ -2,6 +2,7 @@
 
 use crate::construction::formula::statements::{is_in_name, spelt_out};
 use crate::construction::formula::{Formula, Markup};
+use crate::formats::export::common::AS_TYPED;
 
 pub(super) const SPANNED: &str = "\nA code that is given by spanning vectors is the span of all their images under its symmetry, if it has one. \
     That is a group, given by generators; or a permutation whose type is written $p$-$(c,f)$, with $c$ consecutive cycles of \
@@ -29,7 +30,7 @@ pub(super) fn formula(text: &str) -> String {
         .collect::<String>()
         .replace(|c: char| !c.is_ascii(), "?");
     format!(
-        "\n\\clearpage\n\\begin{{gather*}}\n{}\n\\end{{gather*}}\nIn Selfdual's notation:\n\\begin{{verbatim}}\n{typed}\n\\end{{verbatim}}\n",
+        "\n\\clearpage\n\\begin{{gather*}}\n{}\n\\end{{gather*}}\n{AS_TYPED}\n\\begin{{verbatim}}\n{typed}\n\\end{{verbatim}}\n",
         formula.typeset(Markup::Latex).join("\\\\\n")
     )
 }

@@ -14,6 +14,8 @@ use std::mem::{Discriminant, discriminant};
 
 /// A label stands at most this many lines above its code.
 const LABEL_LINES: usize = 3;
+/// A range such as `C1, …, C5` names at most this many codes.
+const LONGEST_RANGE: usize = 1000;
 const UNCHECKED: &str = "this looks like a claim, and was not checked";
 const BETWEEN: &str = "claims stand between codes, and nothing tells which way they look; each was taken to be about";
 
@@ -173,7 +175,11 @@ impl Attaching<'_> {
 
     fn statement(&mut self, at: Span, said: &Said, is_sentence: bool) {
         let mut named = Vec::from_iter(said.names.iter().filter_map(|name| self.subjects.named(name, at.line)));
+        named.sort_unstable();
         named.dedup();
+        if let (true, &[first, .., last]) = (said.is_range, &named[..]) {
+            named = Vec::from_iter((first..=last).take(LONGEST_RANGE));
+        }
         let next = self.out.codes.partition_point(|code| code.span.line < at.line);
         let heads_code = self.out.codes.get(next).is_some_and(|code| code.span.line <= at.line + LABEL_LINES);
         if said.is_heading {
@@ -201,8 +207,9 @@ impl Attaching<'_> {
                     continue;
                 }
                 // Words beside a table may be about only some of its rows.
-                let is_doubtful =
-                    claim.is_doubtful || (subject.is_table && subject.codes.len() > 1 && !said.speaks_of_all);
+                let is_doubtful = claim.is_doubtful
+                    || (subject.is_table && subject.codes.len() > 1 && !said.speaks_of_all)
+                    || (said.needs_name && !said.names.is_empty());
                 let codes = subject.codes.clone();
                 self.give(&Claim { is_doubtful, ..claim.clone() }, &codes, at);
                 if let Some(guess) = guess {

@@ -1,6 +1,7 @@
 //! The structure of environments: what is not printed, a longtable's repeated heads, and cells that a row leaves out.
 
 use super::scanning::{commands, group, without};
+use crate::formats::export::AS_TYPED;
 use std::ops::Range;
 
 const UNPRINTED: [&str; 3] = ["comment", "thebibliography", "tikzpicture"];
@@ -42,11 +43,18 @@ pub(super) fn without_unprinted(text: &str) -> String {
     without(text, ranges)
 }
 
-/// The text without the head that a longtable repeats on later pages.
-pub(super) fn without_repeated_heads(text: &str) -> String {
+/// The text without what it has twice: the head that a longtable repeats on later pages, and the display of a formula
+/// that our export also gives as it is typed.
+pub(super) fn without_repeats(text: &str) -> String {
     let (mut ranges, mut first_head_end) = (Vec::<Range<usize>>::new(), None);
+    let mut display_start = None;
     for (at, command) in commands(text) {
         match command {
+            "begin" if text[at..].starts_with("\\begin{gather*}") => display_start = Some(at),
+            "end" if let Some(("gather*", end)) = environment(text, at, command) => {
+                let is_typed_too = text[end..].trim_start().starts_with(AS_TYPED);
+                ranges.extend(display_start.take().filter(|_| is_typed_too).map(|start| start..end));
+            }
             "endfirsthead" => first_head_end = Some(at),
             "endhead" => ranges.extend(first_head_end.take().map(|start| start..at)),
             "end" if environment(text, at, command).is_some_and(|(name, _)| name.starts_with("longtable")) => {

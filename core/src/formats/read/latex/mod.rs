@@ -34,7 +34,7 @@ pub(super) fn simplified<'a>(
         return Ok(Simplified { text: text.into(), filled_lines: Vec::new() });
     }
     let text = macros::expanded(&environments::without_unprinted(text)).map_err(|error| error.on_line(first_line))?;
-    let (text, filled_lines) = environments::with_whole_rows(&environments::without_repeated_heads(&text), first_line);
+    let (text, filled_lines) = environments::with_whole_rows(&environments::without_repeats(&text), first_line);
     usage.add_bytes(first_line, text.len() + 8 * filled_lines.len());
     usage.check()?;
     Ok(Simplified { text: text.into(), filled_lines })

@@ -7,7 +7,7 @@ use crate::formats::read::pieces::Value;
 use crate::formats::read::text::distributions::{distribution, with_every_figure};
 use crate::formats::read::text::sentences::claims_of;
 use crate::formats::read::text::values::{claim, is_dash, parameters};
-use crate::formats::read::text::vocabulary::{Role, family_in};
+use crate::formats::read::text::vocabulary::{Role, family_in, with_statement};
 
 /// A vector under a name that is not known could change the code, if it is this long.
 const SHORTEST_UNKNOWN: usize = 6;
@@ -66,6 +66,14 @@ impl Value {
             {
                 all
             }
+            // A group by its name is a figure that is not checked, and no bad number.
+            Some(Role::Claim(Quantity::Order)) if self.text.starts_with(char::is_uppercase) && !self.is_blank() => {
+                vec![Claim::unchecked(&format!("{} = {}", self.label, self.text))]
+            }
+            // In capitals these letters often count something else.
+            Some(Role::Claim(quantity)) if ["N", "K"].contains(&self.label.as_str()) => {
+                Vec::from_iter(claim(*quantity, &self.text).map(Claim::doubted))
+            }
             Some(Role::Claim(quantity)) => Vec::from_iter(claim(*quantity, &self.text)),
             Some(Role::Family { stem }) => {
                 let is_index = stem.len() > 1 && self.text.len() == 1 && !self.is_blank();
@@ -93,6 +101,12 @@ impl Value {
             }
             _ => Vec::new(),
         };
+        claims.extend(
+            with_statement(&self.label)
+                .filter(|_| !self.is_blank())
+                .into_iter()
+                .flat_map(|(_, words)| claims_of(words)),
+        );
         claims.extend(family.filter(|_| self.role.is_some()));
         claims.into_iter().map(|claim| claim.on_line(self.line)).collect()
     }

@@ -1,6 +1,6 @@
 //! A table's header, and how it cuts the lines under it into cells.
 
-use super::headings::{Column, refine, role_among, vectors_among};
+use super::headings::{Column, has_equation, refine, role_among, two_levels, vectors_among};
 use super::links;
 use super::piece::{Span, TableHead, Value};
 use crate::analysis::{Quantity, Rule};
@@ -116,6 +116,14 @@ impl Header {
         Some(Self { columns, delimiter, period: width, names: names.into(), is_directed: true })
     }
 
+    /// The first heading, if that column was taken for the names only because it comes first.
+    pub(super) fn unknown_first_heading(&self) -> Option<&str> {
+        let Column { heading, role } = &self.columns[0];
+        let is_guessed =
+            !self.is_directed && matches!(role, Some(Role::Name { .. })) && role_among(heading, &self.names).is_none();
+        (is_guessed && !heading.is_empty() && self.period == self.columns.len()).then_some(heading)
+    }
+
     pub(super) fn head(&self, span: Span, float: Option<usize>, mut first_row: Vec<String>) -> TableHead {
         let (mut headings, mut roles): (Vec<_>, Vec<_>) =
             self.columns[..self.period].iter().map(|column| (column.heading.clone(), column.role.clone())).unzip();
@@ -131,11 +139,16 @@ impl Header {
     pub(super) fn read(lines: &mut Lines, names: &[String]) -> Option<(Self, usize)> {
         let first = lines.peek(0)?;
         let text = if first.content.trim().is_empty() { &first.comment } else { &first.content };
-        if text.len() > 2048 || !text.contains(char::is_alphabetic) || text.contains('=') {
+        if text.len() > 2048 || !text.contains(char::is_alphabetic) || has_equation(text) {
             return None;
         }
         let text = text.strip_prefix("# ").filter(|_| first.content.is_empty()).unwrap_or(text).to_owned();
         let text = text.split("\\\\").next().unwrap_or("");
+        if let Some((headings, count)) = two_levels(text, lines)
+            && let Some(header) = Self::new(headings, '&', names)
+        {
+            return Some((header, count));
+        }
         if let Some(header) = Self::best(text, names) {
             return Some((header, 1));
         }

@@ -3,11 +3,15 @@
 use crate::analysis::Quantity;
 use crate::construction::StepKind;
 use crate::construction::formula::statements::spelt_out;
-use crate::formats::read::text::cells::is_vector;
-use crate::formats::read::text::vocabulary::{Role, column_role};
+use crate::formats::read::text::cells::{self, is_vector};
+use crate::formats::read::text::lines::Lines;
+use crate::formats::read::text::vocabulary::{Role, column_role, family_in};
 
 /// The headings of columns that only cite other work.
 const CITING: [&str; 2] = ["ref", "source"];
+
+/// Under a heading with one of these, a column is about something else than the code.
+const OTHER_SUBJECTS: [&str; 8] = ["shadow", "sub", "residue", "parent", "known", "best", "bound", "previous"];
 
 #[derive(Clone)]
 pub(super) struct Column {
@@ -75,4 +79,45 @@ pub(super) fn refine(columns: &mut [Column], period: usize) {
             (_, role) => role,
         };
     }
+}
+
+/// Whether the line has an equals sign outside parentheses. A header has none.
+pub(super) fn has_equation(line: &str) -> bool {
+    line.split('(')
+        .enumerate()
+        .any(|(i, part)| if i == 0 { part } else { part.split_once(')').map_or(part, |(_, rest)| rest) }.contains('='))
+}
+
+/// The headings of a LaTeX header whose first line, `upper`, groups those of its second, and how many lines it takes.
+pub(super) fn two_levels(upper: &str, lines: &mut Lines) -> Option<(Vec<String>, usize)> {
+    if !upper.contains('&') || !upper.contains("\\multi") {
+        return None;
+    }
+    let ahead = (1..3).find(|&i| lines.peek(i).is_some_and(|line| !cells::is_rule(&line.content)))?;
+    let lower = lines.peek(ahead).filter(|line| line.content.len() < 2048)?.content.split("\\\\").next()?;
+    let (upper, lower) = (cells::split(upper, '&'), cells::split(lower, '&'));
+    let is_data = |cell: &String| {
+        cell.starts_with(|c: char| c.is_ascii_digit()) || is_vector(cell) && column_role(cell).is_none()
+    };
+    if upper.len() != lower.len() || lower.iter().any(is_data) {
+        return None;
+    }
+    let mut group = String::new();
+    let merged = |(above, own): (String, String)| {
+        if !above.is_empty() || own.is_empty() {
+            group = above;
+        }
+        let changes_meaning = group.contains(|c: char| c.is_ascii_digit())
+            || OTHER_SUBJECTS.iter().any(|word| group.to_lowercase().contains(word));
+        if own.is_empty() {
+            std::mem::take(&mut group)
+        } else if family_in(&group).is_some() {
+            format!("{own} in {group}")
+        } else if changes_meaning {
+            format!("{group}: {own}")
+        } else {
+            own
+        }
+    };
+    Some((upper.into_iter().zip(lower).map(merged).collect(), ahead + 1))
 }

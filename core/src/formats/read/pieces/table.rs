@@ -15,6 +15,8 @@ use crate::text::InputError;
 const MOST_RULES: usize = 24;
 /// At most this many cells may span later rows at one time.
 const MOST_SPANNING: usize = 64;
+/// Cells that repeat the one above.
+const DITTO: [&str; 6] = ["''", "\"", "”", "〃", "ditto", "same"];
 /// A cell that is this long is no wrapped vector, and takes no more lines.
 const LONGEST_WRAPPED: usize = 4096;
 
@@ -131,7 +133,7 @@ pub(super) fn take(
     let (table, mut spanning) = (out.tables.len(), Spanning::default());
     out.tables.push(header.head(span, *float, cells));
     // A line across the table, such as "[40,20,8], Type II", applies to the rows under it.
-    let mut section = None;
+    let (mut section, mut above, mut number) = (None, Vec::<String>::new(), 0usize);
     while out.has_room()
         && let Some(skipped) = header.interruption(lines, *end)
     {
@@ -153,9 +155,23 @@ pub(super) fn take(
                 break;
             }
             spanning.fill(&taken[0].content, &mut cells);
+            for (cell, above) in cells.iter_mut().zip(&above).filter(|(cell, _)| DITTO.contains(&cell.as_str())) {
+                cell.clone_from(above);
+            }
+            above.clone_from(&cells);
             for values in header.rows_in(span.line, &cells) {
                 if !finishes_last(table, &values, span, out) {
                     let mut values = separated(values, 0);
+                    number += 1;
+                    // Under a heading that is not known, only the row's own number is surely no figure.
+                    let is_figure = cells[0].parse::<i64>().is_ok() && cells[0] != number.to_string();
+                    let figure = |label: &str| Value {
+                        line: span.line,
+                        label: label.into(),
+                        role: None,
+                        text: cells[0].clone(),
+                    };
+                    values.extend(header.unknown_first_heading().filter(|_| is_figure).map(figure));
                     values.extend(section.clone());
                     out.pieces.push(Piece { span, kind: Kind::TableRow { table, values, link: link.take() } });
                 }

@@ -52,6 +52,11 @@ const NUMBER_WORDS: [&str; 14] = [
 ];
 /// A number that is spelt out is a figure after one of these.
 const MEASURES: [&str; 8] = ["distance", "weight", "order", "length", "dimension", "radius", "exactly", "is"];
+/// The number of an equation follows one of these, or ends its line.
+const CITING: [&str; 12] =
+    ["by", "in", "from", "see", "and", "to", "using", "equation", "equations", "eq", "formula", "form"];
+/// How the names of groups begin, before their numbers.
+const GROUPS: [&str; 12] = ["M", "S", "A", "D", "Z", "Q", "PSL", "PGL", "AGL", "GL", "SL", "Sp"];
 const TEX_UNITS: [&str; 6] = ["pt", "cm", "mm", "em", "ex", "in"];
 
 fn is_digit(c: char) -> bool {
@@ -112,8 +117,17 @@ fn is_bracketed_aside(text: &str, at: usize, numeral: &str) -> bool {
     } else if inside.contains(char::is_alphabetic) {
         is_year && inside.contains(char::is_uppercase) && !inside.contains('=')
             || is_value && ["0", "1"].contains(&numeral)
+    } else if is_year {
+        !inside.contains(',')
+            && before
+                .trim_end()
+                .rsplit(' ')
+                .next()
+                .is_some_and(|word| word.starts_with(char::is_uppercase) || word == "al.")
     } else {
-        !is_value && !inside.contains(',') && (is_year || numerals(inside).all(|(_, part)| part.len() <= 2))
+        let is_cited = CITING.contains(&last_word(before).as_str())
+            || after.trim_start_matches(')').trim().is_empty() && !before.trim_end().ends_with(char::is_lowercase);
+        is_cited && !is_value && !inside.contains(',') && numerals(inside).all(|(_, part)| part.len() <= 2)
     }
 }
 
@@ -128,11 +142,9 @@ fn is_entry(text: &str, at: usize, numeral: &str) -> bool {
     );
     let entries = || numerals(left).chain(numerals(right));
     let is_bits = |run: &str| run.bytes().all(|byte| b"01".contains(&byte));
-    let is_followed = text[at + numeral.len()..].trim_start().starts_with(char::is_alphabetic);
     (numeral.len() == 1 && entries().filter(|(_, run)| run.len() == 1).count() >= 4 && "0123".contains(numeral))
         || (is_bits(numeral)
-            && (numeral.len() >= 12
-                || numeral.len() >= 4 && !is_followed && !last_word(before).contains(char::is_lowercase)))
+            && (numeral.len() >= 8 || numeral.len() >= 4 && entries().filter(|(_, run)| run.len() >= 4).count() > 1))
 }
 
 fn is_figure(text: &str, at: usize, numeral: &str) -> bool {
@@ -171,12 +183,24 @@ fn grouped(text: &str, at: usize, first: &str) -> (String, usize) {
 /// Whether the text states something in words that stand for a figure: a number that is spelt out, or a group's name.
 fn has_worded_figure(text: &str) -> bool {
     let words = Vec::from_iter(text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).take(400));
-    let is_spelt_out = words
-        .windows(3)
-        .any(|it| MEASURES.contains(&it[0]) && NUMBER_WORDS.contains(&it[1]) && it[2] != "circulant")
-        || matches!(words[..], [.., measure, number] if MEASURES.contains(&measure) && NUMBER_WORDS.contains(&number));
-    let speaks_of_group = text.contains("utomorphism") || text.contains("Aut");
-    let names_group = ["≅", "isomorphic to", "trivial"].iter().any(|sign| text.contains(sign))
+    let is_spelt_out = (1..words.len()).any(|i| {
+        let follows_measure = words[i.saturating_sub(2)..i].iter().any(|word| MEASURES.contains(word));
+        NUMBER_WORDS.contains(&words[i]) && follows_measure && words.get(i + 1) != Some(&"circulant")
+    });
+    let speaks_of_group =
+        ["utomorphism", "Aut", "ymmetr", "its group", "Its group"].iter().any(|sign| text.contains(sign));
+    let is_group_name = |word: &str| {
+        let number = word.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        GROUPS.contains(&&word[..word.len() - number.len()]) && number.trim_start_matches('(').starts_with(is_digit)
+    };
+    let signs = text.matches('=').count();
+    let has_name = text.split('=').enumerate().any(|(i, part)| {
+        // The last word before an equals sign is a label, such as A12.
+        let part = if i < signs { part.trim_end().rsplit_once(' ').map_or("", |(rest, _)| rest) } else { part };
+        part.split([' ', '×']).any(is_group_name)
+    });
+    let names_group = has_name
+        || ["≅", "isomorphic to", "trivial"].iter().any(|sign| text.contains(sign))
         || text
             .split_once("group is ")
             .is_some_and(|(_, rest)| !rest.starts_with(is_digit) && !rest.starts_with("of order"));
@@ -230,6 +254,11 @@ mod tests {
             ("It has many symmetries (10200960).", "10200960"),
             ("The words of C1 form a 5-design", "5"),
             ("It has minimum distance eight.", ""),
+            ("Its minimum distance equals eight.", ""),
+            ("Aut(C) = M22", ""),
+            ("Number of symmetries: 1000.", "1000"),
+            ("Its minimum weight (8) is large.", "8"),
+            ("It has many symmetries (2016).", "2016"),
             ("Its automorphism group is M24.", ""),
         ] {
             assert_eq!(Vec::from_iter(unclaimed(text, &[]).into_iter().map(|(_, it)| it)), [figure], "{text}");

@@ -68,7 +68,10 @@ impl<'a> Lines<'a> {
             blanks += 1;
             !is_blank(raw)
         })?;
-        self.paragraph += usize::from(blanks > 1);
+        // A LaTeX list is one paragraph, whatever blank lines it has.
+        let is_in_list =
+            ["\\item", "\\end{itemize", "\\end{enumerate"].iter().any(|start| raw.trim_start().starts_with(start));
+        self.paragraph += usize::from(blanks > 1 && !is_in_list);
         let (mut content, comment) = self.split(without_prompt(raw));
         // GAP ends a wrapped line with a backslash. pandas does too, after two spaces, but goes on in another block.
         while content.ends_with('\\') && !content.ends_with("\\\\") && !content.ends_with("  \\") {

@@ -102,7 +102,14 @@ pub(crate) fn command(text: &str) -> (&str, &str) {
     for _ in 0..arguments + usize::from(has_columns) + usize::from(has_width) {
         rest = after_group(after_group(after_group(rest, *b"()"), *b"[]"), *b"{}");
     }
-    (name, if name == "begin" { after_group(rest, *b"[]") } else { rest })
+    (
+        name,
+        if ["begin", "addlinespace", "toprule", "midrule", "bottomrule"].contains(&name) {
+            after_group(rest, *b"[]")
+        } else {
+            rest
+        },
+    )
 }
 
 /// `$\mathcal{C}_{68,i}^*$` as `C68,i*`, `2\cdot 3^{2}` and `2·3²` as `2·3^2`, and every dash as `-`.
@@ -118,7 +125,12 @@ pub(crate) fn plain(text: &str) -> String {
             '{' | '}' if is_latex => {}
             '$' | '_' | '`' => {}
             '^' if rest.trim_start_matches('{').starts_with(['*', '∗', '\\']) => {}
-            '*' if rest.starts_with('*') && !out.ends_with(|c: char| c.is_ascii_digit()) => rest = &rest[1..],
+            '*' if rest.starts_with('*')
+                && !(out.ends_with(|c: char| c.is_ascii_digit())
+                    && rest[1..].starts_with(|c: char| c.is_ascii_digit())) =>
+            {
+                rest = &rest[1..]
+            }
             '−' | '–' | '—' | '‐' | '‑' => out.push('-'),
             '∗' => out.push('*'),
             '⋅' | '∙' => out.push('·'),

@@ -102,6 +102,10 @@ pub(crate) struct Said {
     pub(crate) names: Vec<String>,
     /// Whether the line is Magma's heading, which is about no code unless a matrix follows.
     pub(crate) is_heading: bool,
+    /// Whether its names may be the ends of a range, as in `C1, …, C5`.
+    pub(crate) is_range: bool,
+    /// Whether it is a sentence whose names, if it has any, must be those of the codes that it is about.
+    pub(crate) needs_name: bool,
     /// Whether it cites several tables, and so is about none in particular.
     pub(crate) cites_tables: bool,
     /// Whether it speaks of all the codes beside it, and not of some.
@@ -168,8 +172,10 @@ pub(crate) fn said(line: &str) -> Said {
     // A program's own n, k or d is no claim.
     said.claims.retain(|claim| claim.quantity > Quantity::Distance || claim.written != "0");
     let is_lone_size = matches!(&said.claims[..], [only] if only.quantity == Quantity::Dimension) && line.len() < 12;
-    if is_lone_size || words.is_hedged() {
+    if is_lone_size {
         said.claims.clear();
+    } else if !said.claims.is_empty() && words.is_hedged() {
+        said.claims = vec![Claim::unchecked(line)];
     }
     said.is_heading = line.contains("] Linear Code over");
     said.names = Vec::from_iter(subject(line));

@@ -66,8 +66,12 @@ fn family(text: &str) -> Option<String> {
 
 /// The claim in a cell or after an equals sign. A blank claims nothing. A dash claims only that α, β or γ is absent.
 pub(crate) fn claim(quantity: Quantity, text: &str) -> Option<Claim> {
-    // Asterisks are Markdown's emphasis, or mark a footnote.
+    // Asterisks are Markdown's emphasis, or mark a footnote, as a raised letter does.
     let text = text.trim().trim_matches(['"', '\'', '*', '†']);
+    let text = text
+        .rsplit_once('^')
+        .filter(|(_, mark)| mark.len() <= 1 && !mark.contains(|c: char| c.is_ascii_digit()))
+        .map_or(text, |(value, _)| value);
     if is_dash(text) {
         return matches!(quantity, Quantity::Letter(_)).then(|| Claim::new(quantity, NONE));
     }

@@ -94,6 +94,11 @@ fn patterned(label: &str, word: &str) -> Option<Role> {
         (_, Some(w)) => Role::Claim(Quantity::Shadow(w)),
         _ if word.starts_with("aut") && !word.starts_with("autho") && !word.starts_with("autog") => {
             let is_other = ["autfactors", "autgenerators"].contains(&word);
+            // A heading such as |Aut|/19 is another quantity.
+            let after = label.rsplit([')', '|']).next().unwrap_or("");
+            if after.contains(|c: char| c.is_ascii_digit() || c == '/') {
+                return None;
+            }
             if is_other { Role::Ignored } else { Role::Claim(Quantity::Order) }
         }
         _ if word.starts_with("supp") && word.len() <= 10 && !word.starts_with("suppo")
@@ -156,13 +161,23 @@ pub(crate) fn role(label: &str) -> Option<Role> {
         "link" => Role::Link,
         "note" | "notes" | "comment" | "comments" | "remark" | "remarks" => Role::Note,
         "class" | "origin" | "ref" | "reference" | "source" => Role::Ignored,
-        _ if let Some((own @ ("d" | "dmin" | "dim"), _)) =
-            label.strip_suffix(')').and_then(|rest| rest.split_once('(')) =>
+        _ if let Some((own @ ("d" | "dmin" | "dim"), of)) =
+            label.strip_suffix(')').and_then(|rest| rest.split_once('('))
+            && !of.starts_with('S') =>
         {
             return role(own);
         }
         _ => return patterned(label, &word),
     })
+}
+
+/// A heading that ends in a statement, as `|Aut| (d = 10)` does, and that statement.
+pub(crate) fn with_statement(heading: &str) -> Option<(&str, &str)> {
+    heading
+        .trim()
+        .strip_suffix(')')?
+        .rsplit_once('(')
+        .filter(|(bare, inside)| inside.contains('=') && !bare.contains('='))
 }
 
 /// The family that a heading names in full, as in `β in W64,2`, and the heading without it.
@@ -178,6 +193,9 @@ pub(crate) fn family_in(heading: &str) -> Option<(&str, String)> {
 /// The role of a column. Headings have more meanings than labels in running text.
 pub(crate) fn column_role(heading: &str) -> Option<Role> {
     let nameless = || Role::Name { stem: String::new() };
+    if let Some((bare, _)) = with_statement(heading) {
+        return column_role(bare);
+    }
     if let Some((_, rest)) = family_in(heading) {
         let letter = role(&rest).filter(|role| matches!(role, Role::Claim(Quantity::Letter(_))));
         return letter.or(rest.is_empty().then_some(Role::Statements));

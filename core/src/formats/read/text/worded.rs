@@ -97,7 +97,9 @@ impl<'a> Words<'a> {
                 "length" if self.speaks_of_codes() && !self.line.contains(" over ") => number(Quantity::Length),
                 "distance" | "weight" if follows(&["minimum", "minimal", "min"]) => number(Quantity::Distance),
                 "order"
-                    if (self.line.contains("utomorphism group") || self.line.contains("Aut("))
+                    if (self.line.contains("utomorphism group")
+                        || self.line.contains("Aut(")
+                        || self.line.contains("group has order"))
                         && follows(&["of", "has"]) =>
                 {
                     number(Quantity::Order)
