@@ -9,6 +9,7 @@ use crate::summary::{Run, count_of_hits};
 use crate::{census, driver, json, output};
 use selfdual_core::atlas::Atlas;
 use selfdual_core::search::{Checkpoint, Filter, Search, Setup, Space};
+use selfdual_core::work::Job;
 use std::ops::ControlFlow::{Break, Continue};
 
 /// Seconds between checkpoints: a tenth of the time run so far, within these bounds.
@@ -99,6 +100,12 @@ pub(crate) fn run(space: Space, options: &SearchOptions, format: Option<CensusFo
     if let Some(journal) = &mut journal {
         journal.checkpoint(now, options.candidates)?;
         journal.append(&summary)?;
+        if output::is_closed() && !search.is_done() {
+            display.warn(
+                "the output was closed, so the search stopped early; the same command goes on from its --out file"
+                    .into(),
+            );
+        }
     }
     display.print(match (format, search.census()) {
         _ if common.json => summary,

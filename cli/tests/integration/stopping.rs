@@ -79,7 +79,7 @@ fn a_repeated_signal_still_leaves_the_checkpoint_and_the_summary() {
 }
 
 #[test]
-fn a_closed_pipe_ends_a_search_quietly_and_in_good_order() {
+fn a_closed_pipe_ends_a_search_in_good_order_and_says_that_its_file_is_not_whole() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("hits.jsonl");
     let mut search = command("search --length 54 --distance 10 --json --out");
@@ -87,7 +87,7 @@ fn a_closed_pipe_ends_a_search_quietly_and_in_good_order() {
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
     let errors = String::from_utf8(output.stderr).unwrap();
-    assert!(output.status.success() && errors.lines().all(|line| line.contains("tried")), "{errors}");
+    assert!(output.status.success() && errors.contains("stopped early") && !errors.contains("pipe"), "{errors}");
     assert_eq!(last_kinds(&path), ["summary", "checkpoint"]);
 }
 
