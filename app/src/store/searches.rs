@@ -68,7 +68,13 @@ impl Store {
     }
 
     pub(crate) async fn forget_search(self, link: &str) {
+        let earlier_failure = self.failure.write_untracked().take();
         let (saved, Finds { mut hits, other_finds }) = self.search(link).await;
+        // What could not be read cannot be copied, so nothing is deleted.
+        if self.failure.read_untracked().is_some() {
+            return;
+        }
+        *self.failure.write_untracked() = earlier_failure;
         if saved.link.is_empty() && hits.is_empty() && other_finds.is_empty() {
             return;
         }
