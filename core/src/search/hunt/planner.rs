@@ -152,3 +152,24 @@ impl Planner {
         self.plan();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::{Depth, Record, analyze};
+    use crate::atlas::catalogue;
+    use crate::search::setup::Space;
+
+    #[test]
+    fn a_round_skips_only_what_was_seen_when_it_was_planned() {
+        let recipe = &catalogue::find("C54,1").unwrap().recipe;
+        let code = Record::new(recipe, &analyze(&recipe.build().unwrap(), Depth::Group).unwrap());
+        let setup = Setup::new(Space::Hunt { length: 54, code_type: None, is_fresh: true }, 10);
+        let mut planner = Planner::new(&setup, 54, &[]).unwrap();
+        planner.take(&code);
+        planner.end_round();
+        let key = planner.seen_in_order[0];
+        let skips = Vec::from_iter(planner.plans.iter().map(|plan| planner.skipped_by(plan).contains(key)));
+        assert_eq!(skips, [vec![false; LAG - 1], vec![true]].concat());
+    }
+}
