@@ -69,8 +69,8 @@ test("an empty point is filled by a hunt, and the find merges into an atlas", as
   expect(selfdual(["verify", "-"], await app.download(app.button("Download")))).toContain("1 / 1 verified");
   await app.goTo("Atlas");
   await expect(page.locator(".plot .diamond").nth(1)).toBeVisible();
-  await app.field("place-alpha").fill("7");
-  await expect(app.id("place")).toContainText("You have found it");
+  await app.field("lookup-alpha").fill("7");
+  await expect(app.id("lookup")).toContainText("You have found it");
   expect(app.hash()).toContain("alpha=7");
   const folder = mkdtempSync(join(tmpdir(), "atlas-"));
   writeFileSync(join(folder, "finds.tsv"), await app.download(app.button("Download your finds")));
@@ -129,7 +129,7 @@ test("a value is looked up by keyboard, a family of three parameters is sliced, 
   expect(await app.download(app.button("Download SVG"))).toContain("Has a witness");
   expect(await app.download(app.button("Download CSV"))).toBe(selfdual("atlas --length 96 --format csv".split(" ")));
   expect(await app.download(app.button("Download LaTeX"))).toBe(selfdual("atlas --length 96 --format latex".split(" ")));
-  for (const [name, value] of Object.entries(witness.parameters)) await app.field(`place-${name}`).fill(String(value));
+  for (const [name, value] of Object.entries(witness.parameters)) await app.field(`lookup-${name}`).fill(String(value));
   await page.getByRole("link", { name: "Open its code" }).press("Enter");
   await app.expectCode("[96,48,16]", witness.aut_order, witness.parameters);
   await expect(page.getByText("recalled from the literature")).toBeVisible();
@@ -138,7 +138,7 @@ test("a value is looked up by keyboard, a family of three parameters is sliced, 
 test("a hunt in the page is the command's, through a reload", async ({ app, page }) => {
   const link = "#/search?v=1&mode=hunt&length=58&fresh=1&distance=10&family=W58,2&beta=1..";
   await app.finishedSearch(`${link}&candidates=50000`);
-  await expect(app.id("efforts")).toContainText("Constructions");
+  await expect(app.id("methods")).toContainText("Constructions");
   await expect(app.id("near-misses")).toContainText("β = 0");
   await app.field("search-candidates").fill("300000");
   await page.reload();

@@ -65,7 +65,7 @@ symmetries() {
   done <scripts/atlas-symmetries.tsv
 }
 
-# At these lengths a hit is dear, and a hunt's trials of other methods cost more than they pay.
+# At these lengths a hit takes long, so a plain search finds more than a hunt that also tries other methods.
 searches() {
   search --construction four-circulant --length 92 --distance 16
   search --construction four-circulant --length 96 --distance 16

@@ -25,7 +25,7 @@ pub(crate) fn run(args: &ExportArgs, common: &Common) -> Result {
         Ok(Continue(()))
     });
     if left_out > 0 && analysed.is_empty() {
-        return finished.and(Err(Failure::Input(format!("{}: no code has that type and group order", args.source))));
+        return finished.and(Err(Failure::Input(format!("{}: --type and --aut leave no code", args.source))));
     } else if left_out > 0 {
         warn(format!("left out for their type or group order: {left_out} of the {} codes", codes.len()));
     }

@@ -81,7 +81,7 @@ impl Printer {
 /// Writes the hits and parents that have been released, and returns the hits. A hunt's lines are brief, as they are
 /// many.
 pub(crate) fn store(search: &mut Search, journal: Option<&mut Journal>, is_hunt: bool) -> Result<Vec<Hit>> {
-    let (hits, parents) = (search.take_hits(), search.take_stones());
+    let (hits, parents) = (search.take_hits(), search.take_parents());
     if let Some(journal) = journal {
         for hit in &hits {
             let record = hit.record();

@@ -73,7 +73,7 @@ impl<'a> Run<'a> {
         let (now, hits) = (search.checkpoint(), count_of_hits(search.classes()));
         let by_time = self.options.seconds.map(|limit| seconds / limit.as_secs_f64());
         let (done, by_number) = (self.progress.settled(search) as f64, self.progress.by_positions(search));
-        if let Some(status) = search.outlook() {
+        if let Some(status) = search.hunt_status() {
             let share = self.options.shard.map_or(1, |(_, count)| count) as f64;
             let by_number = self.options.candidates.map(|limit| now.tried as f64 * share / limit as f64);
             return (hunt::status(&status, &hits), by_number.into_iter().chain(by_time).reduce(f64::max));
@@ -105,7 +105,7 @@ impl<'a> Run<'a> {
             self.options.candidates.map(|limit| json!({"candidates": limit})),
             search.gives_hits().then(|| json!({"hits": search.classes()})),
             search.repeats().map(|repeats| json!({"repeats": repeats})),
-            search.outlook().as_ref().map(hunt::fields),
+            search.hunt_status().as_ref().map(hunt::fields),
             (self.start.tried > 0).then(|| json!({"resumed_after": self.start.tried})),
             (!enumerators.is_empty()).then(|| json!({"enumerators": enumerators})),
             search.census().map(|census| census::fields(&census, |class| search.has_class(class))).transpose()?,
@@ -130,7 +130,7 @@ impl<'a> Run<'a> {
         }
         lines.extend(search.saturation().map(|saturation| saturation.to_string()));
         lines.extend(search.quicker_census().map(|setup| census::suggestion(&setup)));
-        lines.extend(search.outlook().iter().flat_map(hunt::lines));
+        lines.extend(search.hunt_status().iter().flat_map(hunt::lines));
         lines.extend(comparison.filter(|_| search.classes() > 0));
         lines.join("\n")
     }

@@ -27,3 +27,14 @@ pub fn read(text: &str) -> Result<Vec<Found>, String> {
 pub fn read_one(text: &str) -> Result<Recipe, String> {
     Ok(text.parse::<Recipe>()?)
 }
+
+#[doc(hidden)]
+impl crate::search::Search {
+    pub fn take_stones(&mut self) -> Vec<crate::search::Hit> {
+        self.take_parents()
+    }
+
+    pub fn outlook(&self) -> Option<Outlook> {
+        self.hunt_status()
+    }
+}

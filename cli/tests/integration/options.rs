@@ -180,7 +180,7 @@ fn refusals_say_why() {
         ("--json verify --format csv", "--json has no effect beside --format"),
         ("search --length 54 --distance 10 --coefficient A10=1 --coefficient A10=2", "A10 twice"),
         ("search --length 54 --distance 10 --n 12", "length 54 has n = 13"),
-        ("search --length 54 --distance 10 --aut 0", "|Aut|: “0” is no range"),
+        ("search --length 54 --distance 10 --aut 0", "order is at least 1"),
         ("search --length 54 --distance 10 --type II", "no Type II code of length 54"),
         ("search --length 68 --distance 12", "but it has over F2+uF2; choose that ring (--ring F2u)"),
         ("search --ring F2u --length 54 --distance 10", "--ring F2)"),

@@ -23,3 +23,10 @@ pub enum Error {
         source: std::io::Error,
     },
 }
+
+/// Some functions of earlier releases give their errors as plain messages.
+impl From<String> for Error {
+    fn from(message: String) -> Self {
+        Self::Input(message.into())
+    }
+}

@@ -36,8 +36,8 @@ impl SelfDualCode {
 
     /// All 2ᵏ − 2 neighbours, each once: the self-dual codes that share a subcode of dimension k − 1 with this one.
     ///
-    /// To get one of each class, or only those of some distance, a [`Search`](crate::search::Search) with
-    /// [`Mode::All`](crate::search::Mode::All) is far quicker.
+    /// A [`Search`](crate::search::Search) with [`Mode::All`](crate::search::Mode::All) gives one of each class, on all
+    /// threads. If only those of some distance are wanted, it is far quicker, as it never builds the others.
     pub fn neighbours(&self) -> impl Iterator<Item = Self> {
         let [_, outside] = self.halves();
         let even = (1..=u128::MAX >> (128 - self.dimension())).filter(|bits| bits.count_ones() % 2 == 0);

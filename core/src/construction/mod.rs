@@ -1,4 +1,4 @@
-//! Ways to build a code, and the [`Recipe`](crate::Recipe) that records one.
+//! Ways to build a code, and the [`Recipe`] that records one.
 //!
 //! A construction is one file that defines a [`Construction`], and a line in [`ALL`]. Links, the
 //! command line, the page and the search all work from its list of fields. Any other construction is

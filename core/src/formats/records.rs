@@ -17,9 +17,13 @@ const VERSION: u64 = 1;
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum OutputLine<'a> {
-    Search { v: u64, link: String },
+    Search {
+        v: u64,
+        link: String,
+    },
     Code(&'a Record),
-    Stone(&'a Record),
+    #[serde(rename = "stone")]
+    Parent(&'a Record),
     Checkpoint(Checkpoint),
 }
 
@@ -54,7 +58,7 @@ pub fn code_line(record: &Record) -> String {
 /// A hunt's parent that is no hit.
 #[doc(hidden)]
 pub fn stone_line(record: &Record) -> String {
-    to_line(&OutputLine::Stone(record))
+    to_line(&OutputLine::Parent(record))
 }
 
 /// A whole collection file, one code a line.

@@ -49,7 +49,10 @@ impl Filter {
             )
         };
         if name == Self::AUT {
-            let orders = Interval::parse(text).filter(|orders| orders.high != Some(BigUint::ZERO));
+            let orders = Interval::parse(text);
+            if orders.as_ref().is_some_and(|orders| orders.high == Some(BigUint::ZERO)) {
+                return Err(InputError::at(name, invalid!("|Aut|: a group's order is at least 1")));
+            }
             self.orders = Some(orders.ok_or_else(|| refusal("|Aut|", "1, 2..8 or 3.."))?);
         } else {
             let range = Interval::parse(text).ok_or_else(|| refusal(Family::letter(name), "7, -5..20 or ..20"))?;

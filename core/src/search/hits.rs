@@ -57,7 +57,7 @@ impl Hits {
         self.runner.run(&mut self.search, |search| {
             ready.extend(search.take_hits());
             // Only a caller that stores a hunt needs its parents.
-            search.take_stones();
+            search.take_parents();
             *units += 1;
             Ok::<_, Fault>(if ready.is_empty() || *units < due { Continue(()) } else { Break(()) })
         })?;

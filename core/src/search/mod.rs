@@ -21,13 +21,11 @@
 //!
 //! # How it works
 //!
-//! A `space` makes candidates by number, the `screen` rejects most of them cheaply, the `keeper` says which of the rest
-//! are analysed and kept, and a `policy` picks the space and the numbers to try next. Results are released in the order of
-//! the candidates, so a search resumes from one number.
+//! The [`Space`] numbers its candidates. A cheap test rejects most of them by a light word, and the rest are analysed as
+//! deeply as the [`Filter`] needs. Results are released in the order of the candidates, so a search resumes from one number.
 //!
 //! A hunt ([`Space::Hunt`]) picks a space for each of many short rounds, favouring those that lately gave unseen
-//! enumerators.
-//! `search/hunt/mod.rs` explains it.
+//! enumerators. The source of the private module `hunt` explains how.
 
 mod census;
 mod checkpoint;

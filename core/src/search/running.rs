@@ -37,7 +37,8 @@ pub(crate) struct Stored<'a> {
 }
 
 impl Search {
-    /// Checks the set-up and plans the search. A hunt is given no atlas.
+    /// Checks the set-up and plans the search. A hunt then starts from nothing; to give it the atlas's
+    /// witnesses, use [`Self::resume_with`] with a default checkpoint.
     pub fn new(setup: Setup) -> Result<Self, InputError> {
         Self::after(setup, Checkpoint::default(), Stored::default())
     }
@@ -107,7 +108,7 @@ impl Search {
 
     /// The parents that a hunt has released since the last call: codes that are no hits, but whose neighbours it may
     /// search. Resuming needs them.
-    pub fn take_stones(&mut self) -> Vec<Hit> {
+    pub fn take_parents(&mut self) -> Vec<Hit> {
         std::mem::take(&mut self.state.parents)
     }
 
@@ -135,7 +136,7 @@ impl Search {
     }
 
     /// For a hunt, what it is trying and how near it has come.
-    pub fn outlook(&self) -> Option<HuntStatus> {
+    pub fn hunt_status(&self) -> Option<HuntStatus> {
         self.hunt().map(Hunt::status)
     }
 

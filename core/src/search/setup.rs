@@ -147,7 +147,7 @@ pub enum Mode {
     Random,
     /// Neighbours, moving on from hit to hit.
     Walk,
-    /// All 2^k − 2 neighbours.
+    /// All 2^k − 2 neighbours. As in any search, the hits are one of each class, and the parent's own class may be among them.
     All,
     /// Random building-up.
     BuildUp,
@@ -203,7 +203,7 @@ impl Setup {
         Self::new(Space::Construction { id: id.into(), ring, length, fixed: Fields::new() }, distance)
     }
 
-    /// Codes one step from a parent, which is a [`Recipe`] or a reference to a code.
+    /// Codes one step from a parent, which is a [`Recipe`] or a reference to a code. A distance of 2 keeps every code.
     ///
     /// ```
     /// use selfdual_core::SelfDualCode;

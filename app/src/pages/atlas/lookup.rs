@@ -56,7 +56,7 @@ fn answer(sheet: &Sheet, point: Vec<i64>, own: Memo<Links>, session: Session) ->
 pub(super) fn Lookup(sheet: StoredValue<Sheet>, own: Memo<Links>, query: AtlasQuery) -> impl IntoView {
     let (session, keys) = (expect_context::<Session>(), sheet.read_value().plane.keys.clone());
     let field = |key: &String| {
-        let (id, label, key) = (format!("place-{key}"), Family::letter(key).to_owned(), StoredValue::new(key.clone()));
+        let (id, label, key) = (format!("lookup-{key}"), Family::letter(key).to_owned(), StoredValue::new(key.clone()));
         view! {
             <TextField
                 id
@@ -72,7 +72,7 @@ pub(super) fn Lookup(sheet: StoredValue<Sheet>, own: Memo<Links>, query: AtlasQu
     view! {
         {(!keys.is_empty()).then(|| view! { <h3>"Look up a value"</h3> })}
         <div class="row coordinates">{keys.iter().map(field).collect_view()}</div>
-        <p class="answer" role="status" data-testid="place">
+        <p class="answer" role="status" data-testid="lookup">
             {move || point().map(|point| answer(&sheet.read_value(), point, own, session))}
         </p>
     }

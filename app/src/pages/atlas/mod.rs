@@ -120,7 +120,7 @@ pub(crate) fn AtlasPage() -> impl IntoView {
         }
         .into_any(),
         Some(Ok(_)) => view! {
-            <section data-testid="plane">
+            <section data-testid="atlas-map">
                 {move || sheet().map(|sheet| view! { <MapView sheet query finds /> })}
             </section>
             {exports(sheets.get(), length.get(), own)}

@@ -36,8 +36,8 @@ fn chart(kind: &str, points: &PlotPoints, known_values: KnownValues) -> Chart {
         title: format!("The parameters of the hits in {kind}, beside the known values"),
         axes: [0, 1].map(|i| name(i).unwrap_or_default()),
         series: vec![
-            series("Hit", Mark::Dot, plain),
-            series("Hit not in the atlas", Mark::Diamond, absent),
+            series("Found", Mark::Dot, plain),
+            series("Found, not in the atlas", Mark::Diamond, absent),
             series("Published", Mark::Ring, published.collect()),
             series("In your lists", Mark::Cross, listed.take(PlotPoints::LIMIT).collect()),
         ],

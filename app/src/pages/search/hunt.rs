@@ -60,7 +60,7 @@ pub(super) fn HuntPanel(session: Session) -> impl IntoView {
                 {move || format!("Trying {}.", with_minus(&hunt_status().trying))}
             </p>
             <div class="columns">
-                <table class="efforts" data-testid="efforts">
+                <table class="methods" data-testid="methods">
                     <thead>
                         <tr>
                             <th scope="col">"Method"</th>

@@ -274,9 +274,9 @@ impl Session {
                 || self.workers.get_untracked(),
                 |search| {
                     found.borrow_mut().hits.extend(search.take_hits().iter().map(Hit::record));
-                    found.borrow_mut().other_finds.extend(search.take_stones().iter().map(Hit::record));
+                    found.borrow_mut().other_finds.extend(search.take_parents().iter().map(Hit::record));
                     if now() >= hunt_status_due {
-                        self.hunt_status.set(search.outlook());
+                        self.hunt_status.set(search.hunt_status());
                         hunt_status_due = now() + HUNT_STATUS_INTERVAL;
                     }
                     figures.set(Figures::of(search, progress));
@@ -320,7 +320,7 @@ impl Session {
             census: search.census(),
         });
         self.quicker_census.set(search.quicker_census());
-        self.hunt_status.set(search.outlook());
+        self.hunt_status.set(search.hunt_status());
         search.fault().map_or(Ok(()), |fault| Err(fault.to_string()))?;
         search.refusal().map_or(Ok(()), |refusal| Err(refusal.to_string()))?;
         Ok(result.ok().transpose()?.map(|()| State::Finished))

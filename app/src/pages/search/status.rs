@@ -29,7 +29,7 @@ fn figures(session: Session) -> Vec<(&'static str, &'static str, String)> {
     let mut all = vec![
         ("Candidates", "tried", grouped(checkpoint.tried)),
         match (is(Setup::is_hunt), session.is_running()) {
-            (true, _) => ("Rounds", "legs", grouped(checkpoint.position)),
+            (true, _) => ("Rounds", "rounds", grouped(checkpoint.position)),
             (false, true) => ("Per second", "rate", grouped(figures.rate as u64)),
             (false, false) => ("Per second", "rate", "–".into()),
         },

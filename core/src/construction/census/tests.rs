@@ -59,8 +59,8 @@ fn the_totals_are_those_of_a_plain_enumeration() {
 fn the_orbits_add_up_to_the_total_at_every_size_that_is_quick() {
     for (construction, ring) in ALL.iter().flat_map(|&it| [(it, Ring::F2), (it, Ring::F2u)]) {
         let sizes = (2..).take_while(|&size| construction.binary_length(ring, size) <= 128);
-        let rosters = sizes.map(|size| (size, CellIndex::new(construction, ring, size, &Fields::new()).unwrap()));
-        for (size, cell_index) in rosters.filter(|(_, cell_index)| cell_index.cells * cell_index.width() < 20_000) {
+        let indexes = sizes.map(|size| (size, CellIndex::new(construction, ring, size, &Fields::new()).unwrap()));
+        for (size, cell_index) in indexes.filter(|(_, cell_index)| cell_index.cells * cell_index.width() < 20_000) {
             let mut covered = 0;
             for (subcase, cell) in (0..cell_index.cells).filter_map(|number| cell_index.cell(number)) {
                 for orbit in (0..cell.positions()).filter_map(|position| cell.orbit(position)) {
