@@ -2,6 +2,7 @@
 
 use super::database::{self, HITS, Operation, SEARCHES};
 use super::{Deleted, Deletion, Store, json};
+use leptos::prelude::*;
 use selfdual_core::Record;
 use selfdual_core::search::Checkpoint;
 use serde::{Deserialize, Serialize};

@@ -48,6 +48,7 @@ fn samples(option: &str) -> &'static [&'static str] {
         "--json" | "--count" | "--all" | "--walk" | "--build-up" | "--subtract" | "--fresh" | "--check" => &[""],
         "--threads" | "--a" | "--b" | "--c" | "--xi" | "--border" | "--neighbour" | "--standard-neighbour" => &["1"],
         "--extend" | "--lambda" | "--mu" | "--n" | "--sample" => &["3"],
+        "--strict" => &[""],
         "--kernel" => &["portable"],
         "--atlas" => &["@/empty"],
         "--only" => &["distance", "weights"],
@@ -89,6 +90,8 @@ fn is_without_visible_effect(run: &str, option: &str) -> bool {
         "--atlas" | "--fresh" => {
             ["golay", "e8 --distance", "formula.txt", "--length 24", "--length 32"].iter().any(|it| run.contains(it))
         }
+        // Every claim of the paper is checked. Another test shows that an unchecked figure fails.
+        "--strict" => run.starts_with("verify"),
         // A walk begins as a random search does. Other tests show that it moves on.
         "--walk" => run.ends_with("--distance 6 --candidates 6"),
         // These runs end within their first unit of work, after which the time is first looked at.
@@ -184,7 +187,7 @@ fn refusals_say_why() {
         ("search --length 54 --distance 10 --type II", "no Type II code of length 54"),
         ("search --length 68 --distance 12", "but it has over F2+uF2; choose that ring (--ring F2u)"),
         ("search --ring F2u --length 54 --distance 10", "--ring F2)"),
-        ("export golay --format gap --type I", "no code has that type"),
+        ("export golay --format gap --type I", "leave no code"),
     ] {
         let ran = run(arguments, "");
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(cause), "{arguments}: {ran:?}");

@@ -142,13 +142,14 @@ impl Found {
     /// Adds a claim that another line makes. Returns false for a quotation that is not kept, as there are enough.
     pub(super) fn add_claim(&mut self, claim: Claim) -> bool {
         let is_quote = |claim: &&Claim| claim.quantity == Quantity::Unknown;
-        let mut quotes = self.claims.0.iter().filter(is_quote);
-        if is_quote(&&claim) && (quotes.clone().count() >= MOST_QUOTES || quotes.any(|it| it.written == claim.written))
-        {
+        // Quotations are kept in front, so that counting them takes no time.
+        let quotes = Vec::from_iter(self.claims.0.iter().take_while(is_quote));
+        let index = if is_quote(&&claim) { quotes.len() } else { self.claims.0.len() };
+        if is_quote(&&claim) && (quotes.len() >= MOST_QUOTES || quotes.iter().any(|it| it.written == claim.written)) {
             return false;
         }
         self.claim_lines.extend(Some(claim.line).filter(|line| self.claim_lines.last() != Some(line)));
-        self.claims.0.push(claim);
+        self.claims.0.insert(index, claim);
         true
     }
 

@@ -166,14 +166,18 @@ impl Attaching<'_> {
                 return;
             }
             let found = &mut self.out.codes[index].found;
-            if found.add_claim(claim.clone().on_line(at.line)) {
-                self.out.usage.add_bytes(at.line, 16 + memory::of_claims(std::slice::from_ref(claim)));
-                self.out.usage.note_claims(found.line, found.claims.0.len());
-            }
+            let is_kept = found.add_claim(claim.clone().on_line(at.line));
+            // A quotation that is dropped counts too, which bounds the time.
+            self.out
+                .usage
+                .add_bytes(at.line, 32 + if is_kept { memory::of_claims(std::slice::from_ref(claim)) } else { 0 });
         }
     }
 
     fn statement(&mut self, at: Span, said: &Said, is_sentence: bool) {
+        if said.claims.is_empty() && said.about_other.is_none() || self.out.usage.is_exceeded() {
+            return;
+        }
         let mut named = Vec::from_iter(said.names.iter().filter_map(|name| self.subjects.named(name, at.line)));
         named.sort_unstable();
         named.dedup();
@@ -193,6 +197,7 @@ impl Attaching<'_> {
         let beside = Vec::from_iter(
             self.subjects.beside(at).into_iter().filter(|it| applies(it)).flat_map(|it| it.codes.iter().copied()),
         );
+        self.out.usage.add_bytes(at.line, beside.len());
         let mut is_dropped = false;
         for claim in &said.claims {
             if !named.is_empty() {
@@ -240,5 +245,8 @@ pub(crate) fn attach(statements: &[Statement], tables: &[Span], out: &mut Findin
     }
     let Attaching { out, guessed, .. } = attaching;
     guessed.into_iter().for_each(|(line, guess)| out.remark(line, format!("{BETWEEN} {guess}")));
-    out.codes.iter_mut().for_each(|code| code.found.claims.extend([]));
+    for Finding { found, .. } in &mut out.codes {
+        found.claims.extend([]);
+        out.usage.note_claims(found.line, found.claims.0.len());
+    }
 }
