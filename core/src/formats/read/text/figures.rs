@@ -46,6 +46,8 @@ const LABELS: [&str; 38] = [
     "mod",
     "modulo",
 ];
+/// Those of them that a full stop may follow.
+const ABBREVIATED: [&str; 13] = ["tab", "thm", "sect", "sec", "prop", "fig", "eq", "ch", "p", "pp", "no", "ref", "vol"];
 const NUMBER_WORDS: [&str; 14] = [
     "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "twelve", "fourteen", "sixteen",
     "eighteen", "twenty",
@@ -89,10 +91,11 @@ fn continues_label(before: &str) -> bool {
     let is_label = |word: &str| LABELS.contains(&word);
     let numbered = before.trim_end_matches(|c: char| is_digit(c) || ".-".contains(c));
     let listed = before.trim_end().trim_end_matches("and").trim_end_matches(|c: char| is_digit(c) || ", -".contains(c));
-    // "No. 3" is a label, and "no 3 words" is not. A full stop after a long word ends a sentence.
+    // "No. 3" is a label, and "no 3 words" is not. A full stop after a whole word ends a sentence.
     let word = last_word(numbered);
     let has_stop = numbered.trim_end().ends_with('.') || before[numbered.len()..].starts_with('.');
-    is_label(&word) && (has_stop == (word.len() <= 4) || !has_stop && !["no", "p"].contains(&word.as_str()))
+    is_label(&word)
+        && if has_stop { ABBREVIATED.contains(&word.as_str()) } else { !["no", "p"].contains(&word.as_str()) }
         || last_word(listed).strip_suffix('s').is_some_and(|word| is_label(word) && word != "code")
 }
 
