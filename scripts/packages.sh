@@ -55,3 +55,9 @@ download() {
     wget --no-verbose --tries 1 --timeout 20 -O "$2" "$1"
   fi
 }
+
+# Stops each background job with its process group.
+stop_jobs() {
+  local job
+  for job in $(jobs -pr); do kill -- "-$job" 2>/dev/null || true; done
+}

@@ -8,7 +8,7 @@ scripts=$(dirname "$0")
 
 # Background jobs of a script ignore Ctrl-C unless they have process groups of their own, which are then stopped here.
 set -m
-trap 'for job in $(jobs -pr); do kill -- "-$job" 2>/dev/null; done' EXIT
+trap stop_jobs EXIT
 
 say "compiling the page, and getting Trunk and wasm-bindgen"
 # Installing these may ask for a password, which a background job cannot. Without them, the tools are compiled.

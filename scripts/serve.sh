@@ -30,7 +30,7 @@ announce() {
 
 # As in prepare-site.sh, each job has a process group, so that all of it can be stopped.
 set -m
-trap 'for job in $(jobs -pr); do kill -- "-$job" 2>/dev/null; done' EXIT
+trap stop_jobs EXIT
 say "assembling the site"
 # The served copy reloads itself, so it is kept out of dist/.
 "$scripts/with-tool.sh" trunk serve --release --port "$port" --dist "$target/served" </dev/null &
