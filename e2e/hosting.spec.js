@@ -103,8 +103,10 @@ test("Firefox analyses, verifies, and finds the classes that the command finds",
     const classes = () =>
       page.evaluate(async () => {
         const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-        const hits = await done((await done(indexedDB.open("selfdual"))).transaction("hits").objectStore("hits").getAll());
-        return hits.map((text) => JSON.parse(text)).filter((hit) => hit.origin).map((hit) => hit.class).sort();
+        const table = (await done(indexedDB.open("selfdual"))).transaction("hits").objectStore("hits");
+        const [keys, finds] = await Promise.all([done(table.getAllKeys()), done(table.getAll())]);
+        // A hunt's other finds are stored beside its hits, under keys of their own.
+        return finds.filter((_, i) => !keys[i].includes(" stone ")).map((text) => JSON.parse(text).class).sort();
       });
     const expected = [];
     for (const [link, command] of [
