@@ -60,7 +60,7 @@ fn the_directive_that_was_assumed_gives_the_same_reading() {
             tables += 1;
         }
     }
-    assert!(tables > 15, "{tables}");
+    assert!(tables >= 12, "the sample files alone have twelve tables, and {tables} were read");
 }
 
 #[test]
