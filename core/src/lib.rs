@@ -86,6 +86,8 @@ mod analysis;
 
 pub mod atlas;
 
+mod structure;
+
 pub mod search;
 
 pub mod formats;

@@ -133,7 +133,7 @@ impl SelfDualCode {
     }
 
     /// Rows that span the codewords orthogonal to `x`.
-    fn orthogonal_to(&self, x: Word) -> impl Iterator<Item = Word> {
+    pub(crate) fn orthogonal_to(&self, x: Word) -> impl Iterator<Item = Word> {
         let odd = self.generator().iter().find(|row| row.dot(&x)).copied().unwrap_or_default();
         self.generator().iter().map(move |&row| if row.dot(&x) { row ^ odd } else { row })
     }

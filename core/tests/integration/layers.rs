@@ -5,7 +5,7 @@ use std::path::Path;
 use syn::visit::{self, Visit};
 use syn::{Item, ItemMod, ItemUse, UseTree, Visibility};
 
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "text",
     "kernel",
     "job",
@@ -17,6 +17,7 @@ const LAYERS: [&str; 18] = [
     "symmetry",
     "analysis",
     "atlas",
+    "structure",
     "search",
     "formats",
     "verification",

@@ -1,0 +1,138 @@
+//! The covering radius: the greatest weight of a coset leader.
+//!
+//! A breadth-first search marks the syndromes of the vectors of weight r or less in a bitmap. The all-ones word is in the
+//! code, so a syndrome's parity is that of its vectors. Each parity has its own bitmap, without the syndrome's last bit,
+//! and a step marks in one what is a column away from the other. The radius of a direct sum is the sum of the radii.
+
+use crate::code::SelfDualCode;
+use crate::weights::Enumerator;
+use num_bigint::BigUint;
+
+/// A bitmap is worked on in blocks of this many machine words, which fit the cache.
+const BLOCK: usize = 512;
+/// One call of [`CoveringRadius::advance`] works on this many blocks.
+const BLOCKS_A_CALL: usize = 256;
+
+/// The search through the syndromes of one summand.
+#[derive(Debug)]
+struct SyndromeSearch {
+    /// The columns of the check matrix, without their last bits.
+    columns: Vec<usize>,
+    /// The syndromes that are reached, for even and for odd weights.
+    reached: [Vec<u64>; 2],
+    /// The bits of a machine word that stand for syndromes.
+    full: u64,
+    /// The weight that is being reached, and the next block of its bitmap.
+    weight: usize,
+    block: usize,
+}
+
+/// The bits of a machine word, with bit i moved to i XOR `by`.
+fn with_positions_flipped(mut bits: u64, by: usize) -> u64 {
+    const LOW_HALVES: [u64; 6] = [
+        0x5555_5555_5555_5555,
+        0x3333_3333_3333_3333,
+        0x0f0f_0f0f_0f0f_0f0f,
+        0x00ff_00ff_00ff_00ff,
+        0x0000_ffff_0000_ffff,
+        0xffff_ffff,
+    ];
+    for (level, low) in LOW_HALVES.into_iter().enumerate() {
+        let exchanged = ((bits & low) << (1 << level)) | ((bits >> (1 << level)) & low);
+        bits = if (by >> level) & 1 == 1 { exchanged } else { bits };
+    }
+    bits
+}
+
+impl SyndromeSearch {
+    fn new(code: &SelfDualCode) -> Self {
+        let size = 1usize << (code.dimension() - 1);
+        let mut reached = [vec![0; size.div_ceil(64)], vec![0; size.div_ceil(64)]];
+        reached[0][0] = 1;
+        let columns = code.columns().into_iter().map(|column| column as usize & (size - 1)).collect();
+        Self { columns, reached, full: u64::MAX >> (64 - size.min(64)), weight: 1, block: 0 }
+    }
+
+    fn is_full(&self, bits: &[u64]) -> bool {
+        bits.iter().all(|&word| word == self.full)
+    }
+
+    /// Works on some blocks, and returns the radius once it is known.
+    fn advance(&mut self) -> Option<usize> {
+        let mut own = std::mem::take(&mut self.reached[self.weight % 2]);
+        let (other, size) = (&self.reached[1 - self.weight % 2], own.len().min(BLOCK));
+        for (index, block) in own.chunks_mut(size).enumerate().skip(self.block).take(BLOCKS_A_CALL) {
+            for &column in &self.columns {
+                let (far, near) = (column / 64 / size, column / 64 % size);
+                let source = &other[(index ^ far) * size..][..size];
+                if !self.is_full(block) && source.iter().any(|&word| word != 0) {
+                    block
+                        .iter_mut()
+                        .enumerate()
+                        .for_each(|(i, word)| *word |= with_positions_flipped(source[i ^ near], column));
+                }
+            }
+        }
+        self.block += BLOCKS_A_CALL;
+        let has_ended = self.block * size >= own.len();
+        self.reached[self.weight % 2] = own;
+        if has_ended && self.reached.iter().all(|bits| self.is_full(bits)) {
+            return Some(self.weight);
+        } else if has_ended {
+            (self.weight, self.block) = (self.weight + 1, 0);
+        }
+        None
+    }
+}
+
+/// The search for a code's covering radius. It is exact if no summand is longer than 64, and otherwise gives bounds.
+#[derive(Debug)]
+pub struct CoveringRadius {
+    /// The summands that are still to be searched. `search` is that of the last.
+    left: Vec<SelfDualCode>,
+    search: Option<SyndromeSearch>,
+    sum: usize,
+    /// The bounds that need no search, if a summand is too long.
+    bounds: Option<(usize, usize)>,
+}
+
+/// From below, the sphere-covering bound and the weight of the shadow, which is a coset. From above, Delsarte's bound:
+/// the number of nonzero weights.
+fn bounds(enumerator: &Enumerator) -> (usize, usize) {
+    let length = enumerator.weights.len() - 1;
+    let (mut sphere, mut shell, mut radius) = (BigUint::from(1u8), BigUint::from(1u8), 0);
+    while sphere.bits() <= length as u64 / 2 {
+        shell = shell * (length - radius) / (radius + 1);
+        sphere += &shell;
+        radius += 1;
+    }
+    let shadow = Enumerator::nonzero(&enumerator.shadow).next().map_or(0, |(weight, _)| weight);
+    (radius.max(shadow), Enumerator::nonzero(&enumerator.weights).count() - 1)
+}
+
+impl CoveringRadius {
+    /// The greatest length of a summand whose radius is searched for. Its two bitmaps take 512 MiB.
+    pub const LONGEST: usize = 64;
+
+    /// Plans the search. The enumerator must be the code's.
+    pub fn new(code: &SelfDualCode, enumerator: &Enumerator) -> Self {
+        let mut left = Vec::from_iter(code.summands().into_iter().map(|(summand, _)| summand));
+        let bounds = left.iter().any(|summand| summand.length() > Self::LONGEST).then(|| bounds(enumerator));
+        left.retain(|_| bounds.is_none());
+        Self { left, search: None, sum: 0, bounds }
+    }
+
+    /// Works for some tens of milliseconds. Once done, returns the least and the greatest value that the radius may have.
+    pub fn advance(&mut self) -> Option<(usize, usize)> {
+        let Some(summand) = self.left.last() else { return self.bounds.or(Some((self.sum, self.sum))) };
+        self.sum += self.search.get_or_insert_with(|| SyndromeSearch::new(summand)).advance()?;
+        self.search = None;
+        self.left.pop();
+        None
+    }
+
+    /// The weight that the search has come to.
+    pub fn weight(&self) -> usize {
+        self.sum + self.search.as_ref().map_or(0, |search| search.weight)
+    }
+}
