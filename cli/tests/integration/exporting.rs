@@ -28,7 +28,7 @@ fn every_export_reads_back_as_the_same_codes() {
     for source in ["C82,1".into(), "11".into(), "e8\ngolay\nC94,1".into(), awkward_collection()] {
         let mut expected = field("generator", &source);
         expected.sort_by_key(Value::to_string);
-        for format in Format::ALL.iter().filter(|format| format.id != "latex-enumerator") {
+        for format in Format::ALL.iter().filter(|format| !["latex-enumerator", "css"].contains(&format.id)) {
             let mut read = field("generator", &export(format.id, &source));
             read.sort_by_key(Value::to_string);
             assert_eq!(read, expected, "{}", format.id);

@@ -45,6 +45,25 @@ struct Symmetry {
     aut_factors: BTreeMap<usize, u32>,
     aut_generators: Vec<String>,
     orbits: Vec<Vec<usize>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    group_name: Option<String>,
+    cycle_types: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    cycle_types_unsure: Vec<usize>,
+}
+
+impl Symmetry {
+    fn of(group: &Group) -> Self {
+        let structure = group.structure();
+        Self {
+            aut_factors: group.factors.clone(),
+            aut_generators: group.generators.iter().map(|generator| Group::cycles(generator)).collect(),
+            orbits: group.orbits().iter().map(|orbit| orbit.iter().map(|&i| usize::from(i) + 1).collect()).collect(),
+            group_name: structure.name,
+            cycle_types: structure.cycle_types.iter().map(ToString::to_string).collect(),
+            cycle_types_unsure: structure.unsure_primes,
+        }
+    }
 }
 
 fn nonzero(counts: &[BigUint]) -> BTreeMap<usize, String> {
@@ -70,15 +89,7 @@ impl Record {
                 .enumerator
                 .as_ref()
                 .map(|all| Distributions { weights: nonzero(&all.weights), shadow: nonzero(&all.shadow) }),
-            group: report.group.as_ref().map(|group| Symmetry {
-                aut_factors: group.factors.clone(),
-                aut_generators: group.generators.iter().map(|generator| Group::cycles(generator)).collect(),
-                orbits: group
-                    .orbits()
-                    .iter()
-                    .map(|orbit| orbit.iter().map(|&i| usize::from(i) + 1).collect())
-                    .collect(),
-            }),
+            group: report.group.as_ref().map(Symmetry::of),
             generator: report.code.generator().iter().map(|row| row.digits(n)).collect(),
         };
         to_line(&line)

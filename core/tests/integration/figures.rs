@@ -216,7 +216,7 @@ fn every_export_reads_back_whatever_the_names_and_notes() {
         let mut records = codes.clone();
         (records[0].0.name, records[1].0.note) = ((*name).into(), words[(i + 1) % words.len()].into());
         (records[2].0.name, records[2].0.note) = ((*name).into(), (*name).into());
-        for format in Format::ALL.iter().filter(|format| format.id != "latex-enumerator") {
+        for format in Format::ALL.iter().filter(|format| !["latex-enumerator", "css"].contains(&format.id)) {
             let text = format.write(&records.each_ref().map(|(record, report)| (record, report)));
             let found = read_text(&text).unwrap_or_else(|error| panic!("{error}\n{text}")).codes;
             let mut lengths = Vec::from_iter(found.into_iter().map(|found| found.code.map(|(_, code)| code.length())));

@@ -197,7 +197,7 @@ fn the_typo_that_makes_a_row_right_is_offered_and_not_applied() {
 #[test]
 fn our_own_exports_verify() {
     let codes = ["C68,4", "C54,1", "golay", "C94,2", "qr48"].map(|id| analysed(recipe(id)));
-    for format in Format::ALL {
+    for format in Format::ALL.iter().filter(|format| format.id != "css") {
         let Ok(reading) =
             read_all(&format.write(&codes.iter().map(|(record, report)| (record, report)).collect::<Vec<_>>()))
         else {
@@ -210,7 +210,8 @@ fn our_own_exports_verify() {
             Row::new(found, Some(report.clone()))
         });
         let verdicts: Vec<Verdict> = judged.map(|row| row.verdict()).collect();
-        let expected = if ["plain", "csv"].contains(&format.id) { Verdict::Unclaimed } else { Verdict::Agrees };
+        let expected =
+            if ["plain", "csv", "alist"].contains(&format.id) { Verdict::Unclaimed } else { Verdict::Agrees };
         assert_eq!((verdicts, reading.remarks), (vec![expected; 5], vec![]), "{}", format.id);
     }
 }

@@ -1,6 +1,7 @@
 //! Exporting codes for other programs and for papers.
 
 mod atlas;
+mod checks;
 mod common;
 mod latex;
 mod matrices;
@@ -46,6 +47,8 @@ impl Format {
         }),
         Self::new("latex", "LaTeX table", "tex", latex::document),
         Self::new("latex-enumerator", "LaTeX enumerator", "tex", latex::enumerators),
+        Self::new("alist", "alist", "alist", checks::alist),
+        Self::new("css", "Check matrices of quantum CSS codes", "txt", checks::css),
     ];
 
     const fn new(id: &'static str, title: &'static str, extension: &'static str, write: fn(&[Item]) -> String) -> Self {

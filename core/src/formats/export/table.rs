@@ -2,6 +2,7 @@
 
 use super::common::{Item, one_line};
 use crate::analysis::Signature;
+use crate::symmetry::Group;
 use crate::weights::PARAMETERS;
 
 /// A user's text as a cell. A leading apostrophe keeps a spreadsheet from taking it for a formula.
@@ -12,7 +13,8 @@ pub(crate) fn cell(text: &str) -> String {
 }
 
 pub(super) fn csv(items: &[Item]) -> String {
-    let row = |&(record, _): &Item| {
+    let row = |&(record, report): &Item| {
+        let structure = report.group.as_ref().map(Group::structure);
         let or_blank = |value: Option<String>| value.unwrap_or_default();
         let parameter = |name| or_blank(record.parameters.as_ref().and_then(|all| Some(all.get(name)?.to_string())));
         let free = record.free_parameters.iter().flatten();
@@ -33,9 +35,12 @@ pub(super) fn csv(items: &[Item]) -> String {
             or_blank(record.class.clone()),
             cell(&record.note),
             cell(&record.link),
+            cell(structure.as_ref().and_then(|it| it.name.as_deref()).unwrap_or("")),
+            cell(&structure.map(|it| it.written_types()).unwrap_or_default()),
         ];
         cells.join(",") + "\n"
     };
-    "name,n,k,d,type,family,alpha,beta,gamma,free_parameters,aut_order,class,note,link\n".to_owned()
+    "name,n,k,d,type,family,alpha,beta,gamma,free_parameters,aut_order,class,note,link,group_name,cycle_types\n"
+        .to_owned()
         + &items.iter().map(row).collect::<String>()
 }

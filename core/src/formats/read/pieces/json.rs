@@ -163,7 +163,8 @@ impl Walk<'_> {
             ["generator", "generator_matrix", "matrix", "G"].contains(&key.as_str()) && value.get().starts_with('[')
         });
         let is_said = |key: &str| {
-            ["name", "note", "origin", "weight_distribution"].contains(&key) || has_matrix && key == "construction"
+            ["name", "note", "origin", "weight_distribution", "designs", "covering_radius_bounds"].contains(&key)
+                || has_matrix && key == "construction"
         };
         for (_, value) in members.iter().filter(|member| !is_parameter(member) && !is_said(&member.0)) {
             self.value(value, &caption, depth + 1);

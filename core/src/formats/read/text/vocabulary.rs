@@ -160,7 +160,7 @@ pub(crate) fn role(label: &str) -> Option<Role> {
         "freeparameters" | "enumerator" | "weightenumerator" | "weightdistribution" => Role::Statements,
         "link" => Role::Link,
         "note" | "notes" | "comment" | "comments" | "remark" | "remarks" => Role::Note,
-        "class" | "origin" | "ref" | "reference" | "source" => Role::Ignored,
+        "class" | "groupname" | "cycletypes" | "origin" | "ref" | "reference" | "source" => Role::Ignored,
         _ if let Some((own @ ("d" | "dmin" | "dim"), of)) =
             label.strip_suffix(')').and_then(|rest| rest.split_once('('))
             && !of.starts_with('S') =>
