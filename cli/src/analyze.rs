@@ -5,6 +5,7 @@ use crate::atlas_store::{self, AtlasStore};
 use crate::failure::{Failure, Result, warn};
 use crate::progress::ProgressDisplay;
 use crate::source::{self, GivenFormula, Loaded};
+use crate::structure::Structure;
 use crate::{driver, json, output, text};
 use selfdual_core::Record;
 use selfdual_core::{Analysis, Batch, Depth, Recipe, Report};
@@ -14,14 +15,15 @@ use std::ops::ControlFlow::{self, Break, Continue};
 fn named_codes(args: &AnalyzeArgs) -> Result<(Vec<Loaded>, Result)> {
     let construction = &args.construction;
     let refuse = |message: &str| Err(Failure::Input(message.into()));
-    let recipe = match &args.source {
-        None if construction.fields.is_empty() => {
+    let recipe = match &args.sources[..] {
+        [] if construction.fields.is_empty() => {
             return refuse("give either a SOURCE or a construction's fields, such as --a, --b, --c and --xi");
         }
-        None => construction.recipe(),
-        Some(_) if construction.is_named => return refuse("give either a SOURCE or --construction"),
-        Some(source) if construction.ring.is_none() && construction.fields.is_empty() => return source::all(source),
-        Some(source) => match source::formula(source)? {
+        [] => construction.recipe(),
+        _ if construction.is_named => return refuse("give either a SOURCE or --construction"),
+        sources if construction.ring.is_none() && construction.fields.is_empty() => return source::of_each(sources),
+        [_, _, ..] => return refuse("--ring and values such as --a or --set apply to only one SOURCE"),
+        [source] => match source::formula(source)? {
             Some(GivenFormula { text, fields, steps }) => Recipe { steps, ..construction.applied_to(&text, fields) },
             None => {
                 return refuse(
@@ -48,8 +50,13 @@ pub(crate) fn run(args: &AnalyzeArgs, common: &Common) -> Result {
         if several && index == 0 && !common.json {
             display.print(text::TABLE_HEADING)?;
         }
+        let structure = if args.structure { Structure::of(&report, common)? } else { None };
         let line = match (common.json, several, status.as_ref().map(|(status, _)| status)) {
-            (true, ..) => json::with_fields(&record.json_line(&report), atlas_store::fields(status.as_ref())),
+            (true, ..) => {
+                let fields =
+                    [atlas_store::fields(status.as_ref())].into_iter().chain(structure.as_ref().map(Structure::fields));
+                json::with_fields(&record.json_line(&report), json::joined(fields))
+            }
             (false, true, Some(status)) if common.atlas.is_some() => {
                 format!("{}  {}", text::table_row(&record), text::known(status, &[]))
             }
@@ -57,6 +64,9 @@ pub(crate) fn run(args: &AnalyzeArgs, common: &Common) -> Result {
             (false, false, status) => text::report(&record, &report, status),
         };
         display.print(line)?;
+        if let Some(structure) = structure.filter(|_| !common.json) {
+            display.print(structure.text())?;
+        }
         Ok(if output::is_closed() { Break(()) } else { Continue(()) })
     })?;
     ending

@@ -79,6 +79,9 @@ pub(crate) enum Command {
         #[arg(long)]
         strict: bool,
     },
+    /// List the words or shadow vectors of one weight, one a line
+    #[command(after_help = "Examples:\n  selfdual words golay --weight 8\n  selfdual words C54,1 --weight 10 --orbits")]
+    Words(WordsArgs),
     /// A permutation from one code to the other, or an invariant that differs
     #[command(after_help = "Example:\n  selfdual equivalent C68,3 'C34*,1'")]
     Equivalent {
@@ -157,8 +160,12 @@ pub(crate) fn depth(only: Option<Only>) -> Depth {
 
 #[derive(Args)]
 pub(crate) struct AnalyzeArgs {
-    /// A file, - for standard input, a link, or a catalogue id such as C94,1
-    pub(crate) source: Option<String>,
+    /// Files, - for standard input, links, or catalogue ids such as C94,1
+    #[arg(value_name = "SOURCE")]
+    pub(crate) sources: Vec<String>,
+    /// Also find the designs of the lightest weights, and the covering radius
+    #[arg(long, conflicts_with = "only")]
+    pub(crate) structure: bool,
     /// Compute no further than this
     #[arg(long)]
     pub(crate) only: Option<Only>,
@@ -166,6 +173,20 @@ pub(crate) struct AnalyzeArgs {
     pub(crate) construction: ConstructionArgs,
     #[command(flatten)]
     pub(crate) steps: StepArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct WordsArgs {
+    pub(crate) source: String,
+    /// The weight of the vectors
+    #[arg(long, value_name = "W")]
+    pub(crate) weight: usize,
+    /// List the shadow's vectors
+    #[arg(long)]
+    pub(crate) shadow: bool,
+    /// List one vector of each orbit of the group, followed by the orbit's size
+    #[arg(long)]
+    pub(crate) orbits: bool,
 }
 
 #[derive(Args)]

@@ -25,9 +25,11 @@ mod search;
 mod signals;
 mod source;
 mod spaces;
+mod structure;
 mod summary;
 mod text;
 mod verify;
+mod words;
 
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
@@ -42,6 +44,7 @@ fn run(cli: Cli) -> Result {
     match cli.command {
         Command::Analyze(args) => analyze::run(&args, common),
         Command::Verify { sources, format, strict } => verify::run(&sources, format, strict, common),
+        Command::Words(args) => words::run(&args, common),
         Command::Equivalent { first, second } => equivalent::run([&first, &second], common),
         Command::Search(args) => search::run(spaces::drawn(&args)?, &args.options, None, common),
         Command::Census(args) => search::run(spaces::census(&args)?, &args.options, args.format, common),

@@ -113,6 +113,34 @@ pub(crate) fn all(source: &str) -> Result<(Vec<Loaded>, Result)> {
     all_in(open(source)?)
 }
 
+/// The codes of several sources, in order. One that cannot be read is reported, and does not lose the others.
+pub(crate) fn of_each(sources: &[String]) -> Result<(Vec<Loaded>, Result)> {
+    if let [only] = sources {
+        return all(only);
+    }
+    let (mut codes, mut failures) = (Vec::new(), 0);
+    for source in sources {
+        let (own, ending) = all(source).unwrap_or_else(|failure| (Vec::new(), Err(failure)));
+        match ending {
+            Err(Failure::Input(cause)) => {
+                warn(cause);
+                failures += 1;
+            }
+            other => other?,
+        }
+        let is_alone = own.len() == 1;
+        codes.extend(own.into_iter().map(|mut loaded| {
+            if loaded.name.is_empty() && Path::new(source).exists() {
+                let line = loaded.origin.split(':').next().filter(|_| !is_alone);
+                loaded.name = line.map_or_else(|| source.clone(), |line| format!("{source}, {line}"));
+            }
+            loaded
+        }));
+    }
+    let message = format!("{failures} of the {} sources could not be read in full", sources.len());
+    Ok((codes, if failures == 0 { Ok(()) } else { Err(Failure::Input(message)) }))
+}
+
 pub(crate) fn all_in(opened: Opened) -> Result<(Vec<Loaded>, Result)> {
     let (mut found, prefix) = codes(opened);
     let not_self_dual = found.iter().filter(|found| found.is_not_self_dual()).count();

@@ -13,6 +13,7 @@ mod options;
 mod publishing;
 mod searching;
 mod stopping;
+mod structure;
 mod support;
 mod symmetry;
 mod verifying;

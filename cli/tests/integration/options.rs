@@ -36,6 +36,7 @@ const RUNS: &[&str] = &[
     "merge @/census.jsonl",
     "export @/codes.txt --format json",
     "export @/codes.txt --format gap",
+    "words @/formula.txt --weight 4",
     "catalogue",
     "formulas",
     "formulas group-ring",
@@ -48,7 +49,8 @@ fn samples(option: &str) -> &'static [&'static str] {
         "--json" | "--count" | "--all" | "--walk" | "--build-up" | "--subtract" | "--fresh" | "--check" => &[""],
         "--threads" | "--a" | "--b" | "--c" | "--xi" | "--border" | "--neighbour" | "--standard-neighbour" => &["1"],
         "--extend" | "--lambda" | "--mu" | "--n" | "--sample" => &["3"],
-        "--strict" => &[""],
+        "--strict" | "--structure" | "--shadow" | "--orbits" => &[""],
+        "--weight" => &["8"],
         "--kernel" => &["portable"],
         "--atlas" => &["@/empty"],
         "--only" => &["distance", "weights"],
@@ -92,6 +94,8 @@ fn is_without_visible_effect(run: &str, option: &str) -> bool {
         }
         // Every claim of the paper is checked. Another test shows that an unchecked figure fails.
         "--strict" => run.starts_with("verify"),
+        // A Type II code is its own shadow. Another test lists that of a Type I code.
+        "--shadow" => true,
         // A walk begins as a random search does. Other tests show that it moves on.
         "--walk" => run.ends_with("--distance 6 --candidates 6"),
         // These runs end within their first unit of work, after which the time is first looked at.

@@ -1,0 +1,47 @@
+//! What is inside a code: words, designs, the covering radius and check matrices.
+
+use crate::support::*;
+use serde_json::json;
+
+#[test]
+fn words_are_listed_whole_or_by_orbits() {
+    let octads = run("words golay --weight 8", "").succeeded();
+    assert!(octads.lines().count() == 759 && octads.lines().all(|word| word.matches('1').count() == 8));
+    assert!(run("words golay --weight 8 --orbits", "").succeeded().ends_with(" 759\n"));
+    let code = &json("analyze C54,1", "")[0];
+    let shadow = run("words C54,1 --weight 11 --shadow", "").succeeded();
+    assert_eq!(shadow.lines().count().to_string(), code["shadow"]["11"]);
+    assert_eq!(run("words golay --weight 25", "").status, 2);
+}
+
+#[test]
+fn the_structure_has_designs_and_the_radius_or_its_bounds() {
+    let codes = json("analyze golay C68,1 --structure", "");
+    assert_eq!(
+        (&codes[0]["covering_radius"], &codes[0]["designs"][0]),
+        (&json!(4), &json!({"weight": 8, "t": 5, "lambda": "1"}))
+    );
+    assert!(codes[1]["covering_radius"].is_null() && codes[1]["covering_radius_bounds"].is_array());
+    assert!(run("analyze golay --structure", "").succeeded().contains("form a 5-(24,12,48) design"));
+}
+
+#[test]
+fn json_and_csv_name_the_group() {
+    let golay = &json("analyze golay", "")[0];
+    assert_eq!((&golay["group_name"], &golay["cycle_types"][0]), (&json!("M24"), &json!("23-(1,1)")));
+    assert!(run("export golay --format csv-table", "").succeeded().contains(",\"M24\",\"23-(1,1), "));
+}
+
+#[test]
+fn a_bad_source_does_not_lose_the_others() {
+    let ran = run("analyze e8 no-such-file golay --json", "");
+    assert!(ran.status == 2 && objects(&ran.out).len() == 2 && ran.err.contains("no-such-file"), "{ran:?}");
+}
+
+#[test]
+fn the_quantum_codes_of_e8_and_golay_are_steanes_and_the_quantum_golay_code() {
+    let text = run("export - --format css", "e8\ngolay").succeeded();
+    let blocks =
+        Vec::from_iter(text.split("\n\n").map(|block| (block.split(' ').nth(1).unwrap(), block.lines().count() - 1)));
+    assert_eq!(blocks, [("[[7,1,3]]", 3), ("[[23,1,7]]", 11)]);
+}
